@@ -1,0 +1,43 @@
+package org.huberot.api;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The price of moving a unit of mass over a distance r.
+ *
+ * <p>It is zero at zero and never falls. Implementations are immutable and safe to share between threads.
+ */
+public interface Cost {
+    /** The price at a distance of at least zero. */
+    double value(double distance);
+
+    /** The slope of {@link #value}; at zero and at a kink, the slope on the right. */
+    double derivative(double distance);
+
+    /** Whether the slope never falls. Exact methods on the line, and moving atoms freely, rely on it. */
+    boolean isConvex();
+
+    /**
+     * The cutoff c, if this is exactly the Huber loss: r²/2 up to c and cr − c²/2 beyond. Infinity stands for r²/2 and
+     * zero for r. Solvers then use closed forms instead of searching.
+     */
+    default OptionalDouble huberCutoff() {
+        return OptionalDouble.empty();
+    }
+
+    /** Whether the cost of a displacement is the sum of the costs of its components, as for multiples of r². */
+    default boolean isSeparable() {
+        return false;
+    }
+
+    /** A convex cost from its value and slope. */
+    static Cost convex(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
+        return new FunctionCost(value, derivative, true);
+    }
+
+    /** A cost that is not convex, from its value and slope. */
+    static Cost nonConvex(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
+        return new FunctionCost(value, derivative, false);
+    }
+}

@@ -1,0 +1,55 @@
+package org.huberot.api;
+
+import java.util.stream.IntStream;
+
+/** An immutable probability measure made of finitely many atoms, whose masses sum to one. */
+public sealed interface Measure permits LineMeasure, GridMeasure, PointCloud {
+    /** The number of coordinates of an atom. */
+    int dimension();
+
+    /** The number of atoms. On grids and in point clouds this counts atoms of zero mass too. */
+    int size();
+
+    /** The mass of one atom. */
+    double mass(int atom);
+
+    /** One coordinate of one atom. */
+    double coordinate(int atom, int axis);
+
+    /** A copy of all masses. */
+    double[] masses();
+
+    /** A copy of all coordinates, one row for each atom. */
+    default double[][] points() {
+        double[][] points = new double[size()][dimension()];
+        for (int atom = 0; atom < points.length; atom++) {
+            for (int axis = 0; axis < points[atom].length; axis++) {
+                points[atom][axis] = coordinate(atom, axis);
+            }
+        }
+        return points;
+    }
+
+    /** The atoms of positive mass, ascending. */
+    default int[] support() {
+        return IntStream.range(0, size()).filter(atom -> mass(atom) > 0).toArray();
+    }
+
+    /** The Euclidean distance from an atom of this measure to an atom of another of the same dimension. */
+    default double distance(int atom, Measure other, int otherAtom) {
+        double squares = 0;
+        for (int axis = 0; axis < dimension(); axis++) {
+            double gap = coordinate(atom, axis) - other.coordinate(otherAtom, axis);
+            squares += gap * gap;
+        }
+        if (squares > 1e-290 && squares < Double.POSITIVE_INFINITY) {
+            return Math.sqrt(squares);
+        }
+        // The squares left the range of a double; hypot is slower but does not.
+        double distance = 0;
+        for (int axis = 0; axis < dimension(); axis++) {
+            distance = Math.hypot(distance, coordinate(atom, axis) - other.coordinate(otherAtom, axis));
+        }
+        return distance;
+    }
+}

@@ -1,0 +1,17 @@
+package org.huberot.api;
+
+import java.util.concurrent.CancellationException;
+
+/** Receives progress from long computations and can cancel them. It may be called from any thread. */
+public interface Monitor {
+    /** Ignores progress and never cancels. */
+    Monitor SILENT = (task, fraction) -> {};
+
+    /** Reports that a task is about this far along, from 0 to 1. */
+    void progress(String task, double fraction);
+
+    /** Once this is true, the computation ends with a {@link CancellationException} at its next report. */
+    default boolean isCancelled() {
+        return false;
+    }
+}

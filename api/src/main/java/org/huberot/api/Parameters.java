@@ -1,0 +1,47 @@
+package org.huberot.api;
+
+/** The parameters that plugins of different modules share. A plugin declares those that it reads. */
+public final class Parameters {
+    /** The value of {@link #SOLVER} or {@link #CUTOFF} that leaves the choice to the library. */
+    public static final String AUTO = "auto";
+
+    public static final Parameter<String> ESTIMATOR =
+            Parameter.text("estimator", "How the center is defined.").withDefault("huber");
+
+    public static final Parameter<String> COST =
+            Parameter.text("cost", "The price of moving mass, by distance.").withDefault("huber");
+
+    public static final Parameter<String> SOLVER = Parameter.text(
+                    "solver", "The algorithm; auto picks one that suits the data.")
+            .withDefault(AUTO);
+
+    /** A number or the name of a {@link CutoffRule}. Plugins read the number from {@link Settings#cutoff}. */
+    public static final Parameter<String> CUTOFF = Parameter.text(
+                    "cutoff",
+                    "The distance, in the units of the data, at which the loss turns from quadratic to linear.",
+                    "a number of at least 0, inf, or the name of a rule such as auto",
+                    text -> Parameter.parseNumber(text).map(value -> value >= 0).orElse(Names.isValid(text)))
+            .withDefault(AUTO);
+
+    public static final Parameter<Double> TOLERANCE = Parameter.positive(
+                    "tolerance", "An iteration stops when its residual is below this.")
+            .withDefault(1e-7);
+
+    public static final Parameter<Integer> MAX_ITERATIONS = Parameter.integer(
+                    "max-iterations", "An iteration gives up after this many steps.", 1)
+            .withDefault(20_000);
+
+    public static final Parameter<Integer> THREADS = Parameter.integer(
+            "threads", "How many threads to use (default: all cores). Results do not depend on it.", 1);
+
+    public static final Parameter<Double> EPSILON =
+            Parameter.positive("epsilon", "The strength of entropic smoothing, in units of the cost.");
+
+    public static final Parameter<Boolean> DEBIAS =
+            Parameter.flag("debias", "Remove the blur that entropic smoothing adds.");
+
+    public static final Parameter<Integer> SEED =
+            Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);
+
+    private Parameters() {}
+}

@@ -1,0 +1,22 @@
+package org.huberot.api;
+
+import java.util.List;
+
+/**
+ * Something that users choose by name.
+ *
+ * <p>A plugin is a public class with a public constructor without arguments, listed in {@code META-INF/services} under
+ * the interface of its kind. One instance serves all threads, so it keeps no state between calls.
+ */
+public interface Plugin {
+    /** Lower-case words joined by hyphens, unique within the plugin's kind. */
+    String name();
+
+    /** One line for help texts. */
+    String description();
+
+    /** The settings that it reads. Each becomes a command-line option and is checked before any work. */
+    default List<Parameter<?>> parameters() {
+        return List.of();
+    }
+}

@@ -1,0 +1,145 @@
+package org.huberot.api;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The plugins that {@link ServiceLoader} found, by kind and name. Immutable. */
+public final class Plugins {
+    private static final List<Class<? extends Plugin>> KINDS =
+            List.of(Estimator.class, CostFamily.class, CutoffRule.class, BarycenterSolver.class, TransportSolver.class);
+
+    private final List<Plugin> plugins;
+
+    private Plugins(List<Plugin> plugins) {
+        this.plugins =
+                plugins.stream().sorted(Comparator.comparing(Plugin::name)).toList();
+        for (Class<? extends Plugin> kind : KINDS) {
+            Map<String, Plugin> seen = new HashMap<>();
+            for (Plugin plugin : all(kind)) {
+                Plugin rival = seen.put(plugin.name(), plugin);
+                if (rival != null) {
+                    throw new InvalidInputException("the " + noun(kind) + " '" + plugin.name()
+                            + "' is defined twice, by " + origin(rival.getClass()) + " and by "
+                            + origin(plugin.getClass()) + "; remove or rename one");
+                }
+            }
+        }
+    }
+
+    /** The plugins on the class path of this library. */
+    public static Plugins load() {
+        return load(Plugins.class.getClassLoader());
+    }
+
+    /** The plugins that a class loader sees. A broken plugin, or two of one kind and name, is an error. */
+    public static Plugins load(ClassLoader loader) {
+        List<Plugin> found = new ArrayList<>();
+        for (Class<? extends Plugin> kind : KINDS) {
+            try {
+                ServiceLoader.load(kind, loader).stream()
+                        .filter(provider -> found.stream().noneMatch(plugin -> plugin.getClass() == provider.type()))
+                        .forEach(provider -> found.add(instantiate(provider)));
+            } catch (ServiceConfigurationError | LinkageError e) {
+                throw new InvalidInputException("cannot load a " + noun(kind) + " plugin: " + e.getMessage(), e);
+            }
+        }
+        return new Plugins(found);
+    }
+
+    private static Plugin instantiate(ServiceLoader.Provider<? extends Plugin> provider) {
+        try {
+            Plugin plugin = provider.get();
+            Names.requireValid(plugin.name());
+            Objects.requireNonNull(plugin.description(), "its description is null");
+            plugin.parameters().forEach(Objects::requireNonNull);
+            return plugin;
+        } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+            throw new InvalidInputException(
+                    "the plugin " + origin(provider.type()) + " is broken: "
+                            + Objects.requireNonNullElse(e.getCause(), e),
+                    e);
+        }
+    }
+
+    /** These plugins and one more, for programs that define their own without a service file. */
+    public Plugins with(Plugin plugin) {
+        return new Plugins(Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
+    }
+
+    /** The interfaces under which plugins are looked up. */
+    public static List<Class<? extends Plugin>> kinds() {
+        return KINDS;
+    }
+
+    /** A kind in words, such as {@code barycenter solver}. */
+    public static String noun(Class<? extends Plugin> kind) {
+        return kind == CostFamily.class
+                ? "cost"
+                : kind.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+    }
+
+    /** All plugins of a kind, sorted by name. */
+    public <T extends Plugin> List<T> all(Class<T> kind) {
+        return plugins.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** One plugin, or an {@link InvalidInputException} that lists the known names. */
+    public <T extends Plugin> T get(Class<T> kind, String name) {
+        List<T> known = all(kind);
+        return known.stream()
+                .filter(plugin -> plugin.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> Names.unknown(
+                        noun(kind), name, known.stream().map(Plugin::name).toList()));
+    }
+
+    /** Refuses settings that no plugin declares, and values that no plugin of those that declare them accepts. */
+    public void check(Settings settings) {
+        Map<String, List<Parameter<?>>> declared = Stream.concat(
+                        Stream.<Parameter<?>>of(
+                                Parameters.ESTIMATOR,
+                                Parameters.COST,
+                                Parameters.SOLVER,
+                                Parameters.THREADS,
+                                Parameters.SEED),
+                        plugins.stream().flatMap(plugin -> plugin.parameters().stream()))
+                .distinct()
+                .collect(Collectors.groupingBy(Parameter::name, TreeMap::new, Collectors.toList()));
+        settings.asText().forEach((name, text) -> {
+            List<Parameter<?>> readers = declared.get(name);
+            if (readers == null) {
+                throw Names.unknown("setting", name, declared.keySet());
+            }
+            if (readers.stream().noneMatch(reader -> reader.accepts(text))) {
+                throw readers.get(0).complaint(text);
+            }
+        });
+        requireKnown(Estimator.class, settings, Parameters.ESTIMATOR);
+        requireKnown(CostFamily.class, settings, Parameters.COST);
+        if (settings.findCutoff().isEmpty()) {
+            requireKnown(CutoffRule.class, settings, Parameters.CUTOFF);
+        }
+    }
+
+    private void requireKnown(Class<? extends Plugin> kind, Settings settings, Parameter<String> choice) {
+        if (settings.has(choice.name())) {
+            get(kind, settings.get(choice));
+        }
+    }
+
+    private static String origin(Class<?> type) {
+        var source = type.getProtectionDomain().getCodeSource();
+        return type.getName()
+                + (source == null ? "" : " in " + source.getLocation().getPath());
+    }
+}

@@ -1,0 +1,120 @@
+package org.huberot.api;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable values of {@link Parameter}s, by name. They are held as text and checked when read. */
+public final class Settings {
+    /** No values, so every parameter has its default. */
+    public static final Settings NONE = new Settings(new TreeMap<>());
+
+    private final SortedMap<String, String> values;
+
+    private Settings(SortedMap<String, String> values) {
+        this.values = Collections.unmodifiableSortedMap(values);
+    }
+
+    /** A copy with one value set. */
+    public <T> Settings with(Parameter<T> parameter, T value) {
+        return with(parameter.name(), parameter.parse(Parameter.format(value)));
+    }
+
+    /** A copy with one value set by name, from text, a number, a boolean, an enum or a list of numbers. */
+    public Settings with(String name, Object value) {
+        SortedMap<String, String> copy = new TreeMap<>(values);
+        copy.put(name, Parameter.format(value));
+        return new Settings(copy);
+    }
+
+    /** A copy in which the other's values are added and take precedence. */
+    public Settings with(Settings other) {
+        SortedMap<String, String> copy = new TreeMap<>(values);
+        copy.putAll(other.values);
+        return new Settings(copy);
+    }
+
+    /** A copy with a numeric cutoff. */
+    public Settings withCutoff(double cutoff) {
+        return with(Parameters.CUTOFF, Parameter.format(cutoff));
+    }
+
+    /** A copy in which a parameter is back at its default. */
+    public Settings without(Parameter<?> parameter) {
+        SortedMap<String, String> copy = new TreeMap<>(values);
+        copy.remove(parameter.name());
+        return new Settings(copy);
+    }
+
+    /** Whether a value of this name was given. */
+    public boolean has(String name) {
+        return values.containsKey(name);
+    }
+
+    /** The given value, else the default, else nothing. */
+    public <T> Optional<T> find(Parameter<T> parameter) {
+        return Optional.ofNullable(values.get(parameter.name()))
+                .or(parameter::defaultText)
+                .map(parameter::parse);
+    }
+
+    /** The given value, else the default, else an {@link InvalidInputException}. */
+    public <T> T get(Parameter<T> parameter) {
+        return find(parameter)
+                .orElseThrow(
+                        () -> new InvalidInputException(parameter.name() + " is needed: give " + parameter.expected()));
+    }
+
+    /** The cutoff if it is a number, or nothing while it still names a rule. */
+    public OptionalDouble findCutoff() {
+        return Parameter.parseNumber(get(Parameters.CUTOFF)).stream()
+                .mapToDouble(Double::doubleValue)
+                .findAny();
+    }
+
+    /** The cutoff, which must be a number by now. */
+    public double cutoff() {
+        return findCutoff()
+                .orElseThrow(() -> new InvalidInputException(
+                        "cutoff must be a number here, but is '" + get(Parameters.CUTOFF) + "'"));
+    }
+
+    /** The number of threads that a computation may use. */
+    public int threads() {
+        return find(Parameters.THREADS).orElseGet(Runtime.getRuntime()::availableProcessors);
+    }
+
+    /** Only these parameters, with defaults filled in: what a result records as used. */
+    public Settings resolve(List<? extends Parameter<?>> parameters) {
+        SortedMap<String, String> used = new TreeMap<>();
+        for (Parameter<?> parameter : parameters) {
+            find(parameter).ifPresent(value -> used.put(parameter.name(), Parameter.format(value)));
+        }
+        return new Settings(used);
+    }
+
+    /** The given values as text, sorted by name. */
+    public Map<String, String> asText() {
+        return values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && values.equals(settings.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return values.toString();
+    }
+}

@@ -1,0 +1,22 @@
+package org.huberot.api;
+
+import java.util.Optional;
+
+/**
+ * What barycenter and transport solvers have in common.
+ *
+ * @param <P> the problem
+ * @param <R> its result
+ */
+public interface Solver<P, R> extends Plugin {
+    /** Why this solver does not take the problem, or nothing if it does. */
+    Optional<String> refusal(P problem, Settings settings);
+
+    /** Among the solvers that take a problem, {@code auto} picks the highest priority. Built-in ones are above zero. */
+    default int priority(P problem, Settings settings) {
+        return 0;
+    }
+
+    /** Solves a problem that was not refused. Running out of iterations is a result that says so, not an exception. */
+    R solve(P problem, Context context);
+}

@@ -1,0 +1,132 @@
+package org.huberot.api;
+
+import java.util.function.Supplier;
+
+/** The solution of a {@link TransportProblem}. Immutable. */
+public final class Transport {
+    private final TransportProblem problem;
+    private final double cost;
+    private final Plan plan;
+    private final Supplier<double[]> targetPotential;
+    private final Convergence convergence;
+    private final Settings settings;
+
+    private Transport(
+            TransportProblem problem,
+            double cost,
+            Plan plan,
+            Supplier<double[]> targetPotential,
+            Convergence convergence,
+            Settings settings) {
+        if (Double.isNaN(cost)) {
+            throw new IllegalStateException("a transport cost is NaN");
+        }
+        this.problem = problem;
+        this.cost = cost;
+        this.plan = plan;
+        this.targetPotential = targetPotential;
+        this.convergence = convergence;
+        this.settings = settings;
+    }
+
+    /**
+     * A result.
+     *
+     * @param targetPotential makes a fresh array with the dual potential at each atom of the target; values at atoms
+     *     without mass are ignored
+     */
+    public static Transport of(
+            TransportProblem problem,
+            double cost,
+            Plan plan,
+            Supplier<double[]> targetPotential,
+            Convergence convergence,
+            Settings settings) {
+        return new Transport(problem, cost, plan, targetPotential, convergence, settings);
+    }
+
+    public TransportProblem problem() {
+        return problem;
+    }
+
+    /** The transport cost T; infinite if it is beyond the range of a double. */
+    public double cost() {
+        return cost;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Convergence convergence() {
+        return convergence;
+    }
+
+    /** The settings that were used, with defaults and {@code auto} resolved. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /**
+     * The dual potential f at each atom of the source. It and {@link #targetPotential} g are c-transforms, so f + g never
+     * exceeds the cost, and ∫f + ∫g is a lower bound on the unregularised T that an exact solver attains.
+     */
+    public double[] sourcePotential() {
+        return cTransform(problem.target(), targetPotential.get(), problem.source(), problem.cost());
+    }
+
+    /** The dual potential g at each atom of the target. */
+    public double[] targetPotential() {
+        return cTransform(problem.source(), sourcePotential(), problem.target(), problem.cost());
+    }
+
+    /** At each atom x of {@code onto}, the least cost(‖x − y‖) − potential(y) over the atoms y with mass of {@code from}. */
+    public static double[] cTransform(Measure from, double[] potential, Measure onto, Cost cost) {
+        Masses.requireSameCount(from.size(), "atoms", potential.length, "potential values");
+        int[] support = from.support();
+        double[] transform = new double[onto.size()];
+        for (int x = 0; x < transform.length; x++) {
+            double least = Double.POSITIVE_INFINITY;
+            for (int y : support) {
+                least = Math.min(least, cost.value(onto.distance(x, from, y)) - potential[y]);
+            }
+            if (!Double.isFinite(least)) {
+                throw new InvalidInputException("the potentials are beyond the range of a double; rescale the data");
+            }
+            transform[x] = least;
+        }
+        return transform;
+    }
+
+    /** For each atom of the source, the mean of the places where its mass goes. An atom without mass stays put. */
+    public double[][] barycentricMap() {
+        Measure source = problem.source();
+        double[][] images = source.points();
+        double[] sent = new double[source.size()];
+        plan.forEach((from, to, mass) -> {
+            sent[from] += mass;
+            for (int axis = 0; axis < images[from].length; axis++) {
+                double share = mass / sent[from];
+                images[from][axis] = (1 - share) * images[from][axis]
+                        + share * problem.target().coordinate(to, axis);
+            }
+        });
+        return images;
+    }
+
+    /** The share of mass that moves farther than a distance, such as the cutoff. */
+    public double shareMovedBeyond(double distance) {
+        Masses.Sum share = new Masses.Sum();
+        plan.forEach((from, to, mass) -> {
+            if (problem.source().distance(from, problem.target(), to) > distance) {
+                share.add(mass);
+            }
+        });
+        return Math.min(1, share.value());
+    }
+
+    /** A copy that also records these settings. */
+    public Transport withSettings(Settings more) {
+        return new Transport(problem, cost, plan, targetPotential, convergence, settings.with(more));
+    }
+}
