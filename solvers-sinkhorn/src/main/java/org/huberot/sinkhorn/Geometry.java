@@ -1,0 +1,54 @@
+package org.huberot.sinkhorn;
+
+import org.huberot.api.Cost;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Measure;
+
+/** The costs between the places of a center and the points that inputs may occupy. */
+interface Geometry {
+    /** The number of places. */
+    int size();
+
+    double maxCost();
+
+    /** The 0.9-quantile of the positive entries of the cost matrix. */
+    double typicalCost();
+
+    /** Writes the costs from one point to a range of places at the start of {@code out}. */
+    void costs(int point, int from, int to, double[] out);
+
+    /** The fastest kernel that is accurate at this ε, for inputs on these points. */
+    Kernel kernel(double epsilon, int[][] supports, Machine machine);
+
+    /** The geometry with the atoms of {@code places} as its places and those of {@code points} as its points. */
+    static Geometry between(Measure places, Measure points, Cost cost) {
+        return shareGrid(places, points)
+                ? new GridGeometry(((GridMeasure) places).grid(), cost)
+                : new PointGeometry(places, points, cost);
+    }
+
+    /** The memory that {@link #between} and a kernel take, apart from what grows with the inputs. */
+    static double bytes(Measure places, Measure points) {
+        return Double.BYTES
+                * (shareGrid(places, points)
+                        ? 4 * Math.pow(2, places.dimension()) * places.size()
+                        : 2.0 * places.size() * points.size());
+    }
+
+    /** The cost at a distance, refused if no kernel can be made from it. */
+    static double price(Cost cost, double distance) {
+        double value = cost.value(distance);
+        if (!(value >= 0) || Double.isInfinite(value)) {
+            throw new InvalidInputException("the cost at distance " + distance + " is " + value
+                    + ", but must be finite and not negative; rescale the data");
+        }
+        return value;
+    }
+
+    private static boolean shareGrid(Measure first, Measure second) {
+        return first instanceof GridMeasure one
+                && second instanceof GridMeasure other
+                && one.grid().equals(other.grid());
+    }
+}

@@ -1,0 +1,121 @@
+package org.huberot.sinkhorn;
+
+import java.util.Arrays;
+import org.huberot.api.Cost;
+import org.huberot.api.Grid;
+
+/**
+ * Costs on a grid, which depend only on the offset between two cells and so fit in a table of about 2^d m entries.
+ *
+ * <p>Each cell has a position such that the cost between cells a and b is {@code table[centre + position(a) −
+ * position(b)]}.
+ */
+final class GridGeometry implements Geometry {
+    private final Cost cost;
+    private final double spacing;
+    /** The axes longer than one cell. */
+    private final int[] shape;
+
+    private final int[] positions;
+    private final double[] table;
+    private final int centre;
+    private final double maxCost;
+    private final double[] costFromCorner;
+    private final long[] pairCounts;
+
+    GridGeometry(Grid grid, Cost cost) {
+        this.cost = cost;
+        spacing = grid.spacing();
+        shape = grid.size() == 1
+                ? new int[] {1}
+                : Arrays.stream(grid.shape()).filter(side -> side > 1).toArray();
+        positions = new int[grid.size()];
+        costFromCorner = new double[grid.size()];
+        pairCounts = new long[grid.size()];
+        int tableSize = Arrays.stream(shape).map(side -> 2 * side - 1).reduce(1, Math::multiplyExact);
+        table = new double[tableSize];
+        centre = tableSize / 2;
+        int[] steps = new int[shape.length];
+        for (int cell = 0; cell < positions.length; cell++) {
+            long squares = 0;
+            pairCounts[cell] = 1;
+            for (int axis = shape.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {
+                int index = rest % shape[axis];
+                steps[axis] = index * stride;
+                positions[cell] += steps[axis];
+                squares += (long) index * index;
+                pairCounts[cell] *= (index == 0 ? 1L : 2L) * (shape[axis] - index);
+                rest /= shape[axis];
+                stride *= 2 * shape[axis] - 1;
+            }
+            costFromCorner[cell] = Geometry.price(cost, spacing * Math.sqrt((double) squares));
+            mirror(costFromCorner[cell], steps, 0, centre);
+        }
+        maxCost = Arrays.stream(costFromCorner).max().orElseThrow();
+    }
+
+    private void mirror(double value, int[] steps, int axis, int at) {
+        if (axis == steps.length) {
+            table[at] = value;
+        } else {
+            mirror(value, steps, axis + 1, at + steps[axis]);
+            mirror(value, steps, axis + 1, at - steps[axis]);
+        }
+    }
+
+    @Override
+    public int size() {
+        return positions.length;
+    }
+
+    @Override
+    public double maxCost() {
+        return maxCost;
+    }
+
+    @Override
+    public double typicalCost() {
+        return CostQuantile.of(visitor -> {
+            for (int cell = 0; cell < positions.length; cell++) {
+                visitor.accept(costFromCorner[cell], pairCounts[cell]);
+            }
+        });
+    }
+
+    @Override
+    public void costs(int point, int from, int to, double[] out) {
+        int width = shape[shape.length - 1];
+        for (int cell = from, left = width - from % width; cell < to; cell += left, left = width) {
+            System.arraycopy(
+                    table, centre + positions[cell] - positions[point], out, cell - from, Math.min(left, to - cell));
+        }
+    }
+
+    @Override
+    public Kernel kernel(double epsilon, int[][] supports, Machine machine) {
+        if (cost.isSeparable() && shape.length > 1) {
+            return new SeparableKernel(this, epsilon, supports, machine);
+        }
+        return maxCost / epsilon <= Kernel.PLAIN_RANGE
+                ? new OffsetKernel(this, epsilon, supports, machine)
+                : new StabilisedKernel(this, epsilon, supports, machine);
+    }
+
+    int[] shape() {
+        return shape;
+    }
+
+    int position(int cell) {
+        return positions[cell];
+    }
+
+    /** The costs by offset, with offset zero in the middle. */
+    double[] table() {
+        return table;
+    }
+
+    /** The cost of a move by some cells along one axis. */
+    double axisCost(int cells) {
+        return cost.value(spacing * cells);
+    }
+}

@@ -1,0 +1,76 @@
+package org.huberot.sinkhorn;
+
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Parameter;
+
+/** The one iteration loop: sweeps, accelerated and safeguarded, until the residual is small or the budget is spent. */
+final class ScalingLoop {
+    /** Whether steps are extrapolated. */
+    enum Acceleration {
+        ANDERSON,
+        NONE
+    }
+
+    static final Parameter<Acceleration> ACCELERATION = Parameter.choice(
+                    "acceleration",
+                    "How Sinkhorn's iteration is sped up; none is the plain iteration of the paper.",
+                    Acceleration.class)
+            .withDefault(Acceleration.ANDERSON);
+
+    private static final int REWEIGHING_PERIOD = 256;
+
+    private final Machine machine;
+    private final Context context;
+    private final boolean accelerated;
+
+    ScalingLoop(Machine machine, Context context) {
+        this.machine = machine;
+        this.context = context;
+        accelerated = context.settings().get(ACCELERATION) == Acceleration.ANDERSON;
+    }
+
+    /** Iterates from {@code state}, which ends as the image of the last sweep. The budget is at least one. */
+    Convergence run(Sweep sweep, double[][] state, double tolerance, int budget) {
+        double[][] image = Marginals.zerosLike(state);
+        double[][] fallback = Marginals.zerosLike(state);
+        Anderson anderson = new Anderson(sweep.importance(), machine);
+        boolean extrapolated = false;
+        double best = Double.NEGATIVE_INFINITY;
+        for (int iteration = 1; ; iteration++) {
+            Sweep.Outcome outcome = sweep.apply(state, image);
+            // Written so that a NaN from a wild extrapolation is rejected too.
+            if (extrapolated && !(outcome.merit() >= best - outcome.slack() && outcome.residual() >= 0)) {
+                copy(fallback, state);
+                anderson.restart();
+                extrapolated = false;
+                continue;
+            }
+            boolean converged = outcome.residual() <= tolerance;
+            if (converged || iteration >= budget) {
+                copy(image, state);
+                return new Convergence(converged, iteration, outcome.residual());
+            }
+            context.progress("Sinkhorn", Math.max(0, Math.min(1, Math.log(outcome.residual()) / Math.log(tolerance))));
+            best = extrapolated ? Math.max(best, outcome.merit()) : outcome.merit();
+            // With debiasing the masses that weigh the residuals move, most of all at the start.
+            if (sweep.isDebiased() && (Integer.bitCount(iteration) == 1 || iteration % REWEIGHING_PERIOD == 0)) {
+                anderson = new Anderson(sweep.importance(), machine);
+            }
+            // The last sweep is a plain one, so that it cannot be rejected.
+            if (accelerated && iteration + 1 < budget) {
+                copy(image, fallback);
+                extrapolated = anderson.advance(state, image);
+            } else {
+                copy(image, state);
+                extrapolated = false;
+            }
+        }
+    }
+
+    private static void copy(double[][] from, double[][] to) {
+        for (int block = 0; block < from.length; block++) {
+            System.arraycopy(from[block], 0, to[block], 0, from[block].length);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.huberot.sinkhorn;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.Heap;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.SharedSupport;
+
+/**
+ * The entropic barycenter on a grid or on the points that the inputs list, for any cost.
+ *
+ * <p>The objective that it reports is the cost of the entropic plans without their entropy. That is an upper bound on
+ * Σ λᵢ T(ν, μᵢ), and tends to it as ε falls. See appendix B of Cardoso-Perelló and González-Sanz, <i>Huber–Wasserstein
+ * barycenters for robust distribution-valued data</i>.
+ */
+public final class SinkhornBarycenterSolver implements BarycenterSolver {
+    private static final int ON_COMMON_SUPPORT = 50;
+    private static final int ON_POOLED_SUPPORT = 10;
+
+    @Override
+    public String name() {
+        return "sinkhorn";
+    }
+
+    @Override
+    public String description() {
+        return "Entropic, on a grid or a fixed support, for any cost.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Scalings.PARAMETERS;
+    }
+
+    @Override
+    public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+        Sample sample = problem.sample();
+        Measure places = SharedSupport.of(sample).places();
+        double atoms = sample.measures().stream()
+                .mapToDouble(measure -> measure.support().length)
+                .sum();
+        double doubles = atoms * (2 * Anderson.DEPTH + 10) + (3.0 * sample.size() + 10) * places.size();
+        return Heap.refusal(
+                Geometry.bytes(places, places) + Double.BYTES * doubles,
+                "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
+    }
+
+    @Override
+    public int priority(BarycenterProblem problem, Settings settings) {
+        return SharedSupport.isCommon(problem.sample()) ? ON_COMMON_SUPPORT : ON_POOLED_SUPPORT;
+    }
+
+    @Override
+    public Barycenter solve(BarycenterProblem problem, Context context) {
+        Sample sample = problem.sample();
+        Settings settings = context.settings();
+        SharedSupport shared = SharedSupport.of(sample);
+        Geometry geometry = Geometry.between(shared.places(), shared.places(), problem.cost());
+        double epsilon = Scalings.epsilon(geometry, settings);
+        Marginals inputs = Marginals.of(sample, shared);
+        Center center = Center.free(geometry.size());
+        double[][] start = start(problem, inputs);
+        if (settings.get(Parameters.DEBIAS)) {
+            start = Arrays.copyOf(start, inputs.count() + 1);
+            start[inputs.count()] = new double[geometry.size()];
+        }
+        try (Machine machine = Machine.open(settings)) {
+            Scalings solved = Scalings.solve(inputs, center, geometry, epsilon, start, machine, context);
+            return Barycenter.of(
+                            shared.measure(center.masses),
+                            solved.sweep.transportCost(solved.state),
+                            solved.convergence,
+                            solved.used(epsilon, settings))
+                    .withPotentials(potentials(sample, solved.state, epsilon));
+        }
+    }
+
+    /** Reuses log v as it stands: along a path ε follows the scale of the cost, and so do the potentials. */
+    private static double[][] start(BarycenterProblem problem, Marginals inputs) {
+        double[][] state = Marginals.zerosLike(inputs.masses);
+        int[] weighted = problem.sample().weighted();
+        problem.start()
+                .ifPresent(earlier -> earlier.settings()
+                        .find(Parameters.EPSILON)
+                        .ifPresent(epsilon -> {
+                            for (int k = 0; k < weighted.length; k++) {
+                                Measure measure = problem.sample().measure(weighted[k]);
+                                state[k] = earlier.potential(weighted[k])
+                                        .filter(potential -> potential.length == measure.size())
+                                        .map(potential -> Arrays.stream(measure.support())
+                                                .mapToDouble(atom -> potential[atom] / epsilon)
+                                                .toArray())
+                                        .orElse(state[k]);
+                            }
+                        }));
+        return state;
+    }
+
+    private static double[][] potentials(Sample sample, double[][] state, double epsilon) {
+        double[][] potentials = new double[sample.size()][0];
+        int[] weighted = sample.weighted();
+        for (int k = 0; k < weighted.length; k++) {
+            potentials[weighted[k]] = Marginals.potential(sample.measure(weighted[k]), state[k], epsilon);
+        }
+        return potentials;
+    }
+}

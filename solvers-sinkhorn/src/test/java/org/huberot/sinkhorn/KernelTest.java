@@ -1,0 +1,162 @@
+package org.huberot.sinkhorn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.huberot.api.Cost;
+import org.huberot.api.Grid;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.PointCloud;
+import org.junit.jupiter.api.Test;
+
+/** Every kernel, on both kinds of arithmetic, against the sums written out. */
+class KernelTest {
+    private static final Cost RADIAL = Cost.convex(r -> Math.hypot(r, 0.2) - 0.2, r -> r / Math.hypot(r, 0.2));
+    private static final Cost SQUARE = new Cost() {
+        @Override
+        public double value(double r) {
+            return r * r;
+        }
+
+        @Override
+        public double derivative(double r) {
+            return 2 * r;
+        }
+
+        @Override
+        public boolean isConvex() {
+            return true;
+        }
+
+        @Override
+        public boolean isSeparable() {
+            return true;
+        }
+    };
+
+    @Test
+    void testsRunOnTheVectorArithmetic() {
+        assertThat(Arithmetic.BEST).isNotInstanceOf(ScalarArithmetic.class);
+    }
+
+    @Property(tries = 200, seed = "3")
+    void vectorFunctionsEqualScalarOnesOnAwkwardLengths(@ForAll long seed) {
+        Random random = new Random(seed);
+        int length = 1 + random.nextInt(40);
+        double[] exponents = random.doubles(length, -750, 700)
+                .map(x -> x < -740 ? Double.NEGATIVE_INFINITY : x)
+                .toArray();
+        double[] values = new double[length];
+        double[] logs = new double[length];
+        Arithmetic.BEST.exp(exponents, 0, values, length);
+        Arithmetic.BEST.log(values, 0, logs, length);
+        for (int i = 0; i < length; i++) {
+            assertThat(values[i]).isCloseTo(ScalarArithmetic.exp(exponents[i]), within(3 * Math.ulp(values[i])));
+            assertThat(logs[i]).isCloseTo(ScalarArithmetic.log(values[i]), within(3 * Math.ulp(logs[i])));
+        }
+        assertThat(Arithmetic.BEST.max(logs, length))
+                .isEqualTo(Arrays.stream(logs).max().orElseThrow());
+        assertThat(Arithmetic.BEST.dot(logs, logs, length))
+                .isCloseTo(new ScalarArithmetic().dot(logs, logs, length), withinPercentage(1e-12));
+    }
+
+    @Property(tries = 150, seed = "4")
+    void kernelsEqualTheirDefinitionOnAwkwardShapes(@ForAll long seed) {
+        Random random = new Random(seed);
+        int dimension = 1 + random.nextInt(3);
+        Grid grid = Grid.of(
+                random.ints(dimension, 1, new int[] {150, 20, 7}[dimension - 1]).toArray());
+        Measure cells =
+                GridMeasure.fromMasses(grid, random.doubles(grid.size(), 1, 2).toArray());
+        Measure places = random.nextInt(4) == 0 ? PointCloud.fromSamples(cells.points()) : cells;
+        Cost cost = random.nextBoolean() ? RADIAL : SQUARE;
+        Geometry geometry = Geometry.between(places, places, cost);
+        double epsilon = Math.max(0.1, geometry.maxCost()) / new double[] {5, 999, 30_000}[random.nextInt(3)];
+        int[] all = places.support();
+        int[] support = Arrays.stream(all)
+                .filter(cell -> cell == grid.size() / 2 || random.nextBoolean())
+                .toArray();
+        double spread = random.nextBoolean() ? 30 : 3000;
+        double[] logV = random.doubles(support.length, -spread, spread).toArray();
+        double[] logU = random.doubles(all.length, -spread, spread).toArray();
+
+        for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
+            try (Machine machine = new Machine(arithmetic, new Workers(2))) {
+                Kernel kernel = geometry.kernel(epsilon, new int[][] {support}, machine);
+                double[] atPlaces = new double[all.length];
+                double[] atAtoms = new double[support.length];
+                double[] timesCost = new double[support.length];
+                kernel.spread(0, logV, atPlaces);
+                kernel.gather(0, logU, atAtoms);
+                kernel.gatherCost(0, logU, timesCost);
+                for (int place : all) {
+                    double expected = logSum(IntStream.range(0, support.length)
+                            .mapToDouble(
+                                    k -> logV[k] - cost.value(places.distance(place, places, support[k])) / epsilon));
+                    assertThat(atPlaces[place]).as(kernel.name()).isCloseTo(expected, within(1e-10));
+                }
+                for (int k = 0; k < support.length; k++) {
+                    int atom = support[k];
+                    double[] costs = Arrays.stream(all)
+                            .mapToDouble(place -> cost.value(places.distance(place, places, atom)))
+                            .toArray();
+                    double expected =
+                            logSum(Arrays.stream(all).mapToDouble(place -> logU[place] - costs[place] / epsilon));
+                    assertThat(atAtoms[k]).as(kernel.name()).isCloseTo(expected, within(1e-10));
+                    double meanCost = Arrays.stream(all)
+                            .mapToDouble(
+                                    place -> costs[place] * Math.exp(logU[place] - costs[place] / epsilon - expected))
+                            .sum();
+                    assertThat(Math.exp(timesCost[k] - expected))
+                            .as(kernel.name())
+                            .isCloseTo(meanCost, within(1e-9));
+                }
+            }
+        }
+    }
+
+    @Property(tries = 50, seed = "5")
+    void typicalCostIsTheQuantileOfTheWholeMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        Grid grid = Grid.of(random.ints(1 + random.nextInt(3), 2, 6).toArray());
+        Measure cells =
+                GridMeasure.fromMasses(grid, random.doubles(grid.size(), 1, 2).toArray());
+        double[] sorted = IntStream.range(0, grid.size() * grid.size())
+                .mapToDouble(pair -> RADIAL.value(cells.distance(pair / grid.size(), cells, pair % grid.size())))
+                .filter(cost -> cost > 0)
+                .sorted()
+                .toArray();
+        double position = 0.9 * (sorted.length - 1);
+        int rank = (int) position;
+        double expected = sorted[rank] + (position - rank) * (sorted[rank + 1] - sorted[rank]);
+        assertThat(new GridGeometry(grid, RADIAL).typicalCost()).isCloseTo(expected, within(1e-14));
+        assertThat(new PointGeometry(cells, cells, RADIAL).typicalCost()).isCloseTo(expected, within(1e-14));
+    }
+
+    @Test
+    void failureOnAHelperThreadReachesTheCaller() {
+        try (Workers workers = new Workers(2)) {
+            assertThatThrownBy(() -> workers.forEach(100, index -> Objects.checkIndex(index, 99)))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
+
+    private static double logSum(DoubleStream stream) {
+        double[] logs = stream.toArray();
+        double largest = Arrays.stream(logs).max().orElseThrow();
+        return largest
+                + Math.log(
+                        Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum());
+    }
+}
