@@ -1,0 +1,106 @@
+package org.huberot;
+
+import java.util.Arrays;
+import java.util.List;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Distance;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Measure;
+import org.huberot.api.Monitor;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugins;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.Transport;
+import org.huberot.api.TransportProblem;
+
+/**
+ * Fits centers and solves transport problems. Immutable and safe to share between threads.
+ *
+ * <pre>{@code
+ * Sample sample = Sample.of(LineMeasure.fromSamples(1, 2, 3), LineMeasure.fromSamples(2, 4), LineMeasure.fromSamples(90));
+ * Barycenter fit = HuberOt.huber(1.5).fit(sample);
+ * double median = fit.line().quantile(0.5);
+ * }</pre>
+ *
+ * <p>Settings have the names of the command line's options. Bad data or settings throw {@link InvalidInputException};
+ * an iteration that runs out of steps returns a result that says so.
+ */
+public final class HuberOt {
+    private final Context context;
+
+    private HuberOt(Context context) {
+        this.context = context;
+    }
+
+    /** The Huber barycenter with a cutoff chosen from the data. */
+    public static HuberOt huber() {
+        return using(Plugins.load());
+    }
+
+    /** The Huber barycenter with this cutoff, in the units of the data. Infinity gives the mean and zero the median. */
+    public static HuberOt huber(double cutoff) {
+        return huber().with(Parameters.CUTOFF.name(), cutoff);
+    }
+
+    /** The estimator of this name, such as {@code mean} or {@code median}. */
+    public static HuberOt estimator(String name) {
+        return huber().with(Parameters.ESTIMATOR.name(), name);
+    }
+
+    /** Default settings, with these plugins in place of those on the class path. */
+    public static HuberOt using(Plugins plugins) {
+        return new HuberOt(Context.of(plugins, Settings.NONE));
+    }
+
+    /** A copy with one setting changed, such as {@code with("eta", 0.002)}. The name and value are checked at once. */
+    public HuberOt with(String setting, Object value) {
+        Settings settings = context.settings().with(setting, value);
+        context.plugins().check(settings);
+        return new HuberOt(context.withSettings(settings));
+    }
+
+    /** A copy that holds more distributions for a plugin that asks for them, such as {@code validation} data. */
+    public HuberOt withData(String name, Sample sample) {
+        return new HuberOt(context.withData(name, sample));
+    }
+
+    /** A copy that reports progress and can be cancelled. */
+    public HuberOt withMonitor(Monitor monitor) {
+        return new HuberOt(context.withMonitor(monitor));
+    }
+
+    /** The center of a sample. */
+    public Barycenter fit(Sample sample) {
+        return context.estimate(sample);
+    }
+
+    /** One center for each cutoff, each started from the one before. */
+    public List<Barycenter> path(Sample sample, double... cutoffs) {
+        return context.estimatePath(
+                sample, Arrays.stream(cutoffs).mapToObj(String::valueOf).toList());
+    }
+
+    /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */
+    public Transport transport(Measure source, Measure target) {
+        return context.solve(new TransportProblem(source, target, context.cost()))
+                .withSettings(context.costSettings());
+    }
+
+    /** The distance W₁: exact on the line, and elsewhere as exact as the solver that is picked. */
+    public Distance wasserstein1(Measure first, Measure second) {
+        Transport transport = with(Parameters.COST.name(), "w1").transport(first, second);
+        return new Distance(transport.cost(), transport.convergence().converged());
+    }
+
+    /** The distance W₂, as {@link Context#wasserstein2} computes it. */
+    public Distance wasserstein2(Measure first, Measure second) {
+        return context.wasserstein2(first, second);
+    }
+
+    /** The plugins, settings and monitor, for calling a plugin directly. */
+    public Context context() {
+        return context;
+    }
+}
