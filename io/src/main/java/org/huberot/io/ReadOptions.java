@@ -1,0 +1,144 @@
+package org.huberot.io;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+
+/** The settings of {@link SampleReader}. Each has the name of its command-line option. */
+public final class ReadOptions {
+    /** How a table or array is arranged. */
+    public enum Layout {
+        /** One row for each observation, with an id column. */
+        LONG,
+        /** One row for each distribution and one column for each bin. */
+        WIDE,
+        /** Raw observations, one distribution to a file. */
+        SAMPLES,
+        /** Raw observations, one distribution to a column. */
+        COLUMNS,
+        /** Quantiles with their levels. */
+        QUANTILES
+    }
+
+    /** Where the bins of a wide table lie. */
+    public enum Positions {
+        HEADER,
+        UNIT
+    }
+
+    /** The decimal mark. The other of the two may separate thousands. */
+    public enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    /** What separates cells. {@code NONE} is a single column. */
+    public enum Delimiter {
+        TAB,
+        SEMICOLON,
+        BAR,
+        COMMA,
+        SPACE,
+        NONE
+    }
+
+    public static final Parameter<Layout> LAYOUT =
+            Parameter.choice("layout", "How the table is arranged (default: detected).", Layout.class);
+    public static final Parameter<String> ID = Parameter.text("id", "The column that names the distribution.");
+    public static final Parameter<String> VALUE =
+            Parameter.text("value", "The column of values; several, separated by commas, make point clouds.");
+    public static final Parameter<String> MASS =
+            Parameter.text("mass", "The column with the mass or count of each row.");
+    public static final Parameter<String> LEVEL =
+            Parameter.text("level", "The column of levels in a table of quantiles.");
+    public static final Parameter<String> WEIGHT_COLUMN =
+            Parameter.text("weight-column", "The column with the weight of each distribution.");
+    public static final Parameter<List<Double>> WEIGHTS = Parameter.numbers(
+            "weights",
+            "One weight for each distribution, in order.",
+            "finite numbers of at least 0",
+            weight -> weight >= 0 && Double.isFinite(weight));
+    public static final Parameter<String> BINS = Parameter.text(
+            "bins", "The bin columns of a wide table, as FIRST..LAST.", "FIRST..LAST", text -> text.contains(".."));
+    public static final Parameter<Positions> POSITIONS = Parameter.choice(
+                    "positions", "Where bins lie: as their headers say, or evenly over [0, 1].", Positions.class)
+            .withDefault(Positions.HEADER);
+    public static final Parameter<String> SHEET =
+            Parameter.text("sheet", "The sheet of a workbook, by name or by number from 1.");
+    public static final Parameter<String> ARRAY = Parameter.text("array", "The array to read from an .npz file.");
+    public static final Parameter<Integer> HEADER_ROW =
+            Parameter.integer("header-row", "The row with the column names, or 0 for none (default: detected).", 0);
+    public static final Parameter<Delimiter> DELIMITER =
+            Parameter.choice("delimiter", "What separates cells (default: detected).", Delimiter.class);
+    public static final Parameter<Decimal> DECIMAL =
+            Parameter.choice("decimal", "The decimal mark (default: detected).", Decimal.class);
+    public static final Parameter<String> ENCODING = Parameter.text(
+            "encoding",
+            "The character encoding (default: detected).",
+            "an encoding such as utf-8 or shift_jis",
+            name -> name.matches("\\w[\\w-]*") && Charset.isSupported(name));
+    public static final Parameter<Boolean> NO_COMMENTS =
+            Parameter.flag("no-comments", "Read lines that begin with # as data.");
+    public static final Parameter<String> SELECT = Parameter.text(
+            "select",
+            "The distributions to keep, counted from 0, such as 0-8,15.",
+            "positions and ranges such as 0-8,15",
+            Selection::isValid);
+    public static final Parameter<String> RESIZE = Parameter.text(
+            "resize",
+            "A new grid shape, such as 32x48, or the new longest side. Mass is conserved.",
+            "a size such as 64 or 32x48",
+            text -> text.matches("[1-9]\\d{0,7}([xX][1-9]\\d{0,7}){0,2}"));
+    public static final Parameter<Boolean> INVERT =
+            Parameter.flag("invert", "Take darkness as mass, for dark ink on white.");
+    public static final Parameter<Double> SPACING =
+            Parameter.positive("spacing", "The distance between grid cells (default: the longest axis spans [0, 1]).");
+
+    static final List<Parameter<?>> FOR_TABLES = List.of(
+            ID,
+            VALUE,
+            MASS,
+            LEVEL,
+            WEIGHT_COLUMN,
+            BINS,
+            POSITIONS,
+            SHEET,
+            HEADER_ROW,
+            DELIMITER,
+            DECIMAL,
+            ENCODING,
+            NO_COMMENTS);
+    static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, RESIZE, INVERT, SPACING);
+
+    /** All of the above. */
+    public static final List<Parameter<?>> ALL = Stream.of(
+                    List.<Parameter<?>>of(LAYOUT, WEIGHTS, SELECT), FOR_TABLES, FOR_GRIDS)
+            .flatMap(List::stream)
+            .toList();
+
+    private ReadOptions() {}
+
+    /** Refuses unknown names and bad values. */
+    public static void check(Settings options) {
+        List<String> known = ALL.stream().map(Parameter::name).toList();
+        for (String name : options.asText().keySet()) {
+            if (!known.contains(name)) {
+                throw Names.unknown("reading option", name, known);
+            }
+        }
+        ALL.forEach(options::find);
+    }
+
+    /** Refuses options that would be silently ignored. */
+    static void forbid(Settings options, List<Parameter<?>> useless, String what) {
+        for (Parameter<?> option : useless) {
+            if (options.has(option.name())) {
+                throw new InvalidInputException("--" + option.name() + " does not apply to " + what + "; leave it out");
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.huberot.io;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Sample;
+
+/**
+ * What {@link SampleReader} made of some files.
+ *
+ * @param sample the distributions
+ * @param description how they were read: from which columns, at which positions
+ * @param coordinateNames one name for each dimension
+ * @param warnings everything that was left out or looks wrong
+ */
+public record Reading(Sample sample, String description, List<String> coordinateNames, List<String> warnings) {
+    public Reading {
+        coordinateNames = List.copyOf(coordinateNames);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** The names {@code x}, {@code y}, {@code z}, or numbered ones in higher dimensions. */
+    public static List<String> defaultNames(int dimension) {
+        return dimension <= 3
+                ? List.of("x", "y", "z").subList(0, dimension)
+                : IntStream.rangeClosed(1, dimension)
+                        .mapToObj(axis -> "x" + axis)
+                        .toList();
+    }
+
+    /** One sentence: how many distributions, of what kind, read how. */
+    public String summary() {
+        return sample.size() + (sample.size() == 1 ? " distribution " : " distributions ") + sample.kind() + " ("
+                + description + ")";
+    }
+}

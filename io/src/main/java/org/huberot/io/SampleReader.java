@@ -1,0 +1,121 @@
+package org.huberot.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.huberot.api.Heap;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
+
+/**
+ * Reads distributions from tables, arrays and images. Formats are told from the content, not the file name.
+ *
+ * <pre>{@code
+ * Reading reading = SampleReader.read(List.of(path), Settings.NONE.with(ReadOptions.ID, "station"));
+ * }</pre>
+ */
+public final class SampleReader {
+    private SampleReader() {}
+
+    /** Reads one file or folder, detecting its layout. */
+    public static Reading read(Path path) {
+        return read(List.of(path), Settings.NONE);
+    }
+
+    /**
+     * Reads files and folders; the path {@code -} is standard input.
+     *
+     * @param options values of {@link ReadOptions}
+     * @throws InvalidInputException if a file cannot be read, is damaged or could mean two things
+     */
+    public static Reading read(List<Path> paths, Settings options) {
+        ReadOptions.check(options);
+        if (paths.isEmpty()) {
+            throw new InvalidInputException("no input file was given");
+        }
+        Collected collected = new Collected(options);
+        List<Path> files = files(paths, collected);
+        boolean alone = paths.size() == 1 && !Files.isDirectory(paths.get(0));
+        // Where each file is one distribution, those that are not selected need not be opened.
+        boolean oneEach = !alone && !TableReader.splitsFiles(options);
+        boolean selected = oneEach;
+        for (int position : Selection.of(oneEach ? options : Settings.NONE, files.size())) {
+            Path file = files.get(position);
+            selected |= naming(file, () -> read(file, alone, collected));
+        }
+        if (!selected) {
+            collected.keep(count -> Selection.of(options, count));
+        }
+        return collected.finish(paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+    }
+
+    /** The files that {@link #read} would open for these paths, in order. */
+    public static List<Path> files(List<Path> paths) {
+        return files(paths, new Collected(Settings.NONE));
+    }
+
+    private static List<Path> files(List<Path> paths, Collected collected) {
+        return paths.stream()
+                .flatMap(path -> Files.isDirectory(path)
+                        ? naming(path, () -> Folders.files(path, collected)).stream()
+                        : Stream.of(path))
+                .toList();
+    }
+
+    /** Returns whether the reader has applied the selection itself. */
+    private static boolean read(Path file, boolean alone, Collected collected) throws IOException {
+        try (Source source = Source.of(file)) {
+            if (source.isTable()) {
+                ReadOptions.forbid(collected.options, ReadOptions.FOR_GRIDS, "a table");
+                TableReader.read(source, alone, collected);
+                return false;
+            }
+            ReadOptions.forbid(collected.options, ReadOptions.FOR_TABLES, "an array or image");
+            ArrayReader.read(source, alone, collected);
+            return true;
+        }
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+
+    /** Turns every way in which a file can fail into a message that starts with its name. */
+    private static <T> T naming(Path file, Step<T> step) {
+        String name = file.toString().equals("-") ? "standard input" : file.toString();
+        try {
+            return step.run();
+        } catch (InvalidInputException e) {
+            throw e.at(name);
+        } catch (UncheckedIOException e) {
+            throw new InvalidInputException(name + ": " + explain(Objects.requireNonNull(e.getCause())), e);
+        } catch (IOException e) {
+            throw new InvalidInputException(name + ": " + explain(e), e);
+        } catch (OutOfMemoryError e) {
+            throw new InvalidInputException(name + ": the data do not fit in memory; " + Heap.REMEDY, e);
+        }
+    }
+
+    private static String explain(IOException problem) {
+        if (problem instanceof NoSuchFileException) {
+            return "no such file or folder; check the path";
+        }
+        if (problem instanceof AccessDeniedException) {
+            return "no permission to read it";
+        }
+        if (problem instanceof CharacterCodingException) {
+            return "the text is not valid in its encoding; give the right one with --encoding";
+        }
+        return problem instanceof EOFException
+                ? "the file ends too early; copy or download it again"
+                : "the file is damaged or cannot be read (" + problem.getMessage() + ")";
+    }
+}
