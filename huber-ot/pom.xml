@@ -21,10 +21,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
@@ -37,6 +33,12 @@
     <dependency>
       <groupId>org.huberot</groupId>
       <artifactId>solvers-sinkhorn</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>solvers-exact</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

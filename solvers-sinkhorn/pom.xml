@@ -32,7 +32,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <!-- Compiled apart, because javac 17 always warns about an incubator module and newer compilers
-               cannot see it with a release number. Linter findings are made errors instead. -->
+               cannot see it with a release number. So here alone warnings do not fail the build; errors do. -->
           <execution>
             <id>vector</id>
             <phase>compile</phase>
@@ -56,4 +56,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-classfile</arg>
+                    <arg>${errorprone} ${nullaway}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

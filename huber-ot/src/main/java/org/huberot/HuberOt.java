@@ -1,10 +1,13 @@
 package org.huberot;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Distance;
+import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
 import org.huberot.api.Monitor;
@@ -78,8 +81,15 @@ public final class HuberOt {
 
     /** One center for each cutoff, each started from the one before. */
     public List<Barycenter> path(Sample sample, double... cutoffs) {
-        return context.estimatePath(
-                sample, Arrays.stream(cutoffs).mapToObj(String::valueOf).toList());
+        List<Barycenter> path = new ArrayList<>();
+        context.estimatePath(
+                sample, Arrays.stream(cutoffs).mapToObj(String::valueOf).toList(), path::add);
+        return List.copyOf(path);
+    }
+
+    /** Runs the analysis of this name, such as {@code certificate}, on the estimator that the settings describe. */
+    public Findings analyze(String analysis, Sample sample) {
+        return context.plugins().get(Analysis.class, analysis).analyze(sample, context);
     }
 
     /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */
@@ -88,10 +98,9 @@ public final class HuberOt {
                 .withSettings(context.costSettings());
     }
 
-    /** The distance W₁: exact on the line, and elsewhere as exact as the solver that is picked. */
+    /** The distance W₁, as {@link Context#wasserstein1} computes it. */
     public Distance wasserstein1(Measure first, Measure second) {
-        Transport transport = with(Parameters.COST.name(), "w1").transport(first, second);
-        return new Distance(transport.cost(), transport.convergence().converged());
+        return context.wasserstein1(first, second);
     }
 
     /** The distance W₂, as {@link Context#wasserstein2} computes it. */

@@ -1,6 +1,7 @@
 package org.huberot.api;
+import java.util.Random;
+import java.util.SplittableRandom;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -46,6 +50,11 @@ public final class Context {
     /** A copy with one setting changed. */
     public <T> Context with(Parameter<T> parameter, T value) {
         return withSettings(settings.with(parameter, value));
+    }
+
+    /** A copy for refitting as an earlier fit was made, with the cutoff that it had in place of a rule. */
+    public Context withCutoffOf(Barycenter fit) {
+        return fit.settings().has(Parameters.CUTOFF.name()) ? withCutoff(fit.settings().cutoff()) : this;
     }
 
     /** A copy with a numeric cutoff. */
@@ -98,6 +107,21 @@ public final class Context {
         });
     }
 
+    /**
+     * Runs independent steps on the allowed threads and returns their results in order. Each step gets its index and a
+     * quiet context of one thread.
+     */
+    public <T> List<T> parallel(String task, int count, BiFunction<Integer, Context, T> step) {
+        Context inner = count > 1 ? quiet().with(Parameters.THREADS, 1) : quiet();
+        AtomicInteger done = new AtomicInteger();
+        return Parallel.map(count, settings.threads(), index -> {
+            progress(task, (double) done.get() / count);
+            T result = step.apply(index, inner);
+            done.incrementAndGet();
+            return result;
+        });
+    }
+
     /** The estimator that the settings name. */
     public Estimator estimator() {
         return plugins.get(Estimator.class, settings.get(Parameters.ESTIMATOR));
@@ -146,16 +170,20 @@ public final class Context {
         return estimate(sample, context -> estimator().estimate(sample, context, start));
     }
 
-    /** One fit for each cutoff, a number or the name of a rule, each warm-started from the one before. */
-    public List<Barycenter> estimatePath(Sample sample, List<String> cutoffs) {
+    /** Passes on one fit for each cutoff, a number or the name of a rule, each warm-started from the one before. */
+    public void estimatePath(Sample sample, List<String> cutoffs, Consumer<Barycenter> receiver) {
         List<Context> steps =
                 cutoffs.stream().map(cutoff -> with(Parameters.CUTOFF, cutoff)).toList();
         steps.forEach(step -> plugins.check(step.settings));
-        List<Barycenter> path = new ArrayList<>();
-        for (Context step : steps) {
-            path.add(path.isEmpty() ? step.estimate(sample) : step.estimate(sample, path.get(path.size() - 1)));
+        if (steps.size() > 1 && !estimator().usesCutoff(this)) {
+            throw new InvalidInputException(
+                    "a path of cutoffs needs an estimator and cost that have a cutoff, such as huber");
         }
-        return List.copyOf(path);
+        Barycenter last = null;
+        for (Context step : steps) {
+            last = last == null ? step.estimate(sample) : step.estimate(sample, last);
+            receiver.accept(last);
+        }
     }
 
     private Barycenter estimate(Sample sample, Function<Context, Barycenter> fit) {
@@ -193,10 +221,7 @@ public final class Context {
      * problem, and otherwise from the Sinkhorn divergence, which is zero between equal measures.
      */
     public Distance wasserstein2(Measure first, Measure second) {
-        Context quadratic = quiet().withSettings(settings.resolve(List.of(Parameters.THREADS))
-                .with(Parameters.COST, QUADRATIC)
-                .with(Parameters.DEBIAS, true));
-        Transport transport = quadratic.solve(new TransportProblem(first, second, quadratic.cost()));
+        Transport transport = unsmoothed(QUADRATIC, first, second);
         double[] distance = {Math.sqrt(2 * transport.cost())};
         if (Double.isInfinite(distance[0])) {
             // The squares overflowed, though the distance itself need not.
@@ -207,6 +232,23 @@ public final class Context {
                             distance[0] = Math.hypot(distance[0], Math.sqrt(mass) * first.distance(from, second, to)));
         }
         return new Distance(distance[0], transport.convergence().converged());
+    }
+
+    /** The distance W₁: exact where an exact solver suits the problem, whatever the settings say. */
+    public Distance wasserstein1(Measure first, Measure second) {
+        Transport transport = unsmoothed(W1, first, second);
+        return new Distance(transport.cost(), transport.convergence().converged());
+    }
+
+    private Transport unsmoothed(String cost, Measure first, Measure second) {
+        Context plain = quiet().withSettings(settings.resolve(List.of(Parameters.THREADS)).with(Parameters.COST, cost).with(Parameters.DEBIAS, true));
+        return plain.solve(new TransportProblem(first, second, plain.cost()));
+    }
+
+    /** A generator that depends only on the seed setting and on a number that tells streams apart. */
+    public Random random(long stream) {
+        // Random's algorithms are fixed for all JDKs, but its neighbouring seeds are alike, so they are mixed first.
+        return new Random(new SplittableRandom(new SplittableRandom(settings.get(Parameters.SEED)).nextLong() ^ stream).nextLong());
     }
 
     private <P, S extends Solver<P, ?>> S pick(Class<S> kind, P problem) {

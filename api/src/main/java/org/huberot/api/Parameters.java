@@ -37,8 +37,15 @@ public final class Parameters {
     public static final Parameter<Double> EPSILON =
             Parameter.positive("epsilon", "The strength of entropic smoothing, in units of the cost.");
 
+    public static final Parameter<Double> ETA = Parameter.positive(
+                    "eta", "Sets epsilon, if that is not given, as a share of the 0.9-quantile of the positive costs.")
+            .withDefault(0.006);
+
     public static final Parameter<Boolean> DEBIAS =
             Parameter.flag("debias", "Remove the blur that entropic smoothing adds.");
+
+    public static final Parameter<Double> KEEP = Parameter.number("keep", "The share of the smallest held-out distances that a loss averages (default: 0.85 in cross-validation, else 1).",
+            "a number above 0 and at most 1", share -> share > 0 && share <= 1);
 
     public static final Parameter<Integer> SEED =
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);

@@ -15,8 +15,13 @@ import java.util.stream.Stream;
 
 /** The plugins that {@link ServiceLoader} found, by kind and name. Immutable. */
 public final class Plugins {
-    private static final List<Class<? extends Plugin>> KINDS =
-            List.of(Estimator.class, CostFamily.class, CutoffRule.class, BarycenterSolver.class, TransportSolver.class);
+    private static final List<Class<? extends Plugin>> KINDS = List.of(
+            Estimator.class,
+            CostFamily.class,
+            CutoffRule.class,
+            BarycenterSolver.class,
+            TransportSolver.class,
+            Analysis.class);
 
     private final List<Plugin> plugins;
 

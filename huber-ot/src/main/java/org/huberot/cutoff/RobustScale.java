@@ -45,15 +45,7 @@ record RobustScale(double value, boolean converged) {
                 median.converged() && distances.stream().allMatch(Distance::converged));
     }
 
-    /** A choice of some multiple of the scale. */
-    CutoffChoice times(double multiple, String reason, Settings used) {
-        List<String> warnings = value > 0
-                ? List.of()
-                : List.of(
-                        "most displacements from the median are exactly zero, so their robust scale and the cutoff are 0 and the"
-                                + " center is the median; give a cutoff to average more");
-        return new CutoffChoice(multiple * value, reason, List.of(), warnings, converged, used);
-    }
+    
 
     private static LineMeasure displacements(Sample sample, LineMeasure median) {
         List<LineMeasure> lines = sample.lines();

@@ -12,13 +12,10 @@ import org.huberot.api.Settings;
 
 /** An entropic problem solved at its ε, reached through a falling sequence when ε is small. */
 final class Scalings {
-    static final Parameter<Double> ETA = Parameter.positive(
-                    "eta", "Sets epsilon, if that is not given, as a share of the 0.9-quantile of the positive costs.")
-            .withDefault(0.006);
 
     static final List<Parameter<?>> PARAMETERS = List.of(
             Parameters.EPSILON,
-            ETA,
+            Parameters.ETA,
             Parameters.DEBIAS,
             Parameters.TOLERANCE,
             Parameters.MAX_ITERATIONS,
@@ -44,10 +41,10 @@ final class Scalings {
     }
 
     static double epsilon(Geometry geometry, Settings settings) {
-        if (settings.has(Parameters.EPSILON.name()) && settings.has(ETA.name())) {
+        if (settings.has(Parameters.EPSILON.name()) && settings.has(Parameters.ETA.name())) {
             throw new InvalidInputException("give epsilon or eta, not both");
         }
-        return settings.find(Parameters.EPSILON).orElseGet(() -> settings.get(ETA) * geometry.typicalCost());
+        return settings.find(Parameters.EPSILON).orElseGet(() -> settings.get(Parameters.ETA) * geometry.typicalCost());
     }
 
     /**
@@ -104,7 +101,7 @@ final class Scalings {
     /** The settings that a result records. */
     Settings used(double epsilon, Settings settings) {
         Settings used = settings.resolve(PARAMETERS);
-        return (settings.has(Parameters.EPSILON.name()) ? used.without(ETA) : used)
+        return (settings.has(Parameters.EPSILON.name()) ? used.without(Parameters.ETA) : used)
                 .with(Parameters.EPSILON, epsilon)
                 .with("kernel", sweep.kernelName());
     }

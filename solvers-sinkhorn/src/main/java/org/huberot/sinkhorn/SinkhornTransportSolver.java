@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -23,7 +24,9 @@ import org.huberot.api.TransportSolver;
  * the Sinkhorn divergence (Feydy and others, 2019), which is zero between equal measures.
  */
 public final class SinkhornTransportSolver implements TransportSolver {
+    private static final long MANY_PAIRS = 2_000_000;
     private static final int PRIORITY = 10;
+    private static final int DEBIASED_ON_LARGE_GRIDS = 60;
     private static final int WHEN_SMOOTHING_IS_ASKED_FOR = 200;
 
     @Override
@@ -56,9 +59,12 @@ public final class SinkhornTransportSolver implements TransportSolver {
 
     @Override
     public int priority(TransportProblem problem, Settings settings) {
-        return settings.has(Parameters.EPSILON.name()) || settings.has(Scalings.ETA.name())
-                ? WHEN_SMOOTHING_IS_ASKED_FOR
-                : PRIORITY;
+        if (settings.has(Parameters.EPSILON.name()) || settings.has(Parameters.ETA.name())) {
+            return WHEN_SMOOTHING_IS_ASKED_FOR;
+        }
+        boolean largeGrid = problem.source() instanceof GridMeasure
+                && (long) problem.source().support().length * problem.target().support().length > MANY_PAIRS;
+        return largeGrid && settings.get(Parameters.DEBIAS) ? DEBIASED_ON_LARGE_GRIDS : PRIORITY;
     }
 
     @Override

@@ -1,0 +1,167 @@
+package org.huberot.estimator;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Cost;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+
+/**
+ * Minimises Σ λᵢ ρ_c(W₂(ν, μᵢ)) by taking the mean under weights λᵢ min(1, c / W₂) until they settle.
+ *
+ * <p>For c = 0 the weights are λᵢ / W₂, which is Weiszfeld's iteration for the W₂ median. It needs the step of Vardi
+ * and Zhang (2000) on an input, and the same test tells whether an input that it is nearing is itself the answer.
+ */
+final class Reweighting {
+    static final List<Parameter<?>> PARAMETERS = List.of(Parameters.TOLERANCE, Parameters.MAX_ITERATIONS);
+
+    /** With an exact solver steps are cheap, so the iteration goes on to about this residual. */
+    private static final double POLISHED = 1e-13;
+
+    /** So many steps without a smaller residual end the iteration. */
+    private static final int PATIENCE = 50;
+
+    private final Sample sample;
+    private final Context context;
+    private final double cutoff;
+    private final WeightedMeans means;
+    private final Set<Integer> tested = new HashSet<>();
+
+    Reweighting(Sample sample, Context context, double cutoff) {
+        this.sample = sample;
+        this.context = context;
+        this.cutoff = cutoff;
+        means = new WeightedMeans(sample, context);
+    }
+
+    Barycenter run() {
+        double tolerance = context.settings().get(Parameters.TOLERANCE);
+        int budget = context.settings().get(Parameters.MAX_ITERATIONS);
+        Measure center = Double.isInfinite(cutoff) ? sample.measure(0) : means.start();
+        double[] distances = means.distances(center);
+        double[] weights = weights(center, distances, 1);
+        Barycenter mean = null;
+        double least = Double.POSITIVE_INFINITY;
+        double objective = Double.POSITIVE_INFINITY;
+        for (int iteration = 1, stalled = 0; ; iteration++) {
+            mean = means.mean(weights, mean);
+            Optional<Barycenter> input = cutoff == 0 ? optimalInput(mean, distances, iteration) : Optional.empty();
+            if (input.isPresent()) {
+                return input.get();
+            }
+            double[] before = distances;
+            distances = means.distances(mean.center());
+            weights = weights(mean.center(), distances, 1);
+            double residual = change(before, distances, resolution(mean.center()));
+            double reached = objective(distances);
+            stalled = residual < least || reached < objective * (1 - tolerance * tolerance) ? 0 : stalled + 1;
+            least = Math.min(least, residual);
+            objective = Math.min(objective, reached);
+            boolean exact = mean.convergence().equals(Convergence.EXACT);
+            boolean settled = residual <= tolerance && (!exact || residual <= POLISHED || residual > least);
+            if (settled || iteration >= budget || stalled >= PATIENCE || !mean.converged()) {
+                return finish(mean, distances, new Convergence(residual <= tolerance, iteration, residual));
+            }
+            context.progress("reweighting", Math.max(0, Math.min(1, Math.log(residual) / Math.log(tolerance))));
+        }
+    }
+
+    private double[] weights(Measure center, double[] distances, double pullFactor) {
+        double[] weights = new double[distances.length];
+        double floor = Math.max(
+                cutoff,
+                Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(1));
+        Arrays.setAll(
+                weights,
+                i -> cutoff == 0 && distances[i] == 0
+                        ? 0
+                        : sample.weight(i) * (distances[i] <= floor ? 1 : floor / distances[i]));
+        double held = cutoff > 0
+                ? 0
+                : IntStream.range(0, weights.length)
+                        .filter(i -> distances[i] == 0)
+                        .mapToDouble(sample::weight)
+                        .sum();
+        if (held == 0) {
+            return weights;
+        }
+        // The center is an input: go toward the mean of the others only as far as their pull exceeds its weight.
+        double others = Arrays.stream(weights).sum();
+        double pull = others == 0
+                ? 0
+                : others
+                        / floor
+                        * means.distance(center, means.mean(weights, null).center());
+        double staying = Math.min(1, held / (pullFactor * pull));
+        Arrays.setAll(
+                weights,
+                i -> distances[i] == 0 ? staying * sample.weight(i) / held : (1 - staying) * weights[i] / others);
+        return weights;
+    }
+
+    /** The nearest input, if it is the median. Each input is tested once. */
+    private Optional<Barycenter> optimalInput(Barycenter mean, double[] distances, int iteration) {
+        int nearest = Arrays.stream(sample.weighted())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> distances[i]))
+                .orElseThrow();
+        Measure input = sample.measure(nearest);
+        if (!tested.add(nearest)) {
+            return Optional.empty();
+        }
+        double[] fromInput = means.distances(input);
+        // Where the pull only equals the weight, a whole segment is optimal and the iteration's own point is kept.
+        double[] weights = weights(input, fromInput, 1 + 1e-9);
+        if (IntStream.range(0, weights.length).anyMatch(i -> fromInput[i] > 0 && weights[i] > 0)) {
+            return Optional.empty();
+        }
+        return Optional.of(finish(
+                Barycenter.of(input, 0, Convergence.EXACT, mean.settings()).withInputWeights(weights),
+                fromInput,
+                new Convergence(true, iteration, 0)));
+    }
+
+    /** The mean relative change of the weights, less what rounding the center's position explains. */
+    private double change(double[] before, double[] after, double resolution) {
+        double change = 0;
+        for (int i = 0; i < before.length; i++) {
+            double from = Math.max(before[i], cutoff);
+            double to = Math.max(after[i], cutoff);
+            change += from == to
+                    ? 0
+                    : sample.weight(i) * Math.max(0, Math.abs(from - to) - resolution) / Math.max(from, to);
+        }
+        return change;
+    }
+
+    private static double resolution(Measure center) {
+        return center instanceof LineMeasure line ? 2 * Math.ulp(line.quantile(0.5)) : 0;
+    }
+
+    private double objective(double[] distances) {
+        Cost loss = context.with(Parameters.COST, "huber").withCutoff(cutoff).cost();
+        return IntStream.range(0, distances.length)
+                .mapToDouble(i -> sample.weight(i) * loss.value(distances[i]))
+                .sum();
+    }
+
+    private Barycenter finish(Barycenter mean, double[] distances, Convergence convergence) {
+        Barycenter result = means.result(mean, objective(distances), convergence, PARAMETERS)
+                .withSettings(Settings.NONE.withCutoff(cutoff));
+        return sample.dimension() == 1 || Double.isInfinite(cutoff)
+                ? result
+                : result.withNote("beyond the line this criterion is not convex, so the center is a local optimum");
+    }
+}

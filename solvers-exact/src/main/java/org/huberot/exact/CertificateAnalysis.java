@@ -1,0 +1,99 @@
+package org.huberot.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Analysis;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.Context;
+import org.huberot.api.Cost;
+import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.SharedSupport;
+
+/** How far a center is from the best one on its support, proven by duality and free of entropic smoothing. */
+public final class CertificateAnalysis implements Analysis {
+    private static final Parameter<String> CENTER =
+            Parameter.data("center", "A center to certify in place of the fitted one.");
+
+    @Override
+    public String name() {
+        return "certificate";
+    }
+
+    @Override
+    public String description() {
+        return "Upper and lower bounds on the unregularised objective.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(CENTER);
+    }
+
+    @Override
+    public Findings analyze(Sample sample, Context context) {
+        Barycenter fit = context.estimate(sample);
+        Context priced = context.withSettings(
+                context.settings().with(fit.settings().resolve(List.of(Parameters.COST, Parameters.CUTOFF))));
+        Cost cost = priced.cost();
+        Measure center = context.data(CENTER).map(CertificateAnalysis::only).orElse(fit.center());
+        Bounds bounds = new Bounds(sample, cost, context);
+        Bounds.Upper upper = bounds.upper(center);
+
+        Findings findings = Findings.about(fit)
+                .with("cost", priced.costSettings().get(Parameters.COST))
+                .andConverged(upper.converged());
+        double lower;
+        if (sample.measure(0) instanceof LineMeasure && cost.isConvex()) {
+            lower = priced.withSettings(Settings.NONE)
+                    .solve(BarycenterProblem.of(sample, cost))
+                    .objective();
+            findings = findings.withNote("on the line the lower bound is the exact optimum over all measures");
+        } else {
+            Measure places = places(sample, center);
+            lower = bounds.lower(places, bounds.potentials(upper));
+            if (Arrays.stream(sample.weighted()).allMatch(i -> fit.potential(i).isPresent())) {
+                lower = Math.max(
+                        lower,
+                        bounds.lower(
+                                places,
+                                IntStream.range(0, sample.size())
+                                        .mapToObj(i -> fit.potential(i).orElse(new double[0]))
+                                        .toArray(double[][]::new)));
+            }
+            findings = findings.withNote("no measure on the " + places.size()
+                    + " points of the inputs and the center has an objective below the lower bound");
+        }
+        if (Double.isInfinite(upper.value())) {
+            throw new InvalidInputException("the objective is beyond the range of a double; rescale the data");
+        }
+        double gap = Math.max(0, upper.value() - lower);
+        return findings.with("upper", upper.value())
+                .with("lower", Math.min(lower, upper.value()))
+                .with("gap", gap)
+                .with("relativeGap", gap == 0 ? 0 : gap / upper.value());
+    }
+
+    private static Measure only(Sample given) {
+        if (given.size() != 1) {
+            throw new InvalidInputException("center must hold one distribution, but holds " + given.size());
+        }
+        return given.measure(0);
+    }
+
+    private static Measure places(Sample sample, Measure center) {
+        Measure shared = SharedSupport.of(sample).places();
+        return SharedSupport.of(
+                        Sample.of(PointCloud.fromSamples(shared.points()), PointCloud.fromSamples(center.points())))
+                .places();
+    }
+}

@@ -1,0 +1,125 @@
+package org.huberot.exact;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.huberot.api.Cost;
+
+/** The weighted points to which one atom of a center is sent, and the place that is cheapest for all of them. */
+final class Destinations {
+    private static final int MOST_STEPS = 200;
+    private static final int MOST_HALVINGS = 60;
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private double[][] points = new double[8][];
+    private double[] weights = new double[8];
+    private int count;
+
+    void add(double[] point, double weight) {
+        if (count == weights.length) {
+            points = Arrays.copyOf(points, 2 * count);
+            weights = Arrays.copyOf(weights, 2 * count);
+        }
+        points[count] = point;
+        weights[count++] = weight;
+    }
+
+    /**
+     * Minimises Σ w cost(‖z − y‖) for a convex cost, never doing worse than the start.
+     *
+     * <p>Steps are those of reweighted least squares with weights cost′(r) / r, shortened as Vardi and Zhang (2000) do
+     * on a point where the cost has a kink, and halved until the loss falls.
+     */
+    double[] estimate(double[] start, Cost cost) {
+        double[] place = start;
+        double first = 0;
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double[] move = direction(place, cost);
+            double length = norm(move);
+            first = Math.max(first, length);
+            double[] next = length > NEGLIGIBLE * first ? descend(place, move, cost) : place;
+            if (Arrays.equals(next, place)) {
+                break;
+            }
+            place = next;
+        }
+        // Under a kink the minimum is often on a point, which the steps only approach.
+        double[] reached = place;
+        double[] nearest = Arrays.stream(points, 0, count)
+                .min(Comparator.comparingDouble(point -> distance(point, reached)))
+                .orElse(place);
+        return cost.derivative(0) > 0 && norm(direction(nearest, cost)) == 0 && loss(nearest, cost) < loss(place, cost)
+                ? nearest
+                : place;
+    }
+
+    private double[] direction(double[] place, Cost cost) {
+        double[] pull = new double[place.length];
+        double stiffness = 0;
+        double held = 0;
+        for (int k = 0; k < count; k++) {
+            double distance = distance(points[k], place);
+            if (distance == 0) {
+                held += weights[k] * cost.derivative(0);
+                continue;
+            }
+            double factor = weights[k] * cost.derivative(distance) / distance;
+            stiffness += factor;
+            for (int axis = 0; axis < pull.length; axis++) {
+                pull[axis] += factor * (points[k][axis] - place[axis]);
+            }
+        }
+        double force = norm(pull);
+        double scale = force > held * (1 + NEGLIGIBLE) ? (1 - held / force) / stiffness : 0;
+        Arrays.setAll(pull, axis -> pull[axis] * scale);
+        return pull;
+    }
+
+    /** The slope also shows a fall, by convexity, when a far outlier hides it in the rounding of the loss. */
+    private double[] descend(double[] place, double[] move, Cost cost) {
+        double before = loss(place, cost);
+        double length = 1;
+        for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
+            double[] trial = place.clone();
+            double agreement = 0;
+            for (int axis = 0; axis < trial.length; axis++) {
+                trial[axis] += length * move[axis];
+            }
+            if (loss(trial, cost) < before) {
+                return trial;
+            }
+            double[] onward = direction(trial, cost);
+            for (int axis = 0; axis < trial.length; axis++) {
+                agreement += onward[axis] * move[axis];
+            }
+            if (agreement >= 0) {
+                return trial;
+            }
+        }
+        return place;
+    }
+
+    private double loss(double[] place, Cost cost) {
+        double loss = 0;
+        for (int k = 0; k < count; k++) {
+            loss += weights[k] * cost.value(distance(points[k], place));
+        }
+        return loss;
+    }
+
+    static double distance(double[] first, double[] second) {
+        double squares = 0;
+        for (int axis = 0; axis < first.length; axis++) {
+            squares += (first[axis] - second[axis]) * (first[axis] - second[axis]);
+        }
+        return squares > 1e-290 && squares < 1e290
+                ? Math.sqrt(squares)
+                : IntStream.range(0, first.length)
+                        .mapToDouble(axis -> first[axis] - second[axis])
+                        .reduce(0, Math::hypot);
+    }
+
+    private static double norm(double[] vector) {
+        return distance(vector, new double[vector.length]);
+    }
+}
