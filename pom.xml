@@ -20,7 +20,9 @@
     <module>api</module>
     <module>solvers-1d</module>
     <module>solvers-sinkhorn</module>
+    <module>solvers-exact</module>
     <module>huber-ot</module>
+    <module>robustness</module>
     <module>io</module>
     <module>experiments</module>
   </modules>
@@ -166,13 +168,15 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

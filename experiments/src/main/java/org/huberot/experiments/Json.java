@@ -1,0 +1,92 @@
+package org.huberot.experiments;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.huberot.api.Findings;
+
+/** A JSON object under construction. Infinite numbers become {@code "inf"}, and undefined findings {@code null}. */
+public final class Json {
+    private static final JsonFactory FACTORY =
+            JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+
+    /** Adds text, a number, a boolean, another object, a map, or a list or array of those. */
+    public Json put(String name, Object value) {
+        fields.put(name, value);
+        return this;
+    }
+
+    /** The values of some findings, the columns of their first table, and their other tables by name. */
+    public Json put(Findings findings) {
+        fields.putAll(findings.values());
+        boolean first = true;
+        for (Map.Entry<String, Findings.Table> table : findings.tables().entrySet()) {
+            Json columns = first ? this : new Json();
+            table.getValue()
+                    .columns()
+                    .forEach(column -> columns.put(column, table.getValue().column(column)));
+            if (!first) {
+                put(table.getKey(), columns);
+            }
+            first = false;
+        }
+        return put("converged", findings.converged()).put("notes", findings.notes());
+    }
+
+    /** The object on one line. */
+    public String compact() {
+        return text(false);
+    }
+
+    /** The object indented, with a final line break. */
+    public String pretty() {
+        return text(true) + "\n";
+    }
+
+    private String text(boolean pretty) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = FACTORY.createGenerator(text)) {
+            write(pretty ? out.useDefaultPrettyPrinter() : out, this);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static void write(JsonGenerator out, Object value) throws IOException {
+        if (value instanceof Json object) {
+            write(out, object.fields);
+        } else if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            for (Map.Entry<?, ?> field : map.entrySet()) {
+                out.writeFieldName(String.valueOf(field.getKey()));
+                write(out, field.getValue());
+            }
+            out.writeEndObject();
+        } else if (value instanceof double[] numbers) {
+            write(out, Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof Collection<?> items) {
+            out.writeStartArray();
+            for (Object item : items) {
+                write(out, item);
+            }
+            out.writeEndArray();
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            if (number.isNaN()) {
+                throw new IllegalStateException("a result is NaN");
+            }
+            out.writeString(number > 0 ? "inf" : "-inf");
+        } else {
+            out.writeObject(value.equals(Findings.UNDEFINED) ? null : value);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.huberot.experiments.cli;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.CostFamily;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.Estimator;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.TransportSolver;
+import org.huberot.experiments.Fit;
+import org.huberot.experiments.FitTables;
+import org.huberot.experiments.Json;
+import org.huberot.io.CenterFile;
+import org.huberot.io.Reading;
+
+/** {@code huberot fit}. */
+final class FitCommand implements Command {
+    static final List<Parameter<?>> PARAMETERS =
+            List.of(Parameters.ESTIMATOR, Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS);
+    static final List<Class<? extends Plugin>> KINDS =
+            List.of(Estimator.class, CostFamily.class, CutoffRule.class, BarycenterSolver.class, TransportSolver.class);
+
+    private final Invocation arguments;
+    private final Inputs inputs;
+    private final Context context;
+    private final Estimator estimator;
+    private final Terminal terminal;
+
+    @Inject
+    FitCommand(Invocation arguments, Inputs inputs, Context context, Estimator estimator, Terminal terminal) {
+        this.arguments = arguments;
+        this.inputs = inputs;
+        this.context = context;
+        this.estimator = estimator;
+        this.terminal = terminal;
+    }
+
+    static void declare(Options options) {
+        options.value("--out", "FILE", "Write the center as .csv, .npy or, on a grid, .png.")
+                .json()
+                .inputs(PARAMETERS, KINDS);
+    }
+
+    @Override
+    public int run() {
+        List<String> cutoffs = arguments.cutoffs();
+        Reading reading = inputs.read();
+        Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
+        warnOfOverridden();
+
+        List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context));
+        List<Barycenter> results = fits.stream().map(Fit::result).toList();
+        inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
+        results.forEach(result ->
+                result.cutoffChoice().ifPresent(choice -> choice.warnings().forEach(terminal::warn)));
+        file.ifPresent(centers -> centers.write(results));
+
+        int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
+        if (arguments.has("--json")) {
+            terminal.print(new Json()
+                    .put("fits", fits.stream().map(Fit::json).toList())
+                    .put("input", reading.summary())
+                    .put("ids", reading.sample().ids()));
+        } else {
+            summarise(reading, fits);
+        }
+        return code;
+    }
+
+    /** Results record the cost and cutoff that they had, so these two would not show up as unused. */
+    private void warnOfOverridden() {
+        if (arguments.has("--cutoff") && !estimator.usesCutoff(context)) {
+            terminal.warn("--cutoff has no effect with this estimator, cost and solver");
+        }
+        if (arguments.has("--cost") && !estimator.parameters().contains(Parameters.COST)) {
+            terminal.warn("--cost has no effect with this estimator, cost and solver");
+        }
+    }
+
+    private void summarise(Reading reading, List<Fit> fits) {
+        terminal.print("Read " + reading.summary() + ".");
+        if (reading.sample().dimension() == 1) {
+            terminal.print(FitTables.shapes(fits));
+        }
+        terminal.print(FitTables.computations(fits));
+        terminal.print("");
+        FitTables.remarks(fits, reading.sample()).forEach(terminal::print);
+        terminal.print(arguments
+                .value("--out")
+                .map(path -> "Wrote " + path + ".")
+                .orElse("Give --out FILE to save the result."));
+    }
+}

@@ -1,0 +1,53 @@
+package org.huberot.experiments.cli;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.huberot.api.Names;
+import org.huberot.api.Plugins;
+
+/** The commands, each with the declaration of its options and the class that runs it. */
+enum Verb {
+    FIT("Fit a center, or a path of centers, to some distributions.", FitCommand.class),
+    TRANSPORT("Compute the transport cost between each pair of distributions.", TransportCommand.class),
+    ANALYZE("Find out how far to trust a center.", AnalyzeCommand.class),
+    PLUGINS("List the estimators, costs, solvers and other plugins.", PluginsCommand.class);
+
+    final String description;
+    final Class<? extends Command> command;
+
+    Verb(String description, Class<? extends Command> command) {
+        this.description = description;
+        this.command = command;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    static Verb of(String word) {
+        return Arrays.stream(values())
+                .filter(verb -> verb.word().equals(word))
+                .findAny()
+                .orElseThrow(() -> Names.unknown(
+                        "command", word, Arrays.stream(values()).map(Verb::word).toList()));
+    }
+
+    Options options(Plugins plugins) {
+        Options options = new Options(plugins);
+        options.spec
+                .name("huberot " + word())
+                .usageMessage()
+                .description(description)
+                .abbreviateSynopsis(true)
+                .sortOptions(false)
+                .width(100)
+                .longOptionsMaxWidth(28);
+        switch (this) {
+            case FIT -> FitCommand.declare(options);
+            case TRANSPORT -> TransportCommand.declare(options);
+            case ANALYZE -> AnalyzeCommand.declare(options);
+            case PLUGINS -> PluginsCommand.declare(options);
+        }
+        return options;
+    }
+}
