@@ -1,12 +1,12 @@
 package org.huberot.api;
-import java.util.Random;
-import java.util.SplittableRandom;
 
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -54,7 +54,9 @@ public final class Context {
 
     /** A copy for refitting as an earlier fit was made, with the cutoff that it had in place of a rule. */
     public Context withCutoffOf(Barycenter fit) {
-        return fit.settings().has(Parameters.CUTOFF.name()) ? withCutoff(fit.settings().cutoff()) : this;
+        return fit.settings().has(Parameters.CUTOFF.name())
+                ? withCutoff(fit.settings().cutoff())
+                : this;
     }
 
     /** A copy with a numeric cutoff. */
@@ -241,14 +243,17 @@ public final class Context {
     }
 
     private Transport unsmoothed(String cost, Measure first, Measure second) {
-        Context plain = quiet().withSettings(settings.resolve(List.of(Parameters.THREADS)).with(Parameters.COST, cost).with(Parameters.DEBIAS, true));
+        Context plain = quiet().withSettings(settings.resolve(List.of(Parameters.THREADS))
+                .with(Parameters.COST, cost)
+                .with(Parameters.DEBIAS, true));
         return plain.solve(new TransportProblem(first, second, plain.cost()));
     }
 
     /** A generator that depends only on the seed setting and on a number that tells streams apart. */
     public Random random(long stream) {
         // Random's algorithms are fixed for all JDKs, but its neighbouring seeds are alike, so they are mixed first.
-        return new Random(new SplittableRandom(new SplittableRandom(settings.get(Parameters.SEED)).nextLong() ^ stream).nextLong());
+        return new Random(new SplittableRandom(new SplittableRandom(settings.get(Parameters.SEED)).nextLong() ^ stream)
+                .nextLong());
     }
 
     private <P, S extends Solver<P, ?>> S pick(Class<S> kind, P problem) {

@@ -44,8 +44,11 @@ public final class Parameters {
     public static final Parameter<Boolean> DEBIAS =
             Parameter.flag("debias", "Remove the blur that entropic smoothing adds.");
 
-    public static final Parameter<Double> KEEP = Parameter.number("keep", "The share of the smallest held-out distances that a loss averages (default: 0.85 in cross-validation, else 1).",
-            "a number above 0 and at most 1", share -> share > 0 && share <= 1);
+    public static final Parameter<Double> KEEP = Parameter.number(
+            "keep",
+            "The share of the smallest held-out distances that a loss averages (default: 0.85 in cross-validation, else 1).",
+            "a number above 0 and at most 1",
+            share -> share > 0 && share <= 1);
 
     public static final Parameter<Integer> SEED =
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);

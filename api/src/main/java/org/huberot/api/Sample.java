@@ -57,6 +57,14 @@ public final class Sample {
                 Arrays.stream(positions).mapToDouble(i -> weights[i]).toArray());
     }
 
+    /** The measure of a sample that must hold exactly one, which the message calls by its role. */
+    public Measure only(String role) {
+        if (size() != 1) {
+            throw new InvalidInputException("the " + role + " must be one distribution, but is " + size());
+        }
+        return measure(0);
+    }
+
     /** The positions of the measures that have weight. */
     public int[] weighted() {
         return IntStream.range(0, size()).filter(i -> weights[i] > 0).toArray();

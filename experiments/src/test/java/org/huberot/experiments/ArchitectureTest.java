@@ -24,7 +24,7 @@ class ArchitectureTest {
                 "org.huberot.line.. :",
                 "org.huberot.sinkhorn.. : jdk.incubator.vector org.apache.logging.log4j",
                 "org.huberot.exact.. : org.ojalgo..",
-        "org.huberot.robustness.. : org.hipparchus..",
+                "org.huberot.robustness.. : org.hipparchus..",
                 "org.huberot.io.. : de.siegmar.. ch.randelshofer.. org.dhatim..",
                 "org.huberot org.huberot.cost org.huberot.estimator org.huberot.cutoff : org.hipparchus.."
             })

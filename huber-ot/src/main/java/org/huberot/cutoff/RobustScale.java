@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
-import org.huberot.api.CutoffChoice;
 import org.huberot.api.Distance;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
@@ -44,8 +43,6 @@ record RobustScale(double value, boolean converged) {
                 middle(spread) / NORMAL_QUARTILE,
                 median.converged() && distances.stream().allMatch(Distance::converged));
     }
-
-    
 
     private static LineMeasure displacements(Sample sample, LineMeasure median) {
         List<LineMeasure> lines = sample.lines();

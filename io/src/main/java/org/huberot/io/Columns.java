@@ -1,9 +1,9 @@
 package org.huberot.io;
-import java.util.stream.Collectors;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
@@ -128,9 +128,17 @@ final class Columns {
 
     /** Some text columns for a message, each with a cell that is not a number. */
     String examples(int... columns) {
-        return columns.length == 0 ? "none" : Arrays.stream(columns).limit(8)
-                .mapToObj(column -> name(column) + present(column).filter(cell -> !Numbers.looksNumeric(cell)).findFirst().map(cell -> " with '" + cell + "'").orElse(""))
-                .collect(Collectors.joining(", "));
+        return columns.length == 0
+                ? "none"
+                : Arrays.stream(columns)
+                        .limit(8)
+                        .mapToObj(column -> name(column)
+                                + present(column)
+                                        .filter(cell -> !Numbers.looksNumeric(cell))
+                                        .findFirst()
+                                        .map(cell -> " with '" + cell + "'")
+                                        .orElse(""))
+                        .collect(Collectors.joining(", "));
     }
 
     private IntStream free(int... taken) {

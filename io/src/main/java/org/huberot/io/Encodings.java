@@ -1,5 +1,4 @@
 package org.huberot.io;
-import org.huberot.api.InvalidInputException;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.huberot.api.InvalidInputException;
 
 /** Finds the character encoding of a text file and opens it. */
 final class Encodings {
@@ -54,7 +54,8 @@ final class Encodings {
                 firstBad = firstBad == 0 && line.indexOf(REPLACEMENT) >= 0 ? row : firstBad;
                 valid = valid || line.chars().anyMatch(c -> c > 127 && c != REPLACEMENT);
                 if (valid && firstBad > 0) {
-                    throw new InvalidInputException("row " + firstBad + " is not valid UTF-8 although other text is; correct it, or give --encoding");
+                    throw new InvalidInputException("row " + firstBad
+                            + " is not valid UTF-8 although other text is; correct it, or give --encoding");
                 }
             }
         }

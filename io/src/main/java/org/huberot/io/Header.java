@@ -109,7 +109,8 @@ record Header(List<String> names, long lastRow, boolean present) {
             if (named.isEmpty()) {
                 throw new InvalidInputException(
                         "rows " + first.number() + " and " + text.get(1).number() + " could both be the header, as '"
-                        + text.get(1).filled().limit(5).collect(Collectors.joining(", ")) + "' has no number; correct that row, remove it if it holds units, or give --header-row");
+                                + text.get(1).filled().limit(5).collect(Collectors.joining(", "))
+                                + "' has no number; correct that row, remove it if it holds units, or give --header-row");
             }
             return of(named.get(0), rows);
         }

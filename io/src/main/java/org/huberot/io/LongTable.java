@@ -206,10 +206,10 @@ final class LongTable {
 
     private static InvalidInputException unclear(Table table, String question) {
         Columns columns = table.columns;
-        return new InvalidInputException(
-                "cannot tell " + question + " (text columns: " + columns.examples(columns.textual()) + "; numeric columns: "
-                        + columns.list(columns.numeric())
-                        + "). Give --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row,"
-                        + " --layout wide for one histogram to a row, or --layout columns for one sample to a column");
+        return new InvalidInputException("cannot tell " + question + " (text columns: "
+                + columns.examples(columns.textual()) + "; numeric columns: "
+                + columns.list(columns.numeric())
+                + "). Give --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row,"
+                + " --layout wide for one histogram to a row, or --layout columns for one sample to a column");
     }
 }

@@ -69,7 +69,8 @@ final class TextRows implements Rows {
                             && (line = reader.readLine()) != null; ) {
                 if (line.indexOf(0) >= 0) {
                     throw new InvalidInputException(
-                            "row " + (lines.size() + 1) + " holds a zero byte, so this is damaged text or an unknown format; use CSV, TSV, xlsx, .npy, .npz, IDX, PNG, JPEG, GIF, BMP or TIFF");
+                            "row " + (lines.size() + 1)
+                                    + " holds a zero byte, so this is damaged text or an unknown format; use CSV, TSV, xlsx, .npy, .npz, IDX, PNG, JPEG, GIF, BMP or TIFF");
                 }
                 lines.add(line);
                 data += line.isBlank() || (comments && line.startsWith("#")) ? 0 : 1;

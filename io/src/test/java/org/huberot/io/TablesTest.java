@@ -74,7 +74,9 @@ class TablesTest {
 
     @Test
     void mixedEncodingsAreRefused() {
-        assertThatThrownBy(() -> files.read("id,value\nZ\u00c3\u00bcrich,1\nZ\u00fcrich,2\n".getBytes(StandardCharsets.ISO_8859_1))).hasMessageContaining("row 3 is not valid UTF-8");
+        assertThatThrownBy(() -> files.read(
+                        "id,value\nZ\u00c3\u00bcrich,1\nZ\u00fcrich,2\n".getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageContaining("row 3 is not valid UTF-8");
     }
 
     @Test

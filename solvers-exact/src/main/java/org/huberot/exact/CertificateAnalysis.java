@@ -42,10 +42,10 @@ public final class CertificateAnalysis implements Analysis {
     @Override
     public Findings analyze(Sample sample, Context context) {
         Barycenter fit = context.estimate(sample);
-        Context priced = context.withSettings(
-                context.settings().with(fit.settings().resolve(List.of(Parameters.COST, Parameters.CUTOFF))));
+        Context priced = context.withSettings(context.settings().with(fit.settings()));
         Cost cost = priced.cost();
-        Measure center = context.data(CENTER).map(CertificateAnalysis::only).orElse(fit.center());
+        Measure center =
+                context.data(CENTER).map(given -> given.only(CENTER.name())).orElse(fit.center());
         Bounds bounds = new Bounds(sample, cost, context);
         Bounds.Upper upper = bounds.upper(center);
 
@@ -81,13 +81,6 @@ public final class CertificateAnalysis implements Analysis {
                 .with("lower", Math.min(lower, upper.value()))
                 .with("gap", gap)
                 .with("relativeGap", gap == 0 ? 0 : gap / upper.value());
-    }
-
-    private static Measure only(Sample given) {
-        if (given.size() != 1) {
-            throw new InvalidInputException("center must hold one distribution, but holds " + given.size());
-        }
-        return given.measure(0);
     }
 
     private static Measure places(Sample sample, Measure center) {

@@ -19,7 +19,7 @@ import org.huberot.io.Reading;
 
 /** {@code huberot analyze}. */
 final class AnalyzeCommand implements Command {
-    private static final int MOST_PRINTED = 25;
+    private static final int MOST_PRINTED = 45;
 
     private final Invocation arguments;
     private final Inputs inputs;
@@ -94,13 +94,18 @@ final class AnalyzeCommand implements Command {
     private void summarise(Findings findings) {
         terminal.print("");
         findings.values().forEach((name, value) -> terminal.print(Display.words(name) + ": " + Display.cell(value)));
-        for (Findings.Table table : findings.tables().values()) {
-            terminal.print(new Findings.Table(
-                    table.columns(), table.rows().stream().limit(MOST_PRINTED).toList()));
-            if (table.rows().size() > MOST_PRINTED) {
-                terminal.print("... and " + (table.rows().size() - MOST_PRINTED) + " more rows; --json gives all.");
-            }
-        }
+        findings.tables().values().stream()
+                .findFirst()
+                .filter(table -> !table.rows().isEmpty())
+                .ifPresent(table -> {
+                    terminal.print(new Findings.Table(
+                            table.columns(),
+                            table.rows().stream().limit(MOST_PRINTED).toList()));
+                    if (table.rows().size() > MOST_PRINTED) {
+                        terminal.print("... and " + (table.rows().size() - MOST_PRINTED)
+                                + " more rows; --out and --json give all.");
+                    }
+                });
         if (!findings.notes().isEmpty()) {
             terminal.print("");
             findings.notes().forEach(note -> terminal.print("Note: " + note + "."));

@@ -1,0 +1,125 @@
+package org.huberot.robustness;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Analysis;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Distance;
+import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Sample;
+
+/** How much one more distribution moves the center: by formula where there is one, else by adding it and refitting. */
+public final class InfluenceAnalysis implements Analysis {
+    private static final Parameter<String> CONTAMINANT =
+            Parameter.data("contaminant", "The one distribution whose influence is wanted.");
+    private static final Parameter<Double> CONTAMINATION = Parameter.number(
+            "contamination",
+            "Measure influence by giving the contaminant this share of the weight and refitting.",
+            "a number between 0 and 1",
+            share -> share > 0 && share < 1);
+    private static final List<String> COLUMNS = List.of("levels", "influence", "bound");
+
+    @Override
+    public String name() {
+        return "influence";
+    }
+
+    @Override
+    public String description() {
+        return "How much a contaminant moves the center, and the most that any could.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(CONTAMINANT, CONTAMINATION, Shared.LEVELS);
+    }
+
+    @Override
+    public Findings analyze(Sample given, Context context) {
+        Sample sample = Shared.onLineIfPossible(given);
+        Optional<Measure> contaminant =
+                context.data(CONTAMINANT).map(Shared::onLineIfPossible).map(data -> data.only(CONTAMINANT.name()));
+        Optional<Sample> joined = contaminant.map(measure -> with(sample, measure, 0));
+        Barycenter fit = context.estimate(sample);
+        double[] levels = Shared.levels(context.settings());
+        Optional<Linearisation> formula = context.settings().has(CONTAMINATION.name())
+                ? Optional.empty()
+                : Linearisation.of(joined.orElse(sample), fit, levels, context);
+        if (formula.isEmpty()) {
+            return byRefitting(
+                    sample,
+                    contaminant.orElseThrow(() -> new InvalidInputException(
+                            "this influence is measured by refitting, which needs --contaminant FILE")),
+                    fit,
+                    levels,
+                    context);
+        }
+        Linearisation linear = formula.get();
+        Findings findings = Findings.about(fit)
+                .with("method", "closed form")
+                .with(
+                        "grossErrorSensitivity",
+                        Shared.cell(Arrays.stream(linear.bound).max().orElseThrow()))
+                .withTable(
+                        "influence",
+                        COLUMNS,
+                        IntStream.range(0, levels.length)
+                                .mapToObj(k -> Shared.row(
+                                        levels[k],
+                                        joined.isPresent() ? linear.influence[k][sample.size()] : linear.bound[k],
+                                        linear.bound[k]))
+                                .toList());
+        findings = joined.isPresent()
+                ? findings
+                : findings.withNote(
+                        "with no --contaminant, the influence shown is that of one infinitely far above the center");
+        return linear.hasUndefinedLevel()
+                ? findings.withNote(Shared.UNDEFINED_LEVELS + "; --contamination 0.01 measures it by refitting")
+                : findings;
+    }
+
+    /** Unless a share is given, the contaminant counts as one more input: Tukey's sensitivity curve. */
+    private static Findings byRefitting(
+            Sample sample, Measure contaminant, Barycenter fit, double[] levels, Context context) {
+        double share = context.settings().find(CONTAMINATION).orElse(1.0 / (sample.weighted().length + 1));
+        Barycenter moved = context.withCutoffOf(fit).estimate(with(sample, contaminant, share));
+        Distance shift = context.wasserstein1(fit.center(), moved.center());
+        Findings findings = Findings.about(fit)
+                .with("method", "refitting")
+                .with("contamination", share)
+                .with("meanInfluence", shift.value() / share)
+                .andConverged(moved.converged() && shift.converged())
+                .withNote("the mean influence is the distance W1 by which the center moved, over the contamination");
+        if (sample.dimension() > 1) {
+            return findings.withTable("influence", COLUMNS, List.of());
+        }
+        double[] before = Shared.quantiles(fit, levels);
+        double[] after = Shared.quantiles(moved, levels);
+        return findings.withTable(
+                "influence",
+                COLUMNS,
+                IntStream.range(0, levels.length)
+                        .mapToObj(k -> Shared.row(levels[k], (after[k] - before[k]) / share, Double.NaN))
+                        .toList());
+    }
+
+    private static Sample with(Sample sample, Measure contaminant, double share) {
+        return Sample.of(
+                        Stream.concat(sample.ids().stream(), Stream.of(CONTAMINANT.name()))
+                                .toList(),
+                        Stream.concat(sample.measures().stream(), Stream.of(contaminant))
+                                .toList())
+                .withWeights(DoubleStream.concat(
+                                Arrays.stream(sample.weights()).map(weight -> (1 - share) * weight),
+                                DoubleStream.of(share))
+                        .toArray());
+    }
+}

@@ -1,0 +1,34 @@
+package org.huberot.robustness;
+
+import org.huberot.api.Cost;
+
+/** The score ψ(t) = sign(t) cost′(|t|) of a convex cost. */
+record Score(Cost cost) {
+    double at(double residual) {
+        return residual == 0 ? 0 : Math.signum(residual) * cost.derivative(Math.abs(residual));
+    }
+
+    /** Whether ψ jumps at zero, as the median's does. Its mean slope is then a density, which a sample does not have. */
+    boolean jumps() {
+        return cost.derivative(0) > 0;
+    }
+
+    /** ψ′, by a central difference on the scale of the residuals unless the cost is Huber's. */
+    double slope(double residual, double scale) {
+        if (cost.huberCutoff().isPresent()) {
+            // An input exactly one cutoff away, as at the end of a tie, must not count through rounding.
+            return Math.abs(residual) < cost.huberCutoff().getAsDouble() * (1 - 1e-9) ? 1 : 0;
+        }
+        double step = 1e-6 * Math.max(Math.abs(residual), scale);
+        return (at(residual + step) - at(residual - step)) / (2 * step);
+    }
+
+    /** The supremum of ψ; infinite if it is still growing at the far end of the doubles. */
+    double bound() {
+        if (cost.huberCutoff().isPresent()) {
+            return cost.derivative(Double.POSITIVE_INFINITY);
+        }
+        double far = cost.derivative(1e150);
+        return far <= cost.derivative(1e100) * (1 + 1e-9) ? far : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,62 @@
+package org.huberot.robustness;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+
+/** Redraws the observations within each distribution, for data in which every distribution is itself a sample. */
+final class SecondStage {
+    static final Parameter<Integer> DRAWS = Parameter.integer(
+            "draws",
+            "The observations behind each distribution, for the two-stage bootstrap (default: told from the masses).",
+            1);
+
+    /** The lightest atom is taken to stand for at most this many observations. */
+    private static final int MOST_REPEATS = 1000;
+
+    private static final int MOST_DRAWS = 10_000_000;
+
+    private final IdentityHashMap<Measure, Integer> counts = new IdentityHashMap<>();
+
+    SecondStage(Sample sample, Settings settings) {
+        for (int i : sample.weighted()) {
+            counts.put(
+                    sample.measure(i),
+                    settings.find(DRAWS)
+                            .orElseGet(
+                                    () -> count(sample.measure(i), sample.ids().get(i))));
+        }
+    }
+
+    /** The least number of observations that gives these masses. */
+    private static int count(Measure measure, String id) {
+        double[] masses = measure.masses();
+        double lightest = Arrays.stream(masses).min().orElseThrow();
+        return IntStream.rangeClosed(1, MOST_REPEATS)
+                .mapToDouble(repeats -> Math.rint(repeats / lightest))
+                .filter(count -> count <= MOST_DRAWS
+                        && Arrays.stream(masses)
+                                .allMatch(mass -> Math.abs(mass * count - Math.rint(mass * count)) < 1e-7))
+                .mapToInt(count -> (int) count)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("the masses of '" + id
+                        + "' are not counts, so its number of observations is unknown; give --draws N"));
+    }
+
+    Sample redraw(Sample sample, RandomGenerator random) {
+        return Sample.of(sample.lines().stream()
+                        .map(line -> LineMeasure.fromSamples(random.doubles(Objects.requireNonNull(counts.get(line)))
+                                .map(line::quantile)
+                                .toArray()))
+                        .toList())
+                .withWeights(sample.weights());
+    }
+}

@@ -1,0 +1,67 @@
+package org.huberot.robustness;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+
+/** The parameters and conventions that the analyses have in common. */
+final class Shared {
+    static final Parameter<List<Double>> LEVELS = Parameter.numbers(
+            "levels",
+            "The quantile levels to report (default: 0.05, 0.1, ..., 0.95).",
+            "numbers between 0 and 1",
+            level -> level > 0 && level < 1);
+    static final Parameter<Integer> REPLICATES = Parameter.integer(
+            "replicates", "The number of bootstrap or Monte Carlo draws (default: as suits the analysis).", 10);
+
+    static final String UNDEFINED_LEVELS =
+            "at a level marked undefined no input lies in the smooth part of the loss, so the formula would divide by zero";
+
+    private Shared() {}
+
+    static double[] levels(Settings settings) {
+        return settings.find(LEVELS)
+                .map(levels -> levels.stream().mapToDouble(Double::doubleValue))
+                .orElseGet(() -> IntStream.range(1, 20).mapToDouble(k -> k / 20.0))
+                .toArray();
+    }
+
+    /** Histograms on a grid of dimension one are analysed exactly, as measures on the line. */
+    static Sample onLineIfPossible(Sample sample) {
+        return sample.dimension() == 1 ? Sample.of(sample.ids(), sample.lines()).withWeights(sample.weights()) : sample;
+    }
+
+    /** A row of findings. Inside this package NaN stands for undefined. */
+    static List<Object> row(double... cells) {
+        return Arrays.stream(cells).mapToObj(Shared::cell).toList();
+    }
+
+    static Object cell(double value) {
+        return Double.isNaN(value) ? Findings.UNDEFINED : value;
+    }
+
+    static double[] quantiles(Barycenter fit, double[] levels) {
+        return Arrays.stream(levels).map(fit.line()::quantile).toArray();
+    }
+
+    /** As many inputs as have weight, drawn with replacement; each keeps its weight. */
+    static Sample resample(Sample sample, RandomGenerator random) {
+        int[] inputs = sample.weighted();
+        return sample.select(IntStream.range(0, inputs.length)
+                .map(k -> inputs[random.nextInt(inputs.length)])
+                .toArray());
+    }
+
+    static void requireSeveral(Sample sample, String what) {
+        if (sample.weighted().length < 2) {
+            throw new InvalidInputException(what + " needs at least two distributions with weight");
+        }
+    }
+}

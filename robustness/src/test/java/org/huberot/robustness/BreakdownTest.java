@@ -1,0 +1,81 @@
+package org.huberot.robustness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.huberot.HuberOt;
+import org.huberot.api.Findings;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BreakdownTest {
+    private static Sample clouds(int count) {
+        Random random = new Random(count);
+        return Sample.of(Stream.generate(() -> PointCloud.fromSamples(
+                        Stream.generate(() -> random.doubles(2).toArray())
+                                .limit(5)
+                                .toArray(double[][]::new)))
+                .limit(count)
+                .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 6, 9, 10})
+    void measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(int count) {
+        for (Sample sample : List.of(Models.wobbling(new Random(count), count), clouds(count))) {
+            for (HuberOt method : List.of(
+                    HuberOt.huber(0.5),
+                    HuberOt.estimator("median"),
+                    Models.OUTSIDE.with("cutoff", 0.5).with("max-iterations", 300))) {
+                assertThat(method.analyze("breakdown", sample).number("replaced"))
+                        .isBetween(Math.ceil(count / 2.0), Math.floor(count / 2.0) + 1);
+            }
+            assertThat(HuberOt.estimator("mean").analyze("breakdown", sample).number("breakdownPoint"))
+                    .isEqualTo(1.0 / count);
+        }
+    }
+
+    @Test
+    void trimmedEstimatorBreaksDownJustPastWhatItTrims() {
+        assertThat(HuberOt.estimator("trimmed")
+                        .with("trim", 0.2)
+                        .analyze("breakdown", Models.wobbling(new Random(1), 10))
+                        .number("replaced"))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void gridGetsABiasCurveAndNoBreakdownPoint() {
+        Findings findings = HuberOt.huber(0.2)
+                .analyze("breakdown", Sample.of(Collections.nCopies(3, GridMeasure.fromImage(new double[][] {
+                    {1, 1, 0}, {0, 1, 0}, {0, 0, 0}
+                }))));
+        assertThat(findings.values()).containsEntry("breakdownPoint", Findings.UNDEFINED);
+        assertThat(findings.table("bias").numbers("bias")).hasSize(3).isSorted();
+        assertThat(findings.notes()).anyMatch(note -> note.contains("cannot break down"));
+    }
+
+    @Test
+    void outliersAreRankedAndLocated() {
+        LineMeasure usual = LineMeasure.fromSamples(0, 1, 2, 3);
+        Findings.Table table = HuberOt.huber(1)
+                .analyze("outliers", Sample.of(usual, usual, LineMeasure.fromSamples(0, 1, 2, 23.5)))
+                .table("outliers");
+        assertThat(table.rows().get(0)).containsExactly("3", 10.0, 0.1, 0.25, "above at 0.75-1.00");
+        assertThat(table.rows().get(1)).containsExactly("1", 0.25, 1.0, 0.0, "nowhere");
+
+        PointCloud square = PointCloud.fromSamples(new double[][] {{0, 0}, {0, 1}});
+        Findings clouds = HuberOt.huber(0.5)
+                .analyze(
+                        "outliers", Sample.of(square, PointCloud.fromSamples(new double[][] {{0, 0}, {7, 9}}), square));
+        assertThat(clouds.table("clipped").rows()).containsExactly(List.of("2", 7.0, 9.0, 0.5));
+    }
+}
