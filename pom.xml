@@ -25,6 +25,7 @@
     <module>robustness</module>
     <module>io</module>
     <module>experiments</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -33,6 +34,8 @@
     <build.folder>target</build.folder>
     <log4j.version>2.26.1</log4j.version>
     <hipparchus.version>4.1</hipparchus.version>
+    <!-- "classfile" reports annotations missing from other projects' jars, not from our source. -->
+    <lint>-Xlint:all,-classfile</lint>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.huberot</nullaway>
   </properties>
@@ -199,8 +202,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <!-- "classfile" reports annotations missing from other projects' jars, not from our source. -->
-                    <arg>-Xlint:all,-classfile</arg>
+                    <arg>${lint}</arg>
                     <arg>${errorprone} ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>

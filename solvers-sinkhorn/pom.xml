@@ -74,7 +74,7 @@
                 <id>vector</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-classfile</arg>
+                    <arg>${lint}</arg>
                     <arg>${errorprone} ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>

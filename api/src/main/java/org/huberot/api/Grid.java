@@ -1,11 +1,14 @@
 package org.huberot.api;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A regular grid of square cells, numbered in row-major order. The first cell's centre is the origin. */
-public final class Grid {
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final int[] shape;
     private final int[] strides;
     private final int size;

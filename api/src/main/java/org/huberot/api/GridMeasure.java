@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** A measure on the cells of a {@link Grid}: a histogram, an image or a volume. */
 public final class GridMeasure implements Measure {
+    private static final long serialVersionUID = 1L;
+
     private final Grid grid;
     private final double[] masses;
 

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 
 /** A measure on the real line: distinct ascending atoms of positive mass. */
 public final class LineMeasure implements Measure {
+    private static final long serialVersionUID = 1L;
+
     private final double[] values;
     private final double[] masses;
     private final long[] ends;

@@ -1,9 +1,14 @@
 package org.huberot.api;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
-/** An immutable probability measure made of finitely many atoms, whose masses sum to one. */
-public sealed interface Measure permits LineMeasure, GridMeasure, PointCloud {
+/**
+ * An immutable probability measure made of finitely many atoms, whose masses sum to one.
+ *
+ * <p>Its serialized form is for sending it between JVMs of one version of this library, not for storing it.
+ */
+public sealed interface Measure extends Serializable permits LineMeasure, GridMeasure, PointCloud {
     /** The number of coordinates of an atom. */
     int dimension();
 

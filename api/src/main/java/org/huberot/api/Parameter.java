@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class Parameter<T> {
         /** The path of a file of distributions, which reaches the plugin through {@link Context#data}. */
         DATA
     }
+
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
+    private static final String ONE_OF = "one of ";
 
     private final String name;
     private final String description;
@@ -115,7 +119,7 @@ public final class Parameter<T> {
     /** One of an enum's constants, written in lower case with hyphens. */
     public static <E extends Enum<E>> Parameter<E> choice(String name, String description, Class<E> type) {
         List<E> constants = List.of(type.getEnumConstants());
-        String expected = constants.stream().map(Parameter::format).collect(Collectors.joining(", ", "one of ", ""));
+        String expected = constants.stream().map(Parameter::format).collect(Collectors.joining(", ", ONE_OF, ""));
         return new Parameter<>(
                 name,
                 description,
@@ -170,6 +174,11 @@ public final class Parameter<T> {
         return expected;
     }
 
+    /** The values of a {@link Kind#CHOICE}; empty for other kinds. */
+    public List<String> choices() {
+        return kind == Kind.CHOICE ? List.of(expected.substring(ONE_OF.length()).split(", ", -1)) : List.of();
+    }
+
     /** The default as it would be typed, if there is one. */
     public Optional<String> defaultText() {
         return Optional.ofNullable(fallback).map(Parameter::format);
@@ -178,6 +187,10 @@ public final class Parameter<T> {
     /** Reads a value, or throws an {@link InvalidInputException} that says what is expected. */
     public T parse(String text) {
         return parser.apply(text.strip()).orElseThrow(() -> complaint(text));
+    }
+
+    Optional<T> fallback() {
+        return Optional.ofNullable(fallback);
     }
 
     boolean accepts(String text) {
@@ -199,9 +212,7 @@ public final class Parameter<T> {
             return Optional.of(Double.POSITIVE_INFINITY);
         }
         // Stricter than Double.parseDouble, which also takes NaN, hexadecimal and suffixes such as 1d.
-        return word.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?")
-                ? Optional.of(Double.parseDouble(word) + 0.0)
-                : Optional.empty();
+        return DECIMAL.matcher(word).matches() ? Optional.of(Double.parseDouble(word) + 0.0) : Optional.empty();
     }
 
     static String format(Object value) {

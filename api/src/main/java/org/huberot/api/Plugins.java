@@ -21,7 +21,9 @@ public final class Plugins {
             CutoffRule.class,
             BarycenterSolver.class,
             TransportSolver.class,
-            Analysis.class);
+            Analysis.class,
+            DataSource.class,
+            TaskExecutor.class);
 
     private final List<Plugin> plugins;
 
@@ -90,7 +92,11 @@ public final class Plugins {
     public static String noun(Class<? extends Plugin> kind) {
         return kind == CostFamily.class
                 ? "cost"
-                : kind.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+                : kind == TaskExecutor.class
+                        ? "executor"
+                        : kind.getSimpleName()
+                                .replaceAll("(?<=.)(?=[A-Z])", " ")
+                                .toLowerCase(Locale.ROOT);
     }
 
     /** All plugins of a kind, sorted by name. */

@@ -4,6 +4,8 @@ import java.util.Objects;
 
 /** Weighted points in any dimension, kept in the order given. Points may repeat and may have no mass. */
 public final class PointCloud implements Measure {
+    private static final long serialVersionUID = 1L;
+
     private final int dimension;
     private final double[] coordinates;
     private final double[] masses;

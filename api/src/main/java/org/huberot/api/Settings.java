@@ -20,6 +20,11 @@ public final class Settings {
         this.values = Collections.unmodifiableSortedMap(values);
     }
 
+    /** Values as text by name, such as {@link #asText} gives. */
+    public static Settings of(Map<String, String> values) {
+        return new Settings(new TreeMap<>(values));
+    }
+
     /** A copy with one value set. */
     public <T> Settings with(Parameter<T> parameter, T value) {
         return with(parameter.name(), parameter.parse(Parameter.format(value)));
@@ -58,9 +63,8 @@ public final class Settings {
 
     /** The given value, else the default, else nothing. */
     public <T> Optional<T> find(Parameter<T> parameter) {
-        return Optional.ofNullable(values.get(parameter.name()))
-                .or(parameter::defaultText)
-                .map(parameter::parse);
+        String text = values.get(parameter.name());
+        return text == null ? parameter.fallback() : Optional.of(parameter.parse(text));
     }
 
     /** The given value, else the default, else an {@link InvalidInputException}. */

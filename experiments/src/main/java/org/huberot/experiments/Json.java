@@ -3,6 +3,8 @@ package org.huberot.experiments;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -16,6 +18,9 @@ import org.huberot.api.Findings;
 public final class Json {
     private static final JsonFactory FACTORY =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+    /** A number or boolean that is written exactly as it is spelt. */
+    public record Literal(String text) {}
 
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
@@ -55,7 +60,12 @@ public final class Json {
     private String text(boolean pretty) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = FACTORY.createGenerator(text)) {
-            write(pretty ? out.useDefaultPrettyPrinter() : out, this);
+            write(
+                    pretty
+                            ? out.setPrettyPrinter(
+                                    new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+                            : out,
+                    this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -72,6 +82,8 @@ public final class Json {
                 write(out, field.getValue());
             }
             out.writeEndObject();
+        } else if (value instanceof Literal literal) {
+            out.writeRawValue(literal.text());
         } else if (value instanceof double[] numbers) {
             write(out, Arrays.stream(numbers).boxed().toList());
         } else if (value instanceof Collection<?> items) {

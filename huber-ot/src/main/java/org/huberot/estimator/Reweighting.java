@@ -17,6 +17,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises Σ λᵢ ρ_c(W₂(ν, μᵢ)) by taking the mean under weights λᵢ min(1, c / W₂) until they settle.
@@ -32,6 +33,12 @@ final class Reweighting {
 
     /** So many steps without a smaller residual end the iteration. */
     private static final int PATIENCE = 50;
+
+    /** A residual above this share of the least so far calls for a longer stride, every few steps. */
+    private static final double CRAWL = 0.7;
+
+    private static final int STRIDE_PERIOD = 6;
+    private static final double LONGEST_STRIDE = 4;
 
     private final Sample sample;
     private final Context context;
@@ -51,31 +58,82 @@ final class Reweighting {
         int budget = context.settings().get(Parameters.MAX_ITERATIONS);
         Measure center = Double.isInfinite(cutoff) ? sample.measure(0) : means.start();
         double[] distances = means.distances(center);
-        double[] weights = weights(center, distances, 1);
-        Barycenter mean = null;
+        Step current = step(weights(center, distances, 1), null);
         double least = Double.POSITIVE_INFINITY;
         double objective = Double.POSITIVE_INFINITY;
-        for (int iteration = 1, stalled = 0; ; iteration++) {
-            mean = means.mean(weights, mean);
-            Optional<Barycenter> input = cutoff == 0 ? optimalInput(mean, distances, iteration) : Optional.empty();
+        for (int iteration = 1, stalled = 0, polishing = 0; ; iteration++) {
+            Optional<Barycenter> input =
+                    cutoff == 0 ? optimalInput(current.mean, distances, iteration) : Optional.empty();
             if (input.isPresent()) {
                 return input.get();
             }
-            double[] before = distances;
-            distances = means.distances(mean.center());
-            weights = weights(mean.center(), distances, 1);
-            double residual = change(before, distances, resolution(mean.center()));
-            double reached = objective(distances);
-            stalled = residual < least || reached < objective * (1 - tolerance * tolerance) ? 0 : stalled + 1;
-            least = Math.min(least, residual);
-            objective = Math.min(objective, reached);
-            boolean exact = mean.convergence().equals(Convergence.EXACT);
-            boolean settled = residual <= tolerance && (!exact || residual <= POLISHED || residual > least);
-            if (settled || iteration >= budget || stalled >= PATIENCE || !mean.converged()) {
-                return finish(mean, distances, new Convergence(residual <= tolerance, iteration, residual));
+            double residual = change(distances, current.distances, resolution(current.mean.center()));
+            boolean crawling = residual > CRAWL * least;
+            stalled = residual < least || current.objective < objective ? 0 : stalled + 1;
+            polishing = residual <= tolerance ? polishing + 1 : 0;
+            boolean exact = current.mean.convergence().equals(Convergence.EXACT);
+            boolean settled =
+                    polishing > 0 && (!exact || residual <= POLISHED || residual >= least || polishing > PATIENCE);
+            if (settled || iteration >= budget || stalled >= PATIENCE || !current.mean.converged()) {
+                return finish(
+                        current.mean, current.distances, new Convergence(residual <= tolerance, iteration, residual));
             }
             context.progress("reweighting", Math.max(0, Math.min(1, Math.log(residual) / Math.log(tolerance))));
+            least = Math.min(least, residual);
+            objective = Math.min(objective, current.objective);
+            if (crawling && polishing == 0 && iteration % STRIDE_PERIOD == 0) {
+                current = stride(current);
+            }
+            distances = current.distances;
+            current = step(weights(current.mean.center(), distances, 1), current.mean);
         }
+    }
+
+    /** A weighted mean with its distances to the inputs. */
+    private static final class Step {
+        final Barycenter mean;
+        final double[] distances;
+        final double objective;
+
+        Step(Barycenter mean, double[] distances, double objective) {
+            this.mean = mean;
+            this.distances = distances;
+            this.objective = objective;
+        }
+    }
+
+    private Step step(double[] weights, @Nullable Barycenter earlier) {
+        Barycenter mean = means.mean(weights, earlier);
+        double[] distances = means.distances(mean.center());
+        return new Step(mean, distances, objective(distances));
+    }
+
+    /**
+     * Near half of the weight in each of two groups the criterion is a long flat valley, along which plain steps crawl.
+     * So the change in the logarithms of the weights is multiplied for as long as the criterion falls.
+     */
+    private Step stride(Step from) {
+        List<Double> now = from.mean.inputWeights();
+        double[] next = weights(from.mean.center(), from.distances, 1);
+        double total = Arrays.stream(next).sum();
+        double[] change = IntStream.range(0, next.length)
+                .mapToDouble(i -> now.get(i) > 0 && next[i] > 0 ? Math.log(next[i] / total / now.get(i)) : 0)
+                .toArray();
+        double largest = Arrays.stream(change).map(Math::abs).max().orElseThrow();
+        Step best = from;
+        for (double length = 4; length * largest < LONGEST_STRIDE; length *= 4) {
+            double factor = length;
+            Step trial = step(
+                    IntStream.range(0, next.length)
+                            .mapToDouble(i -> now.get(i) * Math.exp(factor * change[i]))
+                            .toArray(),
+                    best.mean);
+            if (!(trial.objective < best.objective)) {
+                break;
+            }
+            best = trial;
+        }
+        return best;
     }
 
     private double[] weights(Measure center, double[] distances, double pullFactor) {

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The distributions read so far, with everything that the user must be told about them. */
 final class Collected {
-    private record Entry(String id, @Nullable Measure measure, double weight) {}
+    /** What names a distribution. Ids need only differ within a group; the group is empty if there are none. */
+    record Label(String group, String id) {}
+
+    private record Entry(String group, String id, @Nullable Measure measure, double weight) {}
 
     final Settings options;
     final Tally missing = new Tally();
@@ -37,7 +40,11 @@ final class Collected {
 
     /** Adds a distribution; one without a measure had no mass and is left out. */
     void add(String id, @Nullable Measure measure, double weight) {
-        entries.add(new Entry(id, measure, weight));
+        add(new Label("", id), measure, weight);
+    }
+
+    void add(Label label, @Nullable Measure measure, double weight) {
+        entries.add(new Entry(label.group(), label.id(), measure, weight));
     }
 
     void describe(String phrase) {
@@ -88,25 +95,32 @@ final class Collected {
             List<String> names = coordinateNames.size() == sample.dimension()
                     ? coordinateNames
                     : Reading.defaultNames(sample.dimension());
-            return new Reading(sample, String.join("; ", descriptions), names, List.copyOf(warnings));
+            return new Reading(
+                    sample,
+                    String.join("; ", descriptions),
+                    names,
+                    List.copyOf(warnings),
+                    options.has(ReadOptions.GROUP_BY.name())
+                            ? kept.stream().map(Entry::group).toList()
+                            : List.of());
         } catch (InvalidInputException e) {
             throw e.at(origin);
         }
     }
 
     private List<String> distinctIds(List<Entry> kept) {
-        Set<String> ids = new LinkedHashSet<>();
+        Set<Label> ids = new LinkedHashSet<>();
         Map<String, Integer> repeats = new HashMap<>();
         Tally renamed = new Tally();
         for (Entry entry : kept) {
             String id = entry.id();
-            while (!ids.add(id)) {
+            while (!ids.add(new Label(entry.group(), id))) {
                 id = entry.id() + " (" + (1 + repeats.merge(entry.id(), 1, Integer::sum)) + ")";
                 renamed.add(entry::id);
             }
         }
         renamed.warning("kept %s apart by numbering", "repeated id").ifPresent(warnings::add);
-        return List.copyOf(ids);
+        return ids.stream().map(Label::id).toList();
     }
 
     /** Given weights may count the distributions that were left out, or not. */

@@ -20,9 +20,13 @@ final class Columns {
     private final Header header;
     private final List<Row> rows;
 
-    Columns(Header header, List<Row> firstRows) {
+    /** The column of groups, which is never taken for anything else, or {@link #NONE}. */
+    final int group;
+
+    Columns(Header header, List<Row> firstRows, Settings options) {
         this.header = header;
         this.rows = firstRows;
+        group = find(options, ReadOptions.GROUP_BY);
     }
 
     int count() {
@@ -143,7 +147,9 @@ final class Columns {
 
     private IntStream free(int... taken) {
         return IntStream.range(0, count())
-                .filter(column -> !isIndex(column) && Arrays.stream(taken).noneMatch(other -> other == column));
+                .filter(column -> !isIndex(column)
+                        && column != group
+                        && Arrays.stream(taken).noneMatch(other -> other == column));
     }
 
     /** A few bad cells do not make a column text: they must be reported where they stand. */

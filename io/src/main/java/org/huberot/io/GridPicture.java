@@ -1,7 +1,6 @@
 package org.huberot.io;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -33,38 +32,48 @@ public final class GridPicture {
 
     private GridPicture() {}
 
-    /** Writes a PNG with one panel for each measure and, unless there are none, a label under each. */
-    public static void write(List<GridMeasure> measures, List<Double> labels, OutputStream out) throws IOException {
-        List<Cells> panels = measures.stream().map(GridPicture::flatten).toList();
-        double top = panels.stream()
-                .flatMapToDouble(panel -> Arrays.stream(panel.values))
+    /** One RGB picture for each measure, all on one scale. Small grids are enlarged by a whole factor. */
+    public static List<BufferedImage> panels(List<GridMeasure> measures) {
+        List<Cells> planes = measures.stream().map(GridPicture::flatten).toList();
+        double top = planes.stream()
+                .flatMapToDouble(plane -> Arrays.stream(plane.values))
                 .max()
                 .orElseThrow();
-        int[] shape = panels.get(0).shape;
+        return planes.stream()
+                .map(plane -> panel(plane, top, measures.get(0).dimension() == 1))
+                .toList();
+    }
+
+    private static BufferedImage panel(Cells plane, double top, boolean bars) {
+        int[] shape = plane.shape;
         int zoom = Math.max(1, PANEL / Math.max(shape[0], shape[1]));
-        boolean bars = measures.get(0).dimension() == 1;
-        int width = shape[1] * zoom;
         int height = bars ? PANEL / 2 : shape[0] * zoom;
-        int pitch = (labels.isEmpty() ? width : Math.max(width, 9 * 4 * DOT)) + GAP;
-        BufferedImage image = new BufferedImage(
-                panels.size() * pitch - GAP, height + (labels.isEmpty() ? 0 : 9 * DOT), BufferedImage.TYPE_BYTE_GRAY);
-        WritableRaster raster = image.getRaster();
-        fill(raster, 0, 0, image.getWidth(), image.getHeight(), WHITE);
-        for (int k = 0; k < panels.size(); k++) {
-            int left = k * pitch;
-            fill(raster, left, 0, width, height, 0);
-            for (int cell = 0; cell < panels.get(k).values.length; cell++) {
-                double share = panels.get(k).values[cell] / top;
-                int bar = (int) Math.round(share * height);
-                if (bars) {
-                    fill(raster, left + cell * zoom, height - bar, zoom, bar, WHITE);
-                } else {
-                    fill(raster, left + cell % shape[1] * zoom, cell / shape[1] * zoom, zoom, zoom, (int)
-                            Math.round(share * WHITE));
-                }
+        BufferedImage image = new BufferedImage(shape[1] * zoom, height, BufferedImage.TYPE_INT_RGB);
+        for (int cell = 0; cell < plane.values.length; cell++) {
+            double share = plane.values[cell] / top;
+            int bar = (int) Math.round(share * height);
+            if (bars) {
+                fill(image, cell * zoom, height - bar, zoom, bar, WHITE);
+            } else {
+                fill(image, cell % shape[1] * zoom, cell / shape[1] * zoom, zoom, zoom, (int)
+                        Math.round(share * WHITE));
             }
+        }
+        return image;
+    }
+
+    /** Writes a PNG with the panels side by side and, unless there are none, a label under each. */
+    static void write(List<GridMeasure> measures, List<Double> labels, OutputStream out) throws IOException {
+        List<BufferedImage> panels = panels(measures);
+        int height = panels.get(0).getHeight();
+        int pitch = Math.max(panels.get(0).getWidth(), labels.isEmpty() ? 0 : 9 * 4 * DOT) + GAP;
+        BufferedImage image = new BufferedImage(
+                panels.size() * pitch - GAP, height + (labels.isEmpty() ? 0 : 9 * DOT), BufferedImage.TYPE_INT_RGB);
+        fill(image, 0, 0, image.getWidth(), image.getHeight(), WHITE);
+        for (int k = 0; k < panels.size(); k++) {
+            image.getRaster().setRect(k * pitch, 0, panels.get(k).getRaster());
             if (!labels.isEmpty()) {
-                label(raster, labels.get(k), left + (pitch - GAP) / 2, height + 2 * DOT);
+                label(image, labels.get(k), k * pitch + (pitch - GAP) / 2, height + 2 * DOT);
             }
         }
         try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
@@ -82,7 +91,7 @@ public final class GridPicture {
         return new Cells(plane, values);
     }
 
-    private static void label(WritableRaster raster, double value, int centre, int top) {
+    private static void label(BufferedImage image, double value, int centre, int top) {
         String text = Double.isInfinite(value)
                 ? "inf"
                 : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toString();
@@ -91,16 +100,16 @@ public final class GridPicture {
             int glyph = GLYPHS[CHARACTERS.indexOf(text.charAt(k))];
             for (int dot = 0; dot < 15; dot++) {
                 if ((glyph >> (14 - dot) & 1) == 1) {
-                    fill(raster, left + (4 * k + dot % 3) * DOT, top + dot / 3 * DOT, DOT, DOT, 0);
+                    fill(image, left + (4 * k + dot % 3) * DOT, top + dot / 3 * DOT, DOT, DOT, 0);
                 }
             }
         }
     }
 
-    private static void fill(WritableRaster raster, int left, int top, int width, int height, int grey) {
+    private static void fill(BufferedImage image, int left, int top, int width, int height, int grey) {
         for (int y = top; y < top + height; y++) {
             for (int x = left; x < left + width; x++) {
-                raster.setSample(x, y, 0, grey);
+                image.setRGB(x, y, grey * 0x010101);
             }
         }
     }

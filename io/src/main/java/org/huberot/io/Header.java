@@ -174,7 +174,8 @@ record Header(List<String> names, long lastRow, boolean present) {
                         ReadOptions.VALUE,
                         ReadOptions.MASS,
                         ReadOptions.LEVEL,
-                        ReadOptions.WEIGHT_COLUMN)
+                        ReadOptions.WEIGHT_COLUMN,
+                        ReadOptions.GROUP_BY)
                 .flatMap(option -> options.find(option).stream())
                 .flatMap(names -> Arrays.stream(names.split(",", -1)))
                 .filter(name -> !Numbers.looksNumeric(name));

@@ -43,7 +43,7 @@ final class LongTable {
 
     /** One distribution from the whole file. */
     static void readWhole(Table table) throws IOException {
-        ReadOptions.forbid(table.options, List.of(ReadOptions.ID), "files of samples");
+        ReadOptions.forbid(table.options, List.of(ReadOptions.ID, ReadOptions.GROUP_BY), "files of samples");
         int mass = table.columns.find(table.options, ReadOptions.MASS, "mass");
         int id = table.columns.named("id");
         if (id != NONE && !table.options.has(ReadOptions.LAYOUT.name())) {
@@ -52,7 +52,8 @@ final class LongTable {
         }
         int[] values = valueColumns(table, id, mass, true);
         describe(table, "one to a file, with", values, mass);
-        Observations rows = group(table, NONE, values, mass).getOrDefault("", new Observations(1, false));
+        Observations rows =
+                group(table, NONE, values, mass).getOrDefault(new Collected.Label("", ""), new Observations(1, false));
         table.collected.add(table.source.stem(), rows.take(), rows.weightOrOne());
     }
 
@@ -60,7 +61,12 @@ final class LongTable {
     static void readColumns(Table table) throws IOException {
         ReadOptions.forbid(
                 table.options,
-                List.of(ReadOptions.ID, ReadOptions.MASS, ReadOptions.WEIGHT_COLUMN, ReadOptions.BINS),
+                List.of(
+                        ReadOptions.ID,
+                        ReadOptions.MASS,
+                        ReadOptions.WEIGHT_COLUMN,
+                        ReadOptions.BINS,
+                        ReadOptions.GROUP_BY),
                 "--layout columns");
         int[] samples = table.options.has(ReadOptions.VALUE.name()) ? namedValues(table) : table.columns.numeric();
         List<Observations> groups = Arrays.stream(samples)
@@ -82,21 +88,21 @@ final class LongTable {
     }
 
     /** The rows of each id in order of first appearance; without an id column, all rows under the empty id. */
-    static Map<String, Observations> group(Table table, int id, int[] values, int mass) throws IOException {
+    static Map<Collected.Label, Observations> group(Table table, int id, int[] values, int mass) throws IOException {
         int weight = table.columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
         int[] numeric = IntStream.concat(Arrays.stream(values), IntStream.of(mass, weight))
                 .filter(column -> column != NONE)
                 .toArray();
         int needed = values.length + (mass == NONE ? 0 : 1);
-        Map<String, Observations> groups = new LinkedHashMap<>();
-        Function<String, Observations> fresh = unused -> new Observations(values.length, mass != NONE);
+        Map<Collected.Label, Observations> groups = new LinkedHashMap<>();
+        Function<Collected.Label, Observations> fresh = unused -> new Observations(values.length, mass != NONE);
         table.forEach(numeric, (row, numbers) -> {
             String name = id == NONE ? "" : row.cell(id);
             if (id != NONE && name.isEmpty()) {
                 table.missing(row, id, "");
                 return;
             }
-            Observations rows = groups.computeIfAbsent(name, fresh);
+            Observations rows = groups.computeIfAbsent(table.label(row, name), fresh);
             for (int k = 0; k < needed; k++) {
                 if (Double.isNaN(numbers[k])) {
                     table.missing(row, numeric[k], name);

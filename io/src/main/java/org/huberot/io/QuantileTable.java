@@ -54,8 +54,8 @@ final class QuantileTable {
                     ? columns.numeric(level)
                     : values) {
                 LongTable.group(table, NONE, new int[] {level, value}, NONE)
-                        .values()
-                        .forEach(rows -> add(table, columns.name(value), rows));
+                        .forEach((label, rows) ->
+                                add(table, new Collected.Label(label.group(), columns.name(value)), rows));
             }
             return;
         }
@@ -69,9 +69,11 @@ final class QuantileTable {
         LongTable.group(table, id, new int[] {level, values[0]}, NONE).forEach((name, rows) -> add(table, name, rows));
     }
 
-    private static void add(Table table, String id, Observations rows) {
+    private static void add(Table table, Collected.Label label, Observations rows) {
         table.collected.add(
-                id, measure("the quantiles of '" + id + "'", rows.column(0), rows.column(1)), rows.weightOrOne());
+                label,
+                measure("the quantiles of '" + label.id() + "'", rows.column(0), rows.column(1)),
+                rows.weightOrOne());
     }
 
     private static void readRows(Table table) throws IOException {

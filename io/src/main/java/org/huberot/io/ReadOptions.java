@@ -98,7 +98,12 @@ public final class ReadOptions {
     public static final Parameter<Double> SPACING =
             Parameter.positive("spacing", "The distance between grid cells (default: the longest axis spans [0, 1]).");
 
+    /** Not a command-line option: only a config fits one center to each group. */
+    public static final Parameter<String> GROUP_BY = Parameter.text(
+            "group-by", "The column that sorts the distributions into groups, each with its own center.");
+
     static final List<Parameter<?>> FOR_TABLES = List.of(
+            GROUP_BY,
             ID,
             VALUE,
             MASS,

@@ -11,20 +11,25 @@ import org.huberot.api.Sample;
  * @param description how they were read: from which columns, at which positions
  * @param coordinateNames one name for each dimension
  * @param warnings everything that was left out or looks wrong
+ * @param groups the group of each distribution; empty unless {@link ReadOptions#GROUP_BY} was given
  */
-public record Reading(Sample sample, String description, List<String> coordinateNames, List<String> warnings) {
+public record Reading(
+        Sample sample, String description, List<String> coordinateNames, List<String> warnings, List<String> groups) {
     public Reading {
+        groups = List.copyOf(groups);
         coordinateNames = List.copyOf(coordinateNames);
         warnings = List.copyOf(warnings);
     }
 
-    /** The names {@code x}, {@code y}, {@code z}, or numbered ones in higher dimensions. */
+    /** The name {@code value} on the line; else {@code x}, {@code y}, {@code z}, or numbered names. */
     public static List<String> defaultNames(int dimension) {
-        return dimension <= 3
-                ? List.of("x", "y", "z").subList(0, dimension)
-                : IntStream.rangeClosed(1, dimension)
-                        .mapToObj(axis -> "x" + axis)
-                        .toList();
+        return dimension == 1
+                ? List.of("value")
+                : dimension <= 3
+                        ? List.of("x", "y", "z").subList(0, dimension)
+                        : IntStream.rangeClosed(1, dimension)
+                                .mapToObj(axis -> "x" + axis)
+                                .toList();
     }
 
     /** One sentence: how many distributions, of what kind, read how. */

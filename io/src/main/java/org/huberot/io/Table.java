@@ -49,7 +49,7 @@ final class Table {
             return data[0] < Header.ROWS;
         });
         header = Header.find(head, collected);
-        columns = new Columns(header, head.stream().filter(this::isData).toList());
+        columns = new Columns(header, head.stream().filter(this::isData).toList(), options);
         if (columns.firstRows().isEmpty()) {
             throw new InvalidInputException("the table has a header but no data rows");
         }
@@ -91,6 +91,14 @@ final class Table {
     /** A complaint about one cell. */
     InvalidInputException problem(Row row, int column, String cause) {
         return new InvalidInputException("row " + row.number() + ", column '" + columns.name(column) + "': " + cause);
+    }
+
+    /** The name of the distribution that a row with this id belongs to. */
+    Collected.Label label(Row row, String id) {
+        if (columns.group != Columns.NONE && row.cell(columns.group).isEmpty()) {
+            throw problem(row, columns.group, "the group is missing; fill it in");
+        }
+        return new Collected.Label(columns.group == Columns.NONE ? "" : row.cell(columns.group), id);
     }
 
     /** Records a missing value. */

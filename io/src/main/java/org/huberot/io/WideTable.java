@@ -116,7 +116,7 @@ final class WideTable {
             }
             Measure measure = maker.make(row, numbers);
             table.collected.add(
-                    name,
+                    table.label(row, name),
                     measure,
                     weight == NONE || measure == null ? 1 : table.weight(row, weight, numbers[bins.length]));
         });
@@ -127,7 +127,7 @@ final class WideTable {
         int first = columns.require(range.substring(0, dots), ReadOptions.BINS);
         int last = columns.require(range.substring(dots + 2), ReadOptions.BINS);
         int[] chosen = IntStream.rangeClosed(first, last)
-                .filter(column -> column != named && column != weight)
+                .filter(column -> column != named && column != weight && column != columns.group)
                 .toArray();
         if (chosen.length == 0) {
             throw new InvalidInputException("--bins " + range + " holds no bins; give the left column first");
@@ -169,7 +169,8 @@ final class WideTable {
         }
         // A bin is a bin even if its first cells are missing or mistyped.
         return IntStream.range(0, columns.count())
-                .filter(column -> column != named && column != weight && !columns.isIndex(column))
+                .filter(column ->
+                        column != named && column != weight && column != columns.group && !columns.isIndex(column))
                 .filter(column ->
                         (column >= numeric[0] && column <= numeric[numeric.length - 1] && columns.isNamed(column))
                                 || (columns.isNamed(column) && isBin.test(columns.name(column))))

@@ -36,6 +36,7 @@ class OutputTest {
                                 Sample.of(fits[0].center()),
                                 "",
                                 Reading.defaultNames(fits[0].center().dimension()),
+                                List.of(),
                                 List.of()))
                 .write(List.of(fits));
         return path;

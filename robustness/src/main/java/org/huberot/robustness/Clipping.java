@@ -27,6 +27,7 @@ import org.huberot.api.TransportProblem;
  */
 record Clipping(double share, String where, List<List<Object>> rows, boolean converged) {
     private static final int STRETCHES_NAMED = 2;
+    private static final double NARROW = 0.02;
 
     /** An entropic plan sends a trace of mass everywhere; an atom is listed only above this share of its own. */
     private static final double TRACE = 0.01;
@@ -65,15 +66,19 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
             }
             previous = side;
         }
-        String where = stretches.stream()
+        List<Stretch> widest = stretches.stream()
                 .sorted(Comparator.comparingDouble(stretch -> stretch.from() - stretch.to()))
                 .limit(STRETCHES_NAMED)
+                .toList();
+        List<String> named = widest.stream()
+                .filter(stretch -> stretch.equals(widest.get(0)) || stretch.to() - stretch.from() > NARROW)
                 .map(stretch ->
                         String.format(Locale.ROOT, "%s at %.2f-%.2f", stretch.side(), stretch.from(), stretch.to()))
-                .collect(Collectors.joining(", "));
+                .toList();
+        String where = String.join(", ", named) + (stretches.size() > named.size() ? ", ..." : "");
         return new Clipping(
                 Math.min(1, share),
-                where.isEmpty() ? "nowhere" : where + (stretches.size() > STRETCHES_NAMED ? ", ..." : ""),
+                where.isEmpty() ? "nowhere" : where,
                 stretches.stream()
                         .map(stretch -> List.<Object>of(stretch.from(), stretch.to(), stretch.side()))
                         .toList(),

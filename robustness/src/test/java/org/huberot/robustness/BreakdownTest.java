@@ -31,12 +31,11 @@ class BreakdownTest {
     @ValueSource(ints = {5, 6, 9, 10})
     void measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(int count) {
         for (Sample sample : List.of(Models.wobbling(new Random(count), count), clouds(count))) {
-            for (HuberOt method : List.of(
-                    HuberOt.huber(0.5),
-                    HuberOt.estimator("median"),
-                    Models.OUTSIDE.with("cutoff", 0.5).with("max-iterations", 300))) {
-                assertThat(method.analyze("breakdown", sample).number("replaced"))
-                        .isBetween(Math.ceil(count / 2.0), Math.floor(count / 2.0) + 1);
+            for (HuberOt method :
+                    List.of(HuberOt.huber(0.5), HuberOt.estimator("median"), Models.OUTSIDE.with("cutoff", 0.5))) {
+                Findings findings = method.analyze("breakdown", sample);
+                assertThat(findings.converged()).isTrue();
+                assertThat(findings.number("replaced")).isBetween(Math.ceil(count / 2.0), Math.floor(count / 2.0) + 1);
             }
             assertThat(HuberOt.estimator("mean").analyze("breakdown", sample).number("breakdownPoint"))
                     .isEqualTo(1.0 / count);

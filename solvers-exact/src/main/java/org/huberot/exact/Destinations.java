@@ -9,6 +9,7 @@ import org.huberot.api.Cost;
 final class Destinations {
     private static final int MOST_STEPS = 200;
     private static final int MOST_HALVINGS = 60;
+    private static final double LONGEST_STRIDE = 1e15;
     private static final double NEGLIGIBLE = 1e-12;
 
     private double[][] points = new double[8][];
@@ -41,7 +42,7 @@ final class Destinations {
             if (Arrays.equals(next, place)) {
                 break;
             }
-            place = next;
+            place = step % 4 == 3 ? stride(place, next, cost) : next;
         }
         // Under a kink the minimum is often on a point, which the steps only approach.
         double[] reached = place;
@@ -80,23 +81,47 @@ final class Destinations {
         double before = loss(place, cost);
         double length = 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
-            double[] trial = place.clone();
-            double agreement = 0;
-            for (int axis = 0; axis < trial.length; axis++) {
-                trial[axis] += length * move[axis];
-            }
-            if (loss(trial, cost) < before) {
-                return trial;
-            }
-            double[] onward = direction(trial, cost);
-            for (int axis = 0; axis < trial.length; axis++) {
-                agreement += onward[axis] * move[axis];
-            }
-            if (agreement >= 0) {
+            double[] trial = along(place, move, length);
+            if (loss(trial, cost) < before || slope(trial, move, cost) >= 0) {
                 return trial;
             }
         }
         return place;
+    }
+
+    /**
+     * Between two groups of equal weight the loss is a long flat valley, along which plain steps crawl. So a step is
+     * doubled for as long as the loss still falls at its end.
+     */
+    private double[] stride(double[] from, double[] to, Cost cost) {
+        double[] move = IntStream.range(0, from.length)
+                .mapToDouble(axis -> to[axis] - from[axis])
+                .toArray();
+        double[] reached = to;
+        for (double length = 2; length < LONGEST_STRIDE; length *= 2) {
+            double[] trial = along(from, move, length);
+            if (!(slope(trial, move, cost) > 0)) {
+                break;
+            }
+            reached = trial;
+        }
+        return reached;
+    }
+
+    /** Positive if the loss falls in the direction of the move. */
+    private double slope(double[] place, double[] move, Cost cost) {
+        double[] onward = direction(place, cost);
+        double agreement = 0;
+        for (int axis = 0; axis < move.length; axis++) {
+            agreement += onward[axis] * move[axis];
+        }
+        return agreement;
+    }
+
+    private static double[] along(double[] place, double[] move, double length) {
+        double[] moved = new double[place.length];
+        Arrays.setAll(moved, axis -> place[axis] + length * move[axis]);
+        return moved;
     }
 
     private double loss(double[] place, Cost cost) {

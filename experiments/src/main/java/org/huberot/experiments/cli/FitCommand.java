@@ -1,14 +1,17 @@
 package org.huberot.experiments.cli;
 
 import jakarta.inject.Inject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
@@ -16,7 +19,10 @@ import org.huberot.api.TransportSolver;
 import org.huberot.experiments.Fit;
 import org.huberot.experiments.FitTables;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.report.FitReport;
+import org.huberot.experiments.report.Page;
 import org.huberot.io.CenterFile;
+import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
 
 /** {@code huberot fit}. */
@@ -43,6 +49,10 @@ final class FitCommand implements Command {
 
     static void declare(Options options) {
         options.value("--out", "FILE", "Write the center as .csv, .npy or, on a grid, .png.")
+                .value(
+                        "--report",
+                        "FILE.html",
+                        "Write a page of figures and tables, and their files in a folder beside it.")
                 .json()
                 .inputs(PARAMETERS, KINDS);
     }
@@ -52,6 +62,8 @@ final class FitCommand implements Command {
         List<String> cutoffs = arguments.cutoffs();
         Reading reading = inputs.read();
         Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
+        Optional<Path> report = inputs.output("--report");
+        Optional<OutputFile> page = report.map(FitCommand::page);
         warnOfOverridden();
 
         List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context));
@@ -60,6 +72,9 @@ final class FitCommand implements Command {
         results.forEach(result ->
                 result.cutoffChoice().ifPresent(choice -> choice.warnings().forEach(terminal::warn)));
         file.ifPresent(centers -> centers.write(results));
+        report.ifPresent(path -> FitReport.of(
+                        "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)
+                .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files"))));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
@@ -71,6 +86,14 @@ final class FitCommand implements Command {
             summarise(reading, fits);
         }
         return code;
+    }
+
+    private static OutputFile page(Path path) {
+        if (!path.toString().matches("(?is).*\\.html?")) {
+            throw new InvalidInputException("--report writes a web page, so the name " + path + " must end in .html");
+        }
+        Page.requireFonts();
+        return OutputFile.at(path);
     }
 
     /** Results record the cost and cutoff that they had, so these two would not show up as unused. */
@@ -91,9 +114,12 @@ final class FitCommand implements Command {
         terminal.print(FitTables.computations(fits));
         terminal.print("");
         FitTables.remarks(fits, reading.sample()).forEach(terminal::print);
-        terminal.print(arguments
-                .value("--out")
-                .map(path -> "Wrote " + path + ".")
-                .orElse("Give --out FILE to save the result."));
+        List<String> written = Stream.of("--out", "--report")
+                .flatMap(option -> arguments.value(option).stream())
+                .toList();
+        terminal.print(
+                written.isEmpty()
+                        ? "Give --out FILE to save the result, or --report FILE.html to see it."
+                        : "Wrote " + String.join(" and ", written) + ".");
     }
 }

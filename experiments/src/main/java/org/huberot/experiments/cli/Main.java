@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.experiments.PluginJars;
+import org.huberot.experiments.Version;
 import org.huberot.experiments.Wiring;
 import picocli.CommandLine;
 
@@ -77,8 +77,7 @@ public final class Main {
             return rest.isEmpty() ? Terminal.BAD_INPUT : Terminal.DONE;
         }
         if (Set.of("-V", "--version").contains(rest.get(0))) {
-            terminal.print("huberot "
-                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+            terminal.print("huberot " + Version.current());
             return Terminal.DONE;
         }
         Verb verb = Verb.of(rest.get(0));

@@ -92,6 +92,17 @@ final class Options {
                 .auxiliaryTypes(String.class)
                 .description("Tables, arrays, images or folders; - is standard input.")
                 .build());
+        parameters("Method (huberot plugins lists the names)", own, kinds);
+        group(
+                "Reading",
+                ReadOptions.ALL.stream()
+                        .filter(option -> !option.equals(ReadOptions.GROUP_BY))
+                        .toList());
+        return this;
+    }
+
+    /** Some parameters, and those of all plugins of these kinds, as settings under one heading. */
+    Options parameters(String heading, List<Parameter<?>> own, List<Class<? extends Plugin>> kinds) {
         Set<String> reserved = new HashSet<>(spec.optionsMap().keySet());
         ReadOptions.ALL.forEach(option -> reserved.add("--" + option.name()));
         own.forEach(parameter -> settings.put(parameter.name(), parameter));
@@ -106,8 +117,7 @@ final class Options {
                 settings.putIfAbsent(parameter.name(), parameter);
             }
         }
-        group("Method (huberot plugins lists the names)", settings.values());
-        group("Reading", ReadOptions.ALL);
+        group(heading, settings.values());
         return this;
     }
 

@@ -42,7 +42,14 @@ final class Terminal implements Monitor {
     }
 
     void print(Findings.Table table) {
+        print("", table);
+    }
+
+    void print(String title, Findings.Table table) {
         print("");
+        if (!title.isEmpty()) {
+            print(title + ":");
+        }
         Display.table(table.columns().stream().map(Display::words).toList(), table.rows())
                 .forEach(this::print);
     }
@@ -50,6 +57,12 @@ final class Terminal implements Monitor {
     /** Prints the one JSON object of a command, with the warnings so far. */
     void print(Json json) {
         print(json.put("warnings", List.copyOf(warnings)).compact());
+    }
+
+    /** News that is neither a result nor a warning. */
+    void tell(String news) {
+        clearProgress();
+        err.println(Display.printable(news));
     }
 
     void warn(String warning) {

@@ -10,6 +10,8 @@ enum Verb {
     FIT("Fit a center, or a path of centers, to some distributions.", FitCommand.class),
     TRANSPORT("Compute the transport cost between each pair of distributions.", TransportCommand.class),
     ANALYZE("Find out how far to trust a center.", AnalyzeCommand.class),
+    RUN("Run a study from a config, and write its results and report.", RunCommand.class),
+    SCHEMA("Print the JSON Schema of configs, for an editor.", SchemaCommand.class),
     PLUGINS("List the estimators, costs, solvers and other plugins.", PluginsCommand.class);
 
     final String description;
@@ -46,6 +48,8 @@ enum Verb {
             case FIT -> FitCommand.declare(options);
             case TRANSPORT -> TransportCommand.declare(options);
             case ANALYZE -> AnalyzeCommand.declare(options);
+            case RUN -> RunCommand.declare(options);
+            case SCHEMA -> {}
             case PLUGINS -> PluginsCommand.declare(options);
         }
         return options;

@@ -1,0 +1,148 @@
+package org.huberot.experiments.config;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.huberot.api.Analysis;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Plugins;
+
+/**
+ * A checked config with its overrides applied and its paths made absolute.
+ *
+ * @param inputHashes if it came from a run's provenance, the hashes that the input files had, by path
+ */
+public record Config(Node root, Map<String, String> inputHashes) {
+    private static final int MOST_POINTS = 100_000;
+
+    /** One combination of the sweep's values, and the config with those values in place. */
+    public record Point(List<String> values, Node config) {}
+
+    /** Reads a config, or the one inside a {@code provenance.json}. Overrides have the form KEY=VALUE. */
+    public static Config load(Path file, List<String> overrides, Plugins plugins) {
+        Node document = YamlText.read(file);
+        if (document.kind() != Node.Kind.BLOCK) {
+            throw document.problem("a config is a block of keys that begins with 'version: " + Keys.FORMAT + "'");
+        }
+        Optional<Node> recorded = document.find("config")
+                .filter(config -> document.find("fingerprint").isPresent());
+        Set<String> pathKeys = pathKeys(plugins);
+        Node root = absolute(
+                recorded.orElse(document).without("$schema"),
+                pathKeys,
+                Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        for (String override : overrides) {
+            int equals = override.indexOf('=');
+            if (equals < 1) {
+                throw new InvalidInputException(
+                        "--set takes KEY=VALUE, such as data.path=my.csv, but got '" + override + "'");
+            }
+            root = override(root, override.substring(0, equals), override.substring(equals + 1), pathKeys);
+        }
+        if (root.require(Keys.VERSION) != Keys.FORMAT) {
+            throw root.problem("this config has format version " + root.require(Keys.VERSION)
+                    + ", and this program reads version " + Keys.FORMAT + "; use a newer huberot");
+        }
+        Map<String, String> hashes = new LinkedHashMap<>();
+        recorded.flatMap(config -> document.find("inputs"))
+                .ifPresent(inputs -> inputs.fields().forEach((path, hash) -> hashes.put(path, hash.text())));
+        Config config = new Config(root, hashes);
+        config.points().forEach(point -> new ConfigCheck(plugins).check(point.config()));
+        return config;
+    }
+
+    /** A path on the command line is taken literally, and relative to the working folder. */
+    private static Node override(Node root, String key, String text, Set<String> pathKeys) {
+        String place = "--set " + key;
+        String sweep = Keys.SWEEP + ".";
+        boolean isPath = pathKeys.contains(key.substring(key.lastIndexOf('.') + 1)) && !key.startsWith(sweep);
+        Node value = absolute(
+                        Node.ofFields(
+                                place,
+                                Map.of(key, isPath ? Node.ofText(place, text) : YamlText.parse(text, line -> place))),
+                        pathKeys,
+                        Path.of("").toAbsolutePath())
+                .find(key)
+                .orElseThrow();
+        Map<String, Node> swept =
+                new LinkedHashMap<>(root.find(Keys.SWEEP).map(Node::fields).orElse(Map.of()));
+        if (key.startsWith(sweep)) {
+            swept.put(key.substring(sweep.length()), value);
+            return root.with(Keys.SWEEP, Node.ofFields(place, swept));
+        }
+        // The sweep would put its own values back.
+        return (swept.remove(key) == null ? root : root.with(Keys.SWEEP, Node.ofFields(place, swept))).with(key, value);
+    }
+
+    private static Node absolute(Node node, Set<String> pathKeys, Path folder) {
+        return node.mapText(
+                pathKeys,
+                path -> path.isEmpty() ? path : folder.resolve(path).normalize().toString(),
+                false);
+    }
+
+    private static Set<String> pathKeys(Plugins plugins) {
+        return Stream.concat(
+                        Stream.of(Keys.PATH),
+                        Keys.declared(plugins, Analysis.class).stream()
+                                .filter(parameter -> parameter.kind() == Parameter.Kind.DATA))
+                .map(Parameter::name)
+                .collect(Collectors.toSet());
+    }
+
+    /** Whether a block of data or contamination says where its distributions come from. */
+    public static boolean hasOrigin(Node source) {
+        return source.find(Keys.PATH.name()).isPresent()
+                || source.find(Keys.GENERATOR.name()).isPresent();
+    }
+
+    /** The config with each path replaced, for a fingerprint that follows content and not location. */
+    public Node withPaths(UnaryOperator<String> replacement, Plugins plugins) {
+        return root.mapText(pathKeys(plugins), replacement, false);
+    }
+
+    public List<String> sweptKeys() {
+        return List.copyOf(
+                root.find(Keys.SWEEP).map(Node::fields).orElse(Map.of()).keySet());
+    }
+
+    /** Every combination of the sweep's values, the last key changing fastest; one point if there is no sweep. */
+    public List<Point> points() {
+        List<Point> points = List.of(new Point(List.of(), root.without(Keys.SWEEP)));
+        Node sweep = root.find(Keys.SWEEP).orElse(Node.ofFields(root.place(), Map.of()));
+        if (sweep.kind() != Node.Kind.BLOCK) {
+            throw sweep.problem("a sweep is a block such as 'contamination.shift: [1, 2, 4]'");
+        }
+        for (Map.Entry<String, Node> axis : sweep.fields().entrySet()) {
+            List<Node> values = axis.getValue().items();
+            if (values.isEmpty() || (long) values.size() * points.size() > MOST_POINTS) {
+                throw axis.getValue()
+                        .problem("a swept key needs a list of values, with at most " + MOST_POINTS
+                                + " combinations in all");
+            }
+            points = points.stream()
+                    .flatMap(point -> values.stream()
+                            .map(value -> new Point(
+                                    Stream.concat(point.values().stream(), Stream.of(spell(axis.getKey(), value)))
+                                            .toList(),
+                                    point.config().with(axis.getKey(), value))))
+                    .toList();
+        }
+        return points;
+    }
+
+    /** A path is shown by its last part, so that results do not depend on where the files lie. */
+    private static String spell(String key, Node value) {
+        return key.endsWith("." + Keys.PATH.name())
+                ? String.valueOf(Path.of(value.flat()).getFileName())
+                : value.flat();
+    }
+}

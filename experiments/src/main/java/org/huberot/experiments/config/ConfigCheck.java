@@ -1,0 +1,128 @@
+package org.huberot.experiments.config;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.huberot.api.Analysis;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.CostFamily;
+import org.huberot.api.DataSource;
+import org.huberot.api.Estimator;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.io.ReadOptions;
+
+/** Checks every key and name of a config without a sweep, and reports the first fault with its line. */
+final class ConfigCheck {
+    private final Plugins plugins;
+
+    ConfigCheck(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    void check(Node config) {
+        keys(config, Keys.TOP, Keys.SECTIONS);
+        Node data = config.find(Keys.DATA)
+                .orElseThrow(() -> config.problem("the key 'data' is missing; give it a path or a generator"));
+        source(data, data);
+        config.find(Keys.CONTAMINATION).ifPresent(contamination -> source(contamination, data));
+        config.find(Keys.SPLITS).ifPresent(splits -> {
+            keys(splits, List.of(), Keys.SPLIT_NAMES);
+            splits.fields().values().forEach(split -> keys(split, Keys.COUNTS, List.of()));
+        });
+        if (config.blocks(Keys.ESTIMATORS).isEmpty()) {
+            throw config.problem("the key 'estimators' is missing or empty; list at least one");
+        }
+        config.blocks(Keys.ESTIMATORS).forEach(this::estimator);
+        for (Node metric : config.blocks(Keys.METRICS)) {
+            keys(metric, Keys.METRIC, List.of());
+            metric.require(Keys.QUANTITY);
+        }
+        for (Node analysis : config.blocks(Keys.ANALYSES)) {
+            List<Parameter<?>> own = plugin(analysis, Keys.NAME, Analysis.class).parameters().stream()
+                    .filter(parameter -> !parameter.equals(Parameters.SEED))
+                    .toList();
+            keys(analysis, Keys.both(Keys.ANALYSIS, own), List.of());
+        }
+    }
+
+    /** A contamination that names no origin of its own has that of the data. */
+    private void source(Node source, Node data) {
+        Node origin = Config.hasOrigin(source) ? source : data;
+        boolean generated = origin.find(Keys.GENERATOR.name()).isPresent();
+        keys(
+                source,
+                Keys.both(
+                        Keys.SOURCE,
+                        generated
+                                ? plugin(origin, Keys.GENERATOR, DataSource.class)
+                                        .parameters()
+                                : ReadOptions.ALL),
+                List.of());
+        if (generated == origin.find(Keys.PATH.name()).isPresent()) {
+            throw source.problem("give either 'path' or 'generator'");
+        }
+        if (generated
+                && (source.value(Keys.MATCH).isPresent()
+                        || source.value(Keys.PEAK).isPresent())) {
+            throw source.problem("'match' and 'peak' pick from a file, not from a generator");
+        }
+        if (source.value(Keys.PEAK)
+                .filter(range -> range.size() != 2 || range.get(0) > range.get(1))
+                .isPresent()) {
+            throw source.problem("'peak' must be two numbers, [from, to]");
+        }
+        if (source.value(Keys.TAIL).isPresent() && source.value(Keys.SHIFT).isEmpty()) {
+            throw source.problem("'tail' needs a 'shift' to move it by");
+        }
+    }
+
+    private void estimator(Node block) {
+        keys(
+                block.without(Parameters.CUTOFF.name()),
+                Keys.both(List.of(Keys.NAME, Keys.LABEL), Keys.method(plugins)),
+                List.of());
+        Estimator estimator = plugin(block, Keys.NAME, Estimator.class);
+        plugin(block, Parameters.COST, CostFamily.class);
+        if (!block.require(Parameters.SOLVER).equals(Parameters.AUTO)) {
+            plugin(block, Parameters.SOLVER, BarycenterSolver.class);
+        }
+        block.find(Parameters.CUTOFF.name()).ifPresent(cutoffs -> {
+            for (String cutoff : cutoffs.flat().split(",", -1)) {
+                Context context = cutoffs.placing(() -> Context.of(
+                        plugins, block.settings(List.of(Parameters.COST)).with(Parameters.CUTOFF, cutoff)));
+                if (!estimator.usesCutoff(context)) {
+                    throw cutoffs.problem(
+                            "the estimator '" + estimator.name() + "' has no cutoff with this cost; remove the key");
+                }
+            }
+        });
+    }
+
+    private <T extends Plugin> T plugin(Node block, Parameter<String> key, Class<T> kind) {
+        String name = block.require(key);
+        return block.find(key.name()).orElse(block).placing(() -> plugins.get(kind, name));
+    }
+
+    private static void keys(Node block, List<Parameter<?>> values, List<String> sections) {
+        List<String> known = Stream.concat(values.stream().map(Parameter::name), sections.stream())
+                .distinct()
+                .toList();
+        if (block.kind() != Node.Kind.BLOCK) {
+            throw block.problem("a block of keys is expected here, such as "
+                    + String.join(", ", known.subList(0, Math.min(3, known.size()))));
+        }
+        block.fields().forEach((key, value) -> {
+            if (!known.contains(key)) {
+                throw Names.unknown("key", key, known).at(value.place());
+            }
+            values.stream()
+                    .filter(parameter -> parameter.name().equals(key))
+                    .findFirst()
+                    .ifPresent(block::value);
+        });
+    }
+}

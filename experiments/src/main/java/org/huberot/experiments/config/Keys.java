@@ -1,0 +1,156 @@
+package org.huberot.experiments.config;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.CostFamily;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.Estimator;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.api.TransportSolver;
+
+/** Every key of a config. Checks and the JSON Schema are both made from these and from the plugins' declarations. */
+public final class Keys {
+    /** The version of the config format that this program reads and writes. */
+    public static final int FORMAT = 1;
+
+    public static final String DATA = "data";
+    public static final String CONTAMINATION = "contamination";
+    public static final String SPLITS = "splits";
+    public static final String ESTIMATORS = "estimators";
+    public static final String METRICS = "metrics";
+    public static final String ANALYSES = "analyses";
+    public static final String SWEEP = "sweep";
+    public static final String TRAIN = "train";
+    public static final String VALIDATION = "validation";
+    public static final String REST = "rest";
+    public static final List<String> SPLIT_NAMES = List.of(TRAIN, VALIDATION, "test");
+
+    /** What a metric measures. */
+    public enum Quantity {
+        W2,
+        W1,
+        CROSS_VALIDATION,
+        OBJECTIVE,
+        ITERATIONS,
+        MEAN,
+        QUANTILE
+    }
+
+    /** What a distance is measured to. */
+    public enum Target {
+        TRAIN,
+        VALIDATION,
+        TEST,
+        CLEAN_MEAN
+    }
+
+    public static final Parameter<Integer> VERSION =
+            Parameter.integer("version", "The version of the config format, which is 1.", 1);
+    public static final Parameter<String> TITLE =
+            Parameter.text("title", "The heading of the report.").withDefault("Huber OT study");
+    public static final Parameter<Integer> REPLICATES = Parameter.integer(
+                    "replicates", "How often the data are drawn and fitted.", 1)
+            .withDefault(1);
+    public static final Parameter<String> REFERENCE =
+            Parameter.text("reference", "The estimator against which the others are paired (default: the first).");
+
+    public static final Parameter<String> PATH =
+            Parameter.text("path", "A file or folder of distributions, relative to the config.");
+    public static final Parameter<String> GENERATOR =
+            Parameter.text("generator", "The data source that draws distributions.");
+    public static final Parameter<String> HINT =
+            Parameter.text("hint", "Where to get the file; shown when it is absent.");
+    public static final Parameter<String> MATCH = Parameter.text(
+            "match", "Keep the distributions whose whole id matches this.", "a regular expression", Keys::isPattern);
+    public static final Parameter<List<Double>> PEAK = Parameter.numbers(
+            "peak",
+            "Keep the distributions on the line whose heaviest atom lies in [from, to].",
+            "numbers",
+            value -> true);
+    public static final Parameter<Double> SHIFT = Parameter.number(
+            "shift", "Move each distribution by this along its first axis.", "a finite number", Double::isFinite);
+    public static final Parameter<Double> STRETCH =
+            Parameter.positive("stretch", "Spread each distribution about its mean by this factor.");
+    public static final Parameter<Double> TAIL = Parameter.number(
+            "tail",
+            "Shift only this share of the mass, from the top, on the line.",
+            "a number above 0 and at most 1",
+            share -> share > 0 && share <= 1);
+
+    public static final Parameter<String> CLEAN = count("clean", "How many distributions come from data.");
+    public static final Parameter<String> CONTAMINATED =
+            count("contaminated", "How many distributions come from contamination.");
+
+    public static final Parameter<String> NAME = Parameter.text("name", "The name of the plugin.");
+    public static final Parameter<String> LABEL = Parameter.text("label", "What results call it (default: its name).");
+    public static final Parameter<Quantity> QUANTITY = Parameter.choice("name", "What is measured.", Quantity.class);
+    public static final Parameter<Target> SPLIT = Parameter.choice(
+                    "split", "What a distance is measured to.", Target.class)
+            .withDefault(Target.TEST);
+    public static final Parameter<Double> LEVEL = Parameter.number(
+                    "level", "The level of a quantile.", "a number from 0 to 1", level -> level >= 0 && level <= 1)
+            .withDefault(0.5);
+    public static final Parameter<Integer> FOLDS =
+            Parameter.integer("folds", "The folds of the metric cross-validation.", 2);
+    public static final Parameter<String> OF =
+            Parameter.text("of", "The labels of the estimators to analyse (default: all).");
+    public static final Parameter<Boolean> EVERY_REPLICATE =
+            Parameter.flag("every-replicate", "Run the analysis in all replicates, not just the first.");
+
+    static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
+    static final List<String> SECTIONS = List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP);
+    static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
+    static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED);
+    static final List<Parameter<?>> METRIC = List.of(QUANTITY, LABEL, SPLIT, Parameters.KEEP, LEVEL, FOLDS);
+    static final List<Parameter<?>> ANALYSIS = List.of(NAME, OF, EVERY_REPLICATE);
+
+    private Keys() {}
+
+    /** The settings that an estimator's block may hold. Seeds, threads and held-out data are the study's to give. */
+    public static List<Parameter<?>> method(Plugins plugins) {
+        return Stream.concat(
+                        Stream.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER),
+                        Stream.<Class<? extends Plugin>>of(
+                                        Estimator.class,
+                                        CostFamily.class,
+                                        CutoffRule.class,
+                                        BarycenterSolver.class,
+                                        TransportSolver.class)
+                                .flatMap(kind -> declared(plugins, kind).stream()))
+                .filter(parameter -> !parameter.equals(Parameters.THREADS)
+                        && !parameter.equals(Parameters.SEED)
+                        && parameter.kind() != Parameter.Kind.DATA)
+                .distinct()
+                .toList();
+    }
+
+    /** The parameters of all plugins of a kind. */
+    static List<Parameter<?>> declared(Plugins plugins, Class<? extends Plugin> kind) {
+        return plugins.all(kind).stream()
+                .flatMap(plugin -> plugin.parameters().stream())
+                .distinct()
+                .toList();
+    }
+
+    static List<Parameter<?>> both(List<Parameter<?>> first, List<Parameter<?>> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    private static Parameter<String> count(String name, String description) {
+        return Parameter.text(name, description, "a whole number, or rest", text -> text.matches("\\d{1,8}|" + REST))
+                .withDefault("0");
+    }
+
+    private static boolean isPattern(String text) {
+        try {
+            return !Pattern.compile(text).pattern().isEmpty();
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.huberot.experiments.config;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+import org.huberot.experiments.Json;
+
+/**
+ * A part of a config: text, a list or a block of keys, with the place where it was written. Immutable.
+ *
+ * <p>Values stay as they were typed until a parameter reads them, so {@code 007} and {@code no} are never converted.
+ */
+public record Node(String place, Kind kind, String text, List<Node> items, Map<String, Node> fields)
+        implements Serializable {
+    /** Which of the three it is. */
+    public enum Kind {
+        TEXT,
+        LIST,
+        BLOCK
+    }
+
+    static Node ofText(String place, String text) {
+        return new Node(place, Kind.TEXT, text, List.of(), Map.of());
+    }
+
+    static Node ofItems(String place, List<Node> items) {
+        return new Node(place, Kind.LIST, "", List.copyOf(items), Map.of());
+    }
+
+    static Node ofFields(String place, Map<String, Node> fields) {
+        return new Node(place, Kind.BLOCK, "", List.of(), Collections.unmodifiableMap(new LinkedHashMap<>(fields)));
+    }
+
+    public Optional<Node> find(String key) {
+        return Optional.ofNullable(fields.get(key));
+    }
+
+    /** The blocks in a list under a key. A bare name stands for a block with only that name. */
+    public List<Node> blocks(String key) {
+        return find(key).map(list -> list.kind == Kind.LIST ? list.items : List.of(list)).orElse(List.of()).stream()
+                .map(item -> item.kind == Kind.TEXT ? ofFields(item.place, Map.of("name", item)) : item)
+                .toList();
+    }
+
+    /** The text of a value, with the items of a list joined by commas. */
+    public String flat() {
+        if (kind == Kind.BLOCK || items.stream().anyMatch(item -> item.kind != Kind.TEXT)) {
+            throw problem("a value is expected here, not a block of keys");
+        }
+        return kind == Kind.TEXT ? text : items.stream().map(Node::text).collect(Collectors.joining(","));
+    }
+
+    /** The values that this block has for some parameters. */
+    public Settings settings(Collection<? extends Parameter<?>> parameters) {
+        Settings settings = Settings.NONE;
+        for (Parameter<?> parameter : parameters) {
+            Node value = fields.get(parameter.name());
+            settings = value == null ? settings : settings.with(parameter.name(), value.flat());
+        }
+        return settings;
+    }
+
+    /** The value of a parameter in this block, else its default. */
+    public <T> Optional<T> value(Parameter<T> parameter) {
+        return find(parameter.name())
+                .orElse(this)
+                .placing(() -> settings(List.of(parameter)).find(parameter));
+    }
+
+    /** The value of a parameter that must be there or have a default. */
+    public <T> T require(Parameter<T> parameter) {
+        return value(parameter)
+                .orElseThrow(
+                        () -> problem("the key '" + parameter.name() + "' is missing; give " + parameter.expected()));
+    }
+
+    public InvalidInputException problem(String cause) {
+        return new InvalidInputException(place + ": " + cause);
+    }
+
+    /** Runs a check, and leads its complaint with this node's place unless it has one. */
+    public <T> T placing(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (InvalidInputException e) {
+            throw String.valueOf(e.getMessage()).startsWith(place + ":") ? e : e.at(place);
+        }
+    }
+
+    Node without(String key) {
+        Map<String, Node> rest = new LinkedHashMap<>(fields);
+        rest.remove(key);
+        return ofFields(place, rest);
+    }
+
+    /** A copy with the value at a dotted key replaced. An item of a list is picked by label, name or position from 0. */
+    public Node with(String key, Node value) {
+        int dot = key.indexOf('.');
+        String head = dot < 0 ? key : key.substring(0, dot);
+        if (kind == Kind.LIST) {
+            List<Node> changed =
+                    new ArrayList<>(ofFields(place, Map.of("", this)).blocks(""));
+            int index = value.placing(() -> indexOf(head, changed));
+            changed.set(index, dot < 0 ? value : changed.get(index).with(key.substring(dot + 1), value));
+            return ofItems(place, changed);
+        }
+        if (kind == Kind.TEXT) {
+            throw value.problem("cannot set '" + key + "' inside the value '" + text + "'");
+        }
+        Map<String, Node> changed = new LinkedHashMap<>(fields);
+        changed.put(
+                head,
+                dot < 0
+                        ? value
+                        : find(head).orElse(ofFields(value.place, Map.of())).with(key.substring(dot + 1), value));
+        return ofFields(place, changed);
+    }
+
+    private static int indexOf(String name, List<Node> blocks) {
+        List<String> names = blocks.stream()
+                .map(block -> block.find("label")
+                        .or(() -> block.find("name"))
+                        .map(Node::text)
+                        .orElse(""))
+                .toList();
+        if (names.contains(name)) {
+            return names.indexOf(name);
+        }
+        if (name.matches("\\d{1,6}") && Integer.parseInt(name) < blocks.size()) {
+            return Integer.parseInt(name);
+        }
+        throw Names.unknown("item", name, names);
+    }
+
+    /** A copy with a function applied to the text under every key whose last dotted part is one of these. */
+    Node mapText(Set<String> keys, UnaryOperator<String> change, boolean inside) {
+        Map<String, Node> changed = new LinkedHashMap<>();
+        fields.forEach((key, value) -> changed.put(
+                key,
+                value.mapText(
+                        keys,
+                        change,
+                        keys.contains(key.substring(key.lastIndexOf('.') + 1)) && value.kind != Kind.BLOCK)));
+        return switch (kind) {
+            case TEXT -> inside ? ofText(place, change.apply(text)) : this;
+            case LIST ->
+                ofItems(
+                        place,
+                        items.stream()
+                                .map(item -> item.mapText(keys, change, inside))
+                                .toList());
+            case BLOCK -> ofFields(place, changed);
+        };
+    }
+
+    /** The content for {@link Json}, with numbers spelt as they were typed. */
+    public Object json() {
+        Map<String, Object> block = new LinkedHashMap<>();
+        fields.forEach((key, value) -> block.put(key, value.json()));
+        return switch (kind) {
+            case TEXT ->
+                text.matches("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?") ? new Json.Literal(text) : text;
+            case LIST -> items.stream().map(Node::json).toList();
+            case BLOCK -> block;
+        };
+    }
+}

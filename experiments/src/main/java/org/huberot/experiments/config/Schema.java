@@ -1,0 +1,121 @@
+package org.huberot.experiments.config;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.huberot.api.Analysis;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.CostFamily;
+import org.huberot.api.DataSource;
+import org.huberot.api.Estimator;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.experiments.Json;
+import org.huberot.io.ReadOptions;
+
+/** The JSON Schema of configs, for editors. It knows the keys and their types; {@code huberot run} checks more. */
+public final class Schema {
+    private Schema() {}
+
+    public static Json of(Plugins plugins) {
+        Json source = block(
+                Keys.both(Keys.SOURCE, Keys.both(ReadOptions.ALL, Keys.declared(plugins, DataSource.class))),
+                Map.of(Keys.GENERATOR.name(), names(plugins, DataSource.class)));
+        Json solvers = new Json()
+                .put(
+                        "enum",
+                        Stream.concat(
+                                        Stream.of(Parameters.AUTO),
+                                        plugins.all(BarycenterSolver.class).stream()
+                                                .map(Plugin::name))
+                                .toList());
+        Json estimator = block(
+                Keys.both(List.of(Keys.NAME, Keys.LABEL), Keys.method(plugins)),
+                Map.of(
+                        Keys.NAME.name(),
+                        names(plugins, Estimator.class),
+                        Parameters.COST.name(),
+                        names(plugins, CostFamily.class),
+                        Parameters.SOLVER.name(),
+                        solvers));
+        Json analysis = block(
+                Keys.both(Keys.ANALYSIS, Keys.declared(plugins, Analysis.class)),
+                Map.of(Keys.NAME.name(), names(plugins, Analysis.class)));
+        Map<String, Json> sections = Map.of(
+                "$schema",
+                new Json().put("type", "string"),
+                Keys.VERSION.name(),
+                new Json().put("const", Keys.FORMAT),
+                Keys.DATA,
+                reference("source"),
+                Keys.CONTAMINATION,
+                reference("source"),
+                Keys.SPLITS,
+                block(
+                        List.of(),
+                        Keys.SPLIT_NAMES.stream().collect(Collectors.toMap(name -> name, name -> reference("split")))),
+                Keys.ESTIMATORS,
+                listOf(estimator, names(plugins, Estimator.class)),
+                Keys.METRICS,
+                listOf(block(Keys.METRIC, Map.of()), value(Keys.QUANTITY)),
+                Keys.ANALYSES,
+                listOf(analysis, names(plugins, Analysis.class)),
+                Keys.SWEEP,
+                new Json().put("type", "object").put("additionalProperties", new Json().put("type", "array")));
+        return block(Keys.TOP, sections)
+                .put("required", List.of(Keys.VERSION.name(), Keys.DATA, Keys.ESTIMATORS))
+                .put("definitions", new Json().put("source", source).put("split", block(Keys.COUNTS, Map.of())))
+                .put("title", "Huber OT config")
+                .put("$schema", "http://json-schema.org/draft-07/schema#");
+    }
+
+    private static Json block(List<Parameter<?>> parameters, Map<String, Json> special) {
+        Map<String, Json> properties = new TreeMap<>(special);
+        parameters.forEach(parameter -> properties.putIfAbsent(parameter.name(), value(parameter)));
+        return new Json()
+                .put("type", "object")
+                .put("additionalProperties", false)
+                .put("properties", properties);
+    }
+
+    private static Json value(Parameter<?> parameter) {
+        Json value = new Json()
+                .put(
+                        "description",
+                        parameter.description() + " Takes " + parameter.expected() + "."
+                                + parameter
+                                        .defaultText()
+                                        .map(text -> " Default: " + text + ".")
+                                        .orElse(""));
+        return switch (parameter.kind()) {
+            case CHOICE -> value.put("enum", parameter.choices());
+            case FLAG -> value.put("type", "boolean");
+            case INTEGER -> value.put("type", "integer");
+            // YAML 1.1 takes 1e-7 for text.
+            case NUMBER -> value.put("type", List.of("number", "string"));
+            case DATA -> value.put("type", "string");
+            case NUMBERS, TEXT -> value.put("type", List.of("string", "number", "array"));
+        };
+    }
+
+    private static Json names(Plugins plugins, Class<? extends Plugin> kind) {
+        return new Json()
+                .put("enum", plugins.all(kind).stream().map(Plugin::name).toList());
+    }
+
+    private static Json listOf(Json block, Json bareName) {
+        return new Json()
+                .put("type", "array")
+                .put(
+                        "items",
+                        new Json().put("anyOf", List.of(block.put("required", List.of(Keys.NAME.name())), bareName)));
+    }
+
+    private static Json reference(String name) {
+        return new Json().put("$ref", "#/definitions/" + name);
+    }
+}

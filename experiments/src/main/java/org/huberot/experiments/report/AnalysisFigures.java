@@ -1,0 +1,228 @@
+package org.huberot.experiments.report;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.CutoffChoice;
+import org.huberot.api.Findings;
+import org.huberot.api.GridMeasure;
+import org.huberot.experiments.Display;
+
+/** The loss curves that chose the cutoffs, and the findings of analyses. An analysis with no figure gets its tables. */
+final class AnalysisFigures {
+    private static final int MOST_ROWS = 10;
+    private static final int MOST_CURVES = 7;
+
+    private AnalysisFigures() {}
+
+    /** A column of numbers, with NaN where a cell is undefined. */
+    static double[] column(Findings.Table table, String name) {
+        return table.column(name).stream()
+                .mapToDouble(cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
+                .toArray();
+    }
+
+    static void addTo(Page page, Scene scene) {
+        addSelection(
+                page,
+                scene.centers().stream()
+                        .filter(center -> !center.curve().isEmpty())
+                        .toList());
+        for (String name : scene.centers().stream()
+                .flatMap(center -> center.analyses().keySet().stream())
+                .distinct()
+                .toList()) {
+            page.heading(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1));
+            Map<String, Findings> byLabel = new LinkedHashMap<>();
+            scene.centers()
+                    .forEach(center ->
+                            center.analysis(name).ifPresent(findings -> byLabel.put(center.label(), findings)));
+            switch (name) {
+                case "influence" ->
+                    byLevel(byLabel, name, "influence", "influence", (plot, table, label) -> {})
+                            .addTo(
+                                    page,
+                                    name,
+                                    "How far the center's quantile moves for each unit of weight given to the contaminant. Undefined and unbounded values are not drawn.");
+                case "efficiency" ->
+                    byLevel(byLabel, name, "efficiency", "efficiency against the mean", AnalysisFigures::addSimulated)
+                            .addTo(
+                                    page,
+                                    name,
+                                    "The mean's variance over the estimator's. The shading is the resampled value with two standard errors.");
+                case "bands" -> byLabel.forEach((label, findings) -> addBands(page, label, findings));
+                case "breakdown" -> byLabel.forEach((label, findings) -> addBias(page, label, findings.table("bias")));
+                case "outliers" -> byLabel.forEach((label, findings) -> addOutliers(page, scene, label, findings));
+                default ->
+                    byLabel.forEach((label, findings) -> findings.tables()
+                            .forEach((title, table) ->
+                                    page.table(name + "-" + label, table, title + ", for " + label + ".")));
+            }
+            addValues(page, name, byLabel);
+        }
+    }
+
+    private static void addSelection(Page page, List<Scene.Center> centers) {
+        if (centers.isEmpty()) {
+            return;
+        }
+        page.heading("Choice of the cutoff");
+        Plot plot = new Plot("cutoff", "loss").logarithmic(true, false);
+        for (int k = 0; k < centers.size(); k++) {
+            Scene.Center center = centers.get(k);
+            double[] cutoffs = center.curve().stream()
+                    .mapToDouble(CutoffChoice.Candidate::cutoff)
+                    .toArray();
+            plot.curve(
+                    center.label(),
+                    cutoffs,
+                    center.curve().stream()
+                            .mapToDouble(CutoffChoice.Candidate::loss)
+                            .toArray(),
+                    k,
+                    centers.size());
+            plot.points(
+                    "chosen",
+                    cutoffs,
+                    center.curve().stream()
+                            .mapToDouble(
+                                    point -> point.cutoff() == center.settings().cutoff() ? point.loss() : Double.NaN)
+                            .toArray(),
+                    Pictures.VERMILION);
+        }
+        plot.addTo(page, "validation", "The loss of each candidate cutoff.");
+    }
+
+    private interface Extra {
+        void add(Plot plot, Findings.Table table, int index);
+    }
+
+    private static Plot byLevel(
+            Map<String, Findings> byLabel, String tableName, String column, String axis, Extra extra) {
+        Plot plot = new Plot("quantile level", axis).horizontalRange(0, 1);
+        int index = 0;
+        for (Map.Entry<String, Findings> each : byLabel.entrySet()) {
+            Findings.Table table = each.getValue().tables().get(tableName);
+            if (table != null) {
+                extra.add(plot, table, byLabel.size() == 1 ? 1 : index);
+                plot.curve(each.getKey(), column(table, "levels"), column(table, column), index, byLabel.size());
+            }
+            index++;
+        }
+        return plot;
+    }
+
+    private static void addSimulated(Plot plot, Findings.Table table, int index) {
+        plot.errorBand(
+                "resampled",
+                column(table, "levels"),
+                column(table, "simulatedEfficiency"),
+                column(table, "standardError"),
+                Pictures.colour(index, 0));
+    }
+
+    private static void addBands(Page page, String label, Findings findings) {
+        Findings.Table table = findings.table("bands");
+        double[] levels = column(table, "levels");
+        double[] estimates = column(table, "estimate");
+        Function<String, double[]> offset = name -> IntStream.range(0, levels.length)
+                .mapToDouble(k -> column(table, name)[k] - estimates[k])
+                .toArray();
+        Plot plot = new Plot("quantile level", "distance from the estimate").horizontalRange(0, 1);
+        plot.band(
+                "simultaneous",
+                levels,
+                offset.apply("simultaneousLower"),
+                offset.apply("simultaneousUpper"),
+                Pictures.faded(Pictures.BLUE, 50));
+        plot.band(
+                "pointwise", levels, offset.apply("lower"), offset.apply("upper"), Pictures.faded(Pictures.BLUE, 120));
+        plot.addTo(
+                page,
+                "bands-" + label,
+                "The width of the " + Display.number(100 * findings.number("confidence"), 4) + "% bands around " + label
+                        + ".");
+    }
+
+    private static void addBias(Page page, String label, Findings.Table table) {
+        double[] counts = column(table, "count");
+        double[] distances = column(table, "distance");
+        double[] bias = column(table, "bias");
+        if (Arrays.stream(distances).distinct().count() == 1) {
+            Plot plot = new Plot("inputs replaced", "bias (W1)");
+            plot.curve(label, counts, bias, 0, 1);
+            plot.addTo(
+                    page,
+                    "breakdown-" + label,
+                    "The bias of " + label + " as inputs are replaced by the farthest corner of the grid.");
+            return;
+        }
+        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic(true, true);
+        double[] shown = Arrays.stream(counts).distinct().limit(2 * MOST_CURVES).toArray();
+        for (int k = 0; k < shown.length; k++) {
+            double count = shown[k];
+            int[] rows = IntStream.range(0, counts.length)
+                    .filter(row -> counts[row] == count)
+                    .toArray();
+            plot.curve(
+                    Display.cell(count) + " replaced",
+                    Arrays.stream(rows).mapToDouble(row -> distances[row]).toArray(),
+                    Arrays.stream(rows).mapToDouble(row -> bias[row]).toArray(),
+                    k,
+                    shown.length);
+        }
+        plot.addTo(
+                page,
+                "breakdown-" + label,
+                "The bias of " + label
+                        + " as inputs are moved away. A flat curve resists; a rising one has broken down.");
+    }
+
+    private static void addOutliers(Page page, Scene scene, String label, Findings findings) {
+        if (scene.sample().dimension() == 1) {
+            ClippingMap.addTo(page, label, findings);
+        } else if (scene.sample().measure(0) instanceof GridMeasure) {
+            ImageFigures.addClipping(page, scene, label, findings.table("clipped"));
+        } else {
+            CloudFigures.addClipping(page, scene, label, findings.table("clipped"));
+        }
+        Findings.Table ranking = findings.table("outliers");
+        page.table(
+                "outliers-" + label,
+                new Findings.Table(
+                        ranking.columns(),
+                        ranking.rows().stream().limit(MOST_ROWS).toList()),
+                "The inputs farthest from " + label + ".");
+    }
+
+    private static void addValues(Page page, String name, Map<String, Findings> byLabel) {
+        List<String> keys = byLabel.values().stream()
+                .flatMap(findings -> findings.values().keySet().stream())
+                .distinct()
+                .filter(key -> !key.equals("estimator") && !key.equals("cutoff"))
+                .toList();
+        page.table(
+                name,
+                new Findings.Table(
+                        Stream.concat(Stream.of("center"), keys.stream()).toList(),
+                        byLabel.entrySet().stream()
+                                .map(each -> Stream.concat(
+                                                Stream.<Object>of(each.getKey()),
+                                                keys.stream()
+                                                        .map(key -> each.getValue()
+                                                                .values()
+                                                                .getOrDefault(key, Findings.UNDEFINED)))
+                                        .toList())
+                                .toList()),
+                "The analysis " + name + " in figures.");
+        byLabel.values().stream()
+                .flatMap(findings -> findings.notes().stream())
+                .distinct()
+                .forEach(note -> page.text("Note: " + note + "."));
+    }
+}

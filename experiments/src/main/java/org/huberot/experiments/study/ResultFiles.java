@@ -1,0 +1,118 @@
+package org.huberot.experiments.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Findings;
+import org.huberot.api.Settings;
+import org.huberot.experiments.Fit;
+import org.huberot.io.OutputFile;
+import org.huberot.io.Reading;
+
+/** Streams the stored outcomes, in task order, into the CSV files of a run. */
+final class ResultFiles {
+    private final Study study;
+    private final Journal journal;
+
+    ResultFiles(Study study, Journal journal) {
+        this.study = study;
+        this.journal = journal;
+    }
+
+    /** Writes one row for each measurement, and sums them up on the way. */
+    Summary writeResults(Path file) {
+        Summary summary = new Summary(study.config.sweptKeys());
+        OutputFile.at(file)
+                .writeCsv(
+                        header(List.of("replicate", "estimator", "cutoff", "metric", "at", "value", "status")), csv -> {
+                            for (int number = 0; number < study.size(); number++) {
+                                Task task = study.task(number);
+                                Outcome outcome = journal.read(number);
+                                summary.add(task, outcome);
+                                if (outcome.failed()) {
+                                    csv.add(row(
+                                            task,
+                                            List.of(
+                                                    task.replicate() + 1,
+                                                    task.method().label(),
+                                                    Findings.UNDEFINED,
+                                                    "",
+                                                    "",
+                                                    Findings.UNDEFINED,
+                                                    "failed")));
+                                }
+                                for (Outcome.Fitted fit : outcome.fits()) {
+                                    Object cutoff = Fit.cutoff(Settings.of(fit.settings()));
+                                    fit.measurements()
+                                            .forEach(measurement -> csv.add(row(
+                                                    task,
+                                                    List.of(
+                                                            task.replicate() + 1,
+                                                            task.method().label(),
+                                                            cutoff,
+                                                            measurement.metric(),
+                                                            measurement.at(),
+                                                            measurement.value(),
+                                                            fit.converged() ? "ok" : "unconverged"))));
+                                }
+                            }
+                        });
+        return summary;
+    }
+
+    /** Writes the centers of the first replicate. If a sweep mixes dimensions, the missing coordinates are NA. */
+    void writeCenters(Path file) {
+        int dimension = fitsOfFirstReplicates()
+                .flatMap(number -> journal.read(number).fits().stream()
+                        .mapToInt(fit -> fit.center().get(0).size() - 1))
+                .max()
+                .orElse(1);
+        List<String> names = dimension == 1
+                ? List.of("value")
+                : study.pools.values().stream()
+                        .map(Pool::coordinateNames)
+                        .filter(known -> known.size() == dimension)
+                        .findFirst()
+                        .orElse(Reading.defaultNames(dimension));
+        OutputFile.at(file)
+                .writeCsv(
+                        header(Stream.of(List.of("estimator", "cutoff"), names, List.of("mass"))
+                                .flatMap(List::stream)
+                                .toList()),
+                        csv -> fitsOfFirstReplicates().forEach(number -> {
+                            Task task = study.task(number);
+                            for (Outcome.Fitted fit : journal.read(number).fits()) {
+                                List<Object> lead =
+                                        List.of(task.method().label(), Fit.cutoff(Settings.of(fit.settings())));
+                                for (List<Double> atom : fit.center()) {
+                                    List<Object> cells = new ArrayList<>(lead);
+                                    cells.addAll(atom);
+                                    cells.addAll(
+                                            cells.size() - 1,
+                                            Collections.nCopies(dimension + 1 - atom.size(), Double.NaN));
+                                    csv.add(row(task, cells));
+                                }
+                            }
+                        }));
+    }
+
+    private IntStream fitsOfFirstReplicates() {
+        return IntStream.range(0, study.size())
+                .filter(number -> study.task(number).replicate() == 0);
+    }
+
+    private List<String> header(List<String> rest) {
+        return Stream.of(study.config.sweptKeys(), study.isGrouped() ? List.of("group") : List.<String>of(), rest)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Object> row(Task task, List<?> rest) {
+        return Stream.of(task.setup().sweptValues, study.isGrouped() ? List.of(task.group()) : List.of(), rest)
+                .<Object>flatMap(List::stream)
+                .toList();
+    }
+}
