@@ -1,11 +1,20 @@
 package org.huberot.sinkhorn;
 
+import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
 
-/** What a kernel runs on. */
-record Machine(Arithmetic arithmetic, Workers workers) implements AutoCloseable {
+/**
+ * What a kernel runs on, and how exact it must be.
+ *
+ * @param negligible a kernel may leave out terms that are proven to be together less than this share of a sum
+ */
+record Machine(Arithmetic arithmetic, Workers workers, double negligible) implements AutoCloseable {
+    /** What is left out is at most a thousandth of the tolerance, and never more than at the default tolerance. */
     static Machine open(Settings settings) {
-        return new Machine(Arithmetic.BEST, new Workers(settings.threads()));
+        return new Machine(
+                Arithmetic.BEST,
+                new Workers(settings.threads()),
+                Math.min(1e-10, 1e-3 * settings.get(Parameters.TOLERANCE)));
     }
 
     @Override

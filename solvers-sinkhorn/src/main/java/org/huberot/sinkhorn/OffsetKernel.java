@@ -6,21 +6,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The plain kernel on a grid, for any cost: a table of K by offset, applied to the supports only.
  *
- * <p>A product takes m × |support| multiply-adds. A tile of 8 rows and a run of 4 cells share 11 rows of the table, so
- * there are three multiply-adds to each load.
+ * <p>A product takes at most m × |support| multiply-adds, fewer where {@link Patches} proves a part negligible. A tile
+ * of 8 rows and a run of 4 cells share 11 rows of the table, so there are three multiply-adds to each load.
  */
 final class OffsetKernel implements Kernel {
     /** A block of tiles and its part of the table stay in the first-level cache while the runs pass by. */
     private static final int TILES_PER_BLOCK = 32;
 
-    private static final int RUNS_PER_TASK = 32;
-    private static final int TILES_PER_TASK = 4;
-
     private final GridGeometry grid;
     private final Arithmetic arithmetic;
     private final Workers workers;
+    private final double negligible;
     private final Tiling tiling;
-    private final Tiling.Runs[] runs;
+    private final Tiling.Cover tiles;
+    private final Tiling.Cover[] runs;
     private final double[] table;
     private double @Nullable [] tableTimesCost;
 
@@ -28,8 +27,10 @@ final class OffsetKernel implements Kernel {
         this.grid = grid;
         arithmetic = machine.arithmetic();
         workers = machine.workers();
+        negligible = machine.negligible();
         tiling = new Tiling(grid, arithmetic.lanes());
-        runs = Arrays.stream(supports).map(tiling::cover).toArray(Tiling.Runs[]::new);
+        tiles = tiling.tiles;
+        runs = Arrays.stream(supports).map(tiling::runs).toArray(Tiling.Cover[]::new);
         double[] costs = grid.table();
         table = new double[costs.length + 2 * tiling.margin];
         for (int offset = 0; offset < costs.length; offset++) {
@@ -45,18 +46,44 @@ final class OffsetKernel implements Kernel {
     @Override
     public void spread(int input, double[] logV, double[] out) {
         Scaled v = Scaled.of(logV, new double[logV.length], arithmetic);
-        int[] starts = runs[input].starts;
-        double[] sources = scatter(v.values(), runs[input].slotOfAtom, starts.length * Arithmetic.RUN_LENGTH);
-        int[] tiles = tiling.tiles;
-        double[] targets = new double[tiles.length * tiling.tileSize];
-        workers.forEach((tiles.length + TILES_PER_TASK - 1) / TILES_PER_TASK, task -> {
-            for (int tile = task * TILES_PER_TASK; tile < Math.min(tiles.length, (task + 1) * TILES_PER_TASK); tile++) {
-                arithmetic.spread(
-                        table, tiling.rowStride, tiles[tile], starts, sources, targets, tile * tiling.tileSize);
-            }
-        });
-        collect(targets, tiling.slotOfCell, out);
+        Tiling.Cover cover = runs[input];
+        double[] sources = scatter(v.values(), cover);
+        double[] sums = cover.patches.sums(sources);
+        double[] targets = new double[tiles.slotCount];
+        workers.forEach(
+                tiles.patches.count(),
+                patch -> spread(
+                        patch,
+                        cover.starts,
+                        sources,
+                        cover.patches.neededBy(tiles.patches, patch, sums, table, table.length / 2, negligible),
+                        targets));
+        collect(targets, tiles, out);
         v.unscale(out, arithmetic);
+    }
+
+    private void spread(int patch, int[] allStarts, double[] allSources, int[] ranges, double[] targets) {
+        int count = 0;
+        for (int range = 0; range < ranges.length; range += 2) {
+            count += ranges[range + 1] - ranges[range];
+        }
+        int[] starts = new int[count];
+        double[] sources = new double[count * Arithmetic.RUN_LENGTH];
+        for (int range = 0, at = 0; range < ranges.length; range += 2) {
+            int length = ranges[range + 1] - ranges[range];
+            System.arraycopy(allStarts, ranges[range], starts, at, length);
+            System.arraycopy(
+                    allSources,
+                    ranges[range] * Arithmetic.RUN_LENGTH,
+                    sources,
+                    at * Arithmetic.RUN_LENGTH,
+                    length * Arithmetic.RUN_LENGTH);
+            at += length;
+        }
+        for (int tile = tiles.patches.first[patch]; tile < tiles.patches.first[patch + 1]; tile++) {
+            arithmetic.spread(
+                    table, tiling.rowStride, tiles.starts[tile], starts, sources, targets, tile * tiling.tileSize);
+        }
     }
 
     @Override
@@ -85,25 +112,38 @@ final class OffsetKernel implements Kernel {
         return tableTimesCost;
     }
 
-    private void gather(double[] entries, Tiling.Runs cover, double[] logU, double[] out) {
+    private void gather(double[] entries, Tiling.Cover cover, double[] logU, double[] out) {
         Scaled u = Scaled.of(logU, new double[logU.length], arithmetic);
-        int[] tiles = tiling.tiles;
-        double[] targets = scatter(u.values(), tiling.slotOfCell, tiles.length * tiling.tileSize);
-        int[] starts = cover.starts;
-        double[] sums = new double[starts.length * Arithmetic.RUN_LENGTH];
+        double[] targets = scatter(u.values(), tiles);
+        double[] sums = tiles.patches.sums(targets);
+        double[] results = new double[cover.slotCount];
+        workers.forEach(
+                cover.patches.count(),
+                patch -> gather(
+                        entries,
+                        cover,
+                        patch,
+                        tiles.patches.neededBy(cover.patches, patch, sums, table, table.length / 2, negligible),
+                        targets,
+                        results));
+        collect(results, cover, out);
+        u.unscale(out, arithmetic);
+    }
+
+    private void gather(
+            double[] entries, Tiling.Cover cover, int patch, int[] ranges, double[] targets, double[] results) {
         int lanes = arithmetic.lanes();
-        workers.forEach((starts.length + RUNS_PER_TASK - 1) / RUNS_PER_TASK, task -> {
-            double[] partial = new double[Arithmetic.RUN_LENGTH * lanes];
-            for (int block = 0; block < tiles.length; block += TILES_PER_BLOCK) {
-                int end = Math.min(tiles.length, block + TILES_PER_BLOCK);
-                for (int run = task * RUNS_PER_TASK; run < Math.min(starts.length, (task + 1) * RUNS_PER_TASK); run++) {
-                    arithmetic.gather(entries, tiling.rowStride, starts[run], tiles, block, end, targets, partial);
-                    addLanes(partial, lanes, sums, run * Arithmetic.RUN_LENGTH);
+        double[] partial = new double[Arithmetic.RUN_LENGTH * lanes];
+        for (int range = 0; range < ranges.length; range += 2) {
+            for (int block = ranges[range]; block < ranges[range + 1]; block += TILES_PER_BLOCK) {
+                int end = Math.min(ranges[range + 1], block + TILES_PER_BLOCK);
+                for (int run = cover.patches.first[patch]; run < cover.patches.first[patch + 1]; run++) {
+                    arithmetic.gather(
+                            entries, tiling.rowStride, cover.starts[run], tiles.starts, block, end, targets, partial);
+                    addLanes(partial, lanes, results, run * Arithmetic.RUN_LENGTH);
                 }
             }
-        });
-        collect(sums, cover.slotOfAtom, out);
-        u.unscale(out, arithmetic);
+        }
     }
 
     private static void addLanes(double[] partial, int lanes, double[] sums, int from) {
@@ -116,17 +156,17 @@ final class OffsetKernel implements Kernel {
         }
     }
 
-    private static double[] scatter(double[] values, int[] slots, int size) {
-        double[] slotted = new double[size];
-        for (int i = 0; i < slots.length; i++) {
-            slotted[slots[i]] = values[i];
+    private static double[] scatter(double[] values, Tiling.Cover cover) {
+        double[] slotted = new double[cover.slotCount];
+        for (int i = 0; i < values.length; i++) {
+            slotted[cover.slots[i]] = values[i];
         }
         return slotted;
     }
 
-    private static void collect(double[] slotted, int[] slots, double[] out) {
-        for (int i = 0; i < slots.length; i++) {
-            out[i] = slotted[slots[i]];
+    private static void collect(double[] slotted, Tiling.Cover cover, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = slotted[cover.slots[i]];
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Covers a grid with tiles of targets and a support with runs of sources, the shapes that {@link Arithmetic} works on.
@@ -9,73 +10,107 @@ import java.util.Arrays;
  * margin for them to read. A grid of one dimension is folded into rows.
  */
 final class Tiling {
-    /** The runs of one support, by the position of their first cell, and the slot of each atom among their cells. */
-    static final class Runs {
-        final int[] starts;
-        final int[] slotOfAtom;
+    /** A patch is this many rows and columns: a multiple of the sides of a tile. */
+    private static final int PATCH_SIDE = 16;
 
-        private Runs(int[] starts, int[] slotOfAtom) {
+    /** On a grid this small no patch is far enough from another to be skipped, so it is all one patch. */
+    private static final int SMALL = 1024;
+
+    /** Tiles or runs, ordered by patch. */
+    static final class Cover {
+        /** The position of the first cell of each. */
+        final int[] starts;
+
+        /** The slot of each covered cell. */
+        final int[] slots;
+
+        final int slotCount;
+        final Patches patches;
+
+        private Cover(int[] starts, int[] slots, int slotCount, Patches patches) {
             this.starts = starts;
-            this.slotOfAtom = slotOfAtom;
+            this.slots = slots;
+            this.slotCount = slotCount;
+            this.patches = patches;
         }
     }
 
     final int rowStride;
     final int margin;
     final int tileSize;
-    /** For each tile, the index in the padded table of its first cell's offset from position zero. */
-    final int[] tiles;
 
-    final int[] slotOfCell;
+    /** Their starts are indices into the padded table, of the offset from position zero. */
+    final Cover tiles;
 
     private final GridGeometry grid;
-    private final int[] slotAtPosition;
+    private final int width;
+    private final int height;
+    private final int[] startAtPosition;
 
     Tiling(GridGeometry grid, int lanes) {
         this.grid = grid;
         int[] shape = grid.shape();
-        int width = shape.length == 1 ? lanes : shape[shape.length - 1];
-        int height = shape.length == 1 ? (shape[0] + lanes - 1) / lanes : shape[shape.length - 2];
+        width = shape.length == 1 ? lanes : shape[shape.length - 1];
+        height = shape.length == 1 ? (shape[0] + lanes - 1) / lanes : shape[shape.length - 2];
         rowStride = shape.length == 1 ? lanes : 2 * width - 1;
         margin = (Arithmetic.TILE_ROWS + Arithmetic.RUN_LENGTH) * rowStride + lanes;
         tileSize = Arithmetic.TILE_ROWS * lanes;
-        int across = (width + lanes - 1) / lanes;
-        int down = (height + Arithmetic.TILE_ROWS - 1) / Arithmetic.TILE_ROWS;
-        int planes = (grid.size() + width * height - 1) / (width * height);
-        tiles = new int[planes * down * across];
-        slotOfCell = new int[grid.size()];
-        for (int cell = 0; cell < grid.size(); cell++) {
-            int column = cell % width;
-            int row = cell / width % height;
-            int tile = (cell / (width * height) * down + row / Arithmetic.TILE_ROWS) * across + column / lanes;
-            int within = row % Arithmetic.TILE_ROWS * lanes + column % lanes;
-            slotOfCell[cell] = tile * tileSize + within;
-            if (within == 0) {
-                tiles[tile] = margin + grid.table().length / 2 + grid.position(cell);
-            }
+        startAtPosition = new int[grid.position(grid.size() - 1) + margin];
+        int[] cells = IntStream.range(0, grid.size()).toArray();
+        int[] corners = new int[cells.length];
+        int[] within = new int[cells.length];
+        for (int cell : cells) {
+            int row = cell / width % height % Arithmetic.TILE_ROWS;
+            int column = cell % width % lanes;
+            corners[cell] = cell - row * width - column;
+            within[cell] = row * lanes + column;
         }
-        slotAtPosition = new int[grid.position(grid.size() - 1) + margin];
-        Arrays.fill(slotAtPosition, -1);
+        tiles = arrange(cells, corners, within, tileSize, margin + grid.table().length / 2);
     }
 
     /** Starts a run at each cell that no earlier run covers. Not for concurrent use. */
-    Runs cover(int[] support) {
+    Cover runs(int[] support) {
+        Arrays.fill(startAtPosition, -1);
         int[] starts = new int[support.length];
-        int[] slotOfAtom = new int[support.length];
-        int count = 0;
+        int[] within = new int[support.length];
         for (int atom = 0; atom < support.length; atom++) {
             int position = grid.position(support[atom]);
-            if (slotAtPosition[position] < 0) {
+            if (startAtPosition[position] < 0) {
                 for (int cell = 0; cell < Arithmetic.RUN_LENGTH; cell++) {
-                    slotAtPosition[position + cell * rowStride] = count * Arithmetic.RUN_LENGTH + cell;
+                    startAtPosition[position + cell * rowStride] = support[atom];
                 }
-                starts[count++] = position;
             }
-            slotOfAtom[atom] = slotAtPosition[position];
+            starts[atom] = startAtPosition[position];
+            within[atom] = (position - grid.position(starts[atom])) / rowStride;
         }
-        for (int slot = 0; slot < count * Arithmetic.RUN_LENGTH; slot++) {
-            slotAtPosition[starts[slot / Arithmetic.RUN_LENGTH] + slot % Arithmetic.RUN_LENGTH * rowStride] = -1;
+        return arrange(support, starts, within, Arithmetic.RUN_LENGTH, 0);
+    }
+
+    /** Numbers the units, each known by its first cell, patch by patch. */
+    private Cover arrange(int[] cells, int[] firstCells, int[] within, int unitSize, int shift) {
+        long[] units = IntStream.range(0, cells.length)
+                .filter(k -> within[k] == 0)
+                .mapToLong(k -> key(cells[k]))
+                .sorted()
+                .toArray();
+        int[] starts = new int[units.length];
+        int[] patchOfUnit = new int[units.length];
+        for (int unit = 0; unit < units.length; unit++) {
+            starts[unit] = shift + grid.position((int) units[unit]);
+            patchOfUnit[unit] =
+                    unit == 0 ? 0 : patchOfUnit[unit - 1] + (units[unit] >> 32 == units[unit - 1] >> 32 ? 0 : 1);
         }
-        return new Runs(Arrays.copyOf(starts, count), slotOfAtom);
+        int[] slots = new int[cells.length];
+        Arrays.setAll(slots, k -> Arrays.binarySearch(units, key(firstCells[k])) * unitSize + within[k]);
+        return new Cover(
+                starts, slots, units.length * unitSize, new Patches(grid, patchOfUnit, unitSize, cells, slots));
+    }
+
+    /** The first cell of the patch in the high half, and the cell in the low half. */
+    private long key(int cell) {
+        long patch = grid.size() <= SMALL
+                ? 0
+                : cell - cell / width % height % PATCH_SIDE * width - cell % width % PATCH_SIDE;
+        return (patch << 32) | cell;
     }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Workers implements AutoCloseable {
     private static final long SPIN_NANOS = 200_000;
 
+    /** Vector code crawls until it is compiled, so for a moment after the first solve a core is left to the compiler. */
+    private static final long WARM_FROM = System.nanoTime() + 600_000_000;
+
     private record Loop(
             int count,
             IntConsumer body,
@@ -43,7 +46,8 @@ final class Workers implements AutoCloseable {
     Workers(int threads) {
         // More spinning threads than cores would only take turns.
         for (int i = 1; i < Math.min(threads, Runtime.getRuntime().availableProcessors()); i++) {
-            Thread helper = new Thread(this::help, "huberot-worker-" + i);
+            boolean lastCore = i == Runtime.getRuntime().availableProcessors() - 1;
+            Thread helper = new Thread(() -> help(lastCore), "huberot-worker-" + i);
             helper.setDaemon(true);
             helpers.add(helper);
         }
@@ -87,7 +91,10 @@ final class Workers implements AutoCloseable {
         }
     }
 
-    private void help() {
+    private void help(boolean lastCore) {
+        while (lastCore && !closed && System.nanoTime() - WARM_FROM < 0) {
+            LockSupport.parkNanos(WARM_FROM - System.nanoTime());
+        }
         long idleSince = System.nanoTime();
         while (!closed) {
             Loop loop = current;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,8 @@ import org.huberot.api.GridMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every kernel, on both kinds of arithmetic, against the sums written out. */
 class KernelTest {
@@ -92,7 +95,7 @@ class KernelTest {
         double[] logU = random.doubles(all.length, -spread, spread).toArray();
 
         for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
-            try (Machine machine = new Machine(arithmetic, new Workers(2))) {
+            try (Machine machine = new Machine(arithmetic, new Workers(2), 1e-13)) {
                 Kernel kernel = geometry.kernel(epsilon, new int[][] {support}, machine);
                 double[] atPlaces = new double[all.length];
                 double[] atAtoms = new double[support.length];
@@ -142,6 +145,43 @@ class KernelTest {
         double expected = sorted[rank] + (position - rank) * (sorted[rank + 1] - sorted[rank]);
         assertThat(new GridGeometry(grid, RADIAL).typicalCost()).isCloseTo(expected, within(1e-14));
         assertThat(new PointGeometry(cells, cells, RADIAL).typicalCost()).isCloseTo(expected, within(1e-14));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"70 53", "3000", "5 21 34"})
+    void skippedPatchesStayWithinTheirBound(String sides) {
+        Random random = new Random(6);
+        Grid grid = Grid.of(
+                Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
+        GridGeometry geometry = new GridGeometry(grid, RADIAL);
+        int[][] supports = {
+            IntStream.range(0, grid.size())
+                    .filter(cell -> random.nextInt(3) == 0)
+                    .toArray()
+        };
+        double[] logV = random.doubles(supports[0].length, -3, 3).toArray();
+        double[] logU = random.doubles(grid.size(), -3, 3).toArray();
+        List<double[]> products = new ArrayList<>();
+        for (double negligible : new double[] {-1, 0, 1e-3}) {
+            try (Machine machine = new Machine(Arithmetic.BEST, new Workers(2), negligible)) {
+                double epsilon = geometry.maxCost() / 40;
+                Kernel kernel = negligible < 0
+                        ? new StabilisedKernel(geometry, epsilon, supports, machine)
+                        : new OffsetKernel(geometry, epsilon, supports, machine);
+                double[] atPlaces = new double[grid.size()];
+                double[] atAtoms = new double[logV.length];
+                kernel.spread(0, logV, atPlaces);
+                kernel.gather(0, logU, atAtoms);
+                products.add(DoubleStream.concat(Arrays.stream(atPlaces), Arrays.stream(atAtoms))
+                        .toArray());
+            }
+        }
+        assertThat(products.get(1)).containsExactly(products.get(0), within(1e-11));
+        double worst = IntStream.range(0, products.get(0).length)
+                .mapToDouble(k -> Math.abs(products.get(2)[k] - products.get(0)[k]))
+                .max()
+                .orElseThrow();
+        assertThat(worst).as("something is skipped, and not too much").isBetween(1e-11, 1e-3);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.huberot.experiments.cli;
 
+import com.google.inject.Guice;
 import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,14 +22,27 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        configureLogging(Arrays.asList(args).contains(Options.VERBOSE));
-        // Generated classes only pay off for injectors that are used often.
-        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        configure(Arrays.asList(args).contains(Options.VERBOSE));
+        loadLibrariesMeanwhile();
         System.exit(run(List.of(args), new Terminal(System.out, System.err, Boolean.getBoolean("huberot.terminal"))));
     }
 
-    /** Log4j's full implementation takes longer to start than a small fit, so it is used only when asked for. */
-    private static void configureLogging(boolean verbose) {
+    /** These two take a fifth of a small fit to load, which another core can do while the plugins are found. */
+    private static void loadLibrariesMeanwhile() {
+        Thread loader = new Thread(() -> {
+            new CommandLine(CommandLine.Model.CommandSpec.create().mixinStandardHelpOptions(true)).parseArgs("-h");
+            Guice.createInjector();
+        });
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    /** Turns off what would take longer to start than a small fit takes, such as Log4j's full implementation. */
+    static void configure(boolean verbose) {
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.getProperties().putIfAbsent("picocli.disable.closures", "true");
         if (verbose) {
             System.getProperties().putIfAbsent("log4j2.configurationFile", "huberot-log4j2.properties");
         } else if (System.getProperty("log4j2.configurationFile") == null) {

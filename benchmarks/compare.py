@@ -1,0 +1,181 @@
+#!/usr/bin/python3
+"""Runs Huber OT and its peer in turn on the same inputs, and prints Markdown tables.
+
+Usage: benchmarks/compare.py [SECTION...], with sections from the list at the end; all of them by default.
+Needs Debian's python3-pot and libopenblas0-pthread, and gcc for the section `kernels`.
+"""
+import json
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+
+import sides
+import workloads
+from sides import WORK, Run
+from workloads import Array
+
+ACCURACY = 1e-6
+MNIST = sides.ROOT / "examples" / "data" / "mnist-ones-and-zeros.npy"
+PATH = "inf,0.48,0.24,0.12,0.06,0.03,0"
+HEADER = "| workload | ours | peer | ratio | our memory | peer's | our error | peer's |"
+
+
+def error(result: Array, truth: Array) -> float:
+    """The L1 distance, or the largest of them along a path."""
+    return float(np.abs(result.reshape(truth.shape) - truth).sum(axis=(-2, -1)).max())
+
+
+def row(name: str, ours: Run, our_error: float, peer: Run, peer_error: float | None, at_least: bool = False) -> None:
+    if not our_error <= ACCURACY:
+        raise RuntimeError(f"{name}: our error is {our_error}")
+    over = "over " if at_least else ""
+    theirs = "" if peer_error is None else f"{peer_error:.0e}"
+    print(f"| {name} | {ours.seconds:.3g} s | {over}{peer.seconds:.3g} s | {over}{peer.seconds / ours.seconds:.1f} × "
+          f"| {ours.megabytes:.0f} MB | {peer.megabytes:.0f} MB | {our_error:.0e} | {theirs} |", flush=True)
+
+
+def tight(file: Path, cutoffs: str, *flags: str) -> Run:
+    return sides.whole(file, cutoffs, "--tolerance", "1e-11", *flags, repeats=1)
+
+
+def plain_iterations(file: Path, cutoff: str, truth: Array) -> tuple[int, float]:
+    """About how many plain iterations reach the accuracy, and by how much each lowers the log of the error."""
+    early, late = (sides.whole(file, cutoff, "--acceleration", "none", "--tolerance", tolerance, repeats=1) for tolerance in ("1e-5", "1e-7"))
+    counts = [run.report["fits"][0]["iterations"] for run in (early, late)]
+    rate = math.log(error(early.result, truth) / error(late.result, truth)) / (counts[1] - counts[0])
+    return math.ceil(counts[1] + math.log(error(late.result, truth) / ACCURACY) / rate), rate
+
+
+def converged_peer(method: str, file: Path, cutoff: str, epsilon: float, truth: Array) -> Run:
+    """The peer with at most 5% more iterations than it needs, and no time spent finding that out."""
+    iterations, rate = plain_iterations(file, cutoff, truth)
+    for _ in range(6):
+        run = sides.peer(method, file, cutoff, epsilon, iterations)
+        needed = iterations + math.log(error(run.result, truth) / ACCURACY) / rate
+        if 0.95 * iterations <= needed <= iterations:
+            return run
+        iterations = math.ceil(1.015 * needed)
+    raise RuntimeError(f"the peer does not reach the accuracy on {file}")
+
+
+def epsilon_of(run: Run, index: int = 0) -> float:
+    return float(run.report["fits"][index]["epsilon"])
+
+
+def mnist() -> None:
+    truth = tight(MNIST, PATH)
+    runs = [converged_peer("sinkhorn", MNIST, cutoff, epsilon_of(truth, k), truth.result[k]) for k, cutoff in enumerate(PATH.split(","))]
+    peer = Run({"seconds": sum(run.seconds for run in runs)}, 0, max(run.megabytes for run in runs), np.array([run.result for run in runs]))
+    for name, ours in (("warm", sides.warm(MNIST, PATH)), ("whole process", sides.whole(MNIST, PATH))):
+        row(f"MNIST path, {name}", ours, error(ours.result, truth.result), peer, error(peer.result, truth.result))
+
+
+def full() -> None:
+    file = workloads.stack(WORK, "full", workloads.full(64))
+    truth = tight(file, "0.12")
+    peer = converged_peer("sinkhorn", file, "0.12", epsilon_of(truth), truth.result)
+    for name, ours in (("warm", sides.warm(file, "0.12")), ("whole process", sides.whole(file, "0.12"))):
+        row(f"nine full 64 × 64 images, {name}", ours, error(ours.result, truth.result), peer, error(peer.result, truth.result))
+
+
+def large() -> None:
+    """The peer's time is extrapolated from 2 and 12 of its iterations."""
+    file = workloads.stack(WORK, "shapes-128", workloads.shapes(128))
+    truth = tight(file, "0.12")
+    iterations, _ = plain_iterations(file, "0.12", truth.result)
+    short, long = (sides.peer("sinkhorn", file, "0.12", epsilon_of(truth), count) for count in (2, 12))
+    peer = Run({"seconds": short.seconds + (iterations - 2) * (long.seconds - short.seconds) / 10}, 0, long.megabytes, long.result)
+    ours = sides.whole(file, "0.12", repeats=3, heap="256m")
+    row(f"nine 128 × 128 shapes, whole process, 256 MB heap; peer extrapolated to {iterations} iterations", ours, error(ours.result, truth.result), peer, None)
+
+
+def sharp() -> None:
+    """The peer is stopped long before it has the accuracy, so its time is a lower bound."""
+    truth = tight(MNIST, "0.12", "--eta", "0.0005")
+    peer = sides.peer("sinkhorn_log", MNIST, "0.12", epsilon_of(truth), 1500)
+    ours = sides.warm(MNIST, "0.12", "eta=0.0005")
+    theirs = error(peer.result, truth.result)
+    row("MNIST at η = 0.0005, warm; peer stopped after 1,500 iterations", ours, error(ours.result, truth.result), peer, theirs, theirs > ACCURACY)
+
+
+def quadratic() -> None:
+    file = workloads.stack(WORK, "shapes-256", workloads.shapes(256))
+    truth = tight(file, "inf")
+    peer = converged_peer("convolutional", file, "inf", epsilon_of(truth), truth.result)
+    ours = sides.warm(file, "inf")
+    row("quadratic cost, 256 × 256, warm", ours, error(ours.result, truth.result), peer, error(peer.result, truth.result))
+
+
+def line() -> None:
+    """Both sides are exact, so the error is the distance W1 between their centers."""
+    from scipy.stats import wasserstein_distance
+
+    file = workloads.lines(WORK, 300, 300)
+    ours, peer = sides.warm(file, "1"), sides.peer("bisection", file, "1")
+    apart = wasserstein_distance(ours.result[:, 0], peer.result[:, 0], ours.result[:, 1], peer.result[:, 1])
+    row("line, 300 measures of 300 atoms, warm", ours, apart, peer, None)
+
+
+def transport() -> None:
+    """The error is the difference between the two costs."""
+    file = workloads.clouds(WORK, 2000)
+    ours, peer = sides.warm(file, "0.5", verb="transport"), sides.peer("emd2", file, "0.5")
+    row("exact transport, 2,000 points each, warm", ours, abs(ours.report["objective"] - float(peer.result)), peer, None)
+
+
+def kernels() -> None:
+    """GFLOP/s by JMH. Set OTHER_JAVA_HOME to measure a second JDK."""
+    peak = {}
+    for lanes in (8, 4):
+        subprocess.run(["gcc", "-O2", "-march=native", f"-DLANES={lanes}", "-o", WORK / "peak", sides.ROOT / "benchmarks" / "fma_peak.c"], check=True)
+        peak[lanes] = float(subprocess.check_output([WORK / "peak"]).split()[0])
+    cases = [("widest vectors", sides.java(), peak[8]), ("two threads", sides.java(["-Dthreads=2"]), 2 * peak[8]),
+             ("AVX2", sides.java(["-XX:UseAVX=2"]), peak[4]), ("scalar", sides.java(vector=False), peak[8])]
+    if "OTHER_JAVA_HOME" in os.environ:
+        cases.append(("the other JDK", sides.java(home=os.environ["OTHER_JAVA_HOME"]), peak[8]))
+    print("\n| kernel | K v, GFLOP/s | Kᵀ u, GFLOP/s | FMA peak | share |\n|---|---|---|---|---|")
+    for name, command, ceiling in cases:
+        subprocess.run([*command, "org.openjdk.jmh.Main", "-rf", "json", "-rff", WORK / "jmh.json"], check=True, capture_output=True)
+        gather, spread = (score["primaryMetric"]["score"] for score in json.loads((WORK / "jmh.json").read_text()))
+        print(f"| {name} | {spread:.1f} | {gather:.1f} | {ceiling:.0f} | {(spread + gather) / 2 / ceiling:.0%} |", flush=True)
+
+
+def fact(name: str, value: str) -> None:
+    print(f"| {name} | {value} |", flush=True)
+
+
+def growth() -> None:
+    print("\n| measurement | result |\n|---|---|")
+    fact("small fit (flight delays), whole process", f"{sides.whole(MNIST.with_name('flight-delays.csv'), 'auto', repeats=9).wall:.2f} s")
+    files = [workloads.lines(WORK, 100, atoms) for atoms in (1000, 10_000, 100_000)]
+    fact("line sweep, 1e5 / 1e6 / 1e7 atoms in 100 measures, warm", " / ".join(f"{sides.warm(file, '1', budget=2).seconds:.3g}" for file in files) + " s")
+    fact("1e6 weighted atoms from CSV, 400 MB heap, whole process", f"{sides.whole(files[1], '1', repeats=1, heap='400m').wall:.1f} s")
+    fact("1e7 weighted atoms from CSV, 1 GB heap, whole process", f"{sides.whole(files[2], '1', repeats=1, heap='1g').wall:.1f} s")
+    for count in (100, 1000):
+        run = sides.warm(workloads.stack(WORK, "many", workloads.shapes(28, count)), "0.12", budget=1)
+        fact(f"{count} images of 28 × 28, warm", f"{run.seconds:.3g} s in {run.report['iterations']} iterations")
+    fact("nine 32³ volumes, whole process", f"{sides.whole(workloads.stack(WORK, 'volumes', workloads.shapes(32, 9, 3)), '0.12', repeats=1).wall:.1f} s")
+
+
+def resolution() -> None:
+    widths = [64, 128, 256, 512]
+    runs = [sides.warm(workloads.stack(WORK, f"shapes-{side}", workloads.shapes(side)), "0.12", budget=1 if side < 256 else 0) for side in widths]
+    fact("nine shapes of side 64 / 128 / 256 / 512", " / ".join(f"{run.seconds:.3g}" for run in runs) + " s")
+    fact("growth exponent in the side, 64 to 512", f"{math.log(runs[-1].seconds / runs[0].seconds) / math.log(8):.2f}")
+
+
+SECTIONS: list[Callable[[], None]] = [mnist, full, large, sharp, quadratic, line, transport, kernels, growth, resolution]
+
+if __name__ == "__main__":
+    known = {section.__name__: section for section in SECTIONS}
+    if not set(sys.argv[1:]) <= set(known):
+        sys.exit(f"{__doc__}\nSections: {' '.join(known)}")
+    sides.build()
+    print(HEADER + "\n" + "|---" * 8 + "|")
+    for wanted in sys.argv[1:] or list(known):
+        known[wanted]()
