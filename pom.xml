@@ -18,6 +18,7 @@
 
   <modules>
     <module>api</module>
+    <module>testkit</module>
     <module>solvers-1d</module>
     <module>solvers-sinkhorn</module>
     <module>solvers-exact</module>
@@ -25,6 +26,7 @@
     <module>robustness</module>
     <module>io</module>
     <module>experiments</module>
+    <module>experiments-spark</module>
     <module>benchmarks</module>
   </modules>
 
@@ -32,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>target</build.folder>
+    <test.options>-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</test.options>
     <log4j.version>2.26.1</log4j.version>
     <hipparchus.version>4.1</hipparchus.version>
     <!-- "classfile" reports annotations missing from other projects' jars, not from our source. -->
@@ -52,7 +55,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.4</version>
+        <version>2.21.2</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -75,6 +78,11 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-stat</artifactId>
         <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.6.0-jre</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -150,10 +158,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g -Djava.awt.headless=true</argLine>
-            <systemPropertyVariables>
-              <log4j.provider>org.apache.logging.log4j.simple.internal.SimpleProvider</log4j.provider>
-            </systemPropertyVariables>
+            <argLine>--add-modules jdk.incubator.vector -Xmx2g -Djava.awt.headless=true ${test.options}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -167,7 +172,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter check, the linter and the type checks. On in every build but the launcher's. -->
+    <!-- The formatter check, linter, type checks, and source and Javadoc jars. On in every build but the launcher's. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -229,6 +234,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
@@ -240,6 +246,36 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <sourceFileExcludes>**/VectorArithmetic.java</sourceFileExcludes>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>
@@ -259,6 +295,44 @@
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <!-- .ci/compare-api sets baseline to a folder with the jars of an earlier commit. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.6</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

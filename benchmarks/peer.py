@@ -49,6 +49,8 @@ def prepare(method: str, file: str, cutoff: float, epsilon: float, iterations: i
     images = np.load(file).astype(float)
     images /= images.sum(axis=(1, 2), keepdims=True)
     if method == "convolutional":
+        # As shipped, its einsum calls never reach BLAS; this sends them there, which is several times faster.
+        ot.backend.NumpyBackend.einsum = lambda _, subscripts, *operands: np.einsum(subscripts, *operands, optimize=True)
         # Its cost is r^2, twice ours, and its default floor of 1e-30 would change the answer.
         return lambda: ot.bregman.convolutional_barycenter2d(images, 2 * epsilon, numItermax=iterations, stopThr=0, stabThr=1e-300, warn=False)
     axis = np.linspace(0, 1, images.shape[1])

@@ -93,13 +93,10 @@ class ExactTransportTest {
                     .isLessThanOrEqualTo(cutoff * source.distance(i, source, i - 1) + 1e-12);
         }
         if (dimension == 1) {
-            assertThat(transport.cost())
-                    .isCloseTo(
-                            HuberOt.huber(cutoff)
-                                    .with("solver", "quantile")
-                                    .transport(source, target)
-                                    .cost(),
-                            within(1e-12));
+            Transport sorted = HuberOt.huber(cutoff).with("solver", "quantile").transport(source, target);
+            assertThat(sorted.cost()).isCloseTo(transport.cost(), within(1e-12));
+            assertThat(integral(sorted.sourcePotential(), source) + integral(sorted.targetPotential(), target))
+                    .isCloseTo(sorted.cost(), within(1e-12));
         }
     }
 

@@ -2,6 +2,7 @@ package org.huberot.api;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -261,8 +262,11 @@ public final class Context {
         List<S> candidates = name.equals(Parameters.AUTO) ? plugins.all(kind) : List.of(plugins.get(kind, name));
         StringJoiner reasons =
                 new StringJoiner("; ").setEmptyValue("no " + Plugins.noun(kind) + " is on the class path");
-        Comparator<S> byPriority = Comparator.comparingInt(solver -> -solver.priority(problem, settings));
-        for (S solver : candidates.stream().sorted(byPriority).toList()) {
+        IdentityHashMap<S, Integer> priorities = new IdentityHashMap<>();
+        candidates.forEach(solver -> priorities.put(solver, solver.priority(problem, settings)));
+        for (S solver : candidates.stream()
+                .sorted(Comparator.comparing(priorities::get, Comparator.reverseOrder()))
+                .toList()) {
             Optional<String> refusal = solver.refusal(problem, settings);
             if (refusal.isEmpty()) {
                 return solver;

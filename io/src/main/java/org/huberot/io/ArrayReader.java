@@ -65,7 +65,7 @@ final class ArrayReader {
 
     private void readPictures(Source source) throws IOException {
         ReadOptions.forbid(options, List.of(ReadOptions.LAYOUT, ReadOptions.ARRAY), "an image");
-        try (Pictures pictures = new Pictures(source)) {
+        try (ImageFile pictures = new ImageFile(source)) {
             int pages = pictures.count();
             if (pages > 1 && !alone) {
                 throw new InvalidInputException(

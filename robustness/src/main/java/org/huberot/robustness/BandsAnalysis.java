@@ -64,7 +64,8 @@ public final class BandsAnalysis implements Analysis {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Shared.LEVELS, CONFIDENCE, INTERVAL, Shared.REPLICATES, SecondStage.DRAWS, Parameters.SEED);
+        return List.of(
+                Conventions.LEVELS, CONFIDENCE, INTERVAL, Conventions.REPLICATES, SecondStage.DRAWS, Parameters.SEED);
     }
 
     @Override
@@ -73,11 +74,11 @@ public final class BandsAnalysis implements Analysis {
             throw new InvalidInputException(
                     "bands are for quantile functions, so they need data on the line, not " + given.kind());
         }
-        Shared.requireSeveral(given, "a band");
-        Sample sample = Shared.onLineIfPossible(given);
+        Conventions.requireSeveral(given, "a band");
+        Sample sample = Conventions.onLineIfPossible(given);
         Barycenter fit = context.estimate(sample);
-        double[] levels = Shared.levels(context.settings());
-        double[] estimates = Shared.quantiles(fit, levels);
+        double[] levels = Conventions.levels(context.settings());
+        double[] estimates = Conventions.quantiles(fit, levels);
         double confidence = context.settings().get(CONFIDENCE);
         Draws draws = formula(sample, fit, levels, context)
                 .map(linear -> sandwich(sample, linear, estimates, confidence, context))
@@ -87,7 +88,7 @@ public final class BandsAnalysis implements Analysis {
         List<List<Object>> rows = IntStream.range(0, levels.length)
                 .mapToObj(k -> {
                     Pointwise interval = draws.intervals().get(k);
-                    return Shared.row(
+                    return Conventions.row(
                             levels[k],
                             estimates[k],
                             interval.error(),
@@ -103,7 +104,7 @@ public final class BandsAnalysis implements Analysis {
                 .withTable("bands", COLUMNS, rows)
                 .andConverged(draws.converged());
         if (draws.intervals().stream().anyMatch(interval -> Double.isNaN(interval.error()))) {
-            findings = findings.withNote(Shared.UNDEFINED_LEVELS + "; --interval bootstrap needs no formula");
+            findings = findings.withNote(Conventions.UNDEFINED_LEVELS + "; --interval bootstrap needs no formula");
         }
         return 1
                                 / Arrays.stream(sample.weights())
@@ -141,7 +142,7 @@ public final class BandsAnalysis implements Analysis {
                 .toList();
         Random random = context.random(0);
         List<double[]> errors = new ArrayList<>();
-        for (int draw = context.settings().find(Shared.REPLICATES).orElse(MULTIPLIER_DRAWS); draw > 0; draw--) {
+        for (int draw = context.settings().find(Conventions.REPLICATES).orElse(MULTIPLIER_DRAWS); draw > 0; draw--) {
             double[] error = new double[estimates.length];
             for (int i = 0; i < sample.size(); i++) {
                 double multiplier = random.nextGaussian() * sample.weight(i);
@@ -162,13 +163,13 @@ public final class BandsAnalysis implements Analysis {
                 : Optional.empty();
         AtomicBoolean converged = new AtomicBoolean(true);
         List<double[]> errors = context.parallel(
-                "bootstrap", context.settings().find(Shared.REPLICATES).orElse(RESAMPLES), (replicate, inner) -> {
+                "bootstrap", context.settings().find(Conventions.REPLICATES).orElse(RESAMPLES), (replicate, inner) -> {
                     Random random = context.random(replicate);
-                    Sample drawn = Shared.resample(sample, random);
+                    Sample drawn = Conventions.resample(sample, random);
                     Barycenter refit = inner.estimate(
                             second.map(stage -> stage.redraw(drawn, random)).orElse(drawn));
                     converged.compareAndSet(true, refit.converged());
-                    double[] quantiles = Shared.quantiles(refit, levels);
+                    double[] quantiles = Conventions.quantiles(refit, levels);
                     return IntStream.range(0, levels.length)
                             .mapToDouble(k -> quantiles[k] - estimates[k])
                             .toArray();

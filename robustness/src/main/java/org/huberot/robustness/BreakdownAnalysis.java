@@ -66,7 +66,7 @@ public final class BreakdownAnalysis implements Analysis {
             int least = leastFollowed(trials, count);
             IntStream.of(1, (count + 3) / 4).forEach(trials::curve);
             findings = findings.with("replaced", least > count ? Findings.UNDEFINED : least)
-                    .with("breakdownPoint", Shared.cell(least > count ? Double.NaN : (double) least / count));
+                    .with("breakdownPoint", Conventions.cell(least > count ? Double.NaN : (double) least / count));
         }
         return findings.with("theoremLower", (double) leastHolding(sample, 0.5 - 1e-12) / count)
                 .with("theoremUpper", (double) leastHolding(sample, 0.5 + 1e-12) / count)

@@ -109,7 +109,7 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
         double[][] points = input.points();
         List<List<Object>> rows = Arrays.stream(atoms)
                 .mapToObj(atom ->
-                        Shared.row(DoubleStream.concat(Arrays.stream(points[atom]), DoubleStream.of(clipped[atom]))
+                        Conventions.row(DoubleStream.concat(Arrays.stream(points[atom]), DoubleStream.of(clipped[atom]))
                                 .toArray()))
                 .toList();
         return new Clipping(

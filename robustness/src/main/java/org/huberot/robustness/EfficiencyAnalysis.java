@@ -31,19 +31,19 @@ public final class EfficiencyAnalysis implements Analysis {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Shared.LEVELS, Shared.REPLICATES, Parameters.SEED);
+        return List.of(Conventions.LEVELS, Conventions.REPLICATES, Parameters.SEED);
     }
 
     @Override
     public Findings analyze(Sample given, Context context) {
-        Shared.requireSeveral(given, "efficiency");
-        Sample sample = Shared.onLineIfPossible(given);
+        Conventions.requireSeveral(given, "efficiency");
+        Sample sample = Conventions.onLineIfPossible(given);
         Barycenter fit = context.estimate(sample);
         Barycenter mean = context.with(Parameters.ESTIMATOR, "mean").estimate(sample);
         int replicates = context.settings()
-                .find(Shared.REPLICATES)
+                .find(Conventions.REPLICATES)
                 .orElse(sample.dimension() == 1 ? REPLICATES_ON_LINE : REPLICATES_ELSEWHERE);
-        Function<Random, Sample> model = random -> Shared.resample(sample, random);
+        Function<Random, Sample> model = random -> Conventions.resample(sample, random);
         Findings findings = Findings.about(fit)
                 .with("replicates", replicates)
                 .andConverged(mean.converged())
@@ -53,11 +53,13 @@ public final class EfficiencyAnalysis implements Analysis {
                     model, replicates, context.withCutoffOf(fit), fit.center(), mean.center());
             return findings.with(
                             "simulatedEfficiency",
-                            Shared.cell(overall.efficiency().orElse(Double.NaN)))
-                    .with("standardError", Shared.cell(overall.standardError().orElse(Double.NaN)))
+                            Conventions.cell(overall.efficiency().orElse(Double.NaN)))
+                    .with(
+                            "standardError",
+                            Conventions.cell(overall.standardError().orElse(Double.NaN)))
                     .andConverged(overall.converged());
         }
-        double[] levels = Shared.levels(context.settings());
+        double[] levels = Conventions.levels(context.settings());
         double[] own = deviations(sample, fit, levels, context);
         double[] ofMean = deviations(sample, mean, levels, context);
         List<SimulatedEfficiency> simulated =
@@ -67,7 +69,7 @@ public final class EfficiencyAnalysis implements Analysis {
                         "efficiency",
                         List.of("levels", "variance", "efficiency", "simulatedEfficiency", "standardError"),
                         IntStream.range(0, levels.length)
-                                .mapToObj(k -> Shared.row(
+                                .mapToObj(k -> Conventions.row(
                                         levels[k],
                                         own[k] * own[k],
                                         Math.pow(ofMean[k] / own[k], 2),

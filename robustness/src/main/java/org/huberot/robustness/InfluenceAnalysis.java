@@ -39,17 +39,17 @@ public final class InfluenceAnalysis implements Analysis {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(CONTAMINANT, CONTAMINATION, Shared.LEVELS);
+        return List.of(CONTAMINANT, CONTAMINATION, Conventions.LEVELS);
     }
 
     @Override
     public Findings analyze(Sample given, Context context) {
-        Sample sample = Shared.onLineIfPossible(given);
+        Sample sample = Conventions.onLineIfPossible(given);
         Optional<Measure> contaminant =
-                context.data(CONTAMINANT).map(Shared::onLineIfPossible).map(data -> data.only(CONTAMINANT.name()));
+                context.data(CONTAMINANT).map(Conventions::onLineIfPossible).map(data -> data.only(CONTAMINANT.name()));
         Optional<Sample> joined = contaminant.map(measure -> with(sample, measure, 0));
         Barycenter fit = context.estimate(sample);
-        double[] levels = Shared.levels(context.settings());
+        double[] levels = Conventions.levels(context.settings());
         Optional<Linearisation> formula = context.settings().has(CONTAMINATION.name())
                 ? Optional.empty()
                 : Linearisation.of(joined.orElse(sample), fit, levels, context);
@@ -67,12 +67,12 @@ public final class InfluenceAnalysis implements Analysis {
                 .with("method", "closed form")
                 .with(
                         "grossErrorSensitivity",
-                        Shared.cell(Arrays.stream(linear.bound).max().orElseThrow()))
+                        Conventions.cell(Arrays.stream(linear.bound).max().orElseThrow()))
                 .withTable(
                         "influence",
                         COLUMNS,
                         IntStream.range(0, levels.length)
-                                .mapToObj(k -> Shared.row(
+                                .mapToObj(k -> Conventions.row(
                                         levels[k],
                                         joined.isPresent() ? linear.influence[k][sample.size()] : linear.bound[k],
                                         linear.bound[k]))
@@ -82,7 +82,7 @@ public final class InfluenceAnalysis implements Analysis {
                 : findings.withNote(
                         "with no --contaminant, the influence shown is that of one infinitely far above the center");
         return linear.hasUndefinedLevel()
-                ? findings.withNote(Shared.UNDEFINED_LEVELS + "; --contamination 0.01 measures it by refitting")
+                ? findings.withNote(Conventions.UNDEFINED_LEVELS + "; --contamination 0.01 measures it by refitting")
                 : findings;
     }
 
@@ -101,13 +101,13 @@ public final class InfluenceAnalysis implements Analysis {
         if (sample.dimension() > 1) {
             return findings.withTable("influence", COLUMNS, List.of());
         }
-        double[] before = Shared.quantiles(fit, levels);
-        double[] after = Shared.quantiles(moved, levels);
+        double[] before = Conventions.quantiles(fit, levels);
+        double[] after = Conventions.quantiles(moved, levels);
         return findings.withTable(
                 "influence",
                 COLUMNS,
                 IntStream.range(0, levels.length)
-                        .mapToObj(k -> Shared.row(levels[k], (after[k] - before[k]) / share, Double.NaN))
+                        .mapToObj(k -> Conventions.row(levels[k], (after[k] - before[k]) / share, Double.NaN))
                         .toList());
     }
 

@@ -27,7 +27,7 @@ public final class OutliersAnalysis implements Analysis {
 
     @Override
     public Findings analyze(Sample given, Context context) {
-        Sample sample = Shared.onLineIfPossible(given);
+        Sample sample = Conventions.onLineIfPossible(given);
         Barycenter fit = context.estimate(sample);
         Findings findings = Findings.about(fit);
         double fitted = fit.settings().findCutoff().orElse(0);

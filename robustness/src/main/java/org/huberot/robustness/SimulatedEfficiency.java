@@ -35,7 +35,7 @@ public record SimulatedEfficiency(
                 model,
                 replicates,
                 context,
-                (fit, isMean) -> new Outcome(Shared.quantiles(fit, levels), fit.converged()));
+                (fit, isMean) -> new Outcome(Conventions.quantiles(fit, levels), fit.converged()));
         return IntStream.range(0, levels.length)
                 .mapToObj(k -> summarise(outcomes, k, true))
                 .toList();

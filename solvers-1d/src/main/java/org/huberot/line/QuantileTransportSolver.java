@@ -1,13 +1,18 @@
 package org.huberot.line;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
-import org.huberot.api.Cost;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
 import org.huberot.api.Plan;
 import org.huberot.api.Settings;
 import org.huberot.api.Transport;
@@ -36,43 +41,71 @@ public final class QuantileTransportSolver implements TransportSolver {
         return LineConditions.PRIORITY;
     }
 
-    /** The atoms in the plan and potentials are those of the result's own problem, which holds measures on the line. */
     @Override
     public Transport solve(TransportProblem problem, Context context) {
         context.progress("quantile transport", 0);
-        LineMeasure source = LineMeasure.from(problem.source());
-        LineMeasure target = LineMeasure.from(problem.target());
-        LineConditions.requireFiniteRange(List.of(source, target));
-        Cost cost = problem.cost();
+        Ranked source = Ranked.of(problem.source());
+        Ranked target = Ranked.of(problem.target());
         Plan plan = visitor -> {
-            for (LevelSweep sweep = new LevelSweep(List.of(source, target)); sweep.next(); ) {
-                visitor.accept(sweep.atom(0), sweep.atom(1), sweep.width());
+            for (LevelSweep sweep = new LevelSweep(List.of(source.ranks(), target.ranks())); sweep.next(); ) {
+                visitor.accept(source.atom(sweep.atom(0)), target.atom(sweep.atom(1)), sweep.width());
             }
         };
         DoubleSummaryStatistics total = new DoubleSummaryStatistics();
-        plan.forEach(
-                (from, to, mass) -> total.accept(mass * cost.value(Math.abs(source.value(from) - target.value(to)))));
+        plan.forEach((from, to, mass) -> total.accept(mass * price(problem, from, to)));
         return Transport.of(
-                new TransportProblem(source, target, cost),
+                problem,
                 total.getSum(),
                 plan,
-                () -> targetPotential(source, target, cost),
+                () -> targetPotential(problem, source, target),
                 Convergence.EXACT,
                 Settings.NONE);
     }
 
+    private static double price(TransportProblem problem, int from, int to) {
+        double distance =
+                Math.abs(problem.source().coordinate(from, 0) - problem.target().coordinate(to, 0));
+        if (Double.isInfinite(distance)) {
+            throw new InvalidInputException("two values lie farther apart than a double can hold; rescale them");
+        }
+        return problem.cost().value(distance);
+    }
+
     /** Solves f + g = cost along the staircase that the plan traces through the cost matrix. */
-    private static double[] targetPotential(LineMeasure source, LineMeasure target, Cost cost) {
-        double[] potential = new double[target.size()];
-        int to = 0;
-        for (LevelSweep sweep = new LevelSweep(List.of(source, target)); sweep.next(); ) {
-            int from = sweep.atom(0);
-            double sourcePotential = cost.value(source.distance(from, target, to)) - potential[to];
-            while (to < sweep.atom(1)) {
-                to++;
-                potential[to] = cost.value(source.distance(from, target, to)) - sourcePotential;
+    private static double[] targetPotential(TransportProblem problem, Ranked source, Ranked target) {
+        double[] potential = new double[problem.target().size()];
+        int rank = 0;
+        for (LevelSweep sweep = new LevelSweep(List.of(source.ranks(), target.ranks())); sweep.next(); ) {
+            int from = source.atom(sweep.atom(0));
+            double sourcePotential = price(problem, from, target.atom(rank)) - potential[target.atom(rank)];
+            while (rank < sweep.atom(1)) {
+                int to = target.atom(++rank);
+                potential[to] = price(problem, from, to) - sourcePotential;
             }
         }
         return potential;
+    }
+
+    /** The atoms with mass in ascending order, so that plans can speak of a cloud's or grid's own atoms. */
+    private record Ranked(LineMeasure ranks, IntUnaryOperator atomOfRank) {
+        static Ranked of(Measure measure) {
+            if (measure instanceof LineMeasure line) {
+                return new Ranked(line, rank -> rank);
+            }
+            int[] order = Arrays.stream(measure.support())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(atom -> measure.coordinate(atom, 0)))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            return new Ranked(
+                    LineMeasure.fromHistogram(
+                            IntStream.range(0, order.length).asDoubleStream().toArray(),
+                            Arrays.stream(order).mapToDouble(measure::mass).toArray()),
+                    rank -> order[rank]);
+        }
+
+        int atom(int rank) {
+            return atomOfRank.applyAsInt(rank);
+        }
     }
 }

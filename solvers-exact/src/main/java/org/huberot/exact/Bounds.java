@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
-import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
@@ -49,7 +48,7 @@ final class Bounds {
         this.sample = sample;
         this.cost = cost;
         inputs = sample.weighted();
-        boolean onLine = sample.measure(0) instanceof LineMeasure && cost.isConvex();
+        boolean onLine = sample.dimension() == 1 && cost.isConvex();
         this.context = context.withSettings(context.settings()
                 .resolve(List.of(Parameters.THREADS))
                 .with(Parameters.SOLVER, onLine ? Parameters.AUTO : SimplexTransportSolver.NAME));

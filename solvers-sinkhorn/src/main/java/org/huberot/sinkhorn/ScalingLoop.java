@@ -20,6 +20,12 @@ final class ScalingLoop {
 
     private static final int REWEIGHING_PERIOD = 256;
 
+    /**
+     * How far an extrapolation may move any log v; the radius shrinks after a rejected one. Without it, a step that
+     * raises the dual can throw a weakly coupled part so far that plain steps never bring it back.
+     */
+    private static final double WIDEST_RADIUS = 50;
+
     private final Machine machine;
     private final Context context;
     private final boolean accelerated;
@@ -36,16 +42,19 @@ final class ScalingLoop {
         double[][] fallback = Marginals.zerosLike(state);
         Anderson anderson = new Anderson(sweep.importance(), machine);
         boolean extrapolated = false;
+        double radius = WIDEST_RADIUS;
         double best = Double.NEGATIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
             Sweep.Outcome outcome = sweep.apply(state, image);
             // Written so that a NaN from a wild extrapolation is rejected too.
             if (extrapolated && !(outcome.merit() >= best - outcome.slack() && outcome.residual() >= 0)) {
+                radius = Math.max(1, Math.min(radius, reach(state, fallback)) / 4);
                 copy(fallback, state);
                 anderson.restart();
                 extrapolated = false;
                 continue;
             }
+            radius = extrapolated ? Math.min(WIDEST_RADIUS, 2 * radius) : radius;
             boolean converged = outcome.residual() <= tolerance;
             if (converged || iteration >= budget) {
                 copy(image, state);
@@ -61,11 +70,35 @@ final class ScalingLoop {
             if (accelerated && iteration + 1 < budget) {
                 copy(image, fallback);
                 extrapolated = anderson.advance(state, image);
+                shorten(state, image, radius);
             } else {
                 copy(image, state);
                 extrapolated = false;
             }
         }
+    }
+
+    /** Pulls a proposal back toward the plain step until no entry is farther from it than the radius. */
+    private static void shorten(double[][] proposal, double[][] plain, double radius) {
+        double share = radius / reach(proposal, plain);
+        for (int block = 0; block < plain.length && share < 1; block++) {
+            for (int i = 0; i < plain[block].length; i++) {
+                proposal[block][i] = plain[block][i] + share * (proposal[block][i] - plain[block][i]);
+            }
+        }
+    }
+
+    private static double reach(double[][] proposal, double[][] plain) {
+        double reach = 0;
+        for (int block = 0; block < plain.length; block++) {
+            for (int i = 0; i < plain[block].length; i++) {
+                double gap = Math.abs(proposal[block][i] - plain[block][i]);
+                if (gap > reach) {
+                    reach = gap;
+                }
+            }
+        }
+        return reach;
     }
 
     private static void copy(double[][] from, double[][] to) {

@@ -8,6 +8,7 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -56,7 +57,10 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
 
     @Override
     public int priority(BarycenterProblem problem, Settings settings) {
-        return SharedSupport.isCommon(problem.sample()) ? ON_COMMON_SUPPORT : ON_POOLED_SUPPORT;
+        // On the line an exact solver comes first in any case, so the supports need not be compared.
+        boolean common =
+                !(problem.sample().measure(0) instanceof LineMeasure) && SharedSupport.isCommon(problem.sample());
+        return common ? ON_COMMON_SUPPORT : ON_POOLED_SUPPORT;
     }
 
     @Override

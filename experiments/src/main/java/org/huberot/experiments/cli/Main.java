@@ -12,6 +12,7 @@ import java.util.Set;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.Version;
 import org.huberot.experiments.Wiring;
@@ -96,6 +97,12 @@ public final class Main {
         }
         Verb verb = Verb.of(rest.get(0));
         PluginJars plugins = PluginJars.of(jars);
+        if (String.join("=", rest).contains("--executor=spark")
+                && plugins.plugins().all(TaskExecutor.class).stream()
+                        .noneMatch(executor -> executor.name().equals("spark"))) {
+            throw new InvalidInputException(
+                    "this installation has no Spark; use bin/huberot in a checkout, or spark-submit with huberot-spark.jar");
+        }
         Options options = verb.options(plugins.plugins());
         CommandLine line = new CommandLine(options.spec).setExpandAtFiles(false).setInterpolateVariables(false);
         CommandLine.ParseResult parsed =

@@ -6,12 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.CostFamily;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.Estimator;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -138,13 +143,31 @@ final class Options {
             group.addArg(OptionSpec.builder("--" + parameter.name())
                     .type(flag ? boolean.class : String.class)
                     .paramLabel(label)
+                    .completionCandidates(candidates(parameter))
                     .description(describe(parameter).replace("%", "%%"))
                     .build());
         }
         spec.addArgGroup(group.build());
     }
 
-    static String describe(Parameter<?> parameter) {
+    private @Nullable List<String> candidates(Parameter<?> parameter) {
+        Class<? extends Plugin> kind = Map.<Parameter<?>, Class<? extends Plugin>>of(
+                        Parameters.ESTIMATOR,
+                        Estimator.class,
+                        Parameters.COST,
+                        CostFamily.class,
+                        Parameters.CUTOFF,
+                        CutoffRule.class,
+                        Parameters.SOLVER,
+                        BarycenterSolver.class)
+                .get(parameter);
+        List<String> names = kind == null
+                ? parameter.choices()
+                : plugins.all(kind).stream().map(Plugin::name).toList();
+        return names.isEmpty() ? null : names;
+    }
+
+    private static String describe(Parameter<?> parameter) {
         String choices = parameter.kind() == Parameter.Kind.CHOICE ? " Takes " + parameter.expected() + "." : "";
         return parameter.description()
                 + choices

@@ -80,8 +80,11 @@ final class TransportCommand implements Command {
                         .chooseCutoff(sample)
                 : Optional.empty();
         choice.ifPresent(chosen -> chosen.warnings().forEach(terminal::warn));
-        Context priced =
-                choice.map(chosen -> context.withCutoff(chosen.cutoff())).orElse(context);
+        // Exact transport is a linear program, so fit's name for its exact solver is understood here too.
+        Context named = context.settings().get(Parameters.SOLVER).equals("lp")
+                ? context.with(Parameters.SOLVER, "simplex")
+                : context;
+        Context priced = choice.map(chosen -> named.withCutoff(chosen.cutoff())).orElse(named);
 
         List<Pair> pairs = solve(sample, priced, planFile.isPresent() || potentialFile.isPresent());
         List<double[]> costs = matrix(sample.size(), pairs, Pair::cost);

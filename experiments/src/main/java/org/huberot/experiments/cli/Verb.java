@@ -12,6 +12,7 @@ enum Verb {
     ANALYZE("Find out how far to trust a center.", AnalyzeCommand.class),
     RUN("Run a study from a config, and write its results and report.", RunCommand.class),
     SCHEMA("Print the JSON Schema of configs, for an editor.", SchemaCommand.class),
+    COMPLETION("Print a completion script for bash or zsh.", CompletionCommand.class),
     PLUGINS("List the estimators, costs, solvers and other plugins.", PluginsCommand.class);
 
     final String description;
@@ -49,7 +50,7 @@ enum Verb {
             case TRANSPORT -> TransportCommand.declare(options);
             case ANALYZE -> AnalyzeCommand.declare(options);
             case RUN -> RunCommand.declare(options);
-            case SCHEMA -> {}
+            case SCHEMA, COMPLETION -> {}
             case PLUGINS -> PluginsCommand.declare(options);
         }
         return options;

@@ -12,7 +12,7 @@ import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 
 /** The parameters and conventions that the analyses have in common. */
-final class Shared {
+final class Conventions {
     static final Parameter<List<Double>> LEVELS = Parameter.numbers(
             "levels",
             "The quantile levels to report (default: 0.05, 0.1, ..., 0.95).",
@@ -24,7 +24,7 @@ final class Shared {
     static final String UNDEFINED_LEVELS =
             "at a level marked undefined no input lies in the smooth part of the loss, so the formula would divide by zero";
 
-    private Shared() {}
+    private Conventions() {}
 
     static double[] levels(Settings settings) {
         return settings.find(LEVELS)
@@ -40,7 +40,7 @@ final class Shared {
 
     /** A row of findings. Inside this package NaN stands for undefined. */
     static List<Object> row(double... cells) {
-        return Arrays.stream(cells).mapToObj(Shared::cell).toList();
+        return Arrays.stream(cells).mapToObj(Conventions::cell).toList();
     }
 
     static Object cell(double value) {

@@ -21,7 +21,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.huberot.api.InvalidInputException;
 
 /** Decodes images to masses: stored brightness, without a gamma conversion, times opacity. */
-final class Pictures implements Closeable {
+final class ImageFile implements Closeable {
     /** Luma by ITU-R BT.601, as most imaging libraries turn colour to grey. */
     private static final double RED = 0.299;
 
@@ -32,7 +32,7 @@ final class Pictures implements Closeable {
     private final ImageReader reader;
     private final List<String> complaints = new ArrayList<>();
 
-    Pictures(Source source) throws IOException {
+    ImageFile(Source source) throws IOException {
         in = source.open();
         stream = new MemoryCacheImageInputStream(in);
         Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);

@@ -1,0 +1,52 @@
+"""Runs the sh, java, python and yaml blocks of the README and the manual, each page in a fresh folder.
+
+A `text` block right after one of those is its output: each of its lines must be among the lines printed.
+"""
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BLOCK = re.compile(r"^```(sh|java|python|yaml)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
+LINK = re.compile(r"\]\((?!https?:)([^)#]+)")
+IMPORTS = "".join(f"import {name}.*;\n" for name in "java.nio.file java.util org.huberot org.huberot.api org.huberot.io org.huberot.robustness".split())
+
+
+def command(language: str, code: str, folder: Path) -> list[str]:
+    if language == "sh":
+        return ["bash", "-euo", "pipefail", "-c", code]
+    if language == "python":
+        return [sys.executable, "-c", code]
+    if language == "yaml":
+        (folder / "study.yaml").write_text(code)
+        return ["huberot", "run", "study.yaml", "--out", tempfile.mkdtemp(dir=folder), "--set", "replicates=2"]
+    body = code if code.startswith("public final class") else f"static void example() throws Exception {{\n{code}}}"
+    call = "" if code.startswith("public final class") else "example();"
+    (folder / "Example.java").write_text(f"{IMPORTS}class Example {{ public static void main(String[] args) throws Exception {{ {call} }}\n{body} }}")
+    return ["java", "-Dfile.encoding=UTF-8", "--add-modules", "jdk.incubator.vector", "-cp", f"{ROOT}/experiments/target/lib/*", "Example.java"]
+
+
+def check(page: Path) -> int:
+    text = page.read_text()
+    for target in LINK.findall(text):
+        if not (page.parent / target).exists():
+            sys.exit(f"{page}: the link to {target} is broken")
+    environment = dict(os.environ, PATH=f"{ROOT / 'bin'}:{os.environ['PATH']}")
+    blocks = BLOCK.findall(text)
+    with tempfile.TemporaryDirectory() as name:
+        for shared in ("bin", "examples"):
+            Path(name, shared).symlink_to(ROOT / shared)
+        for language, code, shown in blocks:
+            run = subprocess.run(command(language, code, Path(name)), cwd=name, env=environment, capture_output=True, text=True)
+            absent = [line for line in shown.splitlines() if line and line not in run.stdout.splitlines()]
+            if run.returncode != 0 or absent:
+                sys.exit(f"{page}: this block exits with {run.returncode} and does not print {absent}:\n{code}\n{run.stdout}\n{run.stderr}")
+    return len(blocks)
+
+
+if __name__ == "__main__":
+    pages = [Path(argument) for argument in sys.argv[1:]] or [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+    print(f"{sum(map(check, pages))} blocks of the manual work.")

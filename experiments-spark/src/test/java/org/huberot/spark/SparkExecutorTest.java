@@ -1,0 +1,65 @@
+package org.huberot.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.huberot.api.Context;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
+import org.huberot.api.TaskExecutor;
+import org.huberot.experiments.PluginJars;
+import org.huberot.experiments.Wiring;
+import org.huberot.experiments.config.Config;
+import org.huberot.experiments.study.Study;
+import org.huberot.experiments.study.StudyRun;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkExecutorTest {
+    @TempDir
+    Path folder;
+
+    private Path run(String executor, String out, Settings settings) {
+        PluginJars plugins = PluginJars.of(List.of());
+        Config config = Config.load(
+                Path.of("../examples/score-bias.yaml"),
+                List.of(
+                        "replicates=200",
+                        "data.cells=12",
+                        "splits.test.clean=2",
+                        "splits.test.contaminated=1",
+                        "analyses=[]"),
+                plugins.plugins());
+        Wiring.injector(Context.of(plugins.plugins(), settings), binder -> {
+                    binder.bind(PluginJars.class).toInstance(plugins);
+                    binder.bind(Study.class).toInstance(Study.load(config, plugins.plugins(), warning -> {}));
+                    binder.bind(TaskExecutor.class).toInstance(plugins.plugins().get(TaskExecutor.class, executor));
+                })
+                .getInstance(StudyRun.class)
+                .into(folder.resolve(out), news -> {});
+        return folder.resolve(out).resolve("results.csv");
+    }
+
+    @Test
+    void runBegunLocallyIsFinishedOnSparkWithTheSameBytes() throws IOException {
+        Path results = run("local", "out", Settings.NONE);
+        byte[] local = Files.readAllBytes(results);
+        Path journal = results.resolveSibling("tasks.log");
+        Files.write(journal, Files.readAllLines(journal).subList(0, 25));
+        Files.delete(results);
+
+        assertThat(run("spark", "out", Settings.NONE)).hasBinaryContent(local);
+        assertThat(Files.readAllLines(journal)).hasSize(600);
+    }
+
+    @Test
+    void malformedMasterIsBadInput() {
+        assertThatThrownBy(() -> run("spark", "out", Settings.NONE.with("master", "nonsense")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("check --master");
+    }
+}

@@ -1,0 +1,116 @@
+package org.huberot.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.Measure;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.TransportProblem;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every {@link BarycenterSolver} must do, on those of some small problems that it takes. The inputs are
+ * translates of one measure, so the optimum is known: it is another translate.
+ */
+public abstract class BarycenterSolverContract {
+    private static final int[] SHIFTS = {0, 1, 4};
+
+    /** The mean of the shifts is a whole number under each of these. */
+    private static final double[][] WEIGHTS = {{3, 2, 1}, {1, 0, 3}, {1, 2, 2}};
+
+    protected BarycenterSolverContract() {}
+
+    /** The solver under test. */
+    protected abstract BarycenterSolver solver();
+
+    /** The settings to test with. An approximate solver needs ones that bring it within 0.5% of the optimum. */
+    protected Settings settings() {
+        return Settings.NONE;
+    }
+
+    @Test
+    public void centerIsOptimalUnderItsWeights() {
+        Context context = Checks.context(settings());
+        for (BarycenterProblem problem : problems()) {
+            Barycenter result = solver().solve(problem, context);
+            assertThat(result.converged()).as("converged on a small problem").isTrue();
+            Checks.requireClose(
+                    "the true objective of the center (is mass lost, or are weights ignored?)",
+                    objective(problem, result.center()),
+                    optimum(problem));
+            Checks.requireClose("the reported objective", result.objective(), optimum(problem));
+        }
+    }
+
+    @Test
+    public void convergedIsClaimedOnlyOfTheOptimum() {
+        Context context = Checks.context(Checks.hurried(settings()));
+        for (BarycenterProblem problem : problems()) {
+            Barycenter result = solver().solve(problem, context);
+            if (result.converged()) {
+                Checks.requireClose(
+                        "the objective of a center called converged after one iteration",
+                        objective(problem, result.center()),
+                        optimum(problem));
+            }
+        }
+    }
+
+    @Test
+    public void inputsAreLeftAsTheyWere() {
+        Context context = Checks.context(settings());
+        problems()
+                .forEach(problem -> Checks.requireUnchanged(problem.sample(), () -> solver().solve(problem, context)));
+    }
+
+    @Test
+    public void noStateIsShared() {
+        BarycenterSolver solver = solver();
+        Context context = Checks.context(settings());
+        Checks.requireStateless(
+                solver,
+                problems(),
+                problem -> Checks.atoms(solver.solve(problem, context).center()));
+    }
+
+    private static double objective(BarycenterProblem problem, Measure center) {
+        Sample sample = problem.sample();
+        return Arrays.stream(sample.weighted())
+                .mapToDouble(i -> sample.weight(i)
+                        * ReferenceTransport.cost(new TransportProblem(center, sample.measure(i), problem.cost())))
+                .sum();
+    }
+
+    /** By Jensen's inequality no measure beats the best translate, which here lies on the lattice. */
+    private static double optimum(BarycenterProblem problem) {
+        return IntStream.rangeClosed(0, SHIFTS[2])
+                .mapToDouble(shift -> IntStream.range(0, SHIFTS.length)
+                        .mapToDouble(
+                                i -> problem.sample().weight(i) * problem.cost().value(Math.abs(shift - SHIFTS[i])))
+                        .sum())
+                .min()
+                .orElseThrow();
+    }
+
+    private List<BarycenterProblem> problems() {
+        return Checks.taken(
+                solver(),
+                settings(),
+                Arrays.stream(Lattice.values())
+                        .flatMap(lattice -> Arrays.stream(WEIGHTS)
+                                .map(weights -> Sample.of(Arrays.stream(SHIFTS)
+                                                .mapToObj(lattice::translate)
+                                                .toList())
+                                        .withWeights(weights)))
+                        .flatMap(sample -> Stream.of(Checks.QUADRATIC, Checks.LINEAR)
+                                .map(cost -> BarycenterProblem.of(sample, cost))));
+    }
+}
