@@ -42,6 +42,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/huberot-spark.jar</outputFile>
               <artifactSet>
                 <excludes>

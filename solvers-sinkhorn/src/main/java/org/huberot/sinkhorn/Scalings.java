@@ -2,7 +2,6 @@ package org.huberot.sinkhorn;
 
 import java.util.List;
 import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.InvalidInputException;
@@ -21,7 +20,6 @@ final class Scalings {
             Parameters.MAX_ITERATIONS,
             ScalingLoop.ACCELERATION);
 
-    private static final Logger LOG = LogManager.getLogger(Scalings.class);
     private static final double STAGE_RATIO = 2;
     private static final double STAGE_TOLERANCE = 1e-4;
 
@@ -80,7 +78,9 @@ final class Scalings {
                     ? loop.run(sweep, start, tolerance, budget - used)
                     : loop.run(sweep, start, Math.max(tolerance, STAGE_TOLERANCE), (budget - used) / (stage + 1));
             used += result.iterations();
-            LOG.debug("epsilon {} on the {} kernel: {}", current, sweep.kernelName(), result);
+            // Not a static field, so that listing this solver's parameters does not start Log4j.
+            LogManager.getLogger(Scalings.class)
+                    .debug("epsilon {} on the {} kernel: {}", current, sweep.kernelName(), result);
             if (stage == 0) {
                 return new Scalings(sweep, start, new Convergence(result.converged(), used, result.residual()));
             }

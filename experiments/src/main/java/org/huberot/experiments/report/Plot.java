@@ -23,7 +23,7 @@ final class Plot {
     static final int WIDTH = 860;
     static final int HEIGHT = 400;
 
-    private static final float[][] DASHES = {{7, 4}, {1000, 0}, {2, 4}};
+    private static final BasicStroke BOLD = new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
 
     private final XYChart chart;
     private final XYStyler style;
@@ -54,15 +54,15 @@ final class Plot {
         add(name, x, y, colour).ifPresent(series -> series.setLineStyle(new BasicStroke(0.9f)));
     }
 
-    /** One of several lines, told apart by dashes as well as by colour. */
+    /** One of several lines. */
     void line(String name, double[] x, double[] y, int index, int count) {
-        add(name, x, y, Pictures.colour(index, count)).ifPresent(series -> series.setLineStyle(stroke(index, count)));
+        add(name, x, y, Pictures.colour(index, count)).ifPresent(series -> series.setLineStyle(BOLD));
     }
 
     /** A line through marked points. */
     void curve(String name, double[] x, double[] y, int index, int count) {
         add(name, x, y, Pictures.colour(index, count))
-                .ifPresent(series -> series.setMarker(SeriesMarkers.CIRCLE).setLineStyle(stroke(index, count)));
+                .ifPresent(series -> series.setMarker(SeriesMarkers.CIRCLE).setLineStyle(BOLD));
     }
 
     void points(String name, double[] x, double[] y, Color colour) {
@@ -138,16 +138,6 @@ final class Plot {
                 chart.getWidth(),
                 chart.getHeight(),
                 graphics -> chart.paint(graphics, chart.getWidth(), chart.getHeight()));
-    }
-
-    private static BasicStroke stroke(int index, int count) {
-        return new BasicStroke(
-                2.2f,
-                BasicStroke.CAP_BUTT,
-                BasicStroke.JOIN_ROUND,
-                1,
-                DASHES[count == 1 ? 1 : index % DASHES.length],
-                0);
     }
 
     private Optional<XYSeries> add(String name, double[] x, double[] y, Color colour) {
