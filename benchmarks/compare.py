@@ -7,6 +7,8 @@ Needs Debian's python3-pot and libopenblas0-pthread, and gcc for the section `ke
 import json
 import math
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -169,7 +171,24 @@ def resolution() -> None:
     fact("growth exponent in the side, 64 to 512", f"{math.log(runs[-1].seconds / runs[0].seconds) / math.log(8):.2f}")
 
 
-SECTIONS: list[Callable[[], None]] = [mnist, full, large, sharp, quadratic, line, transport, kernels, growth, resolution]
+def spark() -> None:
+    """Tasks that do next to nothing, on embedded Spark. Live heap is the most left after a forced collection."""
+    config = WORK / "trivial.yaml"
+    config.write_text("version: 1\ndata: {generator: gaussian, points: 2}\nsplits: {train: {clean: 2}}\nestimators: [mean]\n")
+    log = WORK / "gc.log"
+    environment = dict(os.environ, JAVA_OPTS=f"-Xmx600m -Xlog:gc:file={log} -Dspark.cleaner.periodicGC.interval=3s")
+    subprocess.run([sides.LAUNCHER, "run", config, "--dry-run", "--executor", "spark"], check=True, capture_output=True)
+    print("\n| tasks | local | Spark | driver's live heap | driver's process |\n|---|---|---|---|---|")
+    for tasks in (2, 256, 10_000, 100_000):
+        runs = []
+        for executor in ("local", "spark"):
+            shutil.rmtree(WORK / "run", ignore_errors=True)
+            runs.append(sides.measure([sides.LAUNCHER, "run", config, "--set", f"replicates={tasks}", "--out", WORK / "run", "--executor", executor, "--json"], environment))
+        live = max(map(int, re.findall(r"Pause Full.*->(\d+)M", log.read_text())), default=0)
+        print(f"| {tasks:,} | {runs[0].wall:.1f} s | {runs[1].wall:.1f} s | {live} MB | {runs[1].megabytes:.0f} MB |", flush=True)
+
+
+SECTIONS: list[Callable[[], None]] = [mnist, full, large, sharp, quadratic, line, transport, kernels, growth, resolution, spark]
 
 if __name__ == "__main__":
     known = {section.__name__: section for section in SECTIONS}

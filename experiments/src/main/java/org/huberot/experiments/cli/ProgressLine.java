@@ -14,16 +14,21 @@ final class ProgressLine {
     private static final int STEPS = 100;
 
     private final PrintStream err;
-    private final long start = System.nanoTime();
+    private final long due;
     private @Nullable ProgressBar bar;
     private String shown = "";
 
     ProgressLine(PrintStream err) {
+        this(err, DELAY_NANOS);
+    }
+
+    ProgressLine(PrintStream err, long delayNanos) {
+        due = System.nanoTime() + delayNanos;
         this.err = err;
     }
 
     synchronized void show(String task, double fraction) {
-        if (System.nanoTime() - start < DELAY_NANOS) {
+        if (System.nanoTime() - due < 0) {
             return;
         }
         if (bar == null || !task.equals(shown)) {

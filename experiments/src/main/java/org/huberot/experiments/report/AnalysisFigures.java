@@ -1,6 +1,7 @@
 package org.huberot.experiments.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +57,7 @@ final class AnalysisFigures {
                                     name,
                                     "The mean's variance over the estimator's. The shading is the resampled value with two standard errors.");
                 case "bands" -> byLabel.forEach((label, findings) -> addBands(page, label, findings));
-                case "breakdown" -> byLabel.forEach((label, findings) -> addBias(page, label, findings.table("bias")));
+                case "breakdown" -> byLabel.forEach((label, findings) -> addBias(page, label, findings));
                 case "outliers" -> byLabel.forEach((label, findings) -> addOutliers(page, scene, label, findings));
                 default ->
                     byLabel.forEach((label, findings) -> findings.tables()
@@ -72,11 +73,11 @@ final class AnalysisFigures {
             return;
         }
         page.heading("Choice of the cutoff");
-        Plot plot = new Plot("cutoff", "loss").logarithmic(true, false);
+        Plot plot = new Plot("cutoff (logarithmic scale)", "loss").powersOfTen();
         for (int k = 0; k < centers.size(); k++) {
             Scene.Center center = centers.get(k);
             double[] cutoffs = center.curve().stream()
-                    .mapToDouble(CutoffChoice.Candidate::cutoff)
+                    .mapToDouble(point -> Math.log10(point.cutoff()))
                     .toArray();
             plot.curve(
                     center.label(),
@@ -95,7 +96,7 @@ final class AnalysisFigures {
                             .toArray(),
                     Pictures.VERMILION);
         }
-        plot.addTo(page, "validation", "The loss of each candidate cutoff.");
+        plot.addTo(page, "validation", "The loss of each candidate cutoff other than 0 and infinity.");
     }
 
     private interface Extra {
@@ -149,7 +150,8 @@ final class AnalysisFigures {
                         + ".");
     }
 
-    private static void addBias(Page page, String label, Findings.Table table) {
+    private static void addBias(Page page, String label, Findings findings) {
+        Findings.Table table = findings.table("bias");
         double[] counts = column(table, "count");
         double[] distances = column(table, "distance");
         double[] bias = column(table, "bias");
@@ -162,8 +164,19 @@ final class AnalysisFigures {
                     "The bias of " + label + " as inputs are replaced by the farthest corner of the grid.");
             return;
         }
-        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic(true, true);
-        double[] shown = Arrays.stream(counts).distinct().limit(2 * MOST_CURVES).toArray();
+        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic();
+        // One replaced input, and the counts nearest to that at which the center breaks down.
+        double turning = findings.values().get("replaced") instanceof Number count
+                ? count.doubleValue()
+                : counts[counts.length - 1];
+        double[] shown = Arrays.stream(counts)
+                .distinct()
+                .boxed()
+                .sorted(Comparator.comparingDouble(count -> count == 1 ? 0 : Math.abs(count - turning)))
+                .limit(MOST_CURVES)
+                .sorted()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         for (int k = 0; k < shown.length; k++) {
             double count = shown[k];
             int[] rows = IntStream.range(0, counts.length)

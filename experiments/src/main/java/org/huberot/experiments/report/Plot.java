@@ -45,7 +45,7 @@ final class Plot {
         style.setAxisTitleFont(Pictures.FONT).setAxisTickLabelsFont(Pictures.FONT.deriveFont(12f));
         style.setPlotGridLinesColor(new Color(0xe8e8e8)).setPlotContentSize(0.96);
         style.setMarkerSize(6);
-        // No formatting function for the ticks: with one, XChart spaces them linearly even on a logarithmic axis.
+        // A formatting function is no default: with one, XChart spaces ticks linearly even on a logarithmic axis.
         style.setLocale(Locale.ROOT);
     }
 
@@ -102,11 +102,15 @@ final class Plot {
         band(name, x, edge.apply(-2), edge.apply(2), Pictures.faded(colour, 50));
     }
 
-    Plot logarithmic(boolean horizontal, boolean vertical) {
-        style.setXAxisLogarithmic(horizontal).setYAxisLogarithmic(vertical).setXAxisLogarithmicDecadeOnly(vertical);
-        if (!vertical) {
-            style.setXAxisDecimalPattern("0.##########");
-        }
+    /** Both axes by decades, for data that span several. */
+    Plot logarithmic() {
+        style.setXAxisLogarithmic(true).setYAxisLogarithmic(true);
+        return this;
+    }
+
+    /** Labels the horizontal axis for data that are given as logarithms to base ten. */
+    Plot powersOfTen() {
+        style.setxAxisTickLabelsFormattingFunction(exponent -> Display.number(Math.pow(10, exponent), 3));
         return this;
     }
 

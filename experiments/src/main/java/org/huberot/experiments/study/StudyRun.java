@@ -31,7 +31,7 @@ import org.huberot.io.Reading;
 
 /** Takes a study from an empty or half-filled folder to a finished one. */
 public final class StudyRun {
-    private static final int GROUPS_DRAWN = 12;
+    private static final int GROUPS_DRAWN = 7;
 
     private final Study study;
     private final TaskExecutor executor;

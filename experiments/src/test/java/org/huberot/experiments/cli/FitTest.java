@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
@@ -94,6 +97,18 @@ class FitTest {
         Run run = Run.of("fit", table, options).expect(2);
         assertThat(run.err()).contains(message).doesNotContain("\tat ");
         assertThat(run.out()).isEmpty();
+    }
+
+    @Test
+    void progressBarIsDrawnAndThenWiped() {
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        ProgressLine line = new ProgressLine(new PrintStream(screen, true, StandardCharsets.UTF_8), 0);
+        line.show("Sinkhorn", 0.4);
+        line.clear();
+        assertThat(screen.toString(StandardCharsets.UTF_8))
+                .contains("Sinkhorn", "40%")
+                .endsWith(" \r")
+                .doesNotContain("\n");
     }
 
     @Test
