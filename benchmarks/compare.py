@@ -2,7 +2,7 @@
 """Runs Huber OT and its peer in turn on the same inputs, and prints Markdown tables.
 
 Usage: benchmarks/compare.py [SECTION...], with sections from the list at the end; all of them by default.
-Needs Debian's python3-pot and libopenblas0-pthread, and gcc for the section `kernels`.
+Needs Debian's python3-pot, libopenblas0-pthread and time, and gcc for the section `kernels`.
 """
 import json
 import math

@@ -33,8 +33,7 @@ class Run:
 
 def build() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
-    for _ in range(2):
-        subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["mvn", "-B", "-q", "-Dlauncher", "-pl", "benchmarks", "-am", "package"], cwd=ROOT, check=True, stdout=sys.stderr)
 
 
@@ -50,12 +49,13 @@ def measure(command: Sequence[object], environment: dict[str, str]) -> Run:
     out.unlink(missing_ok=True)
     start = time.perf_counter()
     with (WORK / "stdout").open("w+") as stdout, (WORK / "stderr").open("w+") as stderr:
-        child = subprocess.Popen([str(out) if part is None else str(part) for part in command], stdout=stdout, stderr=stderr, env=environment)
-        _, status, usage = os.wait4(child.pid, 0)
+        # Through GNU time, because a direct child would count this process's memory as its own.
+        timed = ["/usr/bin/time", "-f", "%M", "-o", WORK / "memory", *command]
+        status = subprocess.call([str(out) if part is None else str(part) for part in timed], stdout=stdout, stderr=stderr, env=environment)
     wall = time.perf_counter() - start
     if status != 0:
         raise RuntimeError(f"{command} failed: {(WORK / 'stderr').read_text()}")
-    return Run(json.loads((WORK / "stdout").read_text()), wall, usage.ru_maxrss / 1024, np.load(out) if out.exists() else np.zeros(0))
+    return Run(json.loads((WORK / "stdout").read_text()), wall, int((WORK / "memory").read_text()) / 1024, np.load(out) if out.exists() else np.zeros(0))
 
 
 def warm(file: Path, cutoffs: str, *settings: str, budget: float = 3, verb: str = "fit", options: Sequence[str] = ()) -> Run:

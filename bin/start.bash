@@ -24,10 +24,14 @@ start() {
   key=$(cksum <<<"$java $lib")
   archive=$cache/classes-${key%% *}.jsa
   if [[ ! $archive -nt $lib || ! $archive -nt $java ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
-    "$java" "${options[@]}" "-XX:ArchiveClassesAtExit=$archive.$$" -cp "$lib/*" org.huberot.experiments.cli.WarmUp </dev/null >/dev/null 2>&1 || true
+    {
+      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$archive.$$.list" -cp "$lib/*" org.huberot.experiments.cli.WarmUp &&
+        "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.$$.list" "-XX:SharedArchiveFile=$archive.$$" -cp "$lib/*"
+    } </dev/null >/dev/null 2>&1 || rm -f "$archive.$$"
+    rm -f "$archive.$$.list"
     touch "$archive.$$"
     mv -f "$archive.$$" "$archive"
   fi
-  if [[ -s $archive ]]; then options+=(-Xlog:disable "-XX:SharedArchiveFile=$archive"); fi
+  if [[ -s $archive ]]; then options+=("-XX:SharedArchiveFile=$archive"); fi
   launch "$lib/*" "${@:3}"
 }

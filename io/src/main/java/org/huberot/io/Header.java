@@ -56,7 +56,14 @@ record Header(List<String> names, long lastRow, boolean present) {
         rows.subList(0, start).stream().filter(Row::hasNumber).forEach(row -> skipped.add(() -> "row " + row.number()));
         skipped.warning("took %s with numbers above the table for titles, which --header-row changes", "row")
                 .ifPresent(collected::warn);
-        return choose(head, rows.subList(start, rows.size()), width, known, collected.options);
+        Header header = choose(head, rows.subList(start, rows.size()), width, known, collected.options);
+        // Names that are numbers look like data. The doubt is real unless the row's id comes up again.
+        if (!header.present() && (hasOwnLabel(rows.subList(start, rows.size())) || isWide(collected.options))) {
+            long number = rows.get(start).number();
+            collected.warn("found no header and read row " + number + " as data; give --header-row " + number
+                    + " if it holds names, or 0 if not");
+        }
+        return header;
     }
 
     /** Skips titles: rows that are too narrow for the table, or that a blank row parts from a header. */
@@ -114,13 +121,9 @@ record Header(List<String> names, long lastRow, boolean present) {
             }
             return of(named.get(0), rows);
         }
-        boolean wide = options.has(ReadOptions.BINS.name())
-                || options.find(ReadOptions.LAYOUT)
-                        .filter(ReadOptions.Layout.WIDE::equals)
-                        .isPresent();
         if (names(first, known, width)
                 || isBins(rows, known)
-                || (wide && BinHeaders.ascend(first.filled().toList()))
+                || (isWide(options) && BinHeaders.ascend(first.filled().toList()))
                 || (first.cell(0).isEmpty() && isCounter(rows.subList(1, rows.size())))) {
             return of(first, rows);
         }
@@ -143,14 +146,28 @@ record Header(List<String> names, long lastRow, boolean present) {
                 .dropWhile(cell -> !Numbers.looksNumeric(cell))
                 .takeWhile(Numbers::looksNumeric)
                 .toList();
-        boolean labelled = !Numbers.looksNumeric(first.cell(0))
-                && rows.stream().skip(1).noneMatch(row -> row.cell(0).equals(first.cell(0)));
+
         boolean hasRange = first.filled()
                                 .filter(cell -> !Numbers.looksNumeric(cell) && BinHeaders.isBin(cell))
                                 .count()
                         > 0
                 && first.filled().filter(BinHeaders::isBin).count() > 2;
-        return labelled && (BinHeaders.ascend(bins) || hasRange || names(first, known, 0));
+        return hasOwnLabel(rows) && (BinHeaders.ascend(bins) || hasRange || names(first, known, 0));
+    }
+
+    /** Whether the first row begins with text that begins no other. */
+    private static boolean hasOwnLabel(List<Row> rows) {
+        String label = rows.get(0).cell(0);
+        return !Numbers.looksNumeric(label)
+                && rows.stream().skip(1).noneMatch(row -> row.cell(0).equals(label));
+    }
+
+    private static boolean isWide(Settings options) {
+        return options.has(ReadOptions.BINS.name())
+                || options.has(ReadOptions.POSITIONS.name())
+                || options.find(ReadOptions.LAYOUT)
+                        .filter(ReadOptions.Layout.WIDE::equals)
+                        .isPresent();
     }
 
     private static boolean isText(Row row) {

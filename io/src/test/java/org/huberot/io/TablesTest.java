@@ -170,6 +170,21 @@ class TablesTest {
     }
 
     @Test
+    void firstRowThatCouldBeNamesIsNotSilentlyTakenForData() {
+        assertThat(files.read("day,2001\na,1\na,2\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("--header-row 1");
+        assertThat(files.read("town,2020,2019\na,1,2\n", "positions", "unit").warnings())
+                .singleElement()
+                .asString()
+                .contains("--header-row 1");
+        assertThat(Samples.spell(files.read("day,2001\na,1\na,2\n", "header-row", "1")))
+                .isEqualTo("a 1:50 2:50");
+        assertThat(files.read("a,1\na,2\n").warnings()).isEmpty();
+    }
+
+    @Test
     void weightsComeFromAColumn() {
         assertThat(files.read("id,value,w\na,1,3\na,2,\nb,1,1\n", "weight-column", "w")
                         .sample()

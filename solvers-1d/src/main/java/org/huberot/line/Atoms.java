@@ -1,31 +1,39 @@
 package org.huberot.line;
 
-import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.huberot.api.LineMeasure;
 
 /** Collects the ascending atoms of a center. Runs of intervals with one position, as a median has, take one slot. */
 final class Atoms {
-
-    private double[] values = new double[64];
-    private double[] masses = new double[64];
-    private int count;
+    // Builders grow in chunks, so millions of atoms are not copied again and again.
+    private DoubleStream.Builder values = DoubleStream.builder();
+    private DoubleStream.Builder masses = DoubleStream.builder();
+    private double lastValue;
+    private double lastMass;
 
     void add(double value, double mass) {
-        if (count > 0 && value == values[count - 1]) {
-            masses[count - 1] += mass;
-            return;
+        if (value != lastValue) {
+            flush();
+            lastValue = value;
         }
-        if (count == values.length) {
-            values = Arrays.copyOf(values, count + count / 2);
-            masses = Arrays.copyOf(masses, values.length);
-        }
-        values[count] = value;
-        masses[count++] = mass;
+        lastMass += mass;
     }
 
-    LineMeasure measure() {
-        values = Arrays.copyOf(values, count);
-        masses = Arrays.copyOf(masses, count);
-        return LineMeasure.fromHistogram(values, masses);
+    /** Hands the atoms over, releasing each builder as soon as it is read. */
+    LineMeasure take() {
+        flush();
+        double[] positions = values.build().toArray();
+        values = DoubleStream.builder();
+        double[] shares = masses.build().toArray();
+        masses = DoubleStream.builder();
+        return LineMeasure.fromHistogram(positions, shares);
+    }
+
+    private void flush() {
+        if (lastMass > 0) {
+            values.add(lastValue);
+            masses.add(lastMass);
+            lastMass = 0;
+        }
     }
 }

@@ -74,7 +74,7 @@ public final class QuantileBarycenterSolver implements BarycenterSolver {
             objective.accept(sweep.width() * location.loss());
         }
         return Barycenter.of(
-                atoms.measure(),
+                atoms.take(),
                 objective.getSum(),
                 Convergence.EXACT,
                 context.settings().resolve(parameters()));
