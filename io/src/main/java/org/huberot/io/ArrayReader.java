@@ -112,7 +112,7 @@ final class ArrayReader {
     }
 
     private void readArray(Source source, BinaryArray array) throws IOException {
-        if (!alone || (samples && array.shape.length == 1)) {
+        if (!alone || options.get(ReadOptions.SINGLE) || (samples && array.shape.length == 1)) {
             collected.describe("one to a file");
             collected.add(source.stem(), measure(source.stem(), array.whole(), array.white()), 1);
             return;
@@ -120,7 +120,7 @@ final class ArrayReader {
         if (array.shape.length == 1) {
             throw new InvalidInputException(
                     "the array has one axis, but the first axis counts the distributions and the others are the grid;"
-                            + " stack the distributions, give several files, or give --layout samples if these are observations");
+                            + " stack the distributions, give --single for one histogram, or give --layout samples if these are observations");
         }
         int[] kept = options.find(ReadOptions.RESIZE)
                 .map(size -> Cells.resized(array.sliceShape(), size))

@@ -93,6 +93,8 @@ public final class ReadOptions {
             "A new grid shape, such as 32x48, or the new longest side. Mass is conserved.",
             "a size such as 64 or 32x48",
             text -> text.matches("[1-9]\\d{0,7}([xX][1-9]\\d{0,7}){0,2}"));
+    public static final Parameter<Boolean> SINGLE =
+            Parameter.flag("single", "A lone array is one distribution, not a stack of them.");
     public static final Parameter<Boolean> INVERT =
             Parameter.flag("invert", "Take darkness as mass, for dark ink on white.");
     public static final Parameter<Double> SPACING =
@@ -117,7 +119,7 @@ public final class ReadOptions {
             DECIMAL,
             ENCODING,
             NO_COMMENTS);
-    static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, RESIZE, INVERT, SPACING);
+    static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, SINGLE, RESIZE, INVERT, SPACING);
 
     /** All of the above. */
     public static final List<Parameter<?>> ALL = Stream.of(

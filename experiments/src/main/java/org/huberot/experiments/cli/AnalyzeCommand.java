@@ -59,7 +59,7 @@ final class AnalyzeCommand implements Command {
         Reading reading = inputs.read();
         Optional<OutputFile> file = inputs.csvOutput("--out");
         warnOfOtherAnalyses(analysis);
-        Findings findings = analysis.analyze(reading.sample(), inputs.withData(context));
+        Findings findings = analysis.analyze(reading.sample(), inputs.withData(context, reading.sample()));
         Findings.Table main = findings.tables().values().stream()
                 .findFirst()
                 .orElseGet(() -> new Findings.Table(

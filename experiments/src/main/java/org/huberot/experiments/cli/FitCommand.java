@@ -66,7 +66,7 @@ final class FitCommand implements Command {
         Optional<OutputFile> page = report.map(FitCommand::page);
         warnOfOverridden();
 
-        List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context));
+        List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context, reading.sample()));
         List<Barycenter> results = fits.stream().map(Fit::result).toList();
         inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
         results.forEach(result ->

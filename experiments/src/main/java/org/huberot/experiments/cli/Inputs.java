@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.io.OutputFile;
 import org.huberot.io.ReadOptions;
@@ -36,10 +38,10 @@ final class Inputs {
     }
 
     /** The context with the files of options such as {@code --validation} read into it. */
-    Context withData(Context context) {
+    Context withData(Context context, Sample sample) {
         Context filled = context;
         for (Map.Entry<String, Path> file : arguments.dataFiles().entrySet()) {
-            Reading reading = readLikeTheInput(file.getValue());
+            Reading reading = readLikeTheInput(file.getValue(), sample);
             reading.warnings().forEach(terminal::warn);
             filled = filled.withData(file.getKey(), reading.sample());
         }
@@ -47,22 +49,28 @@ final class Inputs {
     }
 
     /** A file laid out like the input is read like it; one that those options do not fit must be clear without them. */
-    private Reading readLikeTheInput(Path path) {
-        Settings options = arguments.readOptions().without(ReadOptions.SELECT).without(ReadOptions.WEIGHTS);
-        try {
-            return SampleReader.read(List.of(path), options);
-        } catch (InvalidInputException first) {
+    private Reading readLikeTheInput(Path path, Sample input) {
+        Settings same = arguments.readOptions().without(ReadOptions.SELECT).without(ReadOptions.WEIGHTS);
+        Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACING));
+        List<InvalidInputException> failures = new ArrayList<>();
+        // An array in the shape of the grid, as --out writes one, is a single distribution.
+        for (Settings options : List.of(same, same.with(ReadOptions.SINGLE, true), plain)) {
             try {
-                Reading reading = SampleReader.read(
-                        List.of(path),
-                        options.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACING)));
-                terminal.warn(path + " does not fit the input's reading options, and was read without them as "
-                        + reading.summary());
+                Reading reading = SampleReader.read(List.of(path), options);
+                if (reading.sample().dimension() != input.dimension()) {
+                    throw new InvalidInputException(path + " holds distributions "
+                            + reading.sample().kind() + ", but the input's are " + input.kind());
+                }
+                if (options.equals(plain) && !plain.equals(same)) {
+                    terminal.warn(path + " does not fit the input's reading options, and was read without them as "
+                            + reading.summary());
+                }
                 return reading;
-            } catch (InvalidInputException second) {
-                throw first;
+            } catch (InvalidInputException e) {
+                failures.add(e);
             }
         }
+        throw failures.get(0);
     }
 
     /** The path of an output option, which must not be one of the inputs. */

@@ -75,7 +75,7 @@ final class TransportCommand implements Command {
         Optional<OutputFile> planFile = inputs.csvOutput("--plans");
         Optional<OutputFile> potentialFile = inputs.csvOutput("--potentials");
         Optional<CutoffChoice> choice = context.estimator().usesCutoff(context)
-                ? inputs.withData(context)
+                ? inputs.withData(context, reading.sample())
                         .with(Parameters.SOLVER, Parameters.AUTO)
                         .chooseCutoff(sample)
                 : Optional.empty();

@@ -32,6 +32,23 @@ class AnalyzeTest {
     }
 
     @Test
+    void centerWrittenByFitCanBeCertified(@TempDir Path folder) throws IOException {
+        Path center = folder.resolve("center.npy");
+        String problem = Run.MNIST + " --resize 7 --select 0,1,8 --cutoff 0.2 --solver lp";
+        Run.of("fit", problem, "--out", center).expect(0);
+        assertThat(Run.of("analyze certificate", problem, "--json --center", center)
+                        .expect(0)
+                        .json()
+                        .get("gap")
+                        .asDouble())
+                .isLessThan(1e-10);
+        assertThat(Run.of("analyze certificate", Run.FLIGHTS, "--center", Run.MNIST)
+                        .expect(2)
+                        .err())
+                .contains("but the input's are on the line");
+    }
+
+    @Test
     void farContaminantHasTheBoundAsItsInfluence(@TempDir Path folder) throws IOException {
         Path contaminant = Files.writeString(folder.resolve("storm.csv"), "delay\n900\n950\n");
         JsonNode json = Run.of("analyze influence", Run.FLIGHTS, "--levels 0.1,0.9 --json --contaminant", contaminant)
