@@ -1,14 +1,10 @@
 package org.huberot.io;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,10 +12,11 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
+import org.huberot.io.output.NpyWriter;
+import org.huberot.io.output.PngPanels;
 
 /** A file for fitted centers, in the format that its extension names: {@code .csv}, {@code .npy} or {@code .png}. */
 public final class CenterFile {
-    private static final int NPY_ALIGNMENT = 64;
 
     private final OutputFile file;
     private final String extension;
@@ -66,7 +63,7 @@ public final class CenterFile {
                 throw new InvalidInputException(
                         "this solver's center is not on the grid, so it has no picture; write .csv");
             }
-            file.write(out -> GridPicture.write(
+            file.write(out -> PngPanels.write(
                     centers.stream().map(GridMeasure.class::cast).toList(), cutoffs, out));
         } else if (onGrid) {
             IntStream shape =
@@ -95,17 +92,6 @@ public final class CenterFile {
     }
 
     private void writeNpy(IntStream shape, DoubleStream values) {
-        String dictionary = "{'descr': '<f8', 'fortran_order': False, 'shape': ("
-                + shape.mapToObj(side -> side + ", ").collect(Collectors.joining()) + "), }";
-        String header = dictionary + " ".repeat(Math.floorMod(-(10 + dictionary.length() + 1), NPY_ALIGNMENT)) + "\n";
-        double[] numbers = values.toArray();
-        file.write(out -> {
-            out.write(("\u0093NUMPY\1\0" + (char) (header.length() & 0xff) + (char) (header.length() >> 8) + header)
-                    .getBytes(StandardCharsets.ISO_8859_1));
-            ByteBuffer cell = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-            for (double number : numbers) {
-                out.write(cell.putDouble(0, number).array());
-            }
-        });
+        file.write(out -> NpyWriter.write(shape.toArray(), values.toArray(), out));
     }
 }

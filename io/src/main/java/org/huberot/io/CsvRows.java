@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.huberot.api.Findings;
+import org.huberot.io.output.CsvCells;
 
 /** The rows of a CSV file being written. Numbers round-trip, and text never turns into a spreadsheet formula. */
 public final class CsvRows implements Closeable {
@@ -18,18 +19,7 @@ public final class CsvRows implements Closeable {
 
     /** Adds a row of numbers, booleans and text. NaN and {@link Findings#UNDEFINED} are written {@code NA}. */
     public void add(List<?> cells) {
-        writer.writeRecord(cells.stream().map(CsvRows::spell).toList());
-    }
-
-    private static String spell(Object cell) {
-        if (cell instanceof Double number) {
-            return number.isNaN() ? "NA" : number.isInfinite() ? (number > 0 ? "inf" : "-inf") : number.toString();
-        }
-        String text = cell.equals(Findings.UNDEFINED) ? "NA" : cell.toString();
-        boolean formula = cell instanceof String
-                && !text.isEmpty()
-                && ("=+@\t\r".indexOf(text.charAt(0)) >= 0 || (text.charAt(0) == '-' && !Numbers.looksNumeric(text)));
-        return formula ? "'" + text : text;
+        writer.writeRecord(cells.stream().map(CsvCells::spell).toList());
     }
 
     @Override

@@ -3,10 +3,10 @@ package org.huberot.io;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
-import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
+import org.huberot.io.source.Selection;
 
 /** The settings of {@link SampleReader}. Each has the name of its command-line option. */
 public final class ReadOptions {
@@ -83,11 +83,7 @@ public final class ReadOptions {
             name -> name.matches("\\w[\\w-]*") && Charset.isSupported(name));
     public static final Parameter<Boolean> NO_COMMENTS =
             Parameter.flag("no-comments", "Read lines that begin with # as data.");
-    public static final Parameter<String> SELECT = Parameter.text(
-            "select",
-            "The distributions to keep, counted from 0, such as 0-8,15.",
-            "positions and ranges such as 0-8,15",
-            Selection::isValid);
+    public static final Parameter<String> SELECT = Selection.PARAMETER;
     public static final Parameter<String> RESIZE = Parameter.text(
             "resize",
             "A new grid shape, such as 32x48, or the new longest side. Mass is conserved.",
@@ -138,14 +134,5 @@ public final class ReadOptions {
             }
         }
         ALL.forEach(options::find);
-    }
-
-    /** Refuses options that would be silently ignored. */
-    static void forbid(Settings options, List<Parameter<?>> useless, String what) {
-        for (Parameter<?> option : useless) {
-            if (options.has(option.name())) {
-                throw new InvalidInputException("--" + option.name() + " does not apply to " + what + "; leave it out");
-            }
-        }
     }
 }

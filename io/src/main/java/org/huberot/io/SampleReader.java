@@ -10,10 +10,17 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
+import org.huberot.io.source.Collected;
+import org.huberot.io.source.Folders;
+import org.huberot.io.source.FormatReader;
+import org.huberot.io.source.IdleOptions;
+import org.huberot.io.source.Selection;
+import org.huberot.io.source.Source;
 
 /**
  * Reads distributions from tables, arrays and images. Formats are told from the content, not the file name.
@@ -23,6 +30,11 @@ import org.huberot.api.Settings;
  * }</pre>
  */
 public final class SampleReader {
+    private static final List<FormatReader> READERS =
+            ServiceLoader.load(FormatReader.class, SampleReader.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+
     private SampleReader() {}
 
     /** Reads one file or folder, detecting its layout. */
@@ -45,7 +57,7 @@ public final class SampleReader {
         List<Path> files = files(paths, collected);
         boolean alone = paths.size() == 1 && !Files.isDirectory(paths.get(0));
         // Where each file is one distribution, those that are not selected need not be opened.
-        boolean oneEach = !alone && !TableReader.splitsFiles(options);
+        boolean oneEach = !alone && READERS.stream().noneMatch(reader -> reader.splitsFiles(options));
         boolean selected = oneEach;
         for (int position : Selection.of(oneEach ? options : Settings.NONE, files.size())) {
             Path file = files.get(position);
@@ -54,7 +66,7 @@ public final class SampleReader {
         if (!selected) {
             collected.keep(count -> Selection.of(options, count));
         }
-        return collected.finish(paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+        return ReadingAssembly.of(collected, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
     }
 
     /** The files that {@link #read} would open for these paths, in order. */
@@ -74,13 +86,16 @@ public final class SampleReader {
     private static boolean read(Path file, boolean alone, Collected collected) throws IOException {
         try (Source source = Source.of(file)) {
             if (source.isTable()) {
-                ReadOptions.forbid(collected.options, ReadOptions.FOR_GRIDS, "a table");
-                TableReader.read(source, alone, collected);
-                return false;
+                IdleOptions.forbid(collected.options, ReadOptions.FOR_GRIDS, "a table");
+            } else {
+                IdleOptions.forbid(collected.options, ReadOptions.FOR_TABLES, "an array or image");
             }
-            ReadOptions.forbid(collected.options, ReadOptions.FOR_TABLES, "an array or image");
-            ArrayReader.read(source, alone, collected);
-            return true;
+            return READERS.stream()
+                    .filter(reader -> reader.takes(source))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new IllegalStateException("the service file of the io jar was lost in packaging"))
+                    .read(source, alone, collected);
         }
     }
 

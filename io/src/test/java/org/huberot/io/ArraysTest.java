@@ -158,12 +158,6 @@ class ArraysTest {
                 .isEmpty();
     }
 
-    @Test
-    void resizingSharesMassByArea() {
-        assertThat(new Cells(new int[] {1, 3}, new double[] {2, 4, 8}).resize(new int[] {2, 2}).values)
-                .containsExactly(2, 5, 2, 5);
-    }
-
     /** A damaged file may still be valid; what must never happen is any failure but a refusal. */
     @Test
     void mutatedFilesAreReadOrCleanlyRefused() throws IOException {

@@ -1,0 +1,105 @@
+package org.huberot.io;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.io.source.Collected;
+import org.huberot.io.source.Collected.Entry;
+import org.huberot.io.source.Collected.Label;
+import org.huberot.io.source.IdleOptions;
+import org.huberot.io.source.Tally;
+
+/** Turns what was collected from the files into a sample with distinct ids, its weights and its warnings. */
+final class ReadingAssembly {
+    private final Collected collected;
+    private final Settings options;
+    private final List<Entry> entries;
+    private final Set<String> warnings;
+
+    private ReadingAssembly(Collected collected) {
+        this.collected = collected;
+        options = collected.options;
+        entries = collected.entries();
+        warnings = new LinkedHashSet<>(collected.warnings());
+    }
+
+    static Reading of(Collected collected, String origin) {
+        return new ReadingAssembly(collected).finish(origin);
+    }
+
+    private Reading finish(String origin) {
+        Tally massless = new Tally();
+        entries.stream().filter(entry -> entry.measure() == null).forEach(entry -> massless.add(entry::id));
+        List<Entry> kept =
+                entries.stream().filter(entry -> entry.measure() != null).toList();
+        collected.missing.warning("left out %s", "missing value").ifPresent(warnings::add);
+        massless.warning("left out %s with no mass", "distribution").ifPresent(warnings::add);
+        collected
+                .darkInk
+                .warning("give --invert if the ink is the mass; dark ink on white seems to be in %s", "image")
+                .ifPresent(warnings::add);
+        if (kept.isEmpty()) {
+            throw new InvalidInputException(origin + ": no distribution has any mass"
+                    + warnings.stream().map(warning -> "; " + warning).collect(Collectors.joining()));
+        }
+        try {
+            Sample sample = Sample.of(
+                            distinctIds(kept),
+                            kept.stream()
+                                    .map(entry -> Objects.requireNonNull(entry.measure()))
+                                    .toList())
+                    .withWeights(weights(kept));
+            List<String> names = collected.coordinateNames().size() == sample.dimension()
+                    ? collected.coordinateNames()
+                    : Reading.defaultNames(sample.dimension());
+            return new Reading(
+                    sample,
+                    collected.description(),
+                    names,
+                    List.copyOf(warnings),
+                    options.has(ReadOptions.GROUP_BY.name())
+                            ? kept.stream().map(Entry::group).toList()
+                            : List.of());
+        } catch (InvalidInputException e) {
+            throw e.at(origin);
+        }
+    }
+
+    private List<String> distinctIds(List<Entry> kept) {
+        Set<Label> ids = new LinkedHashSet<>();
+        Map<String, Integer> repeats = new HashMap<>();
+        Tally renamed = new Tally();
+        for (Entry entry : kept) {
+            String id = entry.id();
+            while (!ids.add(new Label(entry.group(), id))) {
+                id = entry.id() + " (" + (1 + repeats.merge(entry.id(), 1, Integer::sum)) + ")";
+                renamed.add(entry::id);
+            }
+        }
+        renamed.warning("kept %s apart by numbering", "repeated id").ifPresent(warnings::add);
+        return ids.stream().map(Label::id).toList();
+    }
+
+    /** Given weights may count the distributions that were left out, or not. */
+    private double[] weights(List<Entry> kept) {
+        Optional<List<Double>> given = options.find(ReadOptions.WEIGHTS);
+        if (given.isEmpty()) {
+            return kept.stream().mapToDouble(Entry::weight).toArray();
+        }
+        IdleOptions.forbid(options, List.of(ReadOptions.WEIGHT_COLUMN), "data that are given --weights");
+        List<Double> weights = given.get();
+        return IntStream.range(0, weights.size())
+                .filter(i -> weights.size() != entries.size() || entries.get(i).measure() != null)
+                .mapToDouble(weights::get)
+                .toArray();
+    }
+}

@@ -1,0 +1,215 @@
+package org.huberot.io.array;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.huberot.api.Grid;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.Heap;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Measure;
+import org.huberot.api.Names;
+import org.huberot.api.Settings;
+import org.huberot.io.ReadOptions;
+import org.huberot.io.ReadOptions.Layout;
+import org.huberot.io.source.Collected;
+import org.huberot.io.source.IdleOptions;
+import org.huberot.io.source.Observations;
+import org.huberot.io.source.Selection;
+import org.huberot.io.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Turns arrays and images into measures on grids, or, with the layout {@code samples}, into samples and clouds. */
+final class ArrayReader {
+    private static final int MOST_AXES = 3;
+
+    private final Collected collected;
+    private final Settings options;
+    private final boolean alone;
+    private final boolean samples;
+    private final boolean invert;
+
+    private ArrayReader(Collected collected, boolean alone) {
+        this.collected = collected;
+        this.alone = alone;
+        options = collected.options;
+        samples = options.has(ReadOptions.LAYOUT.name());
+        invert = options.get(ReadOptions.INVERT);
+        if (samples && options.get(ReadOptions.LAYOUT) != Layout.SAMPLES) {
+            throw new InvalidInputException(
+                    "an array or image is a grid, or with --layout samples raw observations; other layouts are for tables");
+        }
+        if (samples) {
+            IdleOptions.forbid(
+                    options, List.of(ReadOptions.RESIZE, ReadOptions.INVERT, ReadOptions.SPACING), "--layout samples");
+        }
+    }
+
+    /** A file that is alone may be a stack, to which the selection is applied; otherwise it is one distribution. */
+    static void read(Source source, boolean alone, Collected collected) throws IOException {
+        ArrayReader reader = new ArrayReader(collected, alone);
+        if (source.format == Source.Format.IMAGE) {
+            reader.readPictures(source);
+        } else if (source.format == Source.Format.NPZ) {
+            reader.readArchive(source);
+        } else {
+            try (InputStream in = source.open()) {
+                reader.readArray(
+                        source,
+                        source.format == Source.Format.NPY
+                                ? NpyOrIdxArray.npy(in, source.mostBytes())
+                                : NpyOrIdxArray.idx(in, source.mostBytes()));
+            }
+        }
+    }
+
+    private void readPictures(Source source) throws IOException {
+        IdleOptions.forbid(options, List.of(ReadOptions.LAYOUT, ReadOptions.ARRAY), "an image");
+        try (ImageDecoder pictures = new ImageDecoder(source)) {
+            int pages = pictures.count();
+            if (pages > 1 && !alone) {
+                throw new InvalidInputException(
+                        "this file has " + pages + " pages; give it alone to read each page as a distribution");
+            }
+            collected.describe(pages > 1 ? "one to a page" : "one to a file");
+            for (int page : Selection.of(alone ? options : Settings.NONE, pages)) {
+                String id = pages > 1 ? String.valueOf(page) : source.stem();
+                Measure measure = onGrid(id, pictures.read(page, invert));
+                if (measure == null && !invert) {
+                    collected.warn(
+                            "an image with no mass may be black ink on a transparent ground; if so, give --invert");
+                }
+                collected.add(id, measure, 1);
+            }
+        }
+    }
+
+    private void readArchive(Source source) throws IOException {
+        try (NpzArchive archive = new NpzArchive(source)) {
+            List<String> names = archive.names();
+            Optional<String> wanted = options.find(ReadOptions.ARRAY);
+            if (wanted.isPresent() && !names.contains(wanted.get())) {
+                throw Names.unknown("--array", wanted.get(), names);
+            }
+            if (wanted.isPresent() || names.size() == 1) {
+                readArray(source, archive.open(wanted.orElse(names.get(0))));
+                return;
+            }
+            Set<String> shapes = new HashSet<>();
+            for (String name : names) {
+                shapes.add(Arrays.toString(archive.open(name).shape));
+            }
+            if (!alone || names.isEmpty() || (shapes.size() > 1 && !samples)) {
+                throw new InvalidInputException(
+                        "cannot tell which array to read; give --array with one of: " + String.join(", ", names));
+            }
+            collected.describe("one to an array");
+            for (int position : Selection.of(options, names.size())) {
+                NpyOrIdxArray array = archive.open(names.get(position));
+                collected.add(names.get(position), measure(names.get(position), array.whole(), array.white()), 1);
+            }
+        }
+    }
+
+    private void readArray(Source source, NpyOrIdxArray array) throws IOException {
+        if (!alone || options.get(ReadOptions.SINGLE) || (samples && array.shape.length == 1)) {
+            collected.describe("one to a file");
+            collected.add(source.stem(), measure(source.stem(), array.whole(), array.white()), 1);
+            return;
+        }
+        if (array.shape.length == 1) {
+            throw new InvalidInputException(
+                    "the array has one axis, but the first axis counts the distributions and the others are the grid;"
+                            + " stack the distributions, give --single for one histogram, or give --layout samples if these are observations");
+        }
+        int[] kept = options.find(ReadOptions.RESIZE)
+                .map(size -> NumberArray.resized(array.sliceShape(), size))
+                .orElse(array.sliceShape());
+        double each = Double.BYTES * (double) NumberArray.count(kept) + 200;
+        if (!options.has(ReadOptions.SELECT.name())) {
+            Heap.require(
+                    each * array.shape[0], "without --select or --resize, a stack of " + array.shape[0] + " arrays");
+        }
+        int[] positions = Selection.of(options, array.shape[0]);
+        Heap.require(each * positions.length, "a stack of " + positions.length + " arrays");
+        collected.describe("along the first axis of an array of shape " + Arrays.toString(array.shape));
+        Map<Integer, @Nullable Measure> measures = new HashMap<>();
+        array.slices(
+                Arrays.stream(positions).sorted().toArray(),
+                (at, cells) -> measures.put(at, measure(String.valueOf(at), cells, array.white())));
+        Arrays.stream(positions).forEach(at -> collected.add(String.valueOf(at), measures.get(at), 1));
+    }
+
+    private @Nullable Measure measure(String id, NumberArray cells, double typeWhite) {
+        if (samples) {
+            return observations(id, cells);
+        }
+        if (invert) {
+            requireMasses(id, cells);
+            double white = typeWhite > 0
+                    ? typeWhite
+                    : Arrays.stream(cells.values).max().orElseThrow();
+            Arrays.setAll(cells.values, cell -> white - cells.values[cell]);
+        }
+        return onGrid(id, cells);
+    }
+
+    private @Nullable Measure onGrid(String id, NumberArray cells) {
+        if (cells.shape.length > MOST_AXES) {
+            throw new InvalidInputException("a grid has 1 to 3 axes, but this one has shape "
+                    + Arrays.toString(cells.shape) + "; average any colour axis first");
+        }
+        requireMasses(id, cells);
+        if (!invert && cells.looksLikeInkOnWhite()) {
+            collected.darkInk.add(() -> id);
+        }
+        NumberArray sized = options.find(ReadOptions.RESIZE)
+                .map(size -> cells.resize(NumberArray.resized(cells.shape, size)))
+                .orElse(cells);
+        Grid unit = Grid.of(sized.shape);
+        Grid grid = options.find(ReadOptions.SPACING).map(unit::withSpacing).orElse(unit);
+        collected.describe((invert ? "darkness" : "brightness") + " as mass");
+        return Arrays.stream(sized.values).anyMatch(mass -> mass > 0)
+                ? GridMeasure.fromMasses(grid, sized.values)
+                : null;
+    }
+
+    private static void requireMasses(String id, NumberArray cells) {
+        for (int cell = 0; cell < cells.values.length; cell++) {
+            if (!(cells.values[cell] >= 0) || Double.isInfinite(cells.values[cell])) {
+                throw new InvalidInputException(
+                        "distribution '" + id + "', cell " + cells.locate(cell) + ": " + cells.values[cell]
+                                + " is not a finite mass of at least 0; correct it, or give --layout samples if these are observations");
+            }
+        }
+    }
+
+    private @Nullable Measure observations(String id, NumberArray cells) {
+        if (cells.shape.length > 2) {
+            throw new InvalidInputException(
+                    "samples must have shape [points] or [points, coordinates], not " + Arrays.toString(cells.shape));
+        }
+        collected.describe("raw observations");
+        int dimension = cells.shape.length == 1 ? 1 : cells.shape[1];
+        Observations rows = new Observations(dimension, false);
+        for (int point = 0; point < cells.shape[0]; point++) {
+            int from = point * dimension;
+            if (Arrays.stream(cells.values, from, from + dimension).anyMatch(Double::isInfinite)) {
+                throw new InvalidInputException(
+                        "distribution '" + id + "', point " + point + ": a coordinate is infinite; correct it");
+            }
+            if (Arrays.stream(cells.values, from, from + dimension).anyMatch(Double::isNaN)) {
+                collected.missing.add(() -> "'" + id + "' at " + cells.locate(from));
+            } else {
+                rows.add(cells.values, from);
+            }
+        }
+        return rows.take();
+    }
+}

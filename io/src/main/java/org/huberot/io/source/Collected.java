@@ -1,0 +1,80 @@
+package org.huberot.io.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.huberot.api.Measure;
+import org.huberot.api.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** The distributions read so far, with everything that the user must be told about them. */
+public final class Collected {
+    /** What names a distribution. Ids need only differ within a group; the group is empty if there are none. */
+    public record Label(String group, String id) {}
+
+    /** One distribution; it has no measure if it had no mass. */
+    public record Entry(String group, String id, @Nullable Measure measure, double weight) {}
+
+    public final Settings options;
+    public final Tally missing = new Tally();
+    public final Tally darkInk = new Tally();
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<String> descriptions = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private List<String> coordinateNames = List.of();
+
+    public Collected(Settings options) {
+        this.options = options;
+    }
+
+    /** Adds a distribution; one without a measure had no mass and is left out. */
+    public void add(String id, @Nullable Measure measure, double weight) {
+        add(new Label("", id), measure, weight);
+    }
+
+    public void add(Label label, @Nullable Measure measure, double weight) {
+        entries.add(new Entry(label.group(), label.id(), measure, weight));
+    }
+
+    public void describe(String phrase) {
+        descriptions.add(phrase);
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public List<String> coordinateNames() {
+        return coordinateNames;
+    }
+
+    public void nameCoordinates(List<String> names) {
+        coordinateNames = names;
+    }
+
+    /** Keeps the distributions at these positions. */
+    public void keep(IntFunction<int[]> positionsAmong) {
+        List<Entry> kept = Arrays.stream(positionsAmong.apply(entries.size()))
+                .mapToObj(entries::get)
+                .toList();
+        entries.clear();
+        entries.addAll(kept);
+    }
+
+    public List<Entry> entries() {
+        return List.copyOf(entries);
+    }
+
+    /** How the files were read. */
+    public String description() {
+        return String.join("; ", descriptions);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,20 @@
+package org.huberot.io.source;
+
+import java.util.List;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+
+/** Reading options that mean nothing for the file at hand. */
+public final class IdleOptions {
+    private IdleOptions() {}
+
+    /** Refuses options that would be silently ignored. */
+    public static void forbid(Settings options, List<Parameter<?>> useless, String what) {
+        for (Parameter<?> option : useless) {
+            if (options.has(option.name())) {
+                throw new InvalidInputException("--" + option.name() + " does not apply to " + what + "; leave it out");
+            }
+        }
+    }
+}

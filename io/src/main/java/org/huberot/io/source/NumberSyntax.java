@@ -1,0 +1,24 @@
+package org.huberot.io.source;
+
+import java.util.regex.Pattern;
+
+/** What text counts as a number, under either decimal mark. */
+public final class NumberSyntax {
+    /** What may stand between thousands, beside the mark that is not the decimal one. */
+    public static final String GROUP_MARKS = " '\u2019\u00a0\u2009\u202f";
+
+    public static final Pattern WITH_POINT = pattern('.', ',');
+    public static final Pattern WITH_COMMA = pattern(',', '.');
+
+    private NumberSyntax() {}
+
+    private static Pattern pattern(char decimal, char group) {
+        String whole = "(?:\\d++|[1-9]\\d{0,2}(?:[" + group + GROUP_MARKS + "]\\d{3})++)";
+        return Pattern.compile("[-+\u2212]?(?:" + whole + "(?:[" + decimal + "]\\d*+)?|[" + decimal
+                + "]\\d++)(?:[eE][-+\u2212]?\\d++)?");
+    }
+
+    public static boolean looksNumeric(String text) {
+        return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    }
+}
