@@ -26,6 +26,8 @@
     <module>robustness</module>
     <module>io</module>
     <module>experiments</module>
+    <module>report</module>
+    <module>cli</module>
     <module>experiments-spark</module>
     <module>benchmarks</module>
   </modules>
@@ -120,6 +122,24 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.1</version>
+          <!-- A module that lists this plugin gets the reference cases and the helpers of our own tests. -->
+          <executions>
+            <execution>
+              <id>fixtures</id>
+              <goals>
+                <goal>add-test-source</goal>
+                <goal>add-test-resource</goal>
+              </goals>
+              <configuration>
+                <sources>../testkit/src/fixtures/java</sources>
+                <resources>
+                  <resource>
+                    <directory>../testkit/src/fixtures/resources</directory>
+                  </resource>
+                </resources>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-clean-plugin</artifactId>

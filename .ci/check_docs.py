@@ -1,6 +1,7 @@
 """Runs the sh, java, python and yaml blocks of the README and the manual, each page in a fresh folder.
 
 A `text` block right after one of those is its output: each of its lines must be among the lines printed.
+A Java class that implements a plugin interface is built into my-plugins.jar, for the blocks after it.
 """
 import os
 import re
@@ -11,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BLOCK = re.compile(r"^```(sh|java|python|yaml)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
+PLUGIN = re.compile(r"public final class (\w+) implements (\w+)")
 LINK = re.compile(r"\]\((?!https?:)([^)#]+)")
 IMPORTS = "".join(f"import {name}.*;\n" for name in "java.nio.file java.util org.huberot org.huberot.api org.huberot.io org.huberot.robustness".split())
 
@@ -23,10 +25,16 @@ def command(language: str, code: str, folder: Path) -> list[str]:
     if language == "yaml":
         (folder / "study.yaml").write_text(code)
         return ["huberot", "run", "study.yaml", "--out", tempfile.mkdtemp(dir=folder), "--set", "replicates=2"]
-    body = code if code.startswith("public final class") else f"static void example() throws Exception {{\n{code}}}"
-    call = "" if code.startswith("public final class") else "example();"
-    (folder / "Example.java").write_text(f"{IMPORTS}class Example {{ public static void main(String[] args) throws Exception {{ {call} }}\n{body} }}")
-    return ["java", "-Dfile.encoding=UTF-8", "--add-modules", "jdk.incubator.vector", "-cp", f"{ROOT}/experiments/target/lib/*", "Example.java"]
+    if plugin := PLUGIN.match(code):
+        name, kind = plugin.groups()
+        (folder / f"{name}.java").write_text(f"import java.util.*;\nimport org.huberot.api.*;\n{code}")
+        services = folder / "classes" / "META-INF" / "services"
+        services.mkdir(parents=True, exist_ok=True)
+        with (services / f"org.huberot.api.{kind}").open("a") as listing:
+            print(name, file=listing)
+        return command("sh", f"javac -cp '{ROOT}/api/target/classes' -d classes {name}.java && jar --create --file my-plugins.jar -C classes .", folder)
+    (folder / "Example.java").write_text(f"{IMPORTS}class Example {{ public static void main(String[] args) throws Exception {{\n{code}}} }}")
+    return ["java", "-Dfile.encoding=UTF-8", "--add-modules", "jdk.incubator.vector", "-cp", f"{ROOT}/cli/target/lib/*", "Example.java"]
 
 
 def check(page: Path) -> int:

@@ -4,7 +4,7 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || {
   echo "huberot: cannot find ${JAVA_HOME:+$JAVA_HOME/bin/}java; install JDK 17 or newer, or set JAVA_HOME" >&2
   exit 2
 }
-main=org.huberot.experiments.cli.Main
+main=org.huberot.cli.Main
 options=("@$root/bin/jvm.options")
 if [[ -t 2 ]]; then options+=(-Dhuberot.terminal=true); fi
 # In the C locale Java cannot open a file whose name is not ASCII.
@@ -25,7 +25,7 @@ start() {
   archive=$cache/classes-${key%% *}.jsa
   if [[ ! $archive -nt $lib || ! $archive -nt $java ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
     {
-      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$archive.$$.list" -cp "$lib/*" org.huberot.experiments.cli.WarmUp &&
+      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$archive.$$.list" -cp "$lib/*" org.huberot.cli.WarmUp &&
         "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.$$.list" "-XX:SharedArchiveFile=$archive.$$" -cp "$lib/*"
     } </dev/null >/dev/null 2>&1 || rm -f "$archive.$$"
     rm -f "$archive.$$.list"

@@ -25,5 +25,32 @@
       <artifactId>ojalgo</artifactId>
       <version>56.1.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The exact answers on the line, which tests compare with. -->
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>solvers-1d</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -3,6 +3,8 @@ package org.huberot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
@@ -11,7 +13,10 @@ import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
 import org.huberot.api.Monitor;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -59,13 +64,36 @@ public final class HuberOt {
 
     /** A copy with one setting changed, such as {@code with("eta", 0.002)}. The name and value are checked at once. */
     public HuberOt with(String setting, Object value) {
-        Settings settings = context.settings().with(setting, value);
+        return with(Settings.NONE.with(setting, value));
+    }
+
+    /**
+     * A copy with several settings changed. Given a result's {@link Barycenter#settings}, it repeats that fit.
+     *
+     * @throws InvalidInputException if a name or a value is not known
+     */
+    public HuberOt with(Settings more) {
+        Settings settings = context.settings().with(more);
         context.plugins().check(settings);
         return new HuberOt(context.withSettings(settings));
     }
 
-    /** A copy that holds more distributions for a plugin that asks for them, such as {@code validation} data. */
+    /**
+     * A copy that holds more distributions for a plugin that asks for them, such as {@code validation} data.
+     *
+     * @throws InvalidInputException if no plugin declares data of this name
+     */
     public HuberOt withData(String name, Sample sample) {
+        Set<String> known = new TreeSet<>();
+        for (Plugin plugin : context.plugins().all(Plugin.class)) {
+            plugin.parameters().stream()
+                    .filter(parameter -> parameter.kind() == Parameter.Kind.DATA)
+                    .forEach(parameter ->
+                            known.add(name.contains(".") ? parameter.qualifiedName(plugin) : parameter.name()));
+        }
+        if (!known.contains(name)) {
+            throw Names.unknown("name of data", name, known);
+        }
         return new HuberOt(context.withData(name, sample));
     }
 
@@ -89,7 +117,8 @@ public final class HuberOt {
 
     /** Runs the analysis of this name, such as {@code certificate}, on the estimator that the settings describe. */
     public Findings analyze(String analysis, Sample sample) {
-        return context.plugins().get(Analysis.class, analysis).analyze(sample, context);
+        Analysis plugin = context.plugins().get(Analysis.class, analysis);
+        return context.call(plugin, own -> plugin.analyze(sample, own));
     }
 
     /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */

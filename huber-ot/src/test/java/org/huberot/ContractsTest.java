@@ -1,16 +1,14 @@
 package org.huberot;
 
-import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Analysis;
 import org.huberot.api.Cost;
+import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
-import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
-import org.huberot.api.Settings;
-import org.huberot.api.TransportSolver;
-import org.huberot.testkit.BarycenterSolverContract;
+import org.huberot.testkit.AnalysisContract;
 import org.huberot.testkit.CostContract;
+import org.huberot.testkit.CutoffRuleContract;
 import org.huberot.testkit.EstimatorContract;
-import org.huberot.testkit.TransportSolverContract;
 import org.junit.jupiter.api.Nested;
 
 /** The built-in plugins keep the contracts that other people's must. */
@@ -66,72 +64,6 @@ class ContractsTest {
     }
 
     @Nested
-    class QuantileTransport extends TransportSolverContract {
-        @Override
-        protected TransportSolver solver() {
-            return PLUGINS.get(TransportSolver.class, "quantile");
-        }
-    }
-
-    @Nested
-    class SimplexTransport extends TransportSolverContract {
-        @Override
-        protected TransportSolver solver() {
-            return PLUGINS.get(TransportSolver.class, "simplex");
-        }
-    }
-
-    @Nested
-    class SinkhornTransport extends TransportSolverContract {
-        @Override
-        protected TransportSolver solver() {
-            return PLUGINS.get(TransportSolver.class, "sinkhorn");
-        }
-
-        @Override
-        protected Settings settings() {
-            return Settings.NONE.with(Parameters.EPSILON, 0.002);
-        }
-    }
-
-    @Nested
-    class QuantileBarycenter extends BarycenterSolverContract {
-        @Override
-        protected BarycenterSolver solver() {
-            return PLUGINS.get(BarycenterSolver.class, "quantile");
-        }
-    }
-
-    @Nested
-    class SinkhornBarycenter extends BarycenterSolverContract {
-        @Override
-        protected BarycenterSolver solver() {
-            return PLUGINS.get(BarycenterSolver.class, "sinkhorn");
-        }
-
-        @Override
-        protected Settings settings() {
-            return Settings.NONE.with(Parameters.EPSILON, 0.002);
-        }
-    }
-
-    @Nested
-    class LpBarycenter extends BarycenterSolverContract {
-        @Override
-        protected BarycenterSolver solver() {
-            return PLUGINS.get(BarycenterSolver.class, "lp");
-        }
-    }
-
-    @Nested
-    class FreeSupportBarycenter extends BarycenterSolverContract {
-        @Override
-        protected BarycenterSolver solver() {
-            return PLUGINS.get(BarycenterSolver.class, "free-support");
-        }
-    }
-
-    @Nested
     class HuberCenter extends EstimatorContract {
         @Override
         protected Estimator estimator() {
@@ -176,6 +108,38 @@ class ContractsTest {
         @Override
         protected Estimator estimator() {
             return PLUGINS.get(Estimator.class, "trimmed");
+        }
+    }
+
+    @Nested
+    class AutoRule extends CutoffRuleContract {
+        @Override
+        protected CutoffRule rule() {
+            return PLUGINS.get(CutoffRule.class, "auto");
+        }
+    }
+
+    @Nested
+    class CvRule extends CutoffRuleContract {
+        @Override
+        protected CutoffRule rule() {
+            return PLUGINS.get(CutoffRule.class, "cv");
+        }
+    }
+
+    @Nested
+    class ValidationRule extends CutoffRuleContract {
+        @Override
+        protected CutoffRule rule() {
+            return PLUGINS.get(CutoffRule.class, "validation");
+        }
+    }
+
+    @Nested
+    class Certificate extends AnalysisContract {
+        @Override
+        protected Analysis analysis() {
+            return PLUGINS.get(Analysis.class, "certificate");
         }
     }
 }

@@ -13,6 +13,7 @@ import org.huberot.api.CutoffChoice;
 import org.huberot.api.Distance;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
+import org.huberot.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

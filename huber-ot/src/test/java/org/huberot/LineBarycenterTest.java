@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -18,40 +16,11 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
-import org.junit.jupiter.api.DynamicTest;
+import org.huberot.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class LineBarycenterTest {
     private static final HuberOt AUTO = HuberOt.huber();
-
-    @TestFactory
-    Stream<DynamicTest> referenceCasesMatchAtomByAtom() throws IOException {
-        return Fixtures.cases("line-barycenters")
-                .flatMap(node -> Fixtures.each(node.get("barycenters"))
-                        .filter(expected -> expected.get("estimator").asText().equals("huber"))
-                        .map(expected ->
-                                DynamicTest.dynamicTest(node.get("name") + " at " + expected.get("cutoff"), () -> {
-                                    Sample sample = Sample.of(Fixtures.each(node.get("measures"))
-                                                    .map(Fixtures::line)
-                                                    .toList())
-                                            .withWeights(Fixtures.numbers(node.get("weights")));
-                                    LineMeasure center = AUTO.with(
-                                                    "cutoff",
-                                                    expected.get("cutoff").asText())
-                                            .with("ties", expected.get("ties").asText())
-                                            .fit(sample)
-                                            .line();
-                                    LineMeasure wanted = Fixtures.line(expected);
-                                    assertThat(center.masses()).containsExactly(wanted.masses(), within(1e-15));
-                                    for (int atom = 0; atom < wanted.size(); atom++) {
-                                        assertThat(center.value(atom))
-                                                .isCloseTo(
-                                                        wanted.value(atom),
-                                                        within(1e-14 * Math.max(0.1, Math.abs(wanted.value(atom)))));
-                                    }
-                                })));
-    }
 
     private static LineMeasure mapped(LineMeasure measure, DoubleUnaryOperator map) {
         return LineMeasure.fromHistogram(

@@ -14,7 +14,11 @@ public final class Barycenter {
     private final Details details;
 
     private record Details(
-            List<String> notes, List<Double> inputWeights, List<double[]> potentials, Optional<CutoffChoice> choice) {}
+            List<String> notes,
+            List<String> warnings,
+            List<Double> inputWeights,
+            List<double[]> potentials,
+            Optional<CutoffChoice> choice) {}
 
     private Barycenter(Measure center, double objective, Convergence convergence, Settings settings, Details details) {
         if (Double.isNaN(objective)) {
@@ -34,7 +38,7 @@ public final class Barycenter {
                 objective,
                 convergence,
                 settings,
-                new Details(List.of(), List.of(), List.of(), Optional.empty()));
+                new Details(List.of(), List.of(), List.of(), List.of(), Optional.empty()));
     }
 
     public Measure center() {
@@ -69,6 +73,15 @@ public final class Barycenter {
         return details.notes();
     }
 
+    /** What calls this result into doubt or needs the user's attention, with the warnings of its cutoff rule first. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        cutoffChoice().stream().flatMap(choice -> choice.warnings().stream()),
+                        details.warnings().stream())
+                .distinct()
+                .toList();
+    }
+
     /** The share that each input had in the center. Empty in a solver's answer; an estimate always has them. */
     public List<Double> inputWeights() {
         return details.inputWeights();
@@ -101,27 +114,36 @@ public final class Barycenter {
     public Barycenter withNote(String note) {
         List<String> notes =
                 Stream.concat(notes().stream(), Stream.of(note)).distinct().toList();
-        return with(new Details(notes, inputWeights(), details.potentials(), cutoffChoice()));
+        return with(new Details(notes, details.warnings(), inputWeights(), details.potentials(), cutoffChoice()));
+    }
+
+    /** A copy with one more warning. */
+    public Barycenter withWarning(String warning) {
+        List<String> warnings =
+                Stream.concat(details.warnings().stream(), Stream.of(warning)).toList();
+        return with(new Details(notes(), warnings, inputWeights(), details.potentials(), cutoffChoice()));
     }
 
     /** A copy that reports these weights, made to sum to one. */
     public Barycenter withInputWeights(double[] weights) {
         List<Double> shares =
                 Arrays.stream(Masses.normalised(weights, "weight")).boxed().toList();
-        return with(new Details(notes(), shares, details.potentials(), cutoffChoice()));
+        return with(new Details(notes(), details.warnings(), shares, details.potentials(), cutoffChoice()));
     }
 
     /** A copy with one potential for each input; an empty array stands for none. */
     public Barycenter withPotentials(double[][] potentials) {
         return with(new Details(
                 notes(),
+                details.warnings(),
                 inputWeights(),
                 Arrays.stream(potentials).map(double[]::clone).toList(),
                 cutoffChoice()));
     }
 
     Barycenter withCutoffChoice(CutoffChoice choice) {
-        return with(new Details(notes(), inputWeights(), details.potentials(), Optional.of(choice)));
+        return with(
+                new Details(notes(), details.warnings(), inputWeights(), details.potentials(), Optional.of(choice)));
     }
 
     private Barycenter with(Details changed) {

@@ -14,4 +14,19 @@ public interface Estimator extends Plugin {
     default boolean usesCutoff(Context context) {
         return parameters().contains(Parameters.CUTOFF);
     }
+
+    /** Where an estimator's loss acts. Analyses have closed forms for the first two. */
+    enum Loss {
+        /** The center minimises Σ λᵢ T(ν, μᵢ) under the cost that its settings record. */
+        INSIDE,
+        /** The center minimises Σ λᵢ ρ_c(W₂(ν, μᵢ)) for the Huber loss with the cutoff that its settings record. */
+        OUTSIDE,
+        /** Nothing is claimed, so analyses measure by refitting. */
+        UNSTATED
+    }
+
+    /** What the center minimises. */
+    default Loss loss() {
+        return Loss.UNSTATED;
+    }
 }

@@ -104,7 +104,7 @@ public final class Findings {
     public static Findings about(Barycenter fit) {
         Findings findings = EMPTY.with("estimator", fit.settings().get(Parameters.ESTIMATOR))
                 .andConverged(fit.converged());
-        for (String warning : fit.cutoffChoice().map(CutoffChoice::warnings).orElse(List.of())) {
+        for (String warning : fit.warnings()) {
             findings = findings.withNote(warning);
         }
         return fit.settings().has(Parameters.CUTOFF.name())

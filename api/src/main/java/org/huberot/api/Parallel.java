@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,20 @@ import org.jspecify.annotations.Nullable;
 final class Parallel {
     private Parallel() {}
 
+    /** Each step gets a quiet context, with one thread unless it is the only step. */
+    static <T> List<T> steps(String task, int count, Context context, BiFunction<Integer, Context, T> step) {
+        Context inner = count > 1 ? context.quiet().with(Parameters.THREADS, 1) : context.quiet();
+        AtomicInteger done = new AtomicInteger();
+        return map(count, context.settings().threads(), index -> {
+            context.progress(task, (double) done.get() / count);
+            T result = step.apply(index, inner);
+            done.incrementAndGet();
+            return result;
+        });
+    }
+
     /** If steps fail, the rest are not started and the failure of the lowest index is thrown. */
-    static <T> List<T> map(int count, int threads, IntFunction<T> step) {
+    private static <T> List<T> map(int count, int threads, IntFunction<T> step) {
         List<@Nullable T> results = new ArrayList<>(Collections.nCopies(count, null));
         SortedMap<Integer, Throwable> failures = Collections.synchronizedSortedMap(new TreeMap<>());
         AtomicInteger next = new AtomicInteger();

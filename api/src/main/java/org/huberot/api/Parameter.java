@@ -31,7 +31,6 @@ public final class Parameter<T> {
     }
 
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
-    private static final String ONE_OF = "one of ";
 
     private final String name;
     private final String description;
@@ -39,6 +38,7 @@ public final class Parameter<T> {
     private final String expected;
     private final Function<String, Optional<T>> parser;
     private final @Nullable T fallback;
+    private final List<String> choices;
 
     private Parameter(
             String name,
@@ -47,6 +47,18 @@ public final class Parameter<T> {
             String expected,
             Function<String, Optional<T>> parser,
             @Nullable T fallback) {
+        this(name, description, kind, expected, parser, fallback, List.of());
+    }
+
+    private Parameter(
+            String name,
+            String description,
+            Kind kind,
+            String expected,
+            Function<String, Optional<T>> parser,
+            @Nullable T fallback,
+            List<String> choices) {
+        this.choices = choices;
         this.name = Names.requireValid(name);
         this.description = description;
         this.kind = kind;
@@ -119,16 +131,17 @@ public final class Parameter<T> {
     /** One of an enum's constants, written in lower case with hyphens. */
     public static <E extends Enum<E>> Parameter<E> choice(String name, String description, Class<E> type) {
         List<E> constants = List.of(type.getEnumConstants());
-        String expected = constants.stream().map(Parameter::format).collect(Collectors.joining(", ", ONE_OF, ""));
+        List<String> choices = constants.stream().map(Parameter::format).toList();
         return new Parameter<>(
                 name,
                 description,
                 Kind.CHOICE,
-                expected,
+                "one of " + String.join(", ", choices),
                 text -> constants.stream()
                         .filter(constant -> format(constant).equalsIgnoreCase(text))
                         .findAny(),
-                null);
+                null,
+                choices);
     }
 
     /** Any text that is not empty. */
@@ -154,11 +167,16 @@ public final class Parameter<T> {
 
     /** The same parameter with a value for when none is given. */
     public Parameter<T> withDefault(T value) {
-        return new Parameter<>(name, description, kind, expected, parser, parse(format(value)));
+        return new Parameter<>(name, description, kind, expected, parser, parse(format(value)), choices);
     }
 
     public String name() {
         return name;
+    }
+
+    /** The name under which only one plugin reads it, such as {@code power.exponent}. */
+    public String qualifiedName(Plugin plugin) {
+        return plugin.name() + "." + name;
     }
 
     public String description() {
@@ -176,7 +194,7 @@ public final class Parameter<T> {
 
     /** The values of a {@link Kind#CHOICE}; empty for other kinds. */
     public List<String> choices() {
-        return kind == Kind.CHOICE ? List.of(expected.substring(ONE_OF.length()).split(", ", -1)) : List.of();
+        return choices;
     }
 
     /** The default as it would be typed, if there is one. */

@@ -1,5 +1,7 @@
 package org.huberot.api;
 
+import java.util.List;
+
 /** The parameters that plugins of different modules share. A plugin declares those that it reads. */
 public final class Parameters {
     /** The value of {@link #SOLVER} or {@link #CUTOFF} that leaves the choice to the library. */
@@ -53,5 +55,14 @@ public final class Parameters {
     public static final Parameter<Integer> SEED =
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);
 
+    /** What the context itself reads. These names mean the same to every plugin. */
+    static final List<Parameter<?>> GLOBAL = List.of(ESTIMATOR, COST, SOLVER, CUTOFF, THREADS, SEED);
+
     private Parameters() {}
+
+    static boolean isShared(Parameter<?> parameter) {
+        return GLOBAL.contains(parameter)
+                || List.of(TOLERANCE, MAX_ITERATIONS, EPSILON, ETA, DEBIAS, KEEP)
+                        .contains(parameter);
+    }
 }

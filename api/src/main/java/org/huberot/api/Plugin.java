@@ -19,4 +19,12 @@ public interface Plugin {
     default List<Parameter<?>> parameters() {
         return List.of();
     }
+
+    /**
+     * The names of what it records in a result's settings without reading it, such as the kernel that it chose. They
+     * pass the check of settings, so that a result can be repeated from its own.
+     */
+    default List<String> recordedNames() {
+        return List.of();
+    }
 }

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The plugins that {@link ServiceLoader} found, by kind and name. Immutable. */
@@ -26,11 +24,14 @@ public final class Plugins {
             TaskExecutor.class);
 
     private final List<Plugin> plugins;
+    private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
+    private final ParameterNames names;
 
     private Plugins(List<Plugin> plugins) {
         this.plugins =
                 plugins.stream().sorted(Comparator.comparing(Plugin::name)).toList();
         for (Class<? extends Plugin> kind : KINDS) {
+            byKind.put(kind, this.plugins.stream().filter(kind::isInstance).toList());
             Map<String, Plugin> seen = new HashMap<>();
             for (Plugin plugin : all(kind)) {
                 Plugin rival = seen.put(plugin.name(), plugin);
@@ -41,6 +42,7 @@ public final class Plugins {
                 }
             }
         }
+        names = new ParameterNames(this.plugins);
     }
 
     /** The plugins on the class path of this library. */
@@ -101,7 +103,10 @@ public final class Plugins {
 
     /** All plugins of a kind, sorted by name. */
     public <T extends Plugin> List<T> all(Class<T> kind) {
-        return plugins.stream().filter(kind::isInstance).map(kind::cast).toList();
+        return byKind.getOrDefault(kind, plugins).stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     /** One plugin, or an {@link InvalidInputException} that lists the known names. */
@@ -114,32 +119,70 @@ public final class Plugins {
                         noun(kind), name, known.stream().map(Plugin::name).toList()));
     }
 
-    /** Refuses settings that no plugin declares, and values that no plugin of those that declare them accepts. */
-    public void check(Settings settings) {
-        Map<String, List<Parameter<?>>> declared = Stream.concat(
-                        Stream.<Parameter<?>>of(
-                                Parameters.ESTIMATOR,
-                                Parameters.COST,
-                                Parameters.SOLVER,
-                                Parameters.THREADS,
-                                Parameters.SEED),
-                        plugins.stream().flatMap(plugin -> plugin.parameters().stream()))
+    /**
+     * The estimator, cost, solvers and cutoff rules that some settings ask for by name. A short parameter name that one
+     * of them declares is theirs alone. Names that are not known are passed over.
+     */
+    public List<Plugin> named(Settings settings) {
+        return Stream.of(
+                        named(Estimator.class, settings, Parameters.ESTIMATOR),
+                        named(CostFamily.class, settings, Parameters.COST),
+                        named(CutoffRule.class, settings, Parameters.CUTOFF),
+                        named(BarycenterSolver.class, settings, Parameters.SOLVER),
+                        named(TransportSolver.class, settings, Parameters.SOLVER))
+                .flatMap(each -> each)
                 .distinct()
-                .collect(Collectors.groupingBy(Parameter::name, TreeMap::new, Collectors.toList()));
-        settings.asText().forEach((name, text) -> {
-            List<Parameter<?>> readers = declared.get(name);
-            if (readers == null) {
-                throw Names.unknown("setting", name, declared.keySet());
-            }
-            if (readers.stream().noneMatch(reader -> reader.accepts(text))) {
-                throw readers.get(0).complaint(text);
-            }
-        });
+                .toList();
+    }
+
+    private Stream<Plugin> named(Class<? extends Plugin> kind, Settings settings, Parameter<String> choice) {
+        List<String> given = List.of(
+                settings.asText().getOrDefault(choice.name(), "").strip().split("\\s*,\\s*", -1));
+        return all(kind).stream()
+                .filter(plugin -> given.contains(plugin.name()))
+                .map(Plugin.class::cast);
+    }
+
+    /**
+     * Checks settings before any work.
+     *
+     * @throws InvalidInputException for a name that no plugin declares, a value that none of those that declare it accepts,
+     *     or an unknown estimator, cost, solver or cutoff rule
+     */
+    public void check(Settings settings) {
+        names.check(settings);
         requireKnown(Estimator.class, settings, Parameters.ESTIMATOR);
         requireKnown(CostFamily.class, settings, Parameters.COST);
         if (settings.findCutoff().isEmpty()) {
             requireKnown(CutoffRule.class, settings, Parameters.CUTOFF);
         }
+        List<String> solvers = Stream.concat(
+                        Stream.of(Parameters.AUTO),
+                        plugins.stream().filter(Solver.class::isInstance).map(Plugin::name))
+                .distinct()
+                .toList();
+        if (!solvers.contains(settings.get(Parameters.SOLVER))) {
+            throw Names.unknown("solver", settings.get(Parameters.SOLVER), solvers);
+        }
+    }
+
+    ParameterNames names() {
+        return names;
+    }
+
+    /** A plugin in words, with its class and jar. */
+    static String describe(Plugin plugin) {
+        return title(plugin) + " (" + origin(plugin.getClass()) + ")";
+    }
+
+    /** A plugin in words, such as {@code the estimator 'huber'}. */
+    static String title(Plugin plugin) {
+        String noun = KINDS.stream()
+                .filter(kind -> kind.isInstance(plugin))
+                .map(Plugins::noun)
+                .findFirst()
+                .orElse("plugin");
+        return "the " + noun + " '" + plugin.name() + "'";
     }
 
     private void requireKnown(Class<? extends Plugin> kind, Settings settings, Parameter<String> choice) {
@@ -151,6 +194,8 @@ public final class Plugins {
     private static String origin(Class<?> type) {
         var source = type.getProtectionDomain().getCodeSource();
         return type.getName()
-                + (source == null ? "" : " in " + source.getLocation().getPath());
+                + (source == null || source.getLocation() == null
+                        ? ""
+                        : " in " + source.getLocation().getPath());
     }
 }

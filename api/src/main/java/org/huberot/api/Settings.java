@@ -9,20 +9,29 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable values of {@link Parameter}s, by name. They are held as text and checked when read. */
+/**
+ * Immutable values of {@link Parameter}s, by name. They are held as text and checked when read.
+ *
+ * <p>A name is short, such as {@code exponent}, or qualified by a plugin, such as {@code power.exponent}. In the
+ * settings that a plugin is handed, its own qualified names stand in for the short ones.
+ */
 public final class Settings {
     /** No values, so every parameter has its default. */
-    public static final Settings NONE = new Settings(new TreeMap<>());
+    public static final Settings NONE = new Settings(new TreeMap<>(), "");
 
     private final SortedMap<String, String> values;
 
-    private Settings(SortedMap<String, String> values) {
+    /** The name of the plugin that was handed these settings, with a dot; empty outside plugins. */
+    private final String qualifier;
+
+    private Settings(SortedMap<String, String> values, String qualifier) {
+        this.qualifier = qualifier;
         this.values = Collections.unmodifiableSortedMap(values);
     }
 
     /** Values as text by name, such as {@link #asText} gives. */
     public static Settings of(Map<String, String> values) {
-        return new Settings(new TreeMap<>(values));
+        return new Settings(new TreeMap<>(values), "");
     }
 
     /** A copy with one value set. */
@@ -33,15 +42,17 @@ public final class Settings {
     /** A copy with one value set by name, from text, a number, a boolean, an enum or a list of numbers. */
     public Settings with(String name, Object value) {
         SortedMap<String, String> copy = new TreeMap<>(values);
+        copy.remove(qualifier + name);
         copy.put(name, Parameter.format(value));
-        return new Settings(copy);
+        return new Settings(copy, qualifier);
     }
 
     /** A copy in which the other's values are added and take precedence. */
     public Settings with(Settings other) {
         SortedMap<String, String> copy = new TreeMap<>(values);
+        other.values.keySet().forEach(name -> copy.remove(qualifier + name));
         copy.putAll(other.values);
-        return new Settings(copy);
+        return new Settings(copy, qualifier);
     }
 
     /** A copy with a numeric cutoff. */
@@ -53,17 +64,21 @@ public final class Settings {
     public Settings without(Parameter<?> parameter) {
         SortedMap<String, String> copy = new TreeMap<>(values);
         copy.remove(parameter.name());
-        return new Settings(copy);
+        copy.remove(qualifier + parameter.name());
+        if (Parameters.isShared(parameter)) {
+            copy.keySet().removeIf(key -> key.endsWith("." + parameter.name()));
+        }
+        return new Settings(copy, qualifier);
     }
 
     /** Whether a value of this name was given. */
     public boolean has(String name) {
-        return values.containsKey(name);
+        return values.containsKey(key(name));
     }
 
     /** The given value, else the default, else nothing. */
     public <T> Optional<T> find(Parameter<T> parameter) {
-        String text = values.get(parameter.name());
+        String text = values.get(key(parameter.name()));
         return text == null ? parameter.fallback() : Optional.of(parameter.parse(text));
     }
 
@@ -97,14 +112,32 @@ public final class Settings {
     public Settings resolve(List<? extends Parameter<?>> parameters) {
         SortedMap<String, String> used = new TreeMap<>();
         for (Parameter<?> parameter : parameters) {
-            find(parameter).ifPresent(value -> used.put(parameter.name(), Parameter.format(value)));
+            find(parameter).ifPresent(value -> used.put(key(parameter.name()), Parameter.format(value)));
         }
-        return new Settings(used);
+        return new Settings(used, "");
     }
 
     /** The given values as text, sorted by name. */
     public Map<String, String> asText() {
         return values;
+    }
+
+    /** The same values as a plugin sees them. */
+    Settings handedTo(Plugin plugin) {
+        return new Settings(values, plugin.name() + ".");
+    }
+
+    boolean isInsidePlugin() {
+        return !qualifier.isEmpty();
+    }
+
+    /** The qualified form of a name, if this plugin has a value under it. */
+    String key(String name) {
+        return key(name, values);
+    }
+
+    String key(String name, Map<String, ?> among) {
+        return isInsidePlugin() && among.containsKey(qualifier + name) ? qualifier + name : name;
     }
 
     @Override

@@ -6,6 +6,17 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.*;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.LevelSweep;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
 
 /** The paper's method on the line: at each quantile level, bisect until the score is zero. */
 public final class BisectionSolver implements BarycenterSolver {

@@ -2,6 +2,11 @@ package org.example;
 
 import java.util.List;
 import org.huberot.api.*;
+import org.huberot.api.Cost;
+import org.huberot.api.CostFamily;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Settings;
 
 /** A smooth cost that is r²/2 near zero and has the slope c far away. */
 public final class LogCoshCost implements CostFamily {

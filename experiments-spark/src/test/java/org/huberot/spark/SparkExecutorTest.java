@@ -10,12 +10,11 @@ import java.util.List;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
-import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
-import org.huberot.experiments.Wiring;
 import org.huberot.experiments.config.Config;
-import org.huberot.experiments.study.Study;
+import org.huberot.experiments.study.StudyModule;
 import org.huberot.experiments.study.StudyRun;
+import org.huberot.experiments.wiring.Wiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,12 +33,10 @@ class SparkExecutorTest {
                         "splits.test.contaminated=1",
                         "analyses=[]"),
                 plugins.plugins());
-        Wiring.injector(Context.of(plugins.plugins(), settings), binder -> {
-                    binder.bind(PluginJars.class).toInstance(plugins);
-                    binder.bind(Study.class).toInstance(Study.load(config, plugins.plugins(), warning -> {}));
-                    binder.bind(TaskExecutor.class).toInstance(plugins.plugins().get(TaskExecutor.class, executor));
-                })
-                .getInstance(StudyRun.class)
+        Wiring.make(
+                        StudyRun.class,
+                        new StudyModule(
+                                config, plugins, executor, Context.of(plugins.plugins(), settings), warning -> {}))
                 .into(folder.resolve(out), news -> {});
         return folder.resolve(out).resolve("results.csv");
     }

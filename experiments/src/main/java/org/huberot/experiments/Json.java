@@ -13,6 +13,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.huberot.api.Findings;
+import org.huberot.api.Parameters;
+import org.huberot.api.Settings;
 
 /** A JSON object under construction. Infinite numbers become {@code "inf"}, and undefined findings {@code null}. */
 public final class Json {
@@ -45,6 +47,11 @@ public final class Json {
             first = false;
         }
         return put("converged", findings.converged()).put("notes", findings.notes());
+    }
+
+    /** The cutoff of some settings as a cell, which is undefined if the method has none. */
+    public static Object cutoff(Settings used) {
+        return used.has(Parameters.CUTOFF.name()) ? used.cutoff() : Findings.UNDEFINED;
     }
 
     /** The object on one line. */

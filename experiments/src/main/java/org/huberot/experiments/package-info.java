@@ -1,4 +1,4 @@
-/** What the command line and studies share: wiring, and the forms in which results are shown. Not a public API. */
+/** What studies, reports and commands share: plugin jars, JSON, and the scenes that get drawn. Not a public API. */
 @NullMarked
 package org.huberot.experiments;
 

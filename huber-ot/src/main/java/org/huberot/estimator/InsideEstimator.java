@@ -13,6 +13,11 @@ abstract class InsideEstimator implements Estimator {
     abstract Context withCost(Context context);
 
     @Override
+    public Loss loss() {
+        return Loss.INSIDE;
+    }
+
+    @Override
     public Barycenter estimate(Sample sample, Context context) {
         return solve(sample, withCost(context), UnaryOperator.identity());
     }

@@ -28,6 +28,11 @@ public final class OutsideHuberEstimator implements Estimator {
     }
 
     @Override
+    public Loss loss() {
+        return Loss.OUTSIDE;
+    }
+
+    @Override
     public Barycenter estimate(Sample sample, Context context) {
         return new Reweighting(sample, context, context.settings().cutoff()).run();
     }

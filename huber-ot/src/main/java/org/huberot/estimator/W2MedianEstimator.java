@@ -25,6 +25,11 @@ public final class W2MedianEstimator implements Estimator {
     }
 
     @Override
+    public Loss loss() {
+        return Loss.OUTSIDE;
+    }
+
+    @Override
     public Barycenter estimate(Sample sample, Context context) {
         return new Reweighting(sample, context, 0).run();
     }

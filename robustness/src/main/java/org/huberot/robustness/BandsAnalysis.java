@@ -69,6 +69,11 @@ public final class BandsAnalysis implements Analysis {
     }
 
     @Override
+    public int reportPriority(Sample sample, Barycenter fit, Context context) {
+        return Conventions.isQuickToRefit(sample, fit, context) ? 40 : 0;
+    }
+
+    @Override
     public Findings analyze(Sample given, Context context) {
         if (given.dimension() > 1) {
             throw new InvalidInputException(

@@ -44,6 +44,11 @@ public final class BreakdownAnalysis implements Analysis {
     }
 
     @Override
+    public int reportPriority(Sample sample, Barycenter fit, Context context) {
+        return Conventions.isQuickToRefit(sample, fit, context) ? 10 : 0;
+    }
+
+    @Override
     public Findings analyze(Sample given, Context context) {
         Sample sample = given.select(Arrays.stream(given.weighted())
                 .boxed()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
@@ -24,7 +25,23 @@ final class Conventions {
     static final String UNDEFINED_LEVELS =
             "at a level marked undefined no input lies in the smooth part of the loss, so the formula would divide by zero";
 
+    /** Above this many atoms in all, an analysis that refits hundreds of times must be asked for. */
+    private static final long MOST_ATOMS_FOR_REFITS = 50_000;
+
     private Conventions() {}
+
+    static long atoms(Sample sample) {
+        return sample.measures().stream()
+                .mapToLong(measure -> measure.support().length)
+                .sum();
+    }
+
+    /** Whether refits are cheap enough for the report of a fit. */
+    static boolean isQuickToRefit(Sample sample, Barycenter fit, Context context) {
+        return sample.weighted().length > 1
+                && atoms(sample) <= MOST_ATOMS_FOR_REFITS
+                && EstimatingEquation.holds(sample, fit, context);
+    }
 
     static double[] levels(Settings settings) {
         return settings.find(LEVELS)

@@ -35,6 +35,11 @@ public final class EfficiencyAnalysis implements Analysis {
     }
 
     @Override
+    public int reportPriority(Sample sample, Barycenter fit, Context context) {
+        return Conventions.isQuickToRefit(sample, fit, context) ? 20 : 0;
+    }
+
+    @Override
     public Findings analyze(Sample given, Context context) {
         Conventions.requireSeveral(given, "efficiency");
         Sample sample = Conventions.onLineIfPossible(given);

@@ -43,6 +43,11 @@ public final class InfluenceAnalysis implements Analysis {
     }
 
     @Override
+    public int reportPriority(Sample sample, Barycenter fit, Context context) {
+        return Conventions.isQuickToRefit(sample, fit, context) ? 30 : 0;
+    }
+
+    @Override
     public Findings analyze(Sample given, Context context) {
         Sample sample = Conventions.onLineIfPossible(given);
         Optional<Measure> contaminant =

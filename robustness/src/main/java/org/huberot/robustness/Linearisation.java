@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.LineMeasure;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 
 /**
@@ -28,19 +27,19 @@ final class Linearisation {
         this.bound = bound;
     }
 
-    /** The closed form, if the fit is by an estimator and solver that have one. */
+    /** The closed form, if the estimator says what it minimises and the center is the exact minimiser. */
     static Optional<Linearisation> of(Sample sample, Barycenter fit, double[] levels, Context context) {
-        if (!fit.settings().get(Parameters.SOLVER).equals("quantile")) {
+        if (!EstimatingEquation.holds(sample, fit, context)) {
             return Optional.empty();
         }
-        return switch (fit.settings().get(Parameters.ESTIMATOR)) {
-            case "huber", "mean", "median" ->
+        return switch (context.withSettings(fit.settings()).estimator().loss()) {
+            case INSIDE ->
                 Optional.of(inside(
                         sample,
                         fit.line(),
                         new Score(context.withSettings(fit.settings()).cost()),
                         levels));
-            case "outside-huber", "w2-median" -> {
+            case OUTSIDE -> {
                 // No bound holds at one level: a contaminant can put all its distance on a sliver of levels.
                 double[] unbounded = Arrays.stream(levels)
                         .map(level -> Double.POSITIVE_INFINITY)
@@ -48,7 +47,7 @@ final class Linearisation {
                 yield Optional.of(new Linearisation(
                         OutsideInfluence.of(sample, fit.line(), fit.settings().cutoff(), levels), unbounded));
             }
-            default -> Optional.empty();
+            case UNSTATED -> Optional.empty();
         };
     }
 

@@ -13,6 +13,8 @@ import org.huberot.api.Sample;
 
 /** Ranks the inputs by their distance from the center, and says where each is more than the cutoff away from it. */
 public final class OutliersAnalysis implements Analysis {
+    private static final long MOST_PAIRS_UNASKED = 50_000_000;
+
     private record Input(int position, Distance distance, Clipping clipping) {}
 
     @Override
@@ -23,6 +25,13 @@ public final class OutliersAnalysis implements Analysis {
     @Override
     public String description() {
         return "Which inputs are odd, and where.";
+    }
+
+    @Override
+    public int reportPriority(Sample sample, Barycenter fit, Context context) {
+        long pairs = Conventions.atoms(sample)
+                * (sample.dimension() == 1 ? sample.size() : fit.center().size());
+        return pairs <= MOST_PAIRS_UNASKED || Conventions.isQuickToRefit(sample, fit, context) ? 50 : 0;
     }
 
     @Override

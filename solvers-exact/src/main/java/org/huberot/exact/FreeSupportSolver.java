@@ -81,6 +81,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
         Context inner = context.withSettings(
                 settings.with(Parameters.SOLVER, settings.get(TRANSPORT)).without(Parameters.DEBIAS));
         Iterate current = transport(RobustStart.of(sample, settings.find(ATOMS)), sample, cost, List.of(), inner);
+        Settings first = current.transports().get(0).settings();
         if (problem.start().isPresent() && problem.start().get().center() instanceof PointCloud earlier) {
             Iterate warm = transport(earlier, sample, cost, current.transports(), inner);
             current = warm.objective() <= current.objective() ? warm : current;
@@ -110,7 +111,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
         boolean converged = residual <= tolerance
                 && current.transports().stream()
                         .allMatch(transport -> transport.convergence().converged());
-        Settings plans = current.transports().get(0).settings();
+        Settings plans = first.with(current.transports().get(0).settings());
         Measure center =
                 sample.measure(0) instanceof LineMeasure ? LineMeasure.from(current.center()) : current.center();
         return Barycenter.of(
@@ -123,12 +124,16 @@ public final class FreeSupportSolver implements BarycenterSolver {
                 .withNote("a free-support center is a local optimum; another start could find a lower objective");
     }
 
-    /** An entropic transport keeps the ε that it first had, so that the problem does not shift under the iteration. */
+    /**
+     * An entropic transport keeps the ε that it first had, so that the problem does not shift under the iteration. A
+     * result records η with the first input's ε, which therefore binds no other input.
+     */
     private static Iterate transport(
             PointCloud center, Sample sample, Cost cost, List<Transport> earlier, Context context) {
         List<Transport> transports = context.parallel("transport", sample.size(), (i, inner) -> {
+            boolean ownEpsilon = i > 0 && inner.settings().has(Parameters.ETA.name());
             Context fixed = earlier.isEmpty()
-                    ? inner
+                    ? inner.withSettings(ownEpsilon ? inner.settings().without(Parameters.EPSILON) : inner.settings())
                     : earlier.get(i)
                             .settings()
                             .find(Parameters.EPSILON)

@@ -1,6 +1,7 @@
 package org.huberot.sinkhorn;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.logging.log4j.LogManager;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
@@ -19,6 +20,8 @@ final class Scalings {
             Parameters.TOLERANCE,
             Parameters.MAX_ITERATIONS,
             ScalingLoop.ACCELERATION);
+
+    static final String KERNEL = "kernel";
 
     private static final double STAGE_RATIO = 2;
     private static final double STAGE_TOLERANCE = 1e-4;
@@ -39,10 +42,17 @@ final class Scalings {
     }
 
     static double epsilon(Geometry geometry, Settings settings) {
-        if (settings.has(Parameters.EPSILON.name()) && settings.has(Parameters.ETA.name())) {
-            throw new InvalidInputException("give epsilon or eta, not both");
+        Optional<Double> given = settings.find(Parameters.EPSILON);
+        if (given.isPresent() && !settings.has(Parameters.ETA.name())) {
+            return given.get();
         }
-        return settings.find(Parameters.EPSILON).orElseGet(() -> settings.get(Parameters.ETA) * geometry.typicalCost());
+        double derived = settings.get(Parameters.ETA) * geometry.typicalCost();
+        // A result records both, so both may be given as long as they agree.
+        if (Math.abs(given.orElse(derived) - derived) > 1e-9 * derived) {
+            throw new InvalidInputException(
+                    "give epsilon or eta, not both: here this eta means the epsilon " + derived);
+        }
+        return derived;
     }
 
     /**
@@ -101,8 +111,10 @@ final class Scalings {
     /** The settings that a result records. */
     Settings used(double epsilon, Settings settings) {
         Settings used = settings.resolve(PARAMETERS);
-        return (settings.has(Parameters.EPSILON.name()) ? used.without(Parameters.ETA) : used)
+        return (settings.has(Parameters.EPSILON.name()) && !settings.has(Parameters.ETA.name())
+                        ? used.without(Parameters.ETA)
+                        : used)
                 .with(Parameters.EPSILON, epsilon)
-                .with("kernel", sweep.kernelName());
+                .with(KERNEL, sweep.kernelName());
     }
 }

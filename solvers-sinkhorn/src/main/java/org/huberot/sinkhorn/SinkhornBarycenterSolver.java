@@ -43,6 +43,11 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
+    public List<String> recordedNames() {
+        return List.of(Scalings.KERNEL);
+    }
+
+    @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
         Sample sample = problem.sample();
         Measure places = SharedSupport.of(sample).places();

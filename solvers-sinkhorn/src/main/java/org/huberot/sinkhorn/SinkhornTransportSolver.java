@@ -45,6 +45,11 @@ public final class SinkhornTransportSolver implements TransportSolver {
     }
 
     @Override
+    public List<String> recordedNames() {
+        return List.of(Scalings.KERNEL);
+    }
+
+    @Override
     public Optional<String> refusal(TransportProblem problem, Settings settings) {
         Measure source = problem.source();
         Measure target = problem.target();

@@ -2,14 +2,18 @@ package org.huberot.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
+import org.huberot.api.Cost;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -25,6 +29,10 @@ public abstract class BarycenterSolverContract {
 
     /** The mean of the shifts is a whole number under each of these. */
     private static final double[][] WEIGHTS = {{3, 2, 1}, {1, 0, 3}, {1, 2, 2}};
+
+    /** Under each of these the Huber center of the shifts is a whole number too, and is not their mean. */
+    private static final Map<Double, double[]> WEIGHTS_BY_CUTOFF =
+            new TreeMap<>(Map.of(1.5, new double[] {1, 1, 3}, 0.5, new double[] {2, 1, 2}));
 
     protected BarycenterSolverContract() {}
 
@@ -101,16 +109,25 @@ public abstract class BarycenterSolverContract {
     }
 
     private List<BarycenterProblem> problems() {
-        return Checks.taken(
-                solver(),
-                settings(),
-                Arrays.stream(Lattice.values())
-                        .flatMap(lattice -> Arrays.stream(WEIGHTS)
-                                .map(weights -> Sample.of(Arrays.stream(SHIFTS)
-                                                .mapToObj(lattice::translate)
-                                                .toList())
-                                        .withWeights(weights)))
-                        .flatMap(sample -> Stream.of(Checks.QUADRATIC, Checks.LINEAR)
-                                .map(cost -> BarycenterProblem.of(sample, cost))));
+        List<BarycenterProblem> problems = new ArrayList<>();
+        for (Lattice lattice : Lattice.values()) {
+            Sample translates =
+                    Sample.of(Arrays.stream(SHIFTS).mapToObj(lattice::translate).toList());
+            for (double[] weights : WEIGHTS) {
+                Stream.of(Checks.QUADRATIC, Checks.LINEAR)
+                        .forEach(cost -> problems.add(BarycenterProblem.of(translates.withWeights(weights), cost)));
+            }
+            // A solver may have one way for a cost that declares itself Huber's, and another for the same as a plain
+            // function.
+            WEIGHTS_BY_CUTOFF.forEach((cutoff, weights) -> {
+                Cost declared = new DeclaredHuber(cutoff);
+                Stream.of(declared, Cost.convex(declared::value, declared::derivative))
+                        .forEach(cost -> problems.add(BarycenterProblem.of(translates.withWeights(weights), cost)));
+            });
+            Stream.of(0.0, Double.POSITIVE_INFINITY)
+                    .forEach(limit -> problems.add(
+                            BarycenterProblem.of(translates.withWeights(WEIGHTS[2]), new DeclaredHuber(limit))));
+        }
+        return Checks.taken(solver(), settings(), problems.stream());
     }
 }

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
@@ -35,7 +37,8 @@ final class Checks {
             QUADRATIC,
             LINEAR,
             Cost.convex(r -> r < 1.5 ? r * r / 2 : 1.5 * r - 1.125, r -> Math.min(r, 1.5)),
-            Cost.nonConvex(Math::log1p, r -> 1 / (1 + r)));
+            Cost.nonConvex(Math::log1p, r -> 1 / (1 + r)),
+            new DeclaredHuber(1.5));
 
     private static final int THREADS = 4;
 
@@ -44,6 +47,16 @@ final class Checks {
     /** The plugin under test need not be registered, so its settings are not checked against the declarations. */
     static Context context(Settings settings) {
         return Context.of(Plugins.load(), Settings.NONE).withSettings(settings);
+    }
+
+    /** Some inputs on the line, a few units apart. */
+    static Sample lines(int seed, int count) {
+        Random random = new Random(seed);
+        return Sample.of(IntStream.range(0, count)
+                .mapToObj(i -> LineMeasure.fromHistogram(
+                        random.doubles(4, i, 3 * i + 4).toArray(),
+                        random.doubles(4, 0.2, 1).toArray()))
+                .toList());
     }
 
     static Settings hurried(Settings settings) {
@@ -60,6 +73,15 @@ final class Checks {
 
     static void requireClose(String what, double actual, double expected) {
         assertThat(actual).as(what).isCloseTo(expected, withinPercentage(0.5));
+    }
+
+    /** Awkward input may be refused, but only by an {@link InvalidInputException}. */
+    static void requireAnswerOrRefusal(String what, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            assertThat(e).as("the failure on %s", what).isInstanceOf(InvalidInputException.class);
+        }
     }
 
     static String atoms(Measure measure) {

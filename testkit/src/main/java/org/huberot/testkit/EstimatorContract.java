@@ -2,12 +2,11 @@ package org.huberot.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Random;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Estimator;
-import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -59,6 +58,14 @@ public abstract class EstimatorContract {
     }
 
     @Test
+    public void reportedWeightsAreOneForEachInput() {
+        List<Double> weights = fit(Checks.lines(1, 90)).inputWeights();
+        if (!weights.isEmpty()) {
+            assertThat(weights).as("the weights reported for 90 inputs").hasSize(90);
+        }
+    }
+
+    @Test
     public void inputsAreLeftAsTheyWere() {
         Sample sample = sample(1);
         Checks.requireUnchanged(sample, () -> fit(sample));
@@ -86,11 +93,6 @@ public abstract class EstimatorContract {
     }
 
     private static Sample sample(int seed) {
-        Random random = new Random(seed);
-        return Sample.of(IntStream.range(0, 5)
-                .mapToObj(i -> LineMeasure.fromHistogram(
-                        random.doubles(4, i, 3 * i + 4).toArray(),
-                        random.doubles(4, 0.2, 1).toArray()))
-                .toList());
+        return Checks.lines(seed, 5);
     }
 }

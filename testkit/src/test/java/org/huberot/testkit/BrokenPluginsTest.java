@@ -5,25 +5,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.CutoffChoice;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.DataSource;
 import org.huberot.api.Estimator;
+import org.huberot.api.Findings;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plan;
 import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Transport;
@@ -230,6 +242,158 @@ class BrokenPluginsTest {
                     }
                 },
                 inTransport);
+    }
+
+    @Test
+    void solverThatTakesTheMeanUnderAHuberCostIsCaught() {
+        final class AlwaysTheMean extends Faulty implements BarycenterSolver {
+            AlwaysTheMean() {
+                super(Fault.NONE);
+            }
+
+            @Override
+            public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+                return problem.cost().huberCutoff().orElse(0) > 0
+                        ? refusal(problem.sample().measure(0), Checks.QUADRATIC)
+                        : Optional.of("no");
+            }
+
+            @Override
+            public Barycenter solve(BarycenterProblem problem, Context context) {
+                return mean(problem.sample(), context);
+            }
+        }
+        requireCaught(
+                new BarycenterSolverContract() {
+                    @Override
+                    protected BarycenterSolver solver() {
+                        return new AlwaysTheMean();
+                    }
+                },
+                "centerIsOptimal");
+    }
+
+    private static final class Rule extends Faulty implements CutoffRule {
+        private final ToDoubleFunction<Sample> formula;
+
+        Rule(ToDoubleFunction<Sample> formula) {
+            super(Fault.NONE);
+            this.formula = formula;
+        }
+
+        @Override
+        public CutoffChoice choose(Sample sample, Context context) {
+            return new CutoffChoice(
+                    formula.applyAsDouble(sample), "a formula", List.of(), List.of(), true, Settings.NONE);
+        }
+    }
+
+    private static CutoffRuleContract ruleContract(ToDoubleFunction<Sample> formula) {
+        return new CutoffRuleContract() {
+            @Override
+            protected CutoffRule rule() {
+                return new Rule(formula);
+            }
+        };
+    }
+
+    private static double gap(Sample sample, int input) {
+        return Math.abs(sample.lines().get(input).mean() - sample.lines().get(0).mean());
+    }
+
+    @Test
+    void eachFaultOfACutoffRuleIsCaught() {
+        requireCaught(ruleContract(sample -> gap(sample, 1)), "-");
+        requireCaught(ruleContract(sample -> Math.pow(gap(sample, 1), 2)), "cutoffIsADistance");
+        requireCaught(ruleContract(sample -> -gap(sample, 1)), "choiceIsACutoff");
+        requireCaught(ruleContract(sample -> gap(sample, sample.size() - 1)), "inputWithoutWeight");
+        requireCaught(
+                ruleContract(sample -> gap(sample, 1) * gap(sample, 1) / gap(sample, 2)), "equalInputsGetACutoff");
+    }
+
+    private static final class Source extends Faulty implements DataSource {
+        private final Function<Random, Measure> law;
+
+        Source(Function<Random, Measure> law) {
+            super(Fault.NONE);
+            this.law = law;
+        }
+
+        @Override
+        public Measure draw(Settings settings, Random random) {
+            return law.apply(random);
+        }
+    }
+
+    private static DataSourceContract sourceContract(Function<Random, Measure> law) {
+        return new DataSourceContract() {
+            @Override
+            protected DataSource source() {
+                return new Source(law);
+            }
+        };
+    }
+
+    @Test
+    void eachFaultOfADataSourceIsCaught() {
+        Random own = new Random(1);
+        requireCaught(sourceContract(random -> LineMeasure.fromSamples(random.nextDouble())), "-");
+        requireCaught(sourceContract(random -> LineMeasure.fromSamples(own.nextDouble())), "drawsFollowTheGenerator");
+        requireCaught(sourceContract(random -> LineMeasure.fromSamples(1)), "drawsFollowTheGenerator");
+        requireCaught(
+                sourceContract(random -> PointCloud.fromSamples(new double[1][1 + random.nextInt(2)])),
+                "drawsCanFormOneSample");
+    }
+
+    private static final class Examination extends Faulty implements Analysis {
+        private final BiFunction<Sample, Barycenter, Findings> finder;
+
+        Examination(BiFunction<Sample, Barycenter, Findings> finder) {
+            super(Fault.NONE);
+            this.finder = finder;
+        }
+
+        @Override
+        public Findings analyze(Sample sample, Context context) {
+            return finder.apply(sample, context.estimate(sample));
+        }
+    }
+
+    private static AnalysisContract analysisContract(BiFunction<Sample, Barycenter, Findings> finder) {
+        return new AnalysisContract() {
+            @Override
+            protected Analysis analysis() {
+                return new Examination(finder);
+            }
+
+            @Override
+            protected Context context() {
+                return Context.of(
+                        Plugins.load().with(new FaultyCenter(Fault.NONE)),
+                        Settings.NONE.with(Parameters.ESTIMATOR, "faulty"));
+            }
+        };
+    }
+
+    @Test
+    void eachFaultOfAnAnalysisIsCaught() {
+        Random own = new Random(1);
+        requireCaught(analysisContract((sample, fit) -> Findings.about(fit)), "-");
+        requireCaught(
+                analysisContract(
+                        (sample, fit) -> Findings.EMPTY.with("mean", fit.line().mean())),
+                "fitThatDidNotConverge");
+        requireCaught(analysisContract((sample, fit) -> Findings.about(fit).with("notes", 1)), "findingsHaveNames");
+        requireCaught(
+                analysisContract((sample, fit) -> Findings.about(fit).with("gap", gap(sample, 1))),
+                "oneInputIsAnalysed");
+        requireCaught(
+                analysisContract((sample, fit) ->
+                        Findings.about(fit).with("ratio", gap(sample, 0) / gap(sample, sample.size() - 1))),
+                "equalInputsAreAnalysed");
+        requireCaught(
+                analysisContract((sample, fit) -> Findings.about(fit).with("noise", own.nextDouble())),
+                "noStateIsShared");
     }
 
     private static CostContract contract(Cost cost) {

@@ -6,13 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.huberot.api.Analysis;
 import org.huberot.api.InvalidInputException;
-import org.huberot.api.Parameter;
 import org.huberot.api.Plugins;
 
 /**
@@ -34,10 +30,10 @@ public record Config(Node root, Map<String, String> inputHashes) {
         }
         Optional<Node> recorded = document.find("config")
                 .filter(config -> document.find("fingerprint").isPresent());
-        Set<String> pathKeys = pathKeys(plugins);
+
         Node root = absolute(
                 recorded.orElse(document).without("$schema"),
-                pathKeys,
+                plugins,
                 Objects.requireNonNull(file.toAbsolutePath().getParent()));
         for (String override : overrides) {
             int equals = override.indexOf('=');
@@ -45,7 +41,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
                 throw new InvalidInputException(
                         "--set takes KEY=VALUE, such as data.path=my.csv, but got '" + override + "'");
             }
-            root = override(root, override.substring(0, equals), override.substring(equals + 1), pathKeys);
+            root = override(root, override.substring(0, equals), override.substring(equals + 1), plugins);
         }
         if (root.require(Keys.VERSION) != Keys.FORMAT) {
             throw root.problem("this config has format version " + root.require(Keys.VERSION)
@@ -55,23 +51,23 @@ public record Config(Node root, Map<String, String> inputHashes) {
         recorded.flatMap(config -> document.find("inputs"))
                 .ifPresent(inputs -> inputs.fields().forEach((path, hash) -> hashes.put(path, hash.text())));
         Config config = new Config(root, hashes);
-        config.points().forEach(point -> new ConfigCheck(plugins).check(point.config()));
+        ConfigCheck check = new ConfigCheck(plugins);
+        config.points().forEach(point -> check.check(point.config()));
         return config;
     }
 
     /** A path on the command line is taken literally, and relative to the working folder. */
-    private static Node override(Node root, String key, String text, Set<String> pathKeys) {
+    private static Node override(Node root, String key, String text, Plugins plugins) {
         String place = "--set " + key;
+        Node value = new ConfigPaths(root, plugins).isPath(key)
+                ? Node.ofText(place, text)
+                : YamlText.parse(text, line -> place);
+        return absolute(replace(root, key, value), plugins, Path.of("").toAbsolutePath());
+    }
+
+    private static Node replace(Node root, String key, Node value) {
+        String place = value.place();
         String sweep = Keys.SWEEP + ".";
-        boolean isPath = pathKeys.contains(key.substring(key.lastIndexOf('.') + 1)) && !key.startsWith(sweep);
-        Node value = absolute(
-                        Node.ofFields(
-                                place,
-                                Map.of(key, isPath ? Node.ofText(place, text) : YamlText.parse(text, line -> place))),
-                        pathKeys,
-                        Path.of("").toAbsolutePath())
-                .find(key)
-                .orElseThrow();
         Map<String, Node> swept =
                 new LinkedHashMap<>(root.find(Keys.SWEEP).map(Node::fields).orElse(Map.of()));
         if (key.startsWith(sweep)) {
@@ -82,31 +78,20 @@ public record Config(Node root, Map<String, String> inputHashes) {
         return (swept.remove(key) == null ? root : root.with(Keys.SWEEP, Node.ofFields(place, swept))).with(key, value);
     }
 
-    private static Node absolute(Node node, Set<String> pathKeys, Path folder) {
-        return node.mapText(
-                pathKeys,
-                path -> path.isEmpty() ? path : folder.resolve(path).normalize().toString(),
-                false);
-    }
-
-    private static Set<String> pathKeys(Plugins plugins) {
-        return Stream.concat(
-                        Stream.of(Keys.PATH),
-                        Keys.declared(plugins, Analysis.class).stream()
-                                .filter(parameter -> parameter.kind() == Parameter.Kind.DATA))
-                .map(Parameter::name)
-                .collect(Collectors.toSet());
+    private static Node absolute(Node root, Plugins plugins, Path folder) {
+        return new ConfigPaths(root, plugins)
+                .map(path -> folder.resolve(path).normalize().toString());
     }
 
     /** Whether a block of data or contamination says where its distributions come from. */
-    public static boolean hasOrigin(Node source) {
+    static boolean hasOrigin(Node source) {
         return source.find(Keys.PATH.name()).isPresent()
                 || source.find(Keys.GENERATOR.name()).isPresent();
     }
 
     /** The config with each path replaced, for a fingerprint that follows content and not location. */
     public Node withPaths(UnaryOperator<String> replacement, Plugins plugins) {
-        return root.mapText(pathKeys(plugins), replacement, false);
+        return new ConfigPaths(root, plugins).map(replacement);
     }
 
     public List<String> sweptKeys() {

@@ -2,18 +2,15 @@ package org.huberot.experiments.config;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.huberot.api.Analysis;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
-import org.huberot.api.DataSource;
 import org.huberot.api.Estimator;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
-import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
-import org.huberot.io.ReadOptions;
+import org.huberot.api.Settings;
 
 /** Checks every key and name of a config without a sweep, and reports the first fault with its line. */
 final class ConfigCheck {
@@ -41,28 +38,13 @@ final class ConfigCheck {
             keys(metric, Keys.METRIC, List.of());
             metric.require(Keys.QUANTITY);
         }
-        for (Node analysis : config.blocks(Keys.ANALYSES)) {
-            List<Parameter<?>> own = plugin(analysis, Keys.NAME, Analysis.class).parameters().stream()
-                    .filter(parameter -> !parameter.equals(Parameters.SEED))
-                    .toList();
-            keys(analysis, Keys.both(Keys.ANALYSIS, own), List.of());
-        }
+        config.blocks(Keys.ANALYSES).forEach(analysis -> Block.ofAnalysis(analysis, plugins));
     }
 
-    /** A contamination that names no origin of its own has that of the data. */
-    private void source(Node source, Node data) {
-        Node origin = Config.hasOrigin(source) ? source : data;
-        boolean generated = origin.find(Keys.GENERATOR.name()).isPresent();
-        keys(
-                source,
-                Keys.both(
-                        Keys.SOURCE,
-                        generated
-                                ? plugin(origin, Keys.GENERATOR, DataSource.class)
-                                        .parameters()
-                                : ReadOptions.ALL),
-                List.of());
-        if (generated == origin.find(Keys.PATH.name()).isPresent()) {
+    private void source(Node block, Node data) {
+        Node source = Block.ofSource(block, data, plugins).own();
+        boolean generated = source.find(Keys.GENERATOR.name()).isPresent();
+        if (generated == source.find(Keys.PATH.name()).isPresent()) {
             throw source.problem("give either 'path' or 'generator'");
         }
         if (generated
@@ -81,20 +63,17 @@ final class ConfigCheck {
     }
 
     private void estimator(Node block) {
-        keys(
-                block.without(Parameters.CUTOFF.name()),
-                Keys.both(List.of(Keys.NAME, Keys.LABEL), Keys.method(plugins)),
-                List.of());
-        Estimator estimator = plugin(block, Keys.NAME, Estimator.class);
-        plugin(block, Parameters.COST, CostFamily.class);
+        block.requireBlock(List.of(Keys.NAME.name(), Keys.LABEL.name()));
+        Estimator estimator = Block.plugin(block, Keys.NAME, Estimator.class, plugins);
+        Block.plugin(block, Parameters.COST, CostFamily.class, plugins);
         if (!block.require(Parameters.SOLVER).equals(Parameters.AUTO)) {
-            plugin(block, Parameters.SOLVER, BarycenterSolver.class);
+            Block.plugin(block, Parameters.SOLVER, BarycenterSolver.class, plugins);
         }
+        Settings settings = Block.ofEstimator(block, plugins).settings();
         block.find(Parameters.CUTOFF.name()).ifPresent(cutoffs -> {
             for (String cutoff : cutoffs.flat().split(",", -1)) {
-                Context context = cutoffs.placing(() -> Context.of(
-                        plugins, block.settings(List.of(Parameters.COST)).with(Parameters.CUTOFF, cutoff)));
-                if (!estimator.usesCutoff(context)) {
+                Context context = cutoffs.placing(() -> Context.of(plugins, settings.with(Parameters.CUTOFF, cutoff)));
+                if (!context.call(estimator, estimator::usesCutoff)) {
                     throw cutoffs.problem(
                             "the estimator '" + estimator.name() + "' has no cutoff with this cost; remove the key");
                 }
@@ -102,19 +81,11 @@ final class ConfigCheck {
         });
     }
 
-    private <T extends Plugin> T plugin(Node block, Parameter<String> key, Class<T> kind) {
-        String name = block.require(key);
-        return block.find(key.name()).orElse(block).placing(() -> plugins.get(kind, name));
-    }
-
     private static void keys(Node block, List<Parameter<?>> values, List<String> sections) {
         List<String> known = Stream.concat(values.stream().map(Parameter::name), sections.stream())
                 .distinct()
                 .toList();
-        if (block.kind() != Node.Kind.BLOCK) {
-            throw block.problem("a block of keys is expected here, such as "
-                    + String.join(", ", known.subList(0, Math.min(3, known.size()))));
-        }
+        block.requireBlock(known);
         block.fields().forEach((key, value) -> {
             if (!known.contains(key)) {
                 throw Names.unknown("key", key, known).at(value.place());

@@ -25,9 +25,14 @@ public final class Keys {
     public static final String METRICS = "metrics";
     public static final String ANALYSES = "analyses";
     public static final String SWEEP = "sweep";
+    public static final String REFERENCE_NAME = "reference";
     public static final String TRAIN = "train";
     public static final String VALIDATION = "validation";
     public static final String REST = "rest";
+
+    /** Leads a key or option of the program itself, where a plugin in use has taken the short name. */
+    public static final String OWN = "huberot.";
+
     public static final List<String> SPLIT_NAMES = List.of(TRAIN, VALIDATION, "test");
 
     /** What a metric measures. */
@@ -57,7 +62,7 @@ public final class Keys {
                     "replicates", "How often the data are drawn and fitted.", 1)
             .withDefault(1);
     public static final Parameter<String> REFERENCE =
-            Parameter.text("reference", "The estimator against which the others are paired (default: the first).");
+            Parameter.text(REFERENCE_NAME, "The estimator against which the others are paired (default: the first).");
 
     public static final Parameter<String> PATH =
             Parameter.text("path", "A file or folder of distributions, relative to the config.");
@@ -105,28 +110,46 @@ public final class Keys {
     static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
     static final List<String> SECTIONS = List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP);
     static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
+    static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED);
     static final List<Parameter<?>> METRIC = List.of(QUANTITY, LABEL, SPLIT, Parameters.KEEP, LEVEL, FOLDS);
     static final List<Parameter<?>> ANALYSIS = List.of(NAME, OF, EVERY_REPLICATE);
 
     private Keys() {}
 
-    /** The settings that an estimator's block may hold. Seeds, threads and held-out data are the study's to give. */
-    public static List<Parameter<?>> method(Plugins plugins) {
+    /** The plugins whose parameters an estimator's block may hold. */
+    static List<Plugin> methodPlugins(Plugins plugins) {
+        return Stream.<Class<? extends Plugin>>of(
+                        Estimator.class,
+                        CostFamily.class,
+                        CutoffRule.class,
+                        BarycenterSolver.class,
+                        TransportSolver.class)
+                .<Plugin>flatMap(kind -> plugins.all(kind).stream())
+                .toList();
+    }
+
+    /** Seeds, threads and held-out data are the study's to give. */
+    static boolean suitsMethod(Parameter<?> parameter) {
+        return !parameter.equals(Parameters.THREADS)
+                && !parameter.equals(Parameters.SEED)
+                && parameter.kind() != Parameter.Kind.DATA;
+    }
+
+    /** The settings that an estimator's block may hold. */
+    static List<Parameter<?>> method(Plugins plugins) {
         return Stream.concat(
-                        Stream.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER),
-                        Stream.<Class<? extends Plugin>>of(
-                                        Estimator.class,
-                                        CostFamily.class,
-                                        CutoffRule.class,
-                                        BarycenterSolver.class,
-                                        TransportSolver.class)
-                                .flatMap(kind -> declared(plugins, kind).stream()))
-                .filter(parameter -> !parameter.equals(Parameters.THREADS)
-                        && !parameter.equals(Parameters.SEED)
-                        && parameter.kind() != Parameter.Kind.DATA)
+                        CHOICES.stream(),
+                        methodPlugins(plugins).stream().flatMap(plugin -> plugin.parameters().stream()))
+                .filter(Keys::suitsMethod)
                 .distinct()
                 .toList();
+    }
+
+    /** The steps of a dotted key. Inside a block that names a plugin, a dot belongs to a qualified name. */
+    static List<String> steps(String key) {
+        boolean source = key.startsWith(DATA + ".") || key.startsWith(CONTAMINATION + ".");
+        return List.of(key.split("\\.", source ? 2 : 3));
     }
 
     /** The parameters of all plugins of a kind. */

@@ -8,9 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
@@ -50,9 +48,14 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
 
     /** The blocks in a list under a key. A bare name stands for a block with only that name. */
     public List<Node> blocks(String key) {
-        return find(key).map(list -> list.kind == Kind.LIST ? list.items : List.of(list)).orElse(List.of()).stream()
-                .map(item -> item.kind == Kind.TEXT ? ofFields(item.place, Map.of("name", item)) : item)
-                .toList();
+        return find(key).map(Node::asBlocks).orElse(List.of());
+    }
+
+    private List<Node> asBlocks() {
+        return (kind == Kind.LIST ? items : List.of(this))
+                .stream()
+                        .map(item -> item.kind == Kind.TEXT ? ofFields(item.place, Map.of("name", item)) : item)
+                        .toList();
     }
 
     /** The text of a value, with the items of a list joined by commas. */
@@ -100,6 +103,14 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
         }
     }
 
+    /** Refuses anything but a block, suggesting some of the keys that it may have. */
+    void requireBlock(List<String> keys) {
+        if (kind != Kind.BLOCK) {
+            throw problem("a block of keys is expected here, such as "
+                    + String.join(", ", keys.subList(0, Math.min(3, keys.size()))));
+        }
+    }
+
     Node without(String key) {
         Map<String, Node> rest = new LinkedHashMap<>(fields);
         rest.remove(key);
@@ -107,26 +118,33 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
     }
 
     /** A copy with the value at a dotted key replaced. An item of a list is picked by label, name or position from 0. */
-    public Node with(String key, Node value) {
-        int dot = key.indexOf('.');
-        String head = dot < 0 ? key : key.substring(0, dot);
+    Node with(String key, Node value) {
+        return with(Keys.steps(key), value);
+    }
+
+    private Node with(List<String> steps, Node value) {
+        if (steps.isEmpty()) {
+            return value;
+        }
+        String head = steps.get(0);
+        List<String> rest = steps.subList(1, steps.size());
         if (kind == Kind.LIST) {
-            List<Node> changed =
-                    new ArrayList<>(ofFields(place, Map.of("", this)).blocks(""));
+            List<Node> changed = new ArrayList<>(asBlocks());
             int index = value.placing(() -> indexOf(head, changed));
-            changed.set(index, dot < 0 ? value : changed.get(index).with(key.substring(dot + 1), value));
+            changed.set(index, changed.get(index).with(rest, value));
             return ofItems(place, changed);
         }
         if (kind == Kind.TEXT) {
-            throw value.problem("cannot set '" + key + "' inside the value '" + text + "'");
+            throw value.problem("cannot set '" + String.join(".", steps) + "' inside the value '" + text + "'");
         }
         Map<String, Node> changed = new LinkedHashMap<>(fields);
-        changed.put(
-                head,
-                dot < 0
-                        ? value
-                        : find(head).orElse(ofFields(value.place, Map.of())).with(key.substring(dot + 1), value));
+        changed.put(head, find(head).orElse(ofFields(value.place, Map.of())).with(rest, value));
         return ofFields(place, changed);
+    }
+
+    /** The item of a list that a step of a dotted key picks. */
+    Node item(String step) {
+        return asBlocks().get(indexOf(step, asBlocks()));
     }
 
     private static int indexOf(String name, List<Node> blocks) {
@@ -143,27 +161,6 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
             return Integer.parseInt(name);
         }
         throw Names.unknown("item", name, names);
-    }
-
-    /** A copy with a function applied to the text under every key whose last dotted part is one of these. */
-    Node mapText(Set<String> keys, UnaryOperator<String> change, boolean inside) {
-        Map<String, Node> changed = new LinkedHashMap<>();
-        fields.forEach((key, value) -> changed.put(
-                key,
-                value.mapText(
-                        keys,
-                        change,
-                        keys.contains(key.substring(key.lastIndexOf('.') + 1)) && value.kind != Kind.BLOCK)));
-        return switch (kind) {
-            case TEXT -> inside ? ofText(place, change.apply(text)) : this;
-            case LIST ->
-                ofItems(
-                        place,
-                        items.stream()
-                                .map(item -> item.mapText(keys, change, inside))
-                                .toList());
-            case BLOCK -> ofFields(place, changed);
-        };
     }
 
     /** The content for {@link Json}, with numbers spelt as they were typed. */

@@ -22,7 +22,7 @@ public final class Schema {
     private Schema() {}
 
     public static Json of(Plugins plugins) {
-        Json source = block(
+        Json source = pluginBlock(
                 Keys.both(Keys.SOURCE, Keys.both(ReadOptions.ALL, Keys.declared(plugins, DataSource.class))),
                 Map.of(Keys.GENERATOR.name(), names(plugins, DataSource.class)));
         Json solvers = new Json()
@@ -33,7 +33,7 @@ public final class Schema {
                                         plugins.all(BarycenterSolver.class).stream()
                                                 .map(Plugin::name))
                                 .toList());
-        Json estimator = block(
+        Json estimator = pluginBlock(
                 Keys.both(List.of(Keys.NAME, Keys.LABEL), Keys.method(plugins)),
                 Map.of(
                         Keys.NAME.name(),
@@ -42,7 +42,7 @@ public final class Schema {
                         names(plugins, CostFamily.class),
                         Parameters.SOLVER.name(),
                         solvers));
-        Json analysis = block(
+        Json analysis = pluginBlock(
                 Keys.both(Keys.ANALYSIS, Keys.declared(plugins, Analysis.class)),
                 Map.of(Keys.NAME.name(), names(plugins, Analysis.class)));
         Map<String, Json> sections = Map.of(
@@ -75,11 +75,28 @@ public final class Schema {
 
     private static Json block(List<Parameter<?>> parameters, Map<String, Json> special) {
         Map<String, Json> properties = new TreeMap<>(special);
-        parameters.forEach(parameter -> properties.putIfAbsent(parameter.name(), value(parameter)));
+        parameters.stream()
+                .collect(Collectors.groupingBy(Parameter::name))
+                .forEach((name, rivals) -> properties.putIfAbsent(
+                        name,
+                        rivals.size() == 1
+                                ? value(rivals.get(0))
+                                : new Json()
+                                        .put(
+                                                "anyOf",
+                                                rivals.stream()
+                                                        .map(Schema::value)
+                                                        .toList())));
         return new Json()
                 .put("type", "object")
                 .put("additionalProperties", false)
                 .put("properties", properties);
+    }
+
+    /** A block that names a plugin also takes qualified names. */
+    private static Json pluginBlock(List<Parameter<?>> parameters, Map<String, Json> special) {
+        return block(parameters, special)
+                .put("patternProperties", new Json().put("^[a-z0-9-]+\\.[a-z0-9-]+$", new Json()));
     }
 
     private static Json value(Parameter<?> parameter) {

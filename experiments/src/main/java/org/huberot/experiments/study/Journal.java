@@ -8,12 +8,14 @@ import java.io.UncheckedIOException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.huberot.experiments.design.Outcome;
 
 /**
  * The outcomes of finished tasks, one line each in the order in which they ended: number, checksum and JSON.
@@ -22,6 +24,8 @@ import java.util.zip.CRC32;
  * file is locked while it is open.
  */
 final class Journal implements Closeable {
+    static final String FILE = "tasks.log";
+
     private static final Pattern LEAD = Pattern.compile("(\\d{1,9})\t([0-9a-f]{8})\t");
 
     private final RandomAccessFile file;
@@ -77,6 +81,15 @@ final class Journal implements Closeable {
                 succeeded.set(task, !Outcome.isFailure(outcome));
             }
         }
+    }
+
+    /** Whether every task has an outcome, if only a failure. */
+    synchronized boolean isComplete() {
+        return Arrays.stream(lengths).allMatch(length -> length > 0);
+    }
+
+    synchronized int[] succeeded() {
+        return succeeded.stream().toArray();
     }
 
     /** The tasks that have no outcome, or that failed and so deserve another try. */

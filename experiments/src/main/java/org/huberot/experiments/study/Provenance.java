@@ -14,6 +14,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.experiments.Json;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.Version;
+import org.huberot.experiments.design.Hashes;
 import org.huberot.io.OutputFile;
 
 /** What made a run: enough to repeat it, and to notice that a folder belongs to something else. */
@@ -28,7 +29,10 @@ final class Provenance {
 
     Provenance(Study study, PluginJars plugins) {
         Map<String, String> inputs = new TreeMap<>();
-        study.pools.keySet().forEach(file -> inputs.computeIfAbsent(file.path(), path -> Hashes.of(Path.of(path))));
+        study.pools
+                .all()
+                .keySet()
+                .forEach(file -> inputs.computeIfAbsent(file.path(), path -> Hashes.of(Path.of(path))));
         study.config.inputHashes().forEach((path, hash) -> {
             if (!inputs.getOrDefault(path, hash).equals(hash)) {
                 throw new InvalidInputException(
@@ -56,6 +60,7 @@ final class Provenance {
                         "versions",
                         new Json()
                                 .put("huberot", Version.current())
+                                .put("results", Version.RESULTS)
                                 .put("java", Runtime.version().toString())
                                 .put("architecture", System.getProperty("os.arch")));
     }
@@ -75,9 +80,9 @@ final class Provenance {
     /**
      * Makes the folder this run's, or checks that it already is.
      *
-     * @return the version of the program that began the run
+     * @return whether the run was begun by a program that gives the same results as this one
      */
-    String claim(Path folder) throws IOException {
+    boolean claim(Path folder) throws IOException {
         Path file = folder.resolve(FILE);
         if (!Files.exists(file)) {
             Files.createDirectories(folder);
@@ -87,8 +92,8 @@ final class Provenance {
                             folder + " is not empty and holds no run; give a new folder with --out");
                 }
             }
-            OutputFile.at(file).writeText(record.pretty());
-            return Version.current();
+            write(folder);
+            return true;
         }
         JsonNode earlier = new ObjectMapper().readTree(file.toFile());
         if (earlier.path("formatVersion").asInt() != FORMAT) {
@@ -99,7 +104,14 @@ final class Provenance {
             throw new InvalidInputException(folder + " holds a run whose " + difference(earlier)
                     + " from this one's; nothing was changed, so give a new folder with --out");
         }
-        return earlier.at("/versions/huberot").asText();
+        // The first release recorded no revision of its results.
+        return earlier.at("/versions/huberot").asText().equals(Version.current())
+                && earlier.at("/versions/results").asInt(1) == Version.RESULTS;
+    }
+
+    /** Records this program as the one whose results the folder holds. */
+    void write(Path folder) {
+        OutputFile.at(folder.resolve(FILE)).writeText(record.pretty());
     }
 
     private String difference(JsonNode earlier) throws IOException {

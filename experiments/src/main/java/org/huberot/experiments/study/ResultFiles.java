@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Findings;
-import org.huberot.api.Settings;
-import org.huberot.experiments.Fit;
+import org.huberot.experiments.design.Outcome;
+import org.huberot.experiments.design.Pool;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
 
@@ -45,7 +45,7 @@ final class ResultFiles {
                                                     "failed")));
                                 }
                                 for (Outcome.Fitted fit : outcome.fits()) {
-                                    Object cutoff = Fit.cutoff(Settings.of(fit.settings()));
+                                    Object cutoff = fit.cutoff();
                                     fit.measurements()
                                             .forEach(measurement -> csv.add(row(
                                                     task,
@@ -72,7 +72,7 @@ final class ResultFiles {
                 .orElse(1);
         List<String> names = dimension == 1
                 ? List.of("value")
-                : study.pools.values().stream()
+                : study.pools.all().values().stream()
                         .map(Pool::coordinateNames)
                         .filter(known -> known.size() == dimension)
                         .findFirst()
@@ -85,8 +85,7 @@ final class ResultFiles {
                         csv -> fitsOfFirstReplicates().forEach(number -> {
                             Task task = study.task(number);
                             for (Outcome.Fitted fit : journal.read(number).fits()) {
-                                List<Object> lead =
-                                        List.of(task.method().label(), Fit.cutoff(Settings.of(fit.settings())));
+                                List<Object> lead = List.of(task.method().label(), fit.cutoff());
                                 for (List<Double> atom : fit.center()) {
                                     List<Object> cells = new ArrayList<>(lead);
                                     cells.addAll(atom);
@@ -111,7 +110,7 @@ final class ResultFiles {
     }
 
     private List<Object> row(Task task, List<?> rest) {
-        return Stream.of(task.setup().sweptValues, study.isGrouped() ? List.of(task.group()) : List.of(), rest)
+        return Stream.of(task.design().sweptValues, study.isGrouped() ? List.of(task.group()) : List.of(), rest)
                 .<Object>flatMap(List::stream)
                 .toList();
     }

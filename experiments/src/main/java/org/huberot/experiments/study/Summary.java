@@ -13,6 +13,8 @@ import org.huberot.api.Findings;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.design.Method;
+import org.huberot.experiments.design.Outcome;
 
 /**
  * Means, spreads and paired differences over the replicates, gathered from outcomes in task order.
@@ -50,7 +52,7 @@ public final class Summary {
         }
 
         public List<String> sweptValues() {
-            return first.setup().sweptValues;
+            return first.design().sweptValues;
         }
 
         public String reference() {
@@ -58,7 +60,7 @@ public final class Summary {
         }
 
         public int replicates() {
-            return first.setup().replicates;
+            return first.design().replicates;
         }
 
         /** One row for each series, with the first replicate's value of each metric. */
@@ -127,7 +129,7 @@ public final class Summary {
         }
 
         private boolean isOwn(Object metric) {
-            return first.setup().metrics.stream().anyMatch(own -> own.label().equals(metric));
+            return first.design().metricLabels.contains(metric.toString());
         }
 
         private static double deviation(StreamingStatistics statistics) {
@@ -164,7 +166,7 @@ public final class Summary {
         Cell cell = cells.get(cells.size() - 1);
         count(task, outcome);
         for (Outcome.Fitted fit : outcome.fits()) {
-            if (cell.reference.isEmpty() && task.method().label().equals(task.setup().reference)) {
+            if (cell.reference.isEmpty() && task.method().label().equals(task.design().reference)) {
                 cell.reference = fit.series();
             }
             fit.notes().forEach(note -> notes.merge(note, 1L, Long::sum));
@@ -178,7 +180,7 @@ public final class Summary {
                             new Key(fit.series(), measurement.metric()),
                             fit.converged() ? measurement.value() : Double.NaN));
         }
-        List<Setup.Method> methods = task.setup().methods;
+        List<Method> methods = task.design().methods;
         if (task.method().equals(methods.get(methods.size() - 1))) {
             close(cell, task.replicate());
         }

@@ -1,0 +1,62 @@
+package org.huberot.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Makes the cost that a context's settings describe. */
+final class Costs {
+    /** The families that stand for the two limits of every family with a cutoff. */
+    static final String QUADRATIC = "quadratic";
+
+    static final String W1 = "w1";
+
+    private static final double[] PROBES = {0, 1e-3, 0.1, 1, 10, 1e3};
+
+    private Costs() {}
+
+    static Cost create(Context context) {
+        Settings resolved = settings(context);
+        return create(context.plugins().get(CostFamily.class, resolved.get(Parameters.COST)), resolved, context);
+    }
+
+    private static Cost create(CostFamily family, Settings resolved, Context context) {
+        return PluginCalls.call(family, context.withSettings(resolved), own -> family.create(own.settings()));
+    }
+
+    static Settings settings(Context context) {
+        CostFamily family = context.costFamily();
+        Settings seen = PluginCalls.settingsFor(family, context);
+        boolean hasCutoff = family.parameters().contains(Parameters.CUTOFF);
+        if (hasCutoff && (seen.cutoff() == 0 || Double.isInfinite(seen.cutoff()))) {
+            return Settings.NONE
+                    .with(Parameters.COST, seen.cutoff() == 0 ? W1 : QUADRATIC)
+                    .withCutoff(seen.cutoff());
+        }
+        Settings resolved = PluginCalls.completed(family, seen.resolve(family.parameters()), context)
+                .with(Parameters.COST, family.name());
+        // A family without a cutoff can still be one of the limits, and is then recorded as that end of a path.
+        OptionalDouble limit = hasCutoff
+                ? OptionalDouble.empty()
+                : create(family, resolved, context).huberCutoff();
+        return limit.isPresent() && (limit.getAsDouble() == 0 || Double.isInfinite(limit.getAsDouble()))
+                ? resolved.withCutoff(limit.getAsDouble())
+                : resolved;
+    }
+
+    /** A solver that fails on a cost without a proper value is not the one at fault. */
+    static Optional<RuntimeException> flaw(Cost cost, Context context) {
+        try {
+            for (double distance : PROBES) {
+                if (!(cost.value(distance) >= 0 && cost.derivative(distance) >= 0)
+                        && context.settings().has(Parameters.COST.name())) {
+                    return Optional.of(new InvalidInputException(Plugins.describe(context.costFamily())
+                            + " has the value " + cost.value(distance) + " and the slope " + cost.derivative(distance)
+                            + " at the distance " + distance + ", but both must be numbers of at least 0"));
+                }
+            }
+            return Optional.empty();
+        } catch (RuntimeException e) {
+            return Optional.of(new PluginFault(context.costFamily(), context.plugins(), e));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.huberot.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an estimator: chooses its cutoff first, and checks and completes its result afterwards. */
+final class Estimation {
+    private Estimation() {}
+
+    static Optional<CutoffChoice> chooseCutoff(Sample sample, Context context) {
+        if (context.settings().findCutoff().isPresent()) {
+            return Optional.empty();
+        }
+        CutoffRule rule =
+                context.plugins().get(CutoffRule.class, context.settings().get(Parameters.CUTOFF));
+        CutoffChoice choice = PluginCalls.call(rule, context, own -> rule.choose(sample, own));
+        if (!(choice.cutoff() >= 0)) {
+            throw new PluginFault(rule, "chose " + choice.cutoff() + ", but a cutoff is a number of at least 0");
+        }
+        return Optional.of(choice);
+    }
+
+    static void path(Sample sample, List<String> cutoffs, Context context, Consumer<Barycenter> receiver) {
+        List<Context> steps = cutoffs.stream()
+                .map(cutoff -> context.with(Parameters.CUTOFF, cutoff))
+                .toList();
+        steps.forEach(step -> context.plugins().check(step.settings()));
+        if (steps.size() > 1 && !usesCutoff(context)) {
+            throw new InvalidInputException(
+                    "a path of cutoffs needs an estimator and cost that have a cutoff, such as huber");
+        }
+        Barycenter last = null;
+        for (Context step : steps) {
+            last = estimate(sample, last, step);
+            receiver.accept(last);
+        }
+    }
+
+    static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context given) {
+        Estimator estimator = given.estimator();
+        // Names are routed while the settings still name the cutoff rule.
+        Context context = given.withSettings(PluginCalls.settingsFor(estimator, given));
+        Optional<CutoffChoice> choice = usesCutoff(context) ? chooseCutoff(sample, context) : Optional.empty();
+        Context resolved =
+                choice.map(chosen -> context.withCutoff(chosen.cutoff())).orElse(context);
+        Barycenter result = PluginCalls.call(
+                estimator,
+                resolved,
+                own -> start == null ? estimator.estimate(sample, own) : estimator.estimate(sample, own, start));
+        PluginCalls.requireDimension(estimator, result, sample);
+        result = withWeights(estimator, result, sample).withSettings(record(estimator, result, resolved));
+        for (String doubt : given.plugins().names().doubts(given.settings(), given.plugins())) {
+            result = result.withWarning(doubt);
+        }
+        return choice.isPresent() ? withChoice(result, choice.get()) : result;
+    }
+
+    private static boolean usesCutoff(Context context) {
+        Estimator estimator = context.estimator();
+        return PluginCalls.call(estimator, context, estimator::usesCutoff);
+    }
+
+    /** An estimator need not record the cost and cutoff that it declares. */
+    private static Settings record(Estimator estimator, Barycenter result, Context context) {
+        Settings omitted = Settings.NONE;
+        if (!result.settings().has(Parameters.CUTOFF.name()) && usesCutoff(context)) {
+            omitted = omitted.withCutoff(context.settings().cutoff());
+        }
+        if (!result.settings().has(Parameters.COST.name())
+                && estimator.parameters().contains(Parameters.COST)) {
+            omitted = omitted.with(context.settings().resolve(List.of(Parameters.COST)))
+                    .with(PluginCalls.completed(context.costFamily(), Settings.NONE, context));
+        }
+        return PluginCalls.completed(estimator, omitted.with(result.settings()), context)
+                .with(Parameters.ESTIMATOR, estimator.name());
+    }
+
+    /** The fit of other measures, such as block means, still has a good center; only what it says of each input is lost. */
+    private static Barycenter withWeights(Estimator estimator, Barycenter result, Sample sample) {
+        int count = result.inputWeights().size();
+        if (count == sample.size()) {
+            return result;
+        }
+        Barycenter weighted = result.withInputWeights(sample.weights());
+        return count == 0
+                ? weighted
+                : weighted.withPotentials(new double[0][])
+                        .withWarning(
+                                Plugins.title(estimator) + " reported " + count + " weights for " + sample.size()
+                                        + " inputs, so the inputs' own weights are shown instead; it should call withInputWeights with one for each input");
+    }
+
+    private static Barycenter withChoice(Barycenter result, CutoffChoice choice) {
+        Barycenter chosen = result.withCutoffChoice(choice).withSettings(choice.settings());
+        return choice.converged()
+                ? chosen
+                : chosen.withOutcome(result.objective(), result.convergence().and(new Convergence(false, 0, 0)))
+                        .withNote("a fit made to choose the cutoff did not converge");
+    }
+}

@@ -1,0 +1,124 @@
+package org.huberot.cli;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.CostFamily;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.Estimator;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.TransportSolver;
+import org.huberot.experiments.Json;
+import org.huberot.io.CenterFile;
+import org.huberot.io.OutputFile;
+import org.huberot.io.Reading;
+import org.huberot.report.Fit;
+import org.huberot.report.FitReport;
+import org.huberot.report.FitTables;
+import org.huberot.report.Page;
+
+/** {@code huberot fit}. */
+final class FitCommand implements Command {
+    static final List<Parameter<?>> PARAMETERS =
+            List.of(Parameters.ESTIMATOR, Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS);
+    static final List<Class<? extends Plugin>> KINDS =
+            List.of(Estimator.class, CostFamily.class, CutoffRule.class, BarycenterSolver.class, TransportSolver.class);
+
+    private final Invocation arguments;
+    private final Inputs inputs;
+    private final Context context;
+    private final Estimator estimator;
+    private final Terminal terminal;
+
+    @Inject
+    FitCommand(Invocation arguments, Inputs inputs, Context context, Estimator estimator, Terminal terminal) {
+        this.arguments = arguments;
+        this.inputs = inputs;
+        this.context = context;
+        this.estimator = estimator;
+        this.terminal = terminal;
+    }
+
+    static void declare(Options options) {
+        options.value("--out", "FILE", "Write the center as .csv, .npy or, on a grid, .png.")
+                .value(
+                        "--report",
+                        "FILE.html",
+                        "Write a page of figures and tables, and their files in a folder beside it.")
+                .json()
+                .inputs(PARAMETERS);
+    }
+
+    @Override
+    public int run() {
+        List<String> cutoffs = arguments.cutoffs();
+        Reading reading = inputs.read();
+        Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
+        Optional<Path> report = inputs.output("--report");
+        Optional<OutputFile> page = report.map(FitCommand::page);
+        warnOfOverridden();
+
+        List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context, reading.sample()));
+        List<Barycenter> results = fits.stream().map(Fit::result).toList();
+        inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
+        results.forEach(result -> result.warnings().forEach(terminal::warn));
+        file.ifPresent(centers -> centers.write(results));
+        report.ifPresent(path -> FitReport.of(
+                        "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)
+                .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files"))));
+
+        int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
+        if (arguments.has("--json")) {
+            terminal.print(new Json()
+                    .put("fits", fits.stream().map(Fit::json).toList())
+                    .put("input", reading.summary())
+                    .put("ids", reading.sample().ids()));
+        } else {
+            summarise(reading, fits);
+        }
+        return code;
+    }
+
+    private static OutputFile page(Path path) {
+        if (!path.toString().matches("(?is).*\\.html?")) {
+            throw new InvalidInputException("--report writes a web page, so the name " + path + " must end in .html");
+        }
+        Page.requireFonts();
+        return OutputFile.at(path);
+    }
+
+    /** Results record the cost and cutoff that they had, so these two would not show up as unused. */
+    private void warnOfOverridden() {
+        if (arguments.has("--cutoff") && !context.call(estimator, estimator::usesCutoff)) {
+            terminal.warn("--cutoff has no effect with this estimator, cost and solver");
+        }
+        if (arguments.has("--cost") && !estimator.parameters().contains(Parameters.COST)) {
+            terminal.warn("--cost has no effect with this estimator, cost and solver");
+        }
+    }
+
+    private void summarise(Reading reading, List<Fit> fits) {
+        terminal.print("Read " + reading.summary() + ".");
+        if (reading.sample().dimension() == 1) {
+            terminal.print(FitTables.shapes(fits));
+        }
+        terminal.print(FitTables.computations(fits));
+        terminal.print("");
+        FitTables.remarks(fits, reading.sample()).forEach(terminal::print);
+        List<String> written = Stream.of("--out", "--report")
+                .flatMap(option -> arguments.value(option).stream())
+                .toList();
+        terminal.print(
+                written.isEmpty()
+                        ? "Give --out FILE to save the result, or --report FILE.html to see it."
+                        : "Wrote " + String.join(" and ", written) + ".");
+    }
+}

@@ -1,0 +1,122 @@
+package org.huberot.cli;
+
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.huberot.api.Context;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.io.OutputFile;
+import org.huberot.io.ReadOptions;
+import org.huberot.io.Reading;
+import org.huberot.io.SampleReader;
+
+/** Reads a command's files, and keeps its outputs from landing on them. */
+final class Inputs {
+    private final Invocation arguments;
+    private final Terminal terminal;
+
+    @Inject
+    Inputs(Invocation arguments, Terminal terminal) {
+        this.arguments = arguments;
+        this.terminal = terminal;
+    }
+
+    Reading read() {
+        Reading reading = SampleReader.read(arguments.inputs(), arguments.readOptions());
+        reading.warnings().forEach(terminal::warn);
+        return reading;
+    }
+
+    /** The context with the files of options such as {@code --validation} read into it. */
+    Context withData(Context context, Sample sample) {
+        Context filled = context;
+        for (Map.Entry<String, Path> file : arguments.dataFiles().entrySet()) {
+            Reading reading = readLikeTheInput(file.getValue(), sample);
+            reading.warnings().forEach(terminal::warn);
+            filled = filled.withData(file.getKey(), reading.sample());
+        }
+        return filled;
+    }
+
+    /** A file laid out like the input is read like it; one that those options do not fit must be clear without them. */
+    private Reading readLikeTheInput(Path path, Sample input) {
+        Settings same = arguments.readOptions().without(ReadOptions.SELECT).without(ReadOptions.WEIGHTS);
+        Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACING));
+        List<InvalidInputException> failures = new ArrayList<>();
+        // An array in the shape of the grid, as --out writes one, is a single distribution.
+        for (Settings options : List.of(same, same.with(ReadOptions.SINGLE, true), plain)) {
+            try {
+                Reading reading = SampleReader.read(List.of(path), options);
+                if (reading.sample().dimension() != input.dimension()) {
+                    throw new InvalidInputException(path + " holds distributions "
+                            + reading.sample().kind() + ", but the input's are " + input.kind());
+                }
+                if (options.equals(plain) && !plain.equals(same)) {
+                    terminal.warn(path + " does not fit the input's reading options, and was read without them as "
+                            + reading.summary());
+                }
+                return reading;
+            } catch (InvalidInputException e) {
+                failures.add(e);
+            }
+        }
+        throw failures.get(0);
+    }
+
+    /** The path of an output option, which must not be one of the inputs. */
+    Optional<Path> output(String option) {
+        Optional<Path> output = arguments.path(option);
+        output.filter(Files::exists).ifPresent(path -> {
+            for (Path input : SampleReader.files(
+                    Stream.concat(arguments.inputs().stream(), arguments.dataFiles().values().stream())
+                            .toList())) {
+                if (isSame(input, path)) {
+                    throw new InvalidInputException(
+                            option + " " + path + " is also an input and would be overwritten; choose another name");
+                }
+            }
+        });
+        return output;
+    }
+
+    /** The CSV file of an output option, checked for writing. */
+    Optional<OutputFile> csvOutput(String option) {
+        return output(option).map(path -> {
+            if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+                throw new InvalidInputException(option + " writes CSV, so the name " + path + " must end in .csv");
+            }
+            return OutputFile.at(path);
+        });
+    }
+
+    /** Warns of settings that were given but that no result used. */
+    void warnOfUnused(List<Settings> used) {
+        for (String name : arguments.settings().asText().keySet()) {
+            boolean idle = used.stream()
+                            .noneMatch(settings -> settings.asText().keySet().stream()
+                                    .anyMatch(key -> key.equals(name) || key.endsWith("." + name)))
+                    && !name.equals(Parameters.THREADS.name());
+            if (idle) {
+                terminal.warn("--" + name + " has no effect with this estimator, cost and solver");
+            }
+        }
+    }
+
+    private static boolean isSame(Path first, Path second) {
+        try {
+            return Files.exists(first) && Files.isSameFile(first, second);
+        } catch (IOException e) {
+            throw new InvalidInputException("cannot compare " + first + " with " + second + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.huberot.cli;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugins;
+import org.huberot.api.TaskExecutor;
+import org.huberot.experiments.Json;
+import org.huberot.experiments.PluginJars;
+import org.huberot.experiments.config.Config;
+import org.huberot.experiments.study.Study;
+import org.huberot.experiments.study.StudyModule;
+import org.huberot.experiments.study.StudyResult;
+import org.huberot.experiments.study.StudyRun;
+import org.huberot.experiments.study.Summary;
+import org.huberot.experiments.wiring.Wiring;
+import org.huberot.io.OutputFile;
+import org.huberot.report.Page;
+import org.huberot.report.StudyReport;
+
+/** {@code huberot run}. */
+final class RunCommand implements Command {
+    private static final int MOST_LISTED = 200;
+
+    private final Invocation arguments;
+    private final PluginJars jars;
+    private final Context context;
+    private final Plugins plugins;
+    private final Terminal terminal;
+
+    @Inject
+    RunCommand(Invocation arguments, PluginJars jars, Context context, Terminal terminal) {
+        this.arguments = arguments;
+        this.jars = jars;
+        this.context = context;
+        plugins = jars.plugins();
+        this.terminal = terminal;
+    }
+
+    static void declare(Options options) {
+        options.positional("CONFIG", "A YAML or JSON config, or the provenance.json of an earlier run.")
+                .value("--out", "DIR", "The run's folder. Give it again to resume.")
+                .many("--set", "KEY=VALUE", "Override a key, as in data.path=my.csv; may be repeated.")
+                .value("--executor", "NAME", "Where tasks run: local (the default) or spark.")
+                .flag("--dry-run", "Check the config and list the tasks, without running them.")
+                .json()
+                .parameters("Execution", List.of(Parameters.THREADS), List.of());
+    }
+
+    @Override
+    public int run() {
+        Config config = Config.load(Path.of(arguments.positional(0)), arguments.values("--set"), plugins);
+        TaskExecutor executor =
+                plugins.get(TaskExecutor.class, arguments.value("--executor").orElse("local"));
+        arguments.settings().asText().keySet().stream()
+                .filter(name -> !name.equals(Parameters.THREADS.name())
+                        && executor.parameters().stream()
+                                .noneMatch(parameter -> name.equals(parameter.name())
+                                        || name.equals(parameter.qualifiedName(executor))))
+                .forEach(name -> terminal.warn("--" + name + " has no effect with the executor " + executor.name()));
+        StudyRun run =
+                Wiring.make(StudyRun.class, new StudyModule(config, jars, executor.name(), context, terminal::warn));
+        Study study = run.study();
+        if (arguments.has("--dry-run")) {
+            list(study);
+            return Terminal.DONE;
+        }
+        Path folder = arguments
+                .path("--out")
+                .orElseThrow(() -> new InvalidInputException(
+                        "give the run's folder with --out DIR, or --dry-run to only list the tasks"));
+        Page.requireFonts();
+        StudyResult result = run.into(folder, terminal::tell);
+        StudyReport.of(result).write(OutputFile.at(folder.resolve("report.html")), folder);
+        Summary summary = result.summary();
+        result.warnings().forEach(terminal::warn);
+
+        summary.problems().forEach(terminal::warn);
+        int code = terminal.conclude(summary.unconverged() == 0);
+        if (arguments.has("--json")) {
+            terminal.print(summary.json());
+        } else {
+            summarise(study, summary, folder);
+        }
+        return summary.sawBug() ? Terminal.BUG : summary.failed() > 0 ? Terminal.BAD_INPUT : code;
+    }
+
+    private void list(Study study) {
+        List<String> tasks = IntStream.range(0, Math.min(MOST_LISTED, study.size()))
+                .mapToObj(study::describe)
+                .toList();
+        if (arguments.has("--json")) {
+            terminal.print(new Json().put("tasks", study.size()).put("first", tasks));
+            return;
+        }
+        study.inputs().forEach(input -> terminal.print("Read " + input + "."));
+        tasks.forEach(terminal::print);
+        terminal.print((tasks.size() < study.size() ? "... " : "") + study.size() + " tasks in all; nothing was run.");
+    }
+
+    private void summarise(Study study, Summary summary, Path folder) {
+        study.inputs().forEach(input -> terminal.print("Read " + input + "."));
+        for (Summary.Cell cell :
+                summary.cells().stream().limit(StudyReport.MOST_CELLS).toList()) {
+            String lead = cell.title().isEmpty() ? "" : cell.title() + ": ";
+            if (summary.cells().size() == 1 || cell.replicates() == 1) {
+                terminal.print(lead + "first replicate", cell.firstReplicate());
+            }
+            if (cell.replicates() > 1) {
+                terminal.print(
+                        lead + cell.replicates() + " replicates, paired against " + cell.reference(),
+                        cell.comparison());
+            }
+        }
+        terminal.print("");
+        summary.notes().forEach(terminal::print);
+        terminal.print(summary.verdict());
+        terminal.print("Wrote " + folder.resolve("report.html") + " and the results beside it.");
+    }
+}

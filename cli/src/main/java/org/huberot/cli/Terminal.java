@@ -1,0 +1,94 @@
+package org.huberot.cli;
+
+import java.io.PrintStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.huberot.api.Findings;
+import org.huberot.api.Monitor;
+import org.huberot.experiments.Json;
+import org.huberot.report.Display;
+import org.jspecify.annotations.Nullable;
+
+/** The two output streams of a command: results on one, progress and warnings on the other. */
+final class Terminal implements Monitor {
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int BAD_INPUT = 2;
+    static final int NOT_CONVERGED = 3;
+
+    final PrintStream out;
+    final PrintStream err;
+
+    private final @Nullable ProgressLine progress;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    Terminal(PrintStream out, PrintStream err, boolean interactive) {
+        this.out = out;
+        this.err = err;
+        progress = interactive ? new ProgressLine(err) : null;
+    }
+
+    @Override
+    public void progress(String task, double fraction) {
+        if (progress != null) {
+            progress.show(task, fraction);
+        }
+    }
+
+    void print(String line) {
+        clearProgress();
+        out.println(Display.printable(line));
+    }
+
+    void print(Findings.Table table) {
+        print("", table);
+    }
+
+    void print(String title, Findings.Table table) {
+        print("");
+        if (!title.isEmpty()) {
+            print(title + ":");
+        }
+        Display.table(table.columns().stream().map(Display::words).toList(), table.rows())
+                .forEach(this::print);
+    }
+
+    /** Prints the one JSON object of a command, with the warnings so far. */
+    void print(Json json) {
+        print(json.put("warnings", List.copyOf(warnings)).compact());
+    }
+
+    /** News that is neither a result nor a warning. */
+    void tell(String news) {
+        clearProgress();
+        err.println(Display.printable(news));
+    }
+
+    void warn(String warning) {
+        if (warnings.add(warning)) {
+            clearProgress();
+            err.println("warning: " + Display.printable(warning));
+        }
+    }
+
+    void error(String message) {
+        clearProgress();
+        message.lines().forEach(line -> err.println("error: " + Display.printable(line)));
+    }
+
+    /** Warns if need be, and gives the exit code. */
+    int conclude(boolean converged) {
+        if (!converged) {
+            warn(
+                    "not converged, so do not rely on the result; raise --max-iterations, or for Sinkhorn raise --eta or drop --debias");
+        }
+        return converged ? DONE : NOT_CONVERGED;
+    }
+
+    private void clearProgress() {
+        if (progress != null) {
+            progress.clear();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.huberot.experiments;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.huberot.api.CutoffChoice;
+import org.huberot.api.Estimator;
+import org.huberot.api.Findings;
+import org.huberot.api.Measure;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+
+/**
+ * Some inputs with the centers fitted to them: what a report draws.
+ *
+ * @param clean how many of the inputs, from the first, are not known to be contaminated
+ * @param axes the names of the coordinates
+ */
+public record Scene(Sample sample, int clean, List<String> axes, List<Center> centers) {
+    /** A center with its settings, where its estimator's loss acts, the curve that chose its cutoff, and its analyses by name. */
+    public record Center(
+            String label,
+            Measure measure,
+            Settings settings,
+            Estimator.Loss loss,
+            List<CutoffChoice.Candidate> curve,
+            Map<String, Findings> analyses) {
+        /** A center of which only the name and the shape are known. */
+        public static Center plain(String label, Measure measure) {
+            return new Center(label, measure, Settings.NONE, Estimator.Loss.UNSTATED, List.of(), Map.of());
+        }
+
+        /** The first table of this name among the findings, if it has these columns. */
+        public Optional<Findings.Table> table(String name, List<String> columns) {
+            return analyses.values().stream()
+                    .flatMap(findings -> Optional.ofNullable(findings.tables().get(name)).stream())
+                    .filter(table -> table.columns().containsAll(columns))
+                    .findFirst();
+        }
+    }
+
+    /** At most so many inputs, spread evenly so that the contaminated ones at the end are among them. */
+    public int[] shown(int most) {
+        int count = Math.min(most, sample.size());
+        return IntStream.range(0, count)
+                .map(k -> count == 1 ? 0 : (int) ((long) k * (sample.size() - 1) / (count - 1)))
+                .toArray();
+    }
+
+    /** The centers whose loss lies inside the transport, from mean to median; empty if there are fewer than two. */
+    public List<Center> path() {
+        List<Center> path = centers.stream()
+                .filter(center -> center.settings().findCutoff().isPresent() && center.loss() == Estimator.Loss.INSIDE)
+                .sorted(Comparator.comparingDouble(center -> -center.settings().cutoff()))
+                .toList();
+        List<Center> all = centers.stream()
+                .filter(center -> center.settings().findCutoff().isPresent())
+                .toList();
+        return path.size() > 1 ? path : all.size() > 1 ? all : List.of();
+    }
+}

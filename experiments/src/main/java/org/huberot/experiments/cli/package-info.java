@@ -1,5 +1,0 @@
-/** The {@code huberot} command. Its options and output are a contract; its classes are not. */
-@NullMarked
-package org.huberot.experiments.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package org.huberot.experiments.config;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.huberot.api.Analysis;
+import org.huberot.api.DataSource;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
+import org.huberot.io.ReadOptions;
+
+/**
+ * A block that names a plugin, with its keys checked and dealt out.
+ *
+ * @param own the keys that the study itself reads, by their short names
+ * @param settings the keys for plugins, or for the reader of a file
+ */
+public record Block(Node own, Settings settings) {
+    /** These say what the block is, so no plugin can take them. */
+    private static final List<String> FIXED = List.of(Keys.NAME.name(), Keys.GENERATOR.name(), Keys.PATH.name());
+
+    /** A block of data or contamination. One that names no origin takes the data's, with its own keys laid over the data's options. */
+    public static Block ofSource(Node block, Node data, Plugins plugins) {
+        Node origin = Config.hasOrigin(block) ? block : data;
+        boolean generated = origin.find(Keys.GENERATOR.name()).isPresent();
+        Map<String, List<Parameter<?>>> generator = generated
+                ? keysOf(List.of(plugin(origin, Keys.GENERATOR, DataSource.class, plugins)), parameter -> true)
+                : Map.of();
+        Block dealt = deal(block, Keys.SOURCE, generator, generated ? Map.of() : keysOf(ReadOptions.ALL));
+        if (Config.hasOrigin(block) || block.equals(data)) {
+            return dealt;
+        }
+        Block inherited = ofSource(data, data, plugins);
+        Map<String, Node> own = new LinkedHashMap<>(dealt.own.fields());
+        for (Parameter<String> key : List.of(Keys.PATH, Keys.GENERATOR, Keys.HINT)) {
+            inherited.own.find(key.name()).ifPresent(value -> own.putIfAbsent(key.name(), value));
+        }
+        Map<String, String> settings = new TreeMap<>(inherited.settings.asText());
+        // A short name here also replaces the data's qualified one.
+        settings.keySet().removeIf(key -> dealt.settings.has(key.substring(key.indexOf('.') + 1)));
+        return new Block(
+                Node.ofFields(block.place(), own), Settings.of(settings).with(dealt.settings));
+    }
+
+    /** A block of the estimators. Its settings name the estimator, and hold a path of cutoffs as it was typed. */
+    public static Block ofEstimator(Node block, Plugins plugins) {
+        Settings choices = block.settings(Keys.CHOICES);
+        choices = block.find(Keys.NAME.name()).isEmpty()
+                ? choices
+                : choices.with(Parameters.ESTIMATOR.name(), block.require(Keys.NAME));
+        Map<String, List<Parameter<?>>> others = keysOf(Keys.methodPlugins(plugins), Keys::suitsMethod);
+        others.putAll(keysOf(Keys.CHOICES));
+        Node rest = block.kind() == Node.Kind.BLOCK ? block.without(Parameters.CUTOFF.name()) : block;
+        Block dealt =
+                deal(rest, List.of(Keys.NAME, Keys.LABEL), keysOf(plugins.named(choices), Keys::suitsMethod), others);
+        return new Block(dealt.own, dealt.settings.with(choices));
+    }
+
+    /** A block of the analyses. */
+    public static Block ofAnalysis(Node block, Plugins plugins) {
+        Analysis analysis = plugin(block, Keys.NAME, Analysis.class, plugins);
+        return deal(
+                block,
+                Keys.ANALYSIS,
+                keysOf(List.of(analysis), parameter -> !parameter.equals(Parameters.SEED)),
+                Map.of());
+    }
+
+    /** The plugin that a key of a block names. */
+    public static <T extends Plugin> T plugin(Node block, Parameter<String> key, Class<T> kind, Plugins plugins) {
+        String name = block.require(key);
+        return block.find(key.name()).orElse(block).placing(() -> plugins.get(kind, name));
+    }
+
+    /** A key goes to a plugin in use, else to the study, else to any other plugin. */
+    private static Block deal(
+            Node block,
+            List<Parameter<?>> ownKeys,
+            Map<String, List<Parameter<?>>> inUse,
+            Map<String, List<Parameter<?>>> others) {
+        Map<String, List<Parameter<?>>> owned = keysOf(ownKeys);
+        List<String> known = Stream.of(owned, inUse, others)
+                .flatMap(keys -> keys.keySet().stream())
+                .filter(key -> !key.contains("."))
+                .distinct()
+                .toList();
+        block.requireBlock(known);
+        Map<String, Node> own = new LinkedHashMap<>();
+        Map<String, String> settings = new TreeMap<>();
+        block.fields().forEach((key, value) -> {
+            String plain = key.startsWith(Keys.OWN) ? key.substring(Keys.OWN.length()) : key;
+            if (inUse.containsKey(key) && !(FIXED.contains(key) && owned.containsKey(key))) {
+                inUse.get(key).forEach(parameter -> requireAny(List.of(parameter), value));
+                settings.put(key, value.flat());
+            } else if (owned.containsKey(plain) && (plain.equals(key) || !FIXED.contains(plain))) {
+                requireAny(owned.get(plain), value);
+                own.put(plain, value);
+            } else if (others.containsKey(key)) {
+                requireAny(others.get(key), value);
+                settings.put(key, value.flat());
+            } else {
+                throw Names.unknown("key", key, known).at(value.place());
+            }
+        });
+        return new Block(Node.ofFields(block.place(), own), Settings.of(settings));
+    }
+
+    private static void requireAny(List<Parameter<?>> readers, Node value) {
+        List<InvalidInputException> complaints = new ArrayList<>();
+        for (Parameter<?> reader : readers) {
+            try {
+                value.placing(() -> reader.parse(value.flat()));
+                return;
+            } catch (InvalidInputException e) {
+                complaints.add(e);
+            }
+        }
+        throw complaints.get(0);
+    }
+
+    private static Map<String, List<Parameter<?>>> keysOf(List<Parameter<?>> parameters) {
+        Map<String, List<Parameter<?>>> keys = new LinkedHashMap<>();
+        parameters.forEach(parameter -> keys.put(parameter.name(), List.of(parameter)));
+        return keys;
+    }
+
+    /** The parameters of some plugins, by short and by qualified name. */
+    private static Map<String, List<Parameter<?>>> keysOf(
+            List<? extends Plugin> plugins, Predicate<Parameter<?>> allowed) {
+        Map<String, List<Parameter<?>>> keys = new LinkedHashMap<>();
+        for (Plugin plugin : plugins) {
+            for (Parameter<?> parameter : plugin.parameters()) {
+                if (allowed.test(parameter)) {
+                    keys.computeIfAbsent(parameter.name(), key -> new ArrayList<>())
+                            .add(parameter);
+                    if (!Keys.CHOICES.contains(parameter)) {
+                        keys.computeIfAbsent(parameter.qualifiedName(plugin), key -> new ArrayList<>())
+                                .add(parameter);
+                    }
+                }
+            }
+        }
+        return keys;
+    }
+}

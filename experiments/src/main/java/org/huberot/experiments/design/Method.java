@@ -1,0 +1,66 @@
+package org.huberot.experiments.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.CostFamily;
+import org.huberot.api.Estimator;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
+import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
+
+/** An estimator with its cost, solver and settings, and one cutoff or a path of them. */
+public final class Method {
+    private final String label;
+    private final List<String> cutoffs;
+    private final Context context;
+
+    /** With no solver, each problem goes to the one that suits it best. */
+    public Method(
+            String label,
+            Settings given,
+            Estimator estimator,
+            CostFamily cost,
+            Optional<BarycenterSolver> solver,
+            Plugins plugins) {
+        this.label = label;
+        cutoffs = Arrays.stream(given.asText()
+                        .getOrDefault(Parameters.CUTOFF.name(), Parameters.AUTO)
+                        .split(",", -1))
+                .map(String::strip)
+                .toList();
+        Settings settings = given.without(Parameters.CUTOFF).with(Parameters.ESTIMATOR, estimator.name());
+        settings = cost.name().equals(settings.get(Parameters.COST))
+                ? settings
+                : settings.with(Parameters.COST, cost.name());
+        settings = solver.isEmpty()
+                ? settings
+                : settings.with(Parameters.SOLVER, solver.get().name());
+        Plugins all = plugins;
+        for (Plugin bound :
+                Stream.concat(Stream.of(estimator, cost), solver.stream()).toList()) {
+            all = all.all(Plugin.class).contains(bound) ? all : all.with(bound);
+        }
+        context = Context.of(all, Settings.NONE).withSettings(settings);
+    }
+
+    public String label() {
+        return label;
+    }
+
+    List<String> cutoffs() {
+        return cutoffs;
+    }
+
+    /** This method's plugins and settings, on the threads and under the monitor of a task. */
+    Context context(Context task, int seed) {
+        return context.withMonitor(task::progress)
+                .withSettings(context.settings()
+                        .with(task.settings().resolve(List.of(Parameters.THREADS)))
+                        .with(Parameters.SEED, seed));
+    }
+}

@@ -1,0 +1,128 @@
+package org.huberot.experiments.design;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
+import org.huberot.experiments.Json;
+
+/**
+ * What one task produced, as the run folder stores it. The names of the components are part of the folder's format.
+ *
+ * @param error why the task failed; empty if it did not
+ */
+public record Outcome(String error, List<Fitted> fits) {
+    /** How the error begins when it is not the input's fault. */
+    public static final String BUG = "a bug in huberot or in a plugin: ";
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
+
+    /**
+     * One fit.
+     *
+     * @param series the estimator's label, with the cutoff as typed if it is one of a path
+     * @param center empty beyond the first replicate; else a row of coordinates and mass for each atom
+     */
+    public record Fitted(
+            String series,
+            Map<String, String> settings,
+            boolean converged,
+            List<Measurement> measurements,
+            List<String> notes,
+            List<List<Double>> center,
+            List<List<Double>> curve,
+            Map<String, StoredFindings> analyses) {
+        /** The cutoff, or undefined if the method has none. */
+        public Object cutoff() {
+            return Json.cutoff(Settings.of(settings));
+        }
+    }
+
+    /** A number, NaN if undefined. {@code at} is empty, or the row of an analysis's table that it comes from. */
+    public record Measurement(String metric, String at, double value) {}
+
+    /** Findings, with NaN for an undefined cell. */
+    public record StoredFindings(
+            Map<String, Object> values,
+            Map<String, List<String>> columns,
+            Map<String, List<List<Object>>> rows,
+            List<String> notes) {
+        static StoredFindings of(Findings findings) {
+            StoredFindings stored = new StoredFindings(
+                    new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), findings.notes());
+            UnaryOperator<Object> store = cell -> cell.equals(Findings.UNDEFINED) ? Double.NaN : cell;
+            findings.values().forEach((name, value) -> stored.values.put(name, store.apply(value)));
+            findings.tables().forEach((name, table) -> {
+                stored.columns.put(name, table.columns());
+                stored.rows.put(
+                        name,
+                        table.rows().stream()
+                                .map(row -> row.stream().map(store).toList())
+                                .toList());
+            });
+            return stored;
+        }
+
+        public Findings restore() {
+            UnaryOperator<Object> restore = cell -> cell.equals(Double.NaN) ? Findings.UNDEFINED : cell;
+            Findings findings = Findings.EMPTY;
+            for (Map.Entry<String, Object> value : values.entrySet()) {
+                findings = findings.with(value.getKey(), restore.apply(value.getValue()));
+            }
+            for (Map.Entry<String, List<String>> table : columns.entrySet()) {
+                findings = findings.withTable(
+                        table.getKey(),
+                        table.getValue(),
+                        rows.getOrDefault(table.getKey(), List.of()).stream()
+                                .map(row -> row.stream().map(restore).toList())
+                                .toList());
+            }
+            for (String note : notes) {
+                findings = findings.withNote(note);
+            }
+            return findings;
+        }
+    }
+
+    public boolean failed() {
+        return !error.isEmpty();
+    }
+
+    public boolean converged() {
+        return fits.stream().allMatch(Fitted::converged);
+    }
+
+    /** One line of ASCII. */
+    public String encode() {
+        try {
+            return MAPPER.writeValueAsString(this);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Whether an encoded outcome is a failure, without parsing all of it. */
+    public static boolean isFailure(String encoded) {
+        return !encoded.startsWith("{\"error\":\"\",");
+    }
+
+    public static Outcome decode(String line) {
+        try {
+            return MAPPER.readValue(line, Outcome.class);
+        } catch (JsonProcessingException e) {
+            throw new InvalidInputException("a stored task cannot be read: " + e.getOriginalMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.huberot.experiments.design;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.huberot.api.Measure;
+import org.huberot.api.Sample;
+import org.huberot.io.Reading;
+
+/** The distributions of one input file, by group; the only group has the empty name if the file is not grouped. */
+public record Pool(Map<String, List<Member>> groups, List<String> coordinateNames, String description)
+        implements Serializable {
+    /** A weight is relative to the mean weight in its file, so that members of different files can be mixed. */
+    record Member(String id, Measure measure, double weight) implements Serializable {}
+
+    static Pool of(Reading reading) {
+        Sample sample = reading.sample();
+        Map<String, List<Member>> groups = new LinkedHashMap<>();
+        boolean equal = Arrays.stream(sample.weights()).distinct().count() == 1;
+        for (int i = 0; i < sample.size(); i++) {
+            groups.computeIfAbsent(
+                            reading.groups().isEmpty() ? "" : reading.groups().get(i), group -> new ArrayList<>())
+                    .add(new Member(
+                            sample.ids().get(i), sample.measure(i), equal ? 1 : sample.weight(i) * sample.size()));
+        }
+        return new Pool(groups, reading.coordinateNames(), reading.summary());
+    }
+
+    static Sample sample(List<Member> members) {
+        return Sample.of(
+                        members.stream().map(Member::id).toList(),
+                        members.stream().map(Member::measure).toList())
+                .withWeights(members.stream().mapToDouble(Member::weight).toArray());
+    }
+
+    public boolean isGrouped() {
+        return !groups.containsKey("");
+    }
+
+    /** The members of a group. A file without groups serves every group. */
+    List<Member> members(String group) {
+        return groups.getOrDefault(isGrouped() ? group : "", List.of());
+    }
+}

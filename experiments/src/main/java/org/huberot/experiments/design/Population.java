@@ -1,0 +1,116 @@
+package org.huberot.experiments.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.DataSource;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LevelSweep;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Plugins;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Settings;
+import org.huberot.experiments.config.Block;
+import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.config.Node;
+
+/** Where the clean or the contaminated distributions of a study come from, and what is done to them. */
+public final class Population {
+    private final Node block;
+    private final Context context;
+    private final Optional<DataSource> generator;
+    private final Settings settings;
+
+    public Population(Block source, Optional<DataSource> generator, Plugins plugins) {
+        block = source.own();
+        settings = source.settings();
+        this.generator = generator;
+        context = Context.of(plugins, Settings.NONE).withSettings(settings);
+    }
+
+    Optional<InputFile> file() {
+        return block.value(Keys.PATH).map(path -> InputFile.of(path, settings));
+    }
+
+    /** The complaint about an absent file, with the config's hint on where to get it. */
+    InvalidInputException absent() {
+        return block.find(Keys.PATH.name())
+                .orElseThrow()
+                .problem("there is no file " + block.require(Keys.PATH) + "."
+                        + block.value(Keys.HINT).map(hint -> " " + hint).orElse("")
+                        + " To read it from elsewhere, give --set data.path=FILE");
+    }
+
+    Settings readOptions() {
+        return generator.isPresent() ? Settings.NONE : settings;
+    }
+
+    /** The members of a file that pass this block's filters. */
+    List<Pool.Member> candidates(Pool pool, String group) {
+        Predicate<String> matches = block.value(Keys.MATCH)
+                .map(pattern -> Pattern.compile(pattern).asMatchPredicate())
+                .orElse(id -> true);
+        Optional<List<Double>> range = block.value(Keys.PEAK);
+        return pool.members(group).stream()
+                .filter(member -> matches.test(member.id())
+                        && range.map(ends -> peaksWithin(member.measure(), ends))
+                                .orElse(true))
+                .toList();
+    }
+
+    Measure generate(Random random) {
+        DataSource source = generator.orElseThrow();
+        return context.call(source, own -> source.draw(own.settings(), random));
+    }
+
+    /** The measure with this block's stretch and shift. */
+    Measure alter(Measure measure) {
+        double shift = block.value(Keys.SHIFT).orElse(0.0);
+        double stretch = block.value(Keys.STRETCH).orElse(1.0);
+        double tail = block.value(Keys.TAIL).orElse(1.0);
+        if (shift == 0 && stretch == 1) {
+            return measure;
+        }
+        if (measure instanceof GridMeasure || (tail < 1 && !(measure instanceof LineMeasure))) {
+            throw block.problem(
+                    "'shift' and 'stretch' need distributions on the line or point clouds, and 'tail' needs the line");
+        }
+        double[][] points = measure.points();
+        for (int axis = 0; axis < measure.dimension() && stretch != 1; axis++) {
+            int along = axis;
+            double mean = IntStream.range(0, points.length)
+                    .mapToDouble(atom -> measure.mass(atom) * points[atom][along])
+                    .sum();
+            Arrays.stream(points).forEach(point -> point[along] = mean + stretch * (point[along] - mean));
+        }
+        if (measure instanceof PointCloud) {
+            Arrays.stream(points).forEach(point -> point[0] += shift);
+            return PointCloud.fromMasses(points, measure.masses());
+        }
+        LineMeasure offsets = LineMeasure.fromHistogram(new double[] {0, 1}, new double[] {1 - tail, tail});
+        DoubleStream.Builder values = DoubleStream.builder();
+        DoubleStream.Builder masses = DoubleStream.builder();
+        for (LevelSweep sweep = new LevelSweep(List.of(LineMeasure.from(measure), offsets)); sweep.next(); ) {
+            values.add(points[sweep.atom(0)][0] + shift * sweep.value(1));
+            masses.add(sweep.width());
+        }
+        return LineMeasure.fromHistogram(
+                values.build().toArray(), masses.build().toArray());
+    }
+
+    private boolean peaksWithin(Measure measure, List<Double> ends) {
+        LineMeasure line = block.placing(() -> LineMeasure.from(measure));
+        double peak = line.value(IntStream.range(0, line.size())
+                .reduce((best, atom) -> line.mass(atom) > line.mass(best) ? atom : best)
+                .orElseThrow());
+        return peak >= ends.get(0) && peak <= ends.get(1);
+    }
+}

@@ -1,0 +1,194 @@
+package org.huberot.experiments.design;
+
+import com.google.inject.name.Named;
+import jakarta.inject.Inject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.experiments.config.Config;
+import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.config.Node;
+
+/**
+ * Draws the data of each replicate.
+ *
+ * <p>A draw depends on the seed, the group and the replicate alone. So all estimators and all points of a sweep see the
+ * same random numbers, and their differences can be paired.
+ */
+public final class Sampler {
+    private final Node config;
+    private final int seed;
+    private final Population cleanPopulation;
+    private final Optional<Population> contaminatedPopulation;
+    private final Pools pools;
+
+    @Inject
+    Sampler(
+            Config.Point point,
+            @Named(Keys.DATA) Population clean,
+            @Named(Keys.CONTAMINATION) Optional<Population> contaminated,
+            Pools pools) {
+        config = point.config();
+        seed = config.require(Parameters.SEED);
+        cleanPopulation = clean;
+        contaminatedPopulation = contaminated;
+        this.pools = pools;
+    }
+
+    void readFiles(Consumer<String> warnings) {
+        Stream.concat(Stream.of(cleanPopulation), contaminatedPopulation.stream())
+                .forEach(population -> population.file().ifPresent(file -> {
+                    if (!Files.exists(Path.of(file.path()))) {
+                        throw population.absent();
+                    }
+                    pools.read(file, warnings);
+                }));
+    }
+
+    /** The file of the clean data, unless they are generated. */
+    public Optional<Pool> pool() {
+        return cleanPopulation.file().map(pools::get);
+    }
+
+    /** The seed of the fits to one draw. */
+    int fitSeed(String group, int replicate) {
+        return Hashes.random(seed, group, replicate, "fit").nextInt(Integer.MAX_VALUE);
+    }
+
+    public Draw draw(String group, int replicate) {
+        Map<String, List<Pool.Member>> members = new LinkedHashMap<>();
+        Set<Measure> used = Collections.newSetFromMap(new IdentityHashMap<>());
+        Map<String, List<Pool.Member>> clean = new HashMap<>();
+        Map<String, List<Pool.Member>> contaminated = new HashMap<>();
+        List<String> names = config.find(Keys.SPLITS)
+                .map(block -> Keys.SPLIT_NAMES.stream()
+                        .filter(block.fields()::containsKey)
+                        .toList())
+                .orElse(List.of(Keys.TRAIN));
+        // Fixed counts are served before any split takes the rest.
+        for (boolean rest : new boolean[] {false, true}) {
+            for (String split : names) {
+                for (Parameter<String> role : List.of(Keys.CONTAMINATED, Keys.CLEAN)) {
+                    Request request = new Request(split, role, group, replicate);
+                    if (request.count().equals(Keys.REST) == rest) {
+                        (role.equals(Keys.CLEAN) ? clean : contaminated).put(split, request.serve(used));
+                    }
+                }
+            }
+        }
+        names.forEach(split -> members.put(
+                split,
+                Stream.of(clean, contaminated)
+                        .flatMap(part -> part.getOrDefault(split, List.of()).stream())
+                        .toList()));
+        Node place = config.find(Keys.SPLITS).orElse(config);
+        Map<String, Sample> samples = new LinkedHashMap<>();
+        for (String split : Keys.SPLIT_NAMES) {
+            List<Pool.Member> drawn = members.getOrDefault(split, List.of());
+            if (!drawn.isEmpty()) {
+                samples.put(split, place.placing(() -> Pool.sample(drawn)));
+            } else if (names.contains(split) || split.equals(Keys.TRAIN)) {
+                throw place.problem("the split '" + split + "' has no distributions");
+            }
+        }
+        if (config.find(Keys.SPLITS).isEmpty()
+                && clean.getOrDefault(Keys.TRAIN, List.of()).isEmpty()) {
+            throw place.problem(
+                    "no distribution is left clean; say how many are contaminated, as in 'splits: {train: {clean: rest, contaminated: 3}}'");
+        }
+        return new Draw(samples, clean.getOrDefault(Keys.TRAIN, List.of()).size());
+    }
+
+    /** The clean or the contaminated part of one split. */
+    private final class Request {
+        private final String split;
+        private final Parameter<String> role;
+        private final String group;
+        private final int replicate;
+
+        Request(String split, Parameter<String> role, String group, int replicate) {
+            this.split = split;
+            this.role = role;
+            this.group = group;
+            this.replicate = replicate;
+        }
+
+        private Node block() {
+            return config.find(Keys.SPLITS)
+                    .flatMap(splits -> splits.find(split))
+                    .orElse(config);
+        }
+
+        private Optional<Population> population() {
+            return role.equals(Keys.CLEAN) ? Optional.of(cleanPopulation) : contaminatedPopulation;
+        }
+
+        /** Without splits, everything is training data. */
+        String count() {
+            return config.find(Keys.SPLITS).isPresent()
+                    ? block().require(role)
+                    : population().isPresent() ? Keys.REST : "0";
+        }
+
+        List<Pool.Member> serve(Set<Measure> used) {
+            if (count().equals("0")) {
+                return List.of();
+            }
+            Population population = population()
+                    .orElseThrow(() -> block().problem(
+                                    "contaminated distributions are asked for, but there is no 'contamination'"));
+            List<Pool.Member> members = population
+                    .file()
+                    .map(file -> pick(population.candidates(pools.get(file), group), used))
+                    .orElseGet(() -> generate(population));
+            return members.stream()
+                    .map(member -> new Pool.Member(member.id(), population.alter(member.measure()), member.weight()))
+                    .toList();
+        }
+
+        private List<Pool.Member> generate(Population population) {
+            if (count().equals(Keys.REST)) {
+                throw block().problem(
+                                "a generator has no end, so give a number of distributions, as in 'splits: {train: {"
+                                        + role.name() + ": 10}}'");
+            }
+            Random random = Hashes.random(seed, group, replicate, split + " " + role.name());
+            return IntStream.rangeClosed(1, Integer.parseInt(count()))
+                    .mapToObj(k -> new Pool.Member(role.name() + " " + k, population.generate(random), 1))
+                    .toList();
+        }
+
+        /** Without replacement, also between the two roles, and kept in the file's order. */
+        private List<Pool.Member> pick(List<Pool.Member> candidates, Set<Measure> used) {
+            List<Integer> order = new ArrayList<>(
+                    IntStream.range(0, candidates.size()).boxed().toList());
+            Collections.shuffle(order, Hashes.random(seed, group, replicate, role.name()));
+            order.removeIf(index -> used.contains(candidates.get(index).measure()));
+            int count = count().equals(Keys.REST) ? order.size() : Integer.parseInt(count());
+            if (count > order.size()) {
+                throw block().problem("the split '" + split + "' asks for " + count + " " + role.name()
+                        + " distributions, but only " + order.size() + " are left");
+            }
+            List<Pool.Member> picked =
+                    order.stream().limit(count).sorted().map(candidates::get).toList();
+            picked.forEach(member -> used.add(member.measure()));
+            return picked;
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The self-contained HTML report with its figures and tables. Not a public API. */
-@NullMarked
-package org.huberot.experiments.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.huberot.experiments.study;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.CutoffChoice;
+import org.huberot.api.Findings;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.experiments.Scene;
+import org.huberot.experiments.design.Draw;
+import org.huberot.experiments.design.Outcome;
+import org.huberot.experiments.design.Pool;
+import org.huberot.io.Reading;
+
+/** Restores, from the journal and the data, the scenes that a report draws. */
+final class StoredScenes {
+    private static final int GROUPS_DRAWN = 7;
+
+    private final Study study;
+    private final Journal journal;
+    private final Context context;
+
+    StoredScenes(Study study, Journal journal, Context context) {
+        this.study = study;
+        this.journal = journal;
+        this.context = context;
+    }
+
+    Optional<Scene> firstDraw() {
+        List<Outcome.Fitted> fits = IntStream.iterate(0, study::isDrawn, number -> number + 1)
+                .mapToObj(journal::read)
+                .flatMap(outcome -> outcome.fits().stream())
+                .toList();
+        return fits.isEmpty() ? Optional.empty() : Optional.of(scene(study.task(0), fits));
+    }
+
+    /** The reference estimator's center for each of the first groups. */
+    Optional<Scene> groups() {
+        List<Integer> numbers = IntStream.range(0, study.isGrouped() ? study.size() : 0)
+                .filter(number -> {
+                    Task task = study.task(number);
+                    return task.design().equals(study.designs.get(0))
+                            && task.replicate() == 0
+                            && task.method().label().equals(task.design().reference)
+                            && !journal.read(number).failed();
+                })
+                .limit(GROUPS_DRAWN)
+                .boxed()
+                .toList();
+        return numbers.stream().findFirst().map(first -> {
+            List<Scene> scenes = numbers.stream()
+                    .map(number -> scene(
+                            study.task(number), journal.read(number).fits().subList(0, 1)))
+                    .toList();
+            List<Scene.Center> centers = IntStream.range(0, numbers.size())
+                    .mapToObj(k -> Scene.Center.plain(
+                            study.task(numbers.get(k)).group(),
+                            scenes.get(k).centers().get(0).measure()))
+                    .toList();
+            Sample pooled = Sample.of(scenes.stream()
+                    .flatMap(scene -> scene.sample().measures().stream())
+                    .toList());
+            return new Scene(pooled, pooled.size(), scenes.get(0).axes(), centers);
+        });
+    }
+
+    private Scene scene(Task task, List<Outcome.Fitted> fits) {
+        Draw draw = task.design().sampler.draw(task.group(), 0);
+        Sample sample = draw.training();
+        List<String> axes = task.design()
+                .sampler
+                .pool()
+                .map(Pool::coordinateNames)
+                .orElse(Reading.defaultNames(sample.dimension()));
+        return new Scene(
+                sample,
+                draw.cleanInTraining(),
+                axes,
+                fits.stream()
+                        .map(fit -> {
+                            Map<String, Findings> analyses = new LinkedHashMap<>();
+                            fit.analyses().forEach((name, stored) -> analyses.put(name, stored.restore()));
+                            return new Scene.Center(
+                                    fit.series() + (fit.converged() ? "" : " (not converged)"),
+                                    restore(fit.center(), sample),
+                                    Settings.of(fit.settings()),
+                                    context.withSettings(Settings.of(fit.settings()))
+                                            .estimator()
+                                            .loss(),
+                                    fit.curve().stream()
+                                            .map(point -> new CutoffChoice.Candidate(point.get(0), point.get(1)))
+                                            .toList(),
+                                    analyses);
+                        })
+                        .toList());
+    }
+
+    private static Measure restore(List<List<Double>> atoms, Sample sample) {
+        int dimension = sample.dimension();
+        double[][] points = atoms.stream()
+                .map(atom -> atom.stream()
+                        .limit(dimension)
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] masses =
+                atoms.stream().mapToDouble(atom -> atom.get(dimension)).toArray();
+        return sample.measure(0) instanceof GridMeasure cells && Arrays.deepEquals(points, cells.points())
+                ? GridMeasure.fromMasses(cells.grid(), masses)
+                : PointCloud.fromMasses(points, masses);
+    }
+}

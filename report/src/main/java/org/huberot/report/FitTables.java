@@ -1,0 +1,102 @@
+package org.huberot.report;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Convergence;
+import org.huberot.api.Findings;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+
+/** The tables that sum up some fits, for the terminal and for reports. */
+public final class FitTables {
+    private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+    private FitTables() {}
+
+    /** Mean, standard deviation and quantiles of centers of dimension one. */
+    public static Findings.Table shapes(List<Fit> fits) {
+        return new Findings.Table(
+                List.of("center", "mean", "sd", "5%", "25%", "50%", "75%", "95%"),
+                fits.stream()
+                        .map(fit -> {
+                            LineMeasure center = fit.result().line();
+                            double mean = center.mean();
+                            double deviation = IntStream.range(0, center.size())
+                                    .mapToDouble(atom -> Math.sqrt(center.mass(atom)) * (center.value(atom) - mean))
+                                    .reduce(0, Math::hypot);
+                            return Stream.<Object>concat(
+                                            Stream.of(fit.label(), mean, deviation),
+                                            Arrays.stream(LEVELS).mapToObj(center::quantile))
+                                    .toList();
+                        })
+                        .toList());
+    }
+
+    /** How each fit was computed. The columns of iterative solvers are left out if no fit needed one. */
+    public static Findings.Table computations(List<Fit> fits) {
+        Map<String, Function<Fit, Object>> columns = new LinkedHashMap<>();
+        columns.put("center", Fit::label);
+        columns.put("objective", fit -> fit.result().objective());
+        columns.put("solver", fit -> fit.result().settings().get(Parameters.SOLVER));
+        if (fits.stream().anyMatch(fit -> fit.epsilon() instanceof Double)) {
+            columns.put("epsilon", Fit::epsilon);
+        }
+        if (fits.stream().allMatch(fit -> fit.result().convergence().equals(Convergence.EXACT))) {
+            columns.put("exact", fit -> true);
+        } else {
+            columns.put("iterations", fit -> fit.result().convergence().iterations());
+            columns.put("residual", fit -> fit.result().convergence().residual());
+            columns.put("converged", fit -> fit.result().converged());
+        }
+        return new Findings.Table(
+                List.copyOf(columns.keySet()),
+                fits.stream()
+                        .map(fit -> columns.values().stream()
+                                .map(column -> column.apply(fit))
+                                .toList())
+                        .toList());
+    }
+
+    /** How cutoffs were chosen, which inputs lost weight, and the notes of the fits. */
+    public static List<String> remarks(List<Fit> fits, Sample sample) {
+        Set<String> remarks = new LinkedHashSet<>();
+        for (Fit fit : fits) {
+            Barycenter result = fit.result();
+            result.cutoffChoice()
+                    .ifPresent(choice ->
+                            remarks.add("Cutoff " + Display.cell(choice.cutoff()) + ": " + choice.reason() + "."));
+            IntToDoubleFunction kept = i -> result.inputWeights().get(i) / sample.weight(i);
+            double most =
+                    Arrays.stream(sample.weighted()).mapToDouble(kept).max().orElseThrow();
+            List<Integer> lowered = Arrays.stream(sample.weighted())
+                    .filter(i -> kept.applyAsDouble(i) < 0.999 * most)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(kept::applyAsDouble))
+                    .toList();
+            if (!lowered.isEmpty()) {
+                remarks.add(fit.label() + " gave " + lowered.size()
+                        + " of the inputs less than full weight; the least went to "
+                        + lowered.stream()
+                                .limit(5)
+                                .map(i -> sample.ids().get(i) + " ("
+                                        + Display.number(100 * kept.applyAsDouble(i) / most, 2) + "%)")
+                                .collect(Collectors.joining(", "))
+                        + ".");
+            }
+            result.notes().forEach(note -> remarks.add("Note: " + note + "."));
+        }
+        return List.copyOf(remarks);
+    }
+}

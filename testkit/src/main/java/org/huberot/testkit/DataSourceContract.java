@@ -1,0 +1,62 @@
+package org.huberot.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.huberot.api.DataSource;
+import org.huberot.api.Measure;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.junit.jupiter.api.Test;
+
+/** What every {@link DataSource} must do. */
+public abstract class DataSourceContract {
+    private static final int DRAWS = 20;
+
+    protected DataSourceContract() {}
+
+    /** The source under test. */
+    protected abstract DataSource source();
+
+    /** The settings to test with. They must leave something to chance. */
+    protected Settings settings() {
+        return Settings.NONE;
+    }
+
+    @Test
+    public void drawsCanFormOneSample() {
+        List<Measure> draws = draws();
+        assertThatCode(() -> Sample.of(draws))
+                .as("putting the draws into one sample")
+                .doesNotThrowAnyException();
+    }
+
+    @Test
+    public void drawsFollowTheGeneratorThatIsPassedIn() {
+        List<String> draws = draws().stream().map(Checks::atoms).toList();
+        assertThat(draws().stream().map(Checks::atoms).toList().equals(draws))
+                .as("whether the same seed gives the same draws")
+                .isTrue();
+        assertThat(draws.stream().distinct().count())
+                .as("the number of different draws among %d", DRAWS)
+                .isGreaterThan(1);
+    }
+
+    @Test
+    public void noStateIsShared() {
+        DataSource source = source();
+        Checks.requireStateless(
+                source, List.of(1, 2, 3, 4), seed -> Checks.atoms(source.draw(settings(), new Random(seed))));
+    }
+
+    private List<Measure> draws() {
+        DataSource source = source();
+        Random random = new Random(1);
+        return Stream.generate(() -> source.draw(settings(), random))
+                .limit(DRAWS)
+                .toList();
+    }
+}
