@@ -41,7 +41,7 @@ def java(options: Sequence[str] = (), home: str = os.environ.get("JAVA_HOME", ""
     """The JVM with the launcher's options and the benchmarks on its class path."""
     tuning = [line for line in (ROOT / "bin" / "jvm.options").read_text().splitlines() if line.startswith("-") and (vector or "add-modules" not in line)]
     quiet = "-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider"
-    return [str(Path(home, "bin", "java")) if home else "java", *tuning, quiet, *options, "-cp", f"{BUILT}/classes:{BUILT}/lib/*"]
+    return [str(Path(home, "bin", "java")) if home else "java", *tuning, "-XX:+UseSerialGC", quiet, *options, "-cp", f"{BUILT}/classes:{BUILT}/lib/*"]
 
 
 def measure(command: Sequence[object], environment: dict[str, str]) -> Run:

@@ -6,6 +6,9 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || {
 }
 main=org.huberot.cli.Main
 options=("@$root/bin/jvm.options")
+# Java refuses to start with two collectors, so ours is named only if the user has named none.
+collector='-XX:\+Use[A-Za-z0-9]+GC([[:space:]]|$)'
+[[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ $collector ]] || options+=(-XX:+UseSerialGC)
 if [[ -t 2 ]]; then options+=(-Dhuberot.terminal=true); fi
 # In the C locale Java cannot open a file whose name is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac

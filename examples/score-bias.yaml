@@ -26,10 +26,11 @@ estimators:
     candidates: [0.005, 0.01, 0.02, 0.03, 0.04, 0.06, 0.08, 0.10, 0.14, 0.20]
     folds: 4
     keep: 0.85
+    trimming: per-fold # as in the paper
   - median
 reference: huber
 metrics:
-  - {name: cross-validation, folds: 4, keep: 0.85}
+  - {name: cross-validation, folds: 4, keep: 0.85, trimming: per-fold}
   - {name: w2, split: test, keep: 0.85}
 analyses:
   - {name: outliers, of: huber}

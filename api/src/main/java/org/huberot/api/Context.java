@@ -93,15 +93,17 @@ public final class Context {
 
     /** A copy for one step of a longer task: it can still be cancelled, but leaves the reporting to the task. */
     public Context quiet() {
-        return withMonitor(new Monitor() {
-            @Override
-            public void progress(String task, double fraction) {}
+        return withMonitor(new RelayMonitor(monitor, false, monitor::warn));
+    }
 
-            @Override
-            public boolean isCancelled() {
-                return monitor.isCancelled();
-            }
-        });
+    /** Passes a warning to the monitor. One given during a fit is also among that result's warnings. */
+    public void warn(String warning) {
+        monitor.warn(warning);
+    }
+
+    /** A copy whose warnings also go to a receiver. */
+    Context overhearing(Consumer<String> receiver) {
+        return withMonitor(new RelayMonitor(monitor, true, receiver.andThen(monitor::warn)));
     }
 
     /**
@@ -173,7 +175,7 @@ public final class Context {
 
     /**
      * The distance W₂, whatever the settings say about solvers and smoothing: exact where an exact solver suits the
-     * problem, and otherwise from the Sinkhorn divergence, which is zero between equal measures.
+     * problem, and otherwise from the Sinkhorn divergence, which is zero between equal measures; the monitor is then warned.
      */
     public Distance wasserstein2(Measure first, Measure second) {
         return Distances.wasserstein2(first, second, this);

@@ -31,6 +31,14 @@ public interface Cost {
         return false;
     }
 
+    /** The power p, if this is exactly rᵖ/p. The transport cost is then Wₚᵖ/p, and can be found at any scale. */
+    default OptionalDouble exponent() {
+        double cutoff = huberCutoff().orElse(Double.NaN);
+        return cutoff == 0
+                ? OptionalDouble.of(1)
+                : Double.isInfinite(cutoff) ? OptionalDouble.of(2) : OptionalDouble.empty();
+    }
+
     /** A convex cost from its value and slope. */
     static Cost convex(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
         return new FunctionCost(value, derivative, true);

@@ -1,6 +1,5 @@
 package org.huberot.api;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -14,18 +13,23 @@ public record Distance(double value, boolean converged) {
      */
     public static Distance trimmedMean(Sample sample, double keep, Function<Measure, Distance> fromCenter) {
         Sample counted = sample.select(sample.weighted());
-        List<Distance> distances = counted.measures().stream().map(fromCenter).toList();
-        int[] nearest = IntStream.range(0, counted.size())
+        return trimmedMean(counted.measures().stream().map(fromCenter).toList(), counted.weights(), keep);
+    }
+
+    /** The weighted mean of the ⌈keep × N⌉ smallest of the N distances that have weight. */
+    public static Distance trimmedMean(List<Distance> distances, double[] weights, double keep) {
+        List<Integer> counted = IntStream.range(0, weights.length)
+                .filter(i -> weights[i] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> distances.get(i).value()))
-                .limit((long) Math.max(1, Math.ceil(keep * counted.size() - 1e-9)))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        double total = Arrays.stream(nearest)
-                .mapToDouble(i -> counted.weight(i) * distances.get(i).value())
+                .toList();
+        List<Integer> nearest = counted.subList(0, (int) Math.min(
+                counted.size(), Math.max(1, Math.ceil(keep * counted.size() - 1e-9))));
+        double total = nearest.stream()
+                .mapToDouble(i -> weights[i] * distances.get(i).value())
                 .sum();
         return new Distance(
-                total / Arrays.stream(nearest).mapToDouble(counted::weight).sum(),
-                distances.stream().allMatch(Distance::converged));
+                total / nearest.stream().mapToDouble(i -> weights[i]).sum(),
+                counted.stream().allMatch(i -> distances.get(i).converged()));
     }
 }

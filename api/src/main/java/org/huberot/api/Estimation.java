@@ -2,6 +2,8 @@ package org.huberot.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +42,12 @@ final class Estimation {
 
     static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context given) {
         Estimator estimator = given.estimator();
+
+        Set<String> warnings =
+                new ConcurrentSkipListSet<>(given.plugins().names().doubts(given.settings(), given.plugins()));
         // Names are routed while the settings still name the cutoff rule.
-        Context context = given.withSettings(PluginCalls.settingsFor(estimator, given));
+        Context context =
+                given.withSettings(PluginCalls.settingsFor(estimator, given)).overhearing(warnings::add);
         Optional<CutoffChoice> choice = usesCutoff(context) ? chooseCutoff(sample, context) : Optional.empty();
         Context resolved =
                 choice.map(chosen -> context.withCutoff(chosen.cutoff())).orElse(context);
@@ -51,8 +57,8 @@ final class Estimation {
                 own -> start == null ? estimator.estimate(sample, own) : estimator.estimate(sample, own, start));
         PluginCalls.requireDimension(estimator, result, sample);
         result = withWeights(estimator, result, sample).withSettings(record(estimator, result, resolved));
-        for (String doubt : given.plugins().names().doubts(given.settings(), given.plugins())) {
-            result = result.withWarning(doubt);
+        for (String warning : warnings) {
+            result = result.withWarning(warning);
         }
         return choice.isPresent() ? withChoice(result, choice.get()) : result;
     }

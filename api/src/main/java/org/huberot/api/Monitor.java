@@ -14,4 +14,7 @@ public interface Monitor {
     default boolean isCancelled() {
         return false;
     }
+
+    /** Receives a warning about a step of a computation, such as a distance that had to be approximated. It may repeat. */
+    default void warn(String warning) {}
 }

@@ -19,7 +19,10 @@ final class SolverDispatch {
 
     static Transport solve(TransportProblem problem, Context context) {
         TransportSolver solver = pick(TransportSolver.class, problem, context);
-        Transport result = run(solver, problem, problem.cost(), context);
+        Transport result = PowerScaling.solve(
+                problem,
+                PluginCalls.settingsFor(solver, context),
+                posed -> run(solver, posed, problem.cost(), context));
         return result.withSettings(record(solver, result.settings(), context));
     }
 

@@ -1,5 +1,7 @@
 package org.huberot.api;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
 /** The solution of a {@link TransportProblem}. Immutable. */
@@ -52,6 +54,49 @@ public final class Transport {
     /** The transport cost T; infinite if it is beyond the range of a double. */
     public double cost() {
         return cost;
+    }
+
+    /** Whether the plan is entropic, so that {@link #cost} is not the exact T. The settings then record its epsilon. */
+    public boolean isApproximate() {
+        return settings.has(Parameters.EPSILON.name());
+    }
+
+    /**
+     * The distance Wₚ = (p T)^(1/p), also where T itself is beyond the range of a double.
+     *
+     * @throws InvalidInputException if the cost is not a power of the distance
+     */
+    public double distance() {
+        double p = problem.cost()
+                .exponent()
+                .orElseThrow(() -> new InvalidInputException("only the costs w1, quadratic and power give a distance"));
+        boolean inRange = cost < PowerScaling.LARGEST && (cost > PowerScaling.SMALLEST || isApproximate());
+        double longest = inRange ? 0 : longestMove();
+        if (longest == 0) {
+            return p == 2 ? Math.sqrt(2 * cost) : Math.pow(p * cost, 1 / p);
+        }
+        Masses.Sum sum = new Masses.Sum();
+        plan.forEach((from, to, mass) ->
+                sum.add(mass * Math.pow(problem.source().distance(from, problem.target(), to) / longest, p)));
+        return longest * Math.pow(sum.value(), 1 / p);
+    }
+
+    double longestMove() {
+        double[] longest = {0};
+        plan.forEach((from, to, mass) ->
+                longest[0] = Math.max(longest[0], problem.source().distance(from, problem.target(), to)));
+        return longest[0];
+    }
+
+    /** This solution as that of a problem whose costs are some multiple of this one's. */
+    Transport rescaled(TransportProblem original, DoubleUnaryOperator multiply) {
+        return new Transport(
+                original,
+                multiply.applyAsDouble(cost),
+                plan,
+                () -> Arrays.stream(targetPotential.get()).map(multiply).toArray(),
+                convergence,
+                settings);
     }
 
     public Plan plan() {

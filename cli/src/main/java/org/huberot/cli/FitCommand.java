@@ -69,7 +69,13 @@ final class FitCommand implements Command {
         List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context, reading.sample()));
         List<Barycenter> results = fits.stream().map(Fit::result).toList();
         inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
-        results.forEach(result -> result.warnings().forEach(terminal::warn));
+        for (Fit fit : fits) {
+            for (String warning : fit.result().warnings()) {
+                boolean ofAll =
+                        results.stream().allMatch(result -> result.warnings().contains(warning));
+                terminal.warn(ofAll || terminal.hasWarned(warning) ? warning : fit.label() + ": " + warning);
+            }
+        }
         file.ifPresent(centers -> centers.write(results));
         report.ifPresent(path -> FitReport.of(
                         "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
@@ -32,7 +34,11 @@ final class Inputs {
     }
 
     Reading read() {
-        Reading reading = SampleReader.read(arguments.inputs(), arguments.readOptions());
+        return read(totals -> {});
+    }
+
+    Reading read(Consumer<DoubleSummaryStatistics> totals) {
+        Reading reading = SampleReader.read(arguments.inputs(), arguments.readOptions(), totals);
         reading.warnings().forEach(terminal::warn);
         return reading;
     }

@@ -54,7 +54,7 @@ public final class Main {
 
     static int run(List<String> args, Terminal terminal) {
         try {
-            return dispatch(args, terminal);
+            return terminal.checkOutput(dispatch(args, terminal));
         } catch (InvalidInputException | InvalidPathException e) {
             terminal.error(String.valueOf(e.getMessage()));
             return Terminal.BAD_INPUT;

@@ -65,7 +65,12 @@ final class Terminal implements Monitor {
         err.println(Display.printable(news));
     }
 
-    void warn(String warning) {
+    synchronized boolean hasWarned(String warning) {
+        return warnings.contains(warning);
+    }
+
+    @Override
+    public synchronized void warn(String warning) {
         if (warnings.add(warning)) {
             clearProgress();
             err.println("warning: " + Display.printable(warning));
@@ -75,6 +80,16 @@ final class Terminal implements Monitor {
     void error(String message) {
         clearProgress();
         message.lines().forEach(line -> err.println("error: " + Display.printable(line)));
+    }
+
+    /** The exit code of a command, unless its output was lost: a full disk or a closed pipe only sets a flag on the stream. */
+    int checkOutput(int code) {
+        if (!out.checkError()) {
+            return code;
+        }
+        error(
+                "cannot write to standard output, so the result is incomplete; check that the disk has room and the pipe is open");
+        return code == BUG ? BUG : BAD_INPUT;
     }
 
     /** Warns if need be, and gives the exit code. */

@@ -1,23 +1,17 @@
 package org.huberot.cli;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
-import org.huberot.api.Cost;
 import org.huberot.api.CutoffChoice;
-import org.huberot.api.Heap;
+import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
-import org.huberot.api.Transport;
-import org.huberot.api.TransportProblem;
 import org.huberot.experiments.Json;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
@@ -27,15 +21,8 @@ import org.huberot.report.Display;
 final class TransportCommand implements Command {
     private static final int MOST_PRINTED = 12;
 
-    /** One pair's outcome. The transport itself is kept only if a file needs it. */
-    private record Pair(
-            int source,
-            int target,
-            double cost,
-            double beyondCutoff,
-            boolean converged,
-            Settings used,
-            Optional<Transport> transport) {}
+    /** Totals this close differ only by how they were rounded for the file. */
+    private static final double SAME_TOTAL = 1e-6;
 
     private final Invocation arguments;
     private final Inputs inputs;
@@ -51,7 +38,10 @@ final class TransportCommand implements Command {
     }
 
     static void declare(Options options) {
-        options.value("--out", "FILE", "Write the matrix of costs as CSV.")
+        options.flag(
+                        "--distance",
+                        "Give the distance W1, W2 or Wp of the cost w1, quadratic (the default here) or power, in place of T.")
+                .value("--out", "FILE", "Write the matrix of costs, or of distances, as CSV.")
                 .value("--plans", "FILE", "Write every move of every plan as CSV.")
                 .value("--potentials", "FILE", "Write the dual potentials and barycentric maps as CSV.")
                 .json()
@@ -63,123 +53,107 @@ final class TransportCommand implements Command {
         if (arguments.cutoffs().size() > 1) {
             throw new InvalidInputException("transport takes one cutoff, not a path");
         }
-        Reading reading = inputs.read();
+        Reading reading = inputs.read(this::warnOfRescaling);
         Sample sample = reading.sample();
         Optional<OutputFile> matrixFile = inputs.csvOutput("--out");
         Optional<OutputFile> planFile = inputs.csvOutput("--plans");
         Optional<OutputFile> potentialFile = inputs.csvOutput("--potentials");
-        Optional<CutoffChoice> choice = context.estimator().usesCutoff(context)
-                ? inputs.withData(context, reading.sample())
+        Context asked = asked();
+        Optional<CutoffChoice> choice = asked.estimator().usesCutoff(asked)
+                ? inputs.withData(asked, sample)
                         .with(Parameters.SOLVER, Parameters.AUTO)
                         .chooseCutoff(sample)
                 : Optional.empty();
         choice.ifPresent(chosen -> chosen.warnings().forEach(terminal::warn));
-        // Exact transport is a linear program, so fit's name for its exact solver is understood here too.
-        Context named = context.settings().get(Parameters.SOLVER).equals("lp")
-                ? context.with(Parameters.SOLVER, "simplex")
-                : context;
-        Context priced = choice.map(chosen -> named.withCutoff(chosen.cutoff())).orElse(named);
+        Context priced = choice.map(chosen -> asked.withCutoff(chosen.cutoff())).orElse(asked);
+        boolean distances = arguments.has("--distance");
+        AllPairs pairs = new AllPairs(sample, priced, distances, planFile.isPresent() || potentialFile.isPresent());
 
-        List<Pair> pairs = solve(sample, priced, planFile.isPresent() || potentialFile.isPresent());
-        List<double[]> costs = matrix(sample.size(), pairs, Pair::cost);
-        List<List<Object>> rows = IntStream.range(0, sample.size())
-                .mapToObj(i -> Stream.<Object>concat(
-                                Stream.of(sample.ids().get(i)),
-                                Arrays.stream(costs.get(i)).boxed())
-                        .toList())
-                .toList();
-        List<String> header =
-                Stream.concat(Stream.of("id"), sample.ids().stream()).toList();
-        matrixFile.ifPresent(file -> file.writeCsv(header, csv -> rows.forEach(csv::add)));
-        List<TransportFiles.Entry> entries = pairs.stream()
-                .flatMap(pair -> pair.transport().stream()
-                        .map(transport -> new TransportFiles.Entry(
-                                sample.ids().get(pair.source()), sample.ids().get(pair.target()), transport)))
-                .toList();
-        planFile.ifPresent(file -> TransportFiles.writePlans(file, reading.coordinateNames(), entries));
-        potentialFile.ifPresent(file -> TransportFiles.writePotentials(file, reading.coordinateNames(), entries));
+        Findings.Table table = pairs.table(distances ? AllPairs.Pair::distance : AllPairs.Pair::cost);
+        matrixFile.ifPresent(
+                file -> file.writeCsv(table.columns(), csv -> table.rows().forEach(csv::add)));
+        planFile.ifPresent(file -> TransportFiles.writePlans(file, reading.coordinateNames(), pairs.entries()));
+        potentialFile.ifPresent(
+                file -> TransportFiles.writePotentials(file, reading.coordinateNames(), pairs.entries()));
 
         Settings cost = priced.costSettings();
         inputs.warnOfUnused(Stream.concat(
-                        Stream.of(cost, choice.map(CutoffChoice::settings).orElse(cost)),
-                        pairs.stream().map(Pair::used))
+                        Stream.of(cost, choice.map(CutoffChoice::settings).orElse(cost)), pairs.used())
                 .toList());
-        boolean converged = pairs.stream().allMatch(Pair::converged)
-                && choice.map(CutoffChoice::converged).orElse(true);
+        if (Stream.of("--solver", "--epsilon", "--eta", "--debias").noneMatch(arguments::has)) {
+            pairs.approximation()
+                    .ifPresent(how -> terminal.warn("these inputs are too large for exact transport to be quick, so "
+                            + how + "; --solver simplex is exact"));
+        }
+        boolean converged =
+                pairs.converged() && choice.map(CutoffChoice::converged).orElse(true);
         int code = terminal.conclude(converged);
-        String solvers = pairs.stream()
-                .map(pair -> pair.used().get(Parameters.SOLVER))
-                .distinct()
-                .collect(Collectors.joining(", "));
         if (arguments.has("--json")) {
-            Json json = new Json()
-                    .put("ids", sample.ids())
-                    .put("costs", costs)
+            terminal.print(pairs.json()
                     .put("cost", cost.get(Parameters.COST))
                     .put("cutoff", Json.cutoff(cost))
-                    .put("solver", solvers)
-                    .put("converged", converged);
-            if (pairs.stream().noneMatch(pair -> Double.isNaN(pair.beyondCutoff()))) {
-                json.put("shareBeyondCutoff", matrix(sample.size(), pairs, Pair::beyondCutoff));
-            }
-            terminal.print(json.put("input", reading.summary()));
+                    .put("converged", converged)
+                    .put("input", reading.summary()));
         } else {
             terminal.print("Read " + reading.summary() + ".");
-            terminal.print("Transport costs T under the " + cost.get(Parameters.COST) + " cost"
-                    + (cost.has(Parameters.CUTOFF.name()) ? " with cutoff " + Display.cell(cost.cutoff()) : "")
-                    + choice.map(chosen -> " (" + chosen.reason() + ")").orElse("")
-                    + (solvers.isEmpty() ? "" : ", by " + solvers) + ":");
-            int shown = Math.min(MOST_PRINTED, sample.size());
-            terminal.print("");
-            Display.table(
-                            header.subList(0, shown + 1),
-                            rows.stream()
-                                    .limit(shown)
-                                    .map(row -> row.subList(0, shown + 1))
-                                    .toList())
-                    .forEach(terminal::print);
-            if (shown < sample.size()) {
-                terminal.print("These are the first " + shown + " of " + sample.size()
-                        + " distributions; --out and --json give all.");
-            }
+            terminal.print((distances
+                            ? "Distances W"
+                                    + Display.cell(priced.cost().exponent().orElseThrow())
+                            : costTitle(cost, choice))
+                    + (pairs.solvers().isEmpty() ? "" : ", by " + pairs.solvers()) + ":");
+            printFirst(table);
+            pairs.approximation().ifPresent(how -> terminal.print("Note: " + how + "."));
         }
         return code;
     }
 
-    private static List<Pair> solve(Sample sample, Context context, boolean keep) {
-        int size = sample.size();
-        Heap.require(150.0 * size * size, "transport between all pairs of " + size + " distributions");
-        Cost cost = context.cost();
-        List<int[]> pairs = IntStream.range(0, size)
-                .boxed()
-                .flatMap(i -> IntStream.range(i + 1, size).mapToObj(j -> new int[] {i, j}))
-                .toList();
-        return context.parallel("transport", pairs.size(), (k, inner) -> {
-            int[] ends = pairs.get(k);
-            Transport transport =
-                    inner.solve(new TransportProblem(sample.measure(ends[0]), sample.measure(ends[1]), cost));
-            // An entropic plan is dense, and visiting it would take longer than finding it.
-            boolean sparse = !transport.settings().has(Parameters.EPSILON.name());
-            double beyond = sparse && context.costSettings().has(Parameters.CUTOFF.name())
-                    ? transport.shareMovedBeyond(context.costSettings().cutoff())
-                    : Double.NaN;
-            return new Pair(
-                    ends[0],
-                    ends[1],
-                    transport.cost(),
-                    beyond,
-                    transport.convergence().converged(),
-                    transport.settings(),
-                    keep ? Optional.of(transport) : Optional.empty());
-        });
+    /** The context as the options mean it. */
+    private Context asked() {
+        // Exact transport is a linear program, so fit's name for its exact solver is understood here too.
+        Context named = context.settings().get(Parameters.SOLVER).equals("lp")
+                ? context.with(Parameters.SOLVER, "simplex")
+                : context;
+        if (!arguments.has("--distance")) {
+            return named;
+        }
+        Context powered =
+                arguments.has("--cost") || arguments.has("--cutoff") ? named : named.with(Parameters.COST, "quadratic");
+        boolean needsRule = powered.estimator().usesCutoff(powered)
+                && powered.settings().findCutoff().isEmpty();
+        if (needsRule || powered.cost().exponent().isEmpty()) {
+            throw new InvalidInputException(
+                    "this cost gives no distance; with --distance use --cost w1, quadratic or power");
+        }
+        return powered;
     }
 
-    private static List<double[]> matrix(int size, List<Pair> pairs, ToDoubleFunction<Pair> entry) {
-        double[][] matrix = new double[size][size];
-        for (Pair pair : pairs) {
-            matrix[pair.source()][pair.target()] = entry.applyAsDouble(pair);
-            matrix[pair.target()][pair.source()] = entry.applyAsDouble(pair);
+    private void warnOfRescaling(DoubleSummaryStatistics totals) {
+        if (totals.getCount() > 1 && totals.getMax() > (1 + SAME_TOTAL) * totals.getMin()) {
+            terminal.warn("the total masses in the input run from " + Display.cell(totals.getMin()) + " to "
+                    + Display.cell(totals.getMax())
+                    + "; each was rescaled to 1, so a difference in total costs nothing");
         }
-        return Arrays.asList(matrix);
+    }
+
+    private static String costTitle(Settings cost, Optional<CutoffChoice> choice) {
+        return "Transport costs T under the " + cost.get(Parameters.COST) + " cost"
+                + (cost.has(Parameters.CUTOFF.name()) ? " with cutoff " + Display.cell(cost.cutoff()) : "")
+                + choice.map(chosen -> " (" + chosen.reason() + ")").orElse("");
+    }
+
+    private void printFirst(Findings.Table table) {
+        int shown = Math.min(MOST_PRINTED, table.rows().size());
+        terminal.print("");
+        Display.table(
+                        table.columns().subList(0, shown + 1),
+                        table.rows().stream()
+                                .limit(shown)
+                                .map(row -> row.subList(0, shown + 1))
+                                .toList())
+                .forEach(terminal::print);
+        if (shown < table.rows().size()) {
+            terminal.print("These are the first " + shown + " of "
+                    + table.rows().size() + " distributions; --out and --json give all.");
+        }
     }
 }

@@ -23,7 +23,7 @@ class ArchitectureTest {
             value = {
                 "org.huberot.api.. :",
                 "org.huberot.line.. :",
-                "org.huberot.sinkhorn.. : jdk.incubator.vector org.apache.logging.log4j",
+                "org.huberot.sinkhorn.. : jdk.incubator.vector com.sun.management org.apache.logging.log4j",
                 "org.huberot.exact.. : org.ojalgo..",
                 "org.huberot.robustness.. : org.hipparchus..",
                 "org.huberot.io.. : de.siegmar.. ch.randelshofer.. org.dhatim..",

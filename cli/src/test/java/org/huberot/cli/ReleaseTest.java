@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,6 +35,9 @@ class ReleaseTest {
     /** Fields whose values are prose or depend on the machine. They must exist, with their type. */
     private static final Pattern FREE =
             Pattern.compile(".*/(seconds|notes|warnings|reason|description|expected|residual|iterations|kernel)(/.*)?");
+
+    /** Where a default has been corrected, the options that still give the released values. */
+    private static final Map<String, String> AS_RELEASED = Map.of("fit-cv", " --trimming per-fold");
 
     @TempDir
     Path folder;
@@ -83,7 +87,12 @@ class ReleaseTest {
         String[] parts = line.split(" ", 2);
         JsonNode released =
                 JSON.readTree(RELEASE.resolve("json/" + parts[0] + ".json").toFile());
-        assertThat(lost(released, command(parts[1] + " --json").expect(0).json(), parts[0]))
+        assertThat(lost(
+                        released,
+                        command(parts[1] + AS_RELEASED.getOrDefault(parts[0], "") + " --json")
+                                .expect(0)
+                                .json(),
+                        parts[0]))
                 .isEmpty();
     }
 

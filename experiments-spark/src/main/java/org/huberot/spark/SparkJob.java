@@ -55,6 +55,10 @@ final class SparkJob {
                 submit(spark, batches, new BatchRunner(work), store);
             }
         } catch (SparkException e) {
+            // Spark wraps what storing an outcome threw in an "Execution error" that does not say why.
+            if (e.getCause() instanceof InvalidInputException stored) {
+                throw stored;
+            }
             throw new InvalidInputException(
                     "Spark gave up: "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse("")

@@ -1,7 +1,7 @@
 package org.huberot.cost;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.OptionalDouble;
 import org.huberot.api.Cost;
 import org.huberot.api.CostFamily;
 import org.huberot.api.Parameter;
@@ -29,9 +29,28 @@ public final class PowerCost implements CostFamily {
 
     @Override
     public Cost create(Settings settings) {
-        double p = settings.get(EXPONENT);
-        DoubleUnaryOperator value = r -> Math.pow(r, p) / p;
-        DoubleUnaryOperator derivative = r -> Math.pow(r, p - 1);
-        return p >= 1 ? Cost.convex(value, derivative) : Cost.nonConvex(value, derivative);
+        return new Power(settings.get(EXPONENT));
+    }
+
+    private record Power(double p) implements Cost {
+        @Override
+        public double value(double distance) {
+            return Math.pow(distance, p) / p;
+        }
+
+        @Override
+        public double derivative(double distance) {
+            return Math.pow(distance, p - 1);
+        }
+
+        @Override
+        public boolean isConvex() {
+            return p >= 1;
+        }
+
+        @Override
+        public OptionalDouble exponent() {
+            return OptionalDouble.of(p);
+        }
     }
 }

@@ -3,7 +3,9 @@ package org.huberot.cutoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
@@ -18,9 +21,19 @@ import org.huberot.api.Settings;
 
 /** Seeded k-fold cross-validation with a trimmed loss, for when there are no clean data to validate on. */
 public final class CrossValidatedCutoff implements CutoffRule {
+    private enum Trimming {
+        POOLED,
+        PER_FOLD
+    }
+
     private static final Parameter<Integer> FOLDS = Parameter.integer(
                     "folds", "The number of folds of cross-validation.", 2)
             .withDefault(4);
+    private static final Parameter<Trimming> TRIMMING = Parameter.choice(
+                    "trimming",
+                    "Whether cross-validation trims all held-out distances together, or, as the paper does, those of each random fold.",
+                    Trimming.class)
+            .withDefault(Trimming.POOLED);
     private static final double USUAL_KEEP = 0.85;
 
     @Override
@@ -35,7 +48,7 @@ public final class CrossValidatedCutoff implements CutoffRule {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(CutoffSearch.CANDIDATES, FOLDS, Parameters.KEEP, Parameters.SEED);
+        return List.of(CutoffSearch.CANDIDATES, FOLDS, Parameters.KEEP, TRIMMING, Parameters.SEED);
     }
 
     @Override
@@ -50,22 +63,49 @@ public final class CrossValidatedCutoff implements CutoffRule {
             throw new InvalidInputException("cross-validation in " + count
                     + " folds needs at least as many distributions, but there are " + order.size());
         }
-        Collections.shuffle(order, context.random(0));
+        boolean pooled = settings.get(TRIMMING) == Trimming.POOLED;
+        if (pooled) {
+            stratify(order, count, sample, context);
+        } else {
+            Collections.shuffle(order, context.random(0));
+        }
         Function<IntPredicate, Sample> part = taken -> sample.select(IntStream.range(0, order.size())
                 .filter(taken)
                 .map(order::get)
                 .sorted()
                 .toArray());
         List<CutoffSearch.Fold> folds = IntStream.range(0, count)
-                .mapToObj(fold ->
-                        new CutoffSearch.Fold(part.apply(k -> k % count != fold), part.apply(k -> k % count == fold)))
+                .mapToObj(fold -> new CutoffSearch.Fold(
+                        part.apply(k -> k % count != fold),
+                        part.apply(k -> k % count == fold),
+                        IntStream.range(0, order.size())
+                                .filter(k -> k % count == fold)
+                                .mapToDouble(k -> sample.weight(order.get(k)))
+                                .sum()))
                 .toList();
         return CutoffSearch.run(
                 sample,
                 folds,
                 settings.find(Parameters.KEEP).orElse(USUAL_KEEP),
+                pooled,
                 "the least trimmed W2 loss in " + count + "-fold cross-validation",
                 settings.resolve(parameters()).with(FOLDS, count),
                 context);
+    }
+
+    /**
+     * Orders the inputs so that each fold gets its share of the far ones. Otherwise a fold of clean inputs leaves the
+     * outliers a majority of the rest, and the robust centers are blamed for following them.
+     */
+    private static void stratify(List<Integer> order, int folds, Sample sample, Context context) {
+        Measure median = RobustScale.median(sample, context).center();
+        double[] distances = new double[sample.size()];
+        order.forEach(i ->
+                distances[i] = context.wasserstein2(median, sample.measure(i)).value());
+        order.sort(Comparator.comparingDouble(i -> -distances[i]));
+        Random random = context.random(0);
+        for (int from = 0; from < order.size(); from += folds) {
+            Collections.shuffle(order.subList(from, Math.min(order.size(), from + folds)), random);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.huberot.cutoff;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,30 +22,38 @@ final class CutoffSearch {
             "numbers of at least 0",
             cutoff -> cutoff >= 0);
 
-    /** Distributions to fit to, and others to judge the fit by. */
-    record Fold(Sample training, Sample heldOut) {}
+    /** Distributions to fit to, and others to judge the fit by, which have this share of all held-out weight. */
+    record Fold(Sample training, Sample heldOut, double share) {}
 
     private CutoffSearch() {}
 
     static CutoffChoice run(
-            Sample sample, List<Fold> folds, double keep, String reason, Settings used, Context context) {
+            Sample sample,
+            List<Fold> folds,
+            double keep,
+            boolean pooled,
+            String reason,
+            Settings used,
+            Context context) {
         // Descending, as warm starts work best that way and a tie should go to the more efficient cutoff.
         List<Double> candidates = context.settings().find(CANDIDATES).orElseGet(() -> scaled(sample, context)).stream()
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .toList();
-        List<List<Distance>> losses = context.parallel(
-                "choosing the cutoff", folds.size(), (k, inner) -> losses(folds.get(k), candidates, keep, inner));
+        List<List<List<Distance>>> distances = context.parallel(
+                "choosing the cutoff", folds.size(), (k, inner) -> distances(folds.get(k), candidates, inner));
+        List<Distance> losses = IntStream.range(0, candidates.size())
+                .mapToObj(candidate -> {
+                    List<List<Distance>> byFold =
+                            distances.stream().map(fold -> fold.get(candidate)).toList();
+                    return pooled ? trimmedTogether(folds, byFold, keep) : trimmedApart(folds, byFold, keep);
+                })
+                .toList();
         List<CutoffChoice.Candidate> curve = new ArrayList<>();
         int best = 0;
         for (int k = 0; k < candidates.size(); k++) {
-            int index = k;
-            curve.add(new CutoffChoice.Candidate(
-                    candidates.get(k),
-                    losses.stream()
-                            .mapToDouble(fold -> fold.get(index).value())
-                            .average()
-                            .orElseThrow()));
+            curve.add(
+                    new CutoffChoice.Candidate(candidates.get(k), losses.get(k).value()));
             best = curve.get(k).loss() < curve.get(best).loss() * (1 - 1e-12) ? k : best;
         }
         double cutoff = candidates.get(best);
@@ -59,7 +68,7 @@ final class CutoffSearch {
                 reason,
                 curve,
                 warnings,
-                losses.stream().flatMap(List::stream).allMatch(Distance::converged),
+                losses.stream().allMatch(Distance::converged),
                 used.with(
                                 CANDIDATES,
                                 curve.stream()
@@ -68,20 +77,44 @@ final class CutoffSearch {
                         .with(Parameters.KEEP, keep));
     }
 
-    private static List<Distance> losses(Fold fold, List<Double> candidates, double keep, Context context) {
-        List<Distance> losses = new ArrayList<>();
+    /** By candidate, the distance from its center to each held-out input. */
+    private static List<List<Distance>> distances(Fold fold, List<Double> candidates, Context context) {
+        List<List<Distance>> distances = new ArrayList<>();
         context.estimatePath(
-                fold.training(), candidates.stream().map(String::valueOf).toList(), fit -> {
-                    Distance loss = Distance.trimmedMean(
-                            fold.heldOut(), keep, measure -> context.wasserstein2(fit.center(), measure));
-                    losses.add(new Distance(loss.value(), loss.converged() && fit.converged()));
-                });
-        return losses;
+                fold.training(),
+                candidates.stream().map(String::valueOf).toList(),
+                fit -> distances.add(fold.heldOut().measures().stream()
+                        .map(measure -> context.wasserstein2(fit.center(), measure))
+                        .map(distance -> new Distance(distance.value(), distance.converged() && fit.converged()))
+                        .toList()));
+        return distances;
     }
 
-    /** Where the robust scale is zero, the grid follows the mean distance to the first input instead. */
+    /** One trimmed mean over all held-out inputs. Small folds have too few to trim, and the outliers fall unevenly among them. */
+    private static Distance trimmedTogether(List<Fold> folds, List<List<Distance>> byFold, double keep) {
+        double[] weights = folds.stream()
+                .flatMapToDouble(fold -> Arrays.stream(fold.heldOut().weights()).map(weight -> weight * fold.share()))
+                .toArray();
+        return Distance.trimmedMean(byFold.stream().flatMap(List::stream).toList(), weights, keep);
+    }
+
+    private static Distance trimmedApart(List<Fold> folds, List<List<Distance>> byFold, double keep) {
+        List<Distance> losses = IntStream.range(0, folds.size())
+                .mapToObj(k -> Distance.trimmedMean(
+                        byFold.get(k), folds.get(k).heldOut().weights(), keep))
+                .toList();
+        return new Distance(
+                losses.stream().mapToDouble(Distance::value).average().orElseThrow(),
+                losses.stream().allMatch(Distance::converged));
+    }
+
+    /** Failing an automatic cutoff, the grid follows the typical displacement, and failing that the mean distance to the first input. */
     private static List<Double> scaled(Sample sample, Context context) {
-        double automatic = new AutoCutoff().choose(sample, context).cutoff();
+        RobustScale scale = RobustScale.of(sample, context);
+        double automatic = AutoCutoff.from(scale, sample, context)
+                .map(CutoffChoice::cutoff)
+                .filter(cutoff -> cutoff > 0)
+                .orElse(scale.length());
         double unit = automatic > 0
                 ? automatic
                 : Distance.trimmedMean(sample, 1, measure -> context.wasserstein2(sample.measure(0), measure))

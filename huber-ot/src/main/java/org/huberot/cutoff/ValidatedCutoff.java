@@ -37,8 +37,9 @@ public final class ValidatedCutoff implements CutoffRule {
                                 "the cutoff rule validation needs data: give --validation FILE, or a validation split in a config"));
         return CutoffSearch.run(
                 sample,
-                List.of(new CutoffSearch.Fold(sample, heldOut)),
+                List.of(new CutoffSearch.Fold(sample, heldOut, 1)),
                 context.settings().find(Parameters.KEEP).orElse(1.0),
+                true,
                 "the least mean W2 to " + heldOut.size() + " validation distributions",
                 context.settings().resolve(parameters()),
                 context);

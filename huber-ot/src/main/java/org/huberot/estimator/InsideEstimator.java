@@ -28,7 +28,11 @@ abstract class InsideEstimator implements Estimator {
     }
 
     private static Barycenter solve(Sample sample, Context context, UnaryOperator<BarycenterProblem> start) {
-        return context.solve(start.apply(BarycenterProblem.of(sample, context.cost())))
-                .withSettings(context.costSettings());
+        BarycenterProblem problem = start.apply(BarycenterProblem.of(sample, context.cost()));
+        Barycenter fit = context.solve(problem).withSettings(context.costSettings());
+        return IdleCutoff.holds(fit, problem, context)
+                ? fit.withWarning(
+                        "the cutoff clipped nothing, so the center is just the mean; a smaller cutoff is more robust")
+                : fit;
     }
 }

@@ -11,6 +11,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -218,8 +219,18 @@ final class Reweighting {
     private Barycenter finish(Barycenter mean, double[] distances, Convergence convergence) {
         Barycenter result = means.result(mean, objective(distances), convergence, PARAMETERS)
                 .withSettings(Settings.NONE.withCutoff(cutoff));
-        return sample.dimension() == 1 || Double.isInfinite(cutoff)
-                ? result
-                : result.withNote("beyond the line this criterion is not convex, so the center is a local optimum");
+        if (Double.isInfinite(cutoff)) {
+            return result;
+        }
+        if (cutoff > 0 && Arrays.stream(distances).allMatch(distance -> distance <= cutoff)) {
+            result = result.withWarning(
+                    "the cutoff down-weighted no input, so the center is just the mean; a smaller cutoff is more robust");
+        }
+        if (sample.dimension() > 1) {
+            return result.withNote("beyond the line this criterion is not convex, so the center is a local optimum");
+        }
+        return result.center() instanceof GridMeasure
+                ? result.withNote("the center must keep to the cells of the grid, among which it is a local optimum")
+                : result;
     }
 }

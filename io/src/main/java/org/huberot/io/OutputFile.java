@@ -6,10 +6,13 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -58,6 +61,7 @@ public final class OutputFile {
             try {
                 try (OutputStream out =
                         new BufferedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW))) {
+                    inheritAccess(temporary);
                     content.writeTo(out);
                 }
                 Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
@@ -84,6 +88,24 @@ public final class OutputFile {
                 rows.accept(csv);
             }
         });
+    }
+
+    /** The replacement gets the old file's permissions before it holds anything, and its group and owner where we may give them. */
+    private void inheritAccess(Path temporary) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
+        if (view == null || !Files.exists(path)) {
+            return;
+        }
+        PosixFileAttributes old = Files.readAttributes(path, PosixFileAttributes.class);
+        if (!view.readAttributes().permissions().equals(old.permissions())) {
+            view.setPermissions(old.permissions());
+        }
+        try {
+            view.setGroup(old.group());
+            view.setOwner(old.owner());
+        } catch (FileSystemException notOursToGive) {
+            // The file then belongs to the user who wrote it, as a new one would.
+        }
     }
 
     private Path temporary() {

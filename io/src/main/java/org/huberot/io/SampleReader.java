@@ -8,9 +8,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
@@ -49,6 +51,15 @@ public final class SampleReader {
      * @throws InvalidInputException if a file cannot be read, is damaged or could mean two things
      */
     public static Reading read(List<Path> paths, Settings options) {
+        return read(paths, options, totals -> {});
+    }
+
+    /**
+     * Like {@link #read(List, Settings)}, for a caller to whom it matters that every distribution is rescaled to the mass 1.
+     *
+     * @param totals receives the totals that the files gave, over all distributions that were read before a selection
+     */
+    public static Reading read(List<Path> paths, Settings options, Consumer<DoubleSummaryStatistics> totals) {
         ReadOptions.check(options);
         if (paths.isEmpty()) {
             throw new InvalidInputException("no input file was given");
@@ -66,6 +77,7 @@ public final class SampleReader {
         if (!selected) {
             collected.keep(count -> Selection.of(options, count));
         }
+        totals.accept(collected.totals());
         return ReadingAssembly.of(collected, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
     }
 

@@ -7,6 +7,7 @@ import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
+import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -14,6 +15,9 @@ import org.huberot.experiments.Json;
 
 /** A fitted center with what to call it and the time that it took. */
 public record Fit(Barycenter result, String label, double seconds) {
+    private static final Parameter<Double> BLUR =
+            Parameter.number("blur", "As a solver records it.", "a number", value -> true);
+
     /** The fits along a path of cutoffs. */
     public static List<Fit> path(Sample sample, List<String> cutoffs, Context context) {
         List<Fit> fits = new ArrayList<>();
@@ -46,6 +50,11 @@ public record Fit(Barycenter result, String label, double seconds) {
                 .orElse(Findings.UNDEFINED);
     }
 
+    /** The width of an entropic solver's kernel in the units of the data, or undefined if the settings record none. */
+    public static Object blur(Settings used) {
+        return used.find(BLUR).<Object>map(value -> value).orElse(Findings.UNDEFINED);
+    }
+
     public Json json() {
         Settings used = result.settings();
         Json json = new Json()
@@ -54,6 +63,7 @@ public record Fit(Barycenter result, String label, double seconds) {
                 .put("cutoff", Json.cutoff(used))
                 .put("solver", used.get(Parameters.SOLVER))
                 .put("epsilon", epsilon())
+                .put("blur", blur(used))
                 .put("converged", result.converged())
                 .put("iterations", result.convergence().iterations())
                 .put("residual", result.convergence().residual())
@@ -61,7 +71,8 @@ public record Fit(Barycenter result, String label, double seconds) {
                 .put("seconds", seconds)
                 .put("weights", result.inputWeights())
                 .put("settings", used.asText())
-                .put("notes", result.notes());
+                .put("notes", result.notes())
+                .put("warnings", result.warnings());
         result.cutoffChoice()
                 .ifPresent(choice -> json.put(
                         "cutoffChoice",

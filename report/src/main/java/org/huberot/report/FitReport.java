@@ -29,7 +29,9 @@ public final class FitReport {
         fits.stream()
                 .filter(fit -> !fit.result().converged())
                 .forEach(fit -> page.alert(fit.label() + " did not converge; do not rely on it."));
-        fits.forEach(fit -> fit.result().warnings().forEach(warning -> page.alert("Warning: " + warning + ".")));
+        fits.forEach(fit -> fit.result()
+                .warnings()
+                .forEach(warning -> page.alert("Warning for " + fit.label() + ": " + warning + ".")));
 
         List<Fit> robust = fits.stream()
                 .filter(fit -> fit.result().settings().findCutoff().stream()

@@ -52,6 +52,7 @@ public final class FitTables {
         columns.put("solver", fit -> fit.result().settings().get(Parameters.SOLVER));
         if (fits.stream().anyMatch(fit -> fit.epsilon() instanceof Double)) {
             columns.put("epsilon", Fit::epsilon);
+            columns.put("blur", fit -> Fit.blur(fit.result().settings()));
         }
         if (fits.stream().allMatch(fit -> fit.result().convergence().equals(Convergence.EXACT))) {
             columns.put("exact", fit -> true);

@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -131,7 +132,9 @@ public final class Page {
                     .execute(Map.of("title", title, "blocks", blocks, "version", Version.current())));
         } catch (IOException e) {
             throw new InvalidInputException(
-                    "cannot write the report's files into " + folder + ": " + e.getMessage(), e);
+                    "cannot write the report's files into " + folder + ": "
+                            + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
+                    e);
         }
     }
 }

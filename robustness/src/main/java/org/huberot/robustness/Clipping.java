@@ -86,9 +86,15 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
     }
 
     private static Clipping byPlan(Measure center, Measure input, double cutoff, Context context) {
-        Context huber = context.withSettings(
-                context.settings().resolve(List.of(Parameters.THREADS)).withCutoff(cutoff));
+        Context huber = context.withSettings(context.settings()
+                .resolve(List.of(Parameters.THREADS))
+                .withCutoff(cutoff)
+                .with(Parameters.DEBIAS, false));
         Transport transport = huber.solve(new TransportProblem(center, input, huber.cost()));
+        if (transport.isApproximate()) {
+            context.warn(
+                    "the clipped shares are approximate: the inputs are too large for exact transport, so they come from entropic plans");
+        }
         double[] clipped = new double[input.size()];
         transport
                 .plan()

@@ -26,6 +26,8 @@ public final class InfluenceAnalysis implements Analysis {
             "a number between 0 and 1",
             share -> share > 0 && share < 1);
     private static final List<String> COLUMNS = List.of("levels", "influence", "bound");
+    private static final String FLAT =
+            "an influence of 0 only means that this median lies on a flat stretch, where so little weight cannot move it; a larger --contamination makes it jump";
 
     @Override
     public String name() {
@@ -103,11 +105,16 @@ public final class InfluenceAnalysis implements Analysis {
                 .with("meanInfluence", shift.value() / share)
                 .andConverged(moved.converged() && shift.converged())
                 .withNote("the mean influence is the distance W1 by which the center moved, over the contamination");
+        boolean isMedian = fit.settings().findCutoff().orElse(1) == 0;
         if (sample.dimension() > 1) {
-            return findings.withTable("influence", COLUMNS, List.of());
+            return (isMedian && shift.value() == 0 ? findings.withNote(FLAT) : findings)
+                    .withTable("influence", COLUMNS, List.of());
         }
         double[] before = Conventions.quantiles(fit, levels);
         double[] after = Conventions.quantiles(moved, levels);
+        if (isMedian && IntStream.range(0, levels.length).anyMatch(k -> after[k] == before[k])) {
+            findings = findings.withNote(FLAT);
+        }
         return findings.withTable(
                 "influence",
                 COLUMNS,

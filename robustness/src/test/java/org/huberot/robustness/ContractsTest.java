@@ -19,7 +19,7 @@ class ContractsTest {
     class EfficiencyRule extends CutoffRuleContract {
         @Override
         protected CutoffRule rule() {
-            return PLUGINS.get(CutoffRule.class, "efficiency");
+            return new EfficientCutoff();
         }
     }
 

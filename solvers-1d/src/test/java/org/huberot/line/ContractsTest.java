@@ -26,4 +26,12 @@ class ContractsTest {
             return PLUGINS.get(BarycenterSolver.class, "quantile");
         }
     }
+
+    @Nested
+    class GridBarycenter extends BarycenterSolverContract {
+        @Override
+        protected BarycenterSolver solver() {
+            return new GridBarycenterSolver();
+        }
+    }
 }

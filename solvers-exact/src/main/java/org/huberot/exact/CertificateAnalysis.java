@@ -9,6 +9,7 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
 import org.huberot.api.Findings;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
@@ -53,11 +54,15 @@ public final class CertificateAnalysis implements Analysis {
                 .with("cost", priced.costSettings().get(Parameters.COST))
                 .andConverged(upper.converged());
         double lower;
-        if (sample.measure(0) instanceof LineMeasure && cost.isConvex()) {
+        boolean onItsGrid = sample.measure(0) instanceof GridMeasure cells
+                && center instanceof GridMeasure given
+                && given.grid().equals(cells.grid());
+        if (sample.dimension() == 1 && (onItsGrid || sample.measure(0) instanceof LineMeasure) && cost.isConvex()) {
             lower = priced.withSettings(Settings.NONE)
                     .solve(BarycenterProblem.of(sample, cost))
                     .objective();
-            findings = findings.withNote("on the line the lower bound is the exact optimum over all measures");
+            findings = findings.withNote("on the line the lower bound is the exact optimum over all measures"
+                    + (onItsGrid ? " on this grid" : ""));
         } else {
             Measure places = places(sample, center);
             lower = bounds.lower(places, bounds.potentials(upper));

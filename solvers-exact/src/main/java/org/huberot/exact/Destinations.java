@@ -124,7 +124,7 @@ final class Destinations {
         return moved;
     }
 
-    private double loss(double[] place, Cost cost) {
+    double loss(double[] place, Cost cost) {
         double loss = 0;
         for (int k = 0; k < count; k++) {
             loss += weights[k] * cost.value(distance(points[k], place));

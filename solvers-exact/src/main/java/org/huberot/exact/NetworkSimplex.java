@@ -8,7 +8,7 @@ import org.huberot.api.Convergence;
  * The transportation problem with positive real masses, by the primal network simplex.
  *
  * <p>Pivots come from a shortlist of each source's most promising arcs, which passes over the whole matrix renew. A
- * last pass with potentials of doubled precision proves optimality arc by arc.
+ * last pass with potentials of doubled precision proves optimality arc by arc, and where even that is too coarse beside the total cost, an {@link ExactPolish} does.
  */
 final class NetworkSimplex {
     private static final int SHORTLIST = 24;
@@ -16,6 +16,9 @@ final class NetworkSimplex {
 
     /** A reduced cost counts as negative below this share of the numbers that it was computed from. */
     private static final double ROUNDING = 1e-13;
+
+    /** What rounding may hide must be below this share of the total cost. */
+    private static final double PROVEN = 1e-11;
 
     /** Far more than was ever needed; it turns a fault into an unconverged result instead of a hang. */
     private static final int MOST_PIVOTS_PER_NODE = 5000;
@@ -59,7 +62,27 @@ final class NetworkSimplex {
         do {
             worst = polish();
         } while (worst > 0 && pivots < mostPivots);
+        if (worst == 0 && ROUNDING * ROUNDING * tree.largestPotential() > PROVEN * leastTotal()) {
+            ExactPolish exact = new ExactPolish(costs, tree, ROUNDING);
+            do {
+                context.progress("network simplex", 1);
+                worst = exact.pass();
+            } while (worst > 0 && pivots + (long) exact.pivots() < mostPivots);
+            exact.store();
+            pivots += exact.pivots();
+        }
         return new Convergence(worst == 0, pivots, worst);
+    }
+
+    /** The cost of the flows that are more than rounding; infinite if that is zero and they are all, as nothing is cheaper. */
+    private double leastTotal() {
+        double total = 0;
+        boolean free = true;
+        for (int node = 0; node < tree.flow.length; node++) {
+            total += tree.flow[node] > SimplexTransportSolver.SLIVER ? tree.flow[node] * tree.arcCost[node] : 0;
+            free &= tree.flow[node] == 0 || tree.arcCost[node] == 0;
+        }
+        return free ? Double.POSITIVE_INFINITY : total;
     }
 
     /** Lists each source's arcs of least reduced cost, and counts the sources that have a negative one. */

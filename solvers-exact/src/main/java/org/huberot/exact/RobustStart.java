@@ -22,15 +22,16 @@ final class RobustStart {
 
     private RobustStart() {}
 
-    /** With no count given, the medoid keeps its atoms unless most inputs have more. */
-    static PointCloud of(Sample sample, Optional<Integer> atoms) {
+    /** With no count given, or only a limit, the medoid keeps its atoms unless most inputs have more. */
+    static PointCloud of(Sample sample, Optional<Integer> atoms, boolean isLimit) {
         Measure medoid = sample.measure(medoid(sample));
         int[] support = medoid.support();
         double[] sizes = sample.measures().stream()
                 .mapToDouble(measure -> measure.support().length)
                 .toArray();
-        int count = atoms.orElse(Math.max(support.length, (int)
-                LineMeasure.fromHistogram(sizes, sample.weights()).quantile(0.5)));
+        int usual = Math.max(support.length, (int)
+                LineMeasure.fromHistogram(sizes, sample.weights()).quantile(0.5));
+        int count = isLimit ? Math.min(usual, atoms.orElse(usual)) : atoms.orElse(usual);
         double[][] points = medoid.points();
         if (count == support.length) {
             return PointCloud.fromMasses(

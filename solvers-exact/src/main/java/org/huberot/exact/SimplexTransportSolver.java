@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Cost;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
@@ -22,7 +24,9 @@ public final class SimplexTransportSolver implements TransportSolver {
     private static final long PREFERRED_PAIRS = 25_000_000;
 
     /** A flow below this, and far below the masses at its ends, is what rounding left of none. */
-    private static final double SLIVER = 1e-14;
+    static final double SLIVER = 1e-14;
+
+    private static final double ACCURACY = 1e-9;
 
     @Override
     public String name() {
@@ -84,13 +88,39 @@ public final class SimplexTransportSolver implements TransportSolver {
             }
         }
         arcs.sort(Comparator.comparingInt(Arc::source).thenComparingInt(Arc::target));
+        double total = arcs.stream().mapToDouble(arc -> arc.mass() * arc.cost()).sum();
+        double doubt = doubt(problem.source(), arcs, Arc::source, problem.target(), problem.cost())
+                + doubt(problem.target(), arcs, Arc::target, problem.source(), problem.cost());
+        if (doubt > ACCURACY * total) {
+            context.warn(
+                    "some atoms are too light to be moved exactly beside the others, and so far away that it matters; drop them, or raise their mass");
+            convergence = convergence.and(new Convergence(false, 0, doubt / (doubt + total)));
+        }
         return Transport.of(
                 problem,
-                arcs.stream().mapToDouble(arc -> arc.mass() * arc.cost()).sum(),
+                total,
                 visitor -> arcs.forEach(arc -> visitor.accept(arc.source(), arc.target(), arc.mass())),
                 potential::clone,
                 convergence,
                 Settings.NONE);
+    }
+
+    /** Flows round at about 1e-16 of all mass. This prices what that took from, or gave to, atoms that are hardly heavier. */
+    private static double doubt(Measure side, List<Arc> arcs, ToIntFunction<Arc> end, Measure other, Cost cost) {
+        double[] unmoved = side.masses();
+        arcs.forEach(arc -> unmoved[end.applyAsInt(arc)] -= arc.mass());
+        int[] partners = other.support();
+        double doubt = 0;
+        for (int atom : side.support()) {
+            if (Math.abs(unmoved[atom]) > ACCURACY * side.mass(atom)) {
+                doubt += Math.abs(unmoved[atom])
+                        * cost.value(Arrays.stream(partners)
+                                .mapToDouble(partner -> side.distance(atom, other, partner))
+                                .min()
+                                .orElseThrow());
+            }
+        }
+        return doubt;
     }
 
     private record Arc(int source, int target, double mass, double cost) {}

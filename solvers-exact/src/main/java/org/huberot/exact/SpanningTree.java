@@ -66,8 +66,26 @@ final class SpanningTree {
         refresh(next[root], parent.length - 1);
     }
 
-    /** Brings the arc from a source to a sink into the tree and pushes as much flow as fits around its cycle. */
-    void pivot(int source, int sink, double cost) {
+    int root() {
+        return root;
+    }
+
+    /** The node after this one in preorder. */
+    int next(int node) {
+        return next[node];
+    }
+
+    /** The number of nodes in a subtree. */
+    int size(int node) {
+        return size[node];
+    }
+
+    /**
+     * Brings the arc from a source to a sink into the tree and pushes as much flow as fits around its cycle.
+     *
+     * @return the top of the subtree whose potentials changed
+     */
+    int pivot(int source, int sink, double cost) {
         int apex = source;
         for (int other = sink; apex != other; ) {
             if (size[apex] < size[other]) {
@@ -98,6 +116,7 @@ final class SpanningTree {
         int top = leaving >= sinks ? source : sink;
         rehang(top, source + sink - top, leaving, apex, amount, cost);
         refresh(top, size[top]);
+        return top;
     }
 
     private void push(int from, int apex, double amount) {

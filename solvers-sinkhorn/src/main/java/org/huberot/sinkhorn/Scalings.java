@@ -2,6 +2,7 @@ package org.huberot.sinkhorn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.apache.logging.log4j.LogManager;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
@@ -41,12 +42,12 @@ final class Scalings {
         this.convergence = convergence;
     }
 
-    static double epsilon(Geometry geometry, Settings settings) {
+    static double epsilon(DoubleSupplier typicalCost, Settings settings) {
         Optional<Double> given = settings.find(Parameters.EPSILON);
         if (given.isPresent() && !settings.has(Parameters.ETA.name())) {
             return given.get();
         }
-        double derived = settings.get(Parameters.ETA) * geometry.typicalCost();
+        double derived = settings.get(Parameters.ETA) * typicalCost.getAsDouble();
         // A result records both, so both may be given as long as they agree.
         if (Math.abs(given.orElse(derived) - derived) > 1e-9 * derived) {
             throw new InvalidInputException(

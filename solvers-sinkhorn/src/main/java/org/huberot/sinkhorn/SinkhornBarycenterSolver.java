@@ -44,7 +44,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
 
     @Override
     public List<String> recordedNames() {
-        return List.of(Scalings.KERNEL);
+        return List.of(Scalings.KERNEL, Blur.NAME);
     }
 
     @Override
@@ -74,8 +74,12 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         Settings settings = context.settings();
         SharedSupport shared = SharedSupport.of(sample);
         Geometry geometry = Geometry.between(shared.places(), shared.places(), problem.cost());
-        double epsilon = Scalings.epsilon(geometry, settings);
         Marginals inputs = Marginals.of(sample, shared);
+        double epsilon = Scalings.epsilon(
+                () -> SharedSupport.isCommon(sample)
+                        ? geometry.typicalCost()
+                        : PooledScale.typicalCost(geometry, shared.places(), inputs),
+                settings);
         Center center = Center.free(geometry.size());
         double[][] start = start(problem, inputs);
         if (settings.get(Parameters.DEBIAS)) {
@@ -84,12 +88,21 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         }
         try (Machine machine = Machine.open(settings)) {
             Scalings solved = Scalings.solve(inputs, center, geometry, epsilon, start, machine, context);
-            return Barycenter.of(
+            double objective = solved.sweep.transportCost(solved.state);
+            double blur = Blur.of(problem.cost(), epsilon, shared.places(), shared.places());
+            Barycenter result = Barycenter.of(
                             shared.measure(center.masses),
-                            solved.sweep.transportCost(solved.state),
+                            objective,
                             solved.convergence,
-                            solved.used(epsilon, settings))
+                            solved.used(epsilon, settings).with(Blur.NAME, blur))
                     .withPotentials(potentials(sample, solved.state, epsilon));
+            if (!settings.get(Parameters.DEBIAS)) {
+                result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
+            }
+            return ClippedMass.isNone(problem.cost(), objective, shared.places(), inputs, solved, epsilon, machine)
+                    ? result.withWarning(
+                            "the cutoff clipped nothing, so the center is just the mean at this epsilon; a smaller cutoff is more robust")
+                    : result;
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.GridMeasure;
@@ -21,7 +22,7 @@ import org.huberot.api.TransportSolver;
  * Entropic transport between two measures, for any cost.
  *
  * <p>It reports the cost of the entropic plan without its entropy, an upper bound on T. With {@code debias} it reports
- * the Sinkhorn divergence (Feydy and others, 2019), which is zero between equal measures.
+ * the Sinkhorn divergence (Feydy and others, 2019), which is zero between equal measures. That is also the default where this solver only stands in for an exact one.
  */
 public final class SinkhornTransportSolver implements TransportSolver {
     private static final long MANY_PAIRS = 2_000_000;
@@ -46,7 +47,7 @@ public final class SinkhornTransportSolver implements TransportSolver {
 
     @Override
     public List<String> recordedNames() {
-        return List.of(Scalings.KERNEL);
+        return List.of(Scalings.KERNEL, Blur.NAME);
     }
 
     @Override
@@ -54,7 +55,7 @@ public final class SinkhornTransportSolver implements TransportSolver {
         Measure source = problem.source();
         Measure target = problem.target();
         double bytes = Geometry.bytes(source, target);
-        if (settings.get(Parameters.DEBIAS)) {
+        if (isDebiased(settings)) {
             bytes += Math.max(Geometry.bytes(source, source), Geometry.bytes(target, target));
         }
         return Heap.refusal(
@@ -77,12 +78,12 @@ public final class SinkhornTransportSolver implements TransportSolver {
         Measure source = problem.source();
         Measure target = problem.target();
         Geometry geometry = Geometry.between(source, target, problem.cost());
-        double epsilon = Scalings.epsilon(geometry, context.settings());
+        double epsilon = Scalings.epsilon(geometry::typicalCost, context.settings());
         try (Machine machine = Machine.open(context.settings())) {
             Scalings solved = scale(source, target, geometry, epsilon, machine, context);
             Convergence convergence = solved.convergence;
             double cost;
-            if (context.settings().get(Parameters.DEBIAS)) {
+            if (isDebiased(context.settings())) {
                 cost = regularisedCost(source, target, solved);
                 for (Measure side : List.of(source, target)) {
                     Scalings own =
@@ -101,8 +102,17 @@ public final class SinkhornTransportSolver implements TransportSolver {
                     plan(problem, solved.sweep.logU(0), logV, epsilon),
                     () -> Marginals.potential(target, logV, epsilon),
                     convergence,
-                    solved.used(epsilon, context.settings()));
+                    solved.used(epsilon, context.settings())
+                            .with(Parameters.DEBIAS, isDebiased(context.settings()))
+                            .with(Blur.NAME, Blur.of(problem.cost(), epsilon, source, target)));
         }
+    }
+
+    private static boolean isDebiased(Settings settings) {
+        boolean unasked = settings.get(Parameters.SOLVER).equals(Parameters.AUTO)
+                && Stream.of(Parameters.EPSILON, Parameters.ETA, Parameters.DEBIAS)
+                        .noneMatch(parameter -> settings.has(parameter.name()));
+        return unasked || settings.get(Parameters.DEBIAS);
     }
 
     private static Scalings scale(

@@ -207,6 +207,42 @@ class SinkhornTest {
         Barycenter debiased = Solving.quadratic().with("debias", true).fit(sample);
         assertThat(debiased.converged()).isTrue();
         assertThat(Fixtures.deviation(debiased.line())).isCloseTo(0.06, within(1e-5));
-        assertThat(Fixtures.deviation(Solving.quadratic().fit(sample).line())).isGreaterThan(0.06 * 1.1);
+        assertThat(Fixtures.deviation(Solving.quadratic()
+                        .with("solver", "sinkhorn")
+                        .fit(sample)
+                        .line()))
+                .isGreaterThan(0.06 * 1.1);
+    }
+
+    @Test
+    void blurIsTheWidthOfTheCenterOfOnePixel() {
+        double[][] image = new double[61][61];
+        image[30][30] = 1;
+        GridMeasure pixel = GridMeasure.fromImage(image);
+        for (Solving method : List.of(
+                Solving.quadratic().with("epsilon", 0.003),
+                Solving.huber(0.05).with("epsilon", 0.0015),
+                Solving.huber(0).with("epsilon", 0.03))) {
+            Barycenter fit = method.fit(Sample.of(pixel));
+            double width = Math.sqrt(IntStream.range(0, pixel.size())
+                    .mapToDouble(cell -> fit.center().mass(cell) * Math.pow(pixel.coordinate(cell, 0) - 0.5, 2))
+                    .sum());
+            assertThat(Double.parseDouble(fit.settings().asText().get("blur"))).isCloseTo(width, withinPercentage(1));
+            assertThat(fit.warnings()).anyMatch(warning -> warning.contains("blurs"));
+        }
+    }
+
+    @Test
+    void idleCutoffIsReportedExactlyWhenTheCenterIsTheMean() {
+        Sample sample =
+                Sample.of(Fixtures.peak(41, 0.4, 0.03), Fixtures.peak(41, 0.4, 0.03), Fixtures.peak(41, 0.7, 0.03));
+        double[] mean =
+                Solving.quadratic().with("epsilon", 1e-4).fit(sample).center().masses();
+        for (double cutoff : new double[] {0.15, 0.19, 0.3, 0.6}) {
+            Barycenter fit = Solving.huber(cutoff).with("epsilon", 1e-4).fit(sample);
+            assertThat(fit.warnings().toString().contains("clipped nothing"))
+                    .isEqualTo(cutoff > 0.2)
+                    .isEqualTo(Fixtures.l1(fit.center().masses(), mean) < 1e-4);
+        }
     }
 }

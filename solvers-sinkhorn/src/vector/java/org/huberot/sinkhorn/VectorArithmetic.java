@@ -25,7 +25,7 @@ final class VectorArithmetic implements Arithmetic {
     private static final int FRACTION_BITS = 52;
 
     VectorArithmetic() {
-        // Without the instruction, fused multiply-add is emulated and far slower than scalar code.
+        // Narrower vectors gain nothing over scalar code.
         if (LANES < (System.getProperty("os.arch").equals("aarch64") ? 2 : 4)) {
             throw new UnsupportedOperationException("the processor has neither AVX2 nor NEON");
         }

@@ -60,6 +60,10 @@ public abstract class CostContract {
                     .ifPresent(c -> assertThat(cost.value(r))
                             .as("the Huber loss at %s", r)
                             .isCloseTo(c == 0 ? r : r <= c ? r * r / 2 : c * r - c * c / 2, withinPercentage(1e-9)));
+            cost.exponent()
+                    .ifPresent(p -> assertThat(cost.value(r))
+                            .as("the power cost at %s", r)
+                            .isCloseTo(Math.pow(r, p) / p, withinPercentage(1e-9)));
             if (cost.isSeparable()) {
                 assertThat(cost.value(5 * r))
                         .as("a separable cost at %s", 5 * r)

@@ -23,8 +23,9 @@ import org.huberot.io.ReadOptions;
  *
  * @param own the keys that the study itself reads, by their short names
  * @param settings the keys for plugins, or for the reader of a file
+ * @param places where each key of the block but a cutoff was written
  */
-public record Block(Node own, Settings settings) {
+public record Block(Node own, Settings settings, Map<String, String> places) {
     /** These say what the block is, so no plugin can take them. */
     private static final List<String> FIXED = List.of(Keys.NAME.name(), Keys.GENERATOR.name(), Keys.PATH.name());
 
@@ -48,7 +49,7 @@ public record Block(Node own, Settings settings) {
         // A short name here also replaces the data's qualified one.
         settings.keySet().removeIf(key -> dealt.settings.has(key.substring(key.indexOf('.') + 1)));
         return new Block(
-                Node.ofFields(block.place(), own), Settings.of(settings).with(dealt.settings));
+                Node.ofFields(block.place(), own), Settings.of(settings).with(dealt.settings), dealt.places);
     }
 
     /** A block of the estimators. Its settings name the estimator, and hold a path of cutoffs as it was typed. */
@@ -62,7 +63,7 @@ public record Block(Node own, Settings settings) {
         Node rest = block.kind() == Node.Kind.BLOCK ? block.without(Parameters.CUTOFF.name()) : block;
         Block dealt =
                 deal(rest, List.of(Keys.NAME, Keys.LABEL), keysOf(plugins.named(choices), Keys::suitsMethod), others);
-        return new Block(dealt.own, dealt.settings.with(choices));
+        return new Block(dealt.own, dealt.settings.with(choices), dealt.places);
     }
 
     /** A block of the analyses. */
@@ -111,7 +112,9 @@ public record Block(Node own, Settings settings) {
                 throw Names.unknown("key", key, known).at(value.place());
             }
         });
-        return new Block(Node.ofFields(block.place(), own), Settings.of(settings));
+        Map<String, String> places = new LinkedHashMap<>();
+        block.fields().forEach((key, value) -> places.put(key, value.place()));
+        return new Block(Node.ofFields(block.place(), own), Settings.of(settings), places);
     }
 
     private static void requireAny(List<Parameter<?>> readers, Node value) {

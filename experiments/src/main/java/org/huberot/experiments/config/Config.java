@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugins;
 
@@ -18,6 +19,9 @@ import org.huberot.api.Plugins;
  */
 public record Config(Node root, Map<String, String> inputHashes) {
     private static final int MOST_POINTS = 100_000;
+
+    /** A point with its wiring and its part of the summary. */
+    private static final double BYTES_PER_POINT = 16_000;
 
     /** One combination of the sweep's values, and the config with those values in place. */
     public record Point(List<String> values, Node config) {}
@@ -113,6 +117,11 @@ public record Config(Node root, Map<String, String> inputHashes) {
                         .problem("a swept key needs a list of values, with at most " + MOST_POINTS
                                 + " combinations in all");
             }
+            long count = (long) values.size() * points.size();
+            axis.getValue().placing(() -> {
+                Heap.require(BYTES_PER_POINT * count, "a sweep of " + count + " points");
+                return count;
+            });
             points = points.stream()
                     .flatMap(point -> values.stream()
                             .map(value -> new Point(

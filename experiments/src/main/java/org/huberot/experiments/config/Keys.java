@@ -102,6 +102,8 @@ public final class Keys {
             .withDefault(0.5);
     public static final Parameter<Integer> FOLDS =
             Parameter.integer("folds", "The folds of the metric cross-validation.", 2);
+    public static final Parameter<String> TRIMMING =
+            Parameter.text("trimming", "How the metric cross-validation trims: pooled or per-fold.");
     public static final Parameter<String> OF =
             Parameter.text("of", "The labels of the estimators to analyse (default: all).");
     public static final Parameter<Boolean> EVERY_REPLICATE =
@@ -112,7 +114,7 @@ public final class Keys {
     static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED);
-    static final List<Parameter<?>> METRIC = List.of(QUANTITY, LABEL, SPLIT, Parameters.KEEP, LEVEL, FOLDS);
+    static final List<Parameter<?>> METRIC = List.of(QUANTITY, LABEL, SPLIT, Parameters.KEEP, LEVEL, FOLDS, TRIMMING);
     static final List<Parameter<?>> ANALYSIS = List.of(NAME, OF, EVERY_REPLICATE);
 
     private Keys() {}

@@ -28,7 +28,11 @@ final class YamlText {
     private static final int MOST_DEPTH = 20;
     private static final int MOST_BYTES = 1 << 24;
 
+    /** Aliases can make a few lines stand for billions of values. */
+    private static final int MOST_NODES = 250_000;
+
     private final IntFunction<String> places;
+    private int nodes;
 
     private YamlText(IntFunction<String> places) {
         this.places = places;
@@ -92,6 +96,10 @@ final class YamlText {
         String place = places.apply(key.getStartMark().getLine() + 1);
         if (depth > MOST_DEPTH) {
             throw new InvalidInputException(place + ": the config is nested too deeply, or refers to itself");
+        }
+        if (++nodes > MOST_NODES) {
+            throw new InvalidInputException(place + ": with its aliases written out, the config has more than "
+                    + MOST_NODES + " values; shorten it");
         }
         if (node instanceof SequenceNode list) {
             return Node.ofItems(

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.huberot.api.DataSource;
+import org.huberot.api.Heap;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -42,6 +43,9 @@ public final class GaussianSource implements DataSource {
 
     @Override
     public Measure draw(Settings settings, Random random) {
+        Heap.require(
+                64.0 * settings.get(POINTS) * settings.get(DIMENSION),
+                "a distribution of " + settings.get(POINTS) + " points");
         double[] mean = IntStream.range(0, settings.get(DIMENSION))
                 .mapToDouble(axis -> RandomNumber.draw(MEAN, settings, random))
                 .toArray();

@@ -37,13 +37,14 @@ public final class Design {
     }
 
     /** Reads the input files and tries the first draw, so that no fault of the config waits for a task. */
-    public void prepare(Consumer<String> warnings) {
+    public void prepare(Consumer<String> warnings, KeyUse use) {
         sampler.readFiles(warnings);
         runner.readFiles(warnings);
         // One small group must not stop the others, so groups are left to their tasks.
         if (sampler.pool().filter(Pool::isGrouped).isEmpty()) {
             sampler.draw("", 0);
         }
+        sampler.noteKeys(use);
     }
 
     /** The groups of the data; one with the empty name if there are none. */

@@ -2,32 +2,40 @@ package org.huberot.experiments.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
 import org.huberot.api.Estimator;
+import org.huberot.api.Monitor;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
+import org.huberot.experiments.config.Block;
 
 /** An estimator with its cost, solver and settings, and one cutoff or a path of them. */
 public final class Method {
     private final String label;
     private final List<String> cutoffs;
     private final Context context;
+    private final Map<String, String> places;
 
     /** With no solver, each problem goes to the one that suits it best. */
     public Method(
             String label,
-            Settings given,
+            Block block,
             Estimator estimator,
             CostFamily cost,
             Optional<BarycenterSolver> solver,
             Plugins plugins) {
         this.label = label;
+        places = block.places();
+        Settings given = block.settings();
         cutoffs = Arrays.stream(given.asText()
                         .getOrDefault(Parameters.CUTOFF.name(), Parameters.AUTO)
                         .split(",", -1))
@@ -56,9 +64,33 @@ public final class Method {
         return cutoffs;
     }
 
-    /** This method's plugins and settings, on the threads and under the monitor of a task. */
-    Context context(Context task, int seed) {
-        return context.withMonitor(task::progress)
+    /** Notes which keys of this method's block a fit recorded as used. */
+    public void noteKeys(Set<String> recorded, KeyUse use) {
+        places.forEach((key, place) -> {
+            if (context.settings().has(key)) {
+                // Every result records a cost, also one that the estimator fixed itself.
+                boolean used = key.equals(Parameters.COST.name())
+                        ? context.estimator().parameters().contains(Parameters.COST)
+                        : recorded.stream().anyMatch(name -> name.equals(key) || name.endsWith("." + key));
+                use.note(place, key, used, "the estimator, cost and solver of '" + label + "' do not read it");
+            }
+        });
+    }
+
+    /** This method's plugins and settings, on the threads and under the progress reports of a task. */
+    Context context(Context task, int seed, Consumer<String> warnings) {
+        Monitor monitor = new Monitor() {
+            @Override
+            public void progress(String step, double fraction) {
+                task.progress(step, fraction);
+            }
+
+            @Override
+            public void warn(String warning) {
+                warnings.accept(warning);
+            }
+        };
+        return context.withMonitor(monitor)
                 .withSettings(context.settings()
                         .with(task.settings().resolve(List.of(Parameters.THREADS)))
                         .with(Parameters.SEED, seed));

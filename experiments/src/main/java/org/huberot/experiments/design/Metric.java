@@ -25,7 +25,7 @@ public record Metric(String label, Quantity quantity, Settings settings) {
 
     public static Metric of(Node block, Set<String> splits) {
         Quantity quantity = block.require(Keys.QUANTITY);
-        Settings settings = block.settings(List.of(Keys.SPLIT, Parameters.KEEP, Keys.LEVEL, Keys.FOLDS));
+        Settings settings = block.settings(List.of(Keys.SPLIT, Parameters.KEEP, Keys.LEVEL, Keys.FOLDS, Keys.TRIMMING));
         boolean isDistance = quantity == Quantity.W2 || quantity == Quantity.W1;
         Target target = settings.get(Keys.SPLIT);
         if (isDistance && target != Target.CLEAN_MEAN && !splits.contains(word(target))) {
@@ -56,7 +56,7 @@ public record Metric(String label, Quantity quantity, Settings settings) {
             case CROSS_VALIDATION -> {
                 // The rule's loss at a single candidate, which an estimator without a cutoff ignores.
                 Settings single = context.settings()
-                        .with(settings.resolve(List.of(Parameters.KEEP, Keys.FOLDS)))
+                        .with(settings.resolve(List.of(Parameters.KEEP, Keys.FOLDS, Keys.TRIMMING)))
                         .with(Parameters.CUTOFF, "cv")
                         .with("candidates", fit.settings().findCutoff().orElse(0));
                 CutoffChoice choice = context.withSettings(single)

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
@@ -44,6 +46,18 @@ public record Outcome(String error, List<Fitted> fits) {
             List<List<Double>> center,
             List<List<Double>> curve,
             Map<String, StoredFindings> analyses) {
+        Fitted withNotes(Collection<String> more) {
+            return new Fitted(
+                    series,
+                    settings,
+                    converged,
+                    measurements,
+                    Stream.concat(notes.stream(), more.stream()).distinct().toList(),
+                    center,
+                    curve,
+                    analyses);
+        }
+
         /** The cutoff, or undefined if the method has none. */
         public Object cutoff() {
             return Json.cutoff(Settings.of(settings));

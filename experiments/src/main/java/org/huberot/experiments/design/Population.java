@@ -2,6 +2,7 @@ package org.huberot.experiments.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -15,6 +16,8 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Settings;
@@ -24,13 +27,18 @@ import org.huberot.experiments.config.Node;
 
 /** Where the clean or the contaminated distributions of a study come from, and what is done to them. */
 public final class Population {
+    /** Enough for a key that matters only in some draws. */
+    private static final int TRIAL_DRAWS = 200;
+
     private final Node block;
     private final Context context;
+    private final Map<String, String> places;
     private final Optional<DataSource> generator;
     private final Settings settings;
 
     public Population(Block source, Optional<DataSource> generator, Plugins plugins) {
         block = source.own();
+        places = source.places();
         settings = source.settings();
         this.generator = generator;
         context = Context.of(plugins, Settings.NONE).withSettings(settings);
@@ -67,8 +75,41 @@ public final class Population {
     }
 
     Measure generate(Random random) {
+        return generate(context, random);
+    }
+
+    private Measure generate(Context settled, Random random) {
         DataSource source = generator.orElseThrow();
-        return context.call(source, own -> source.draw(own.settings(), random));
+        return settled.call(source, own -> source.draw(own.settings(), random));
+    }
+
+    /** A generator's key has no effect if it differs from its default and the draws are the same without it. */
+    void noteKeys(KeyUse use) {
+        for (Parameter<?> parameter : generator.map(Plugin::parameters).orElse(List.of())) {
+            String place = places.get(parameter.name());
+            if (place != null && settings.has(parameter.name()) && !use.isUsed(place, parameter.name())) {
+                Settings without = settings.without(parameter);
+                boolean usual = settings.find(parameter).equals(without.find(parameter));
+                use.note(
+                        place,
+                        parameter.name(),
+                        usual || changesDraws(context.withSettings(without)),
+                        "the generator draws the same without it");
+            }
+        }
+    }
+
+    private boolean changesDraws(Context other) {
+        try {
+            return IntStream.range(0, TRIAL_DRAWS).anyMatch(seed -> {
+                Measure with = generate(context, Hashes.random(seed, "", 0, "trial"));
+                Measure without = generate(other, Hashes.random(seed, "", 0, "trial"));
+                return !Arrays.equals(with.masses(), without.masses())
+                        || !Arrays.deepEquals(with.points(), without.points());
+            });
+        } catch (InvalidInputException needed) {
+            return true;
+        }
     }
 
     /** The measure with this block's stretch and shift. */

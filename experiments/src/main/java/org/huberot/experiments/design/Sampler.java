@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -59,6 +60,19 @@ public final class Sampler {
                     }
                     pools.read(file, warnings);
                 }));
+    }
+
+    /** Notes which keys of the data and the contamination change a draw. */
+    void noteKeys(KeyUse use) {
+        cleanPopulation.noteKeys(use);
+        contaminatedPopulation.ifPresent(population -> population.noteKeys(use));
+        boolean drawn = config.find(Keys.SPLITS)
+                .map(splits -> splits.fields().values().stream()
+                        .anyMatch(split -> !split.require(Keys.CONTAMINATED).equals("0")))
+                .orElse(true);
+        config.find(Keys.CONTAMINATION)
+                .ifPresent(block ->
+                        use.note(block.place(), Keys.CONTAMINATION, drawn, "no split has contaminated distributions"));
     }
 
     /** The file of the clean data, unless they are generated. */
@@ -169,9 +183,16 @@ public final class Sampler {
                                         + role.name() + ": 10}}'");
             }
             Random random = Hashes.random(seed, group, replicate, split + " " + role.name());
-            return IntStream.rangeClosed(1, Integer.parseInt(count()))
-                    .mapToObj(k -> new Pool.Member(role.name() + " " + k, population.generate(random), 1))
-                    .toList();
+            int count = Integer.parseInt(count());
+            List<Pool.Member> members = new ArrayList<>();
+            for (int k = 1; k <= count; k++) {
+                Measure measure = population.generate(random);
+                if (k == 1) {
+                    Heap.require(count * (300 + 24.0 * measure.size()), "a split of " + count + " such distributions");
+                }
+                members.add(new Pool.Member(role.name() + " " + k, measure, 1));
+            }
+            return members;
         }
 
         /** Without replacement, also between the two roles, and kept in the file's order. */

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -42,7 +44,8 @@ public final class TaskRunner {
     /** Findings are kept whole only if they are to be drawn. */
     public Outcome run(Method method, String group, int replicate, boolean drawn, Context task) {
         Draw draw = sampler.draw(group, replicate);
-        Context plain = method.context(task, sampler.fitSeed(group, replicate));
+        Set<String> warnings = new ConcurrentSkipListSet<>();
+        Context plain = method.context(task, sampler.fitSeed(group, replicate), warnings::add);
         Context context = draw.splits().containsKey(Keys.VALIDATION)
                 ? plain.withData(Keys.VALIDATION, draw.split(Keys.VALIDATION))
                 : plain;
@@ -55,7 +58,9 @@ public final class TaskRunner {
             String series = method.cutoffs().size() == 1
                     ? method.label()
                     : method.label() + " c=" + method.cutoffs().get(fits.size());
-            fits.add(assess(series, fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit)));
+            fits.add(assess(series, fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit))
+                    .withNotes(warnings));
+            warnings.clear();
         });
         return new Outcome("", fits);
     }

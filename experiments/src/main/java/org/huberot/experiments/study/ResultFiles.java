@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Findings;
+import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
 import org.huberot.io.OutputFile;
@@ -23,7 +24,7 @@ final class ResultFiles {
     }
 
     /** Writes one row for each measurement, and sums them up on the way. */
-    Summary writeResults(Path file) {
+    Summary writeResults(Path file, KeyUse use) {
         Summary summary = new Summary(study.config.sweptKeys());
         OutputFile.at(file)
                 .writeCsv(
@@ -45,6 +46,7 @@ final class ResultFiles {
                                                     "failed")));
                                 }
                                 for (Outcome.Fitted fit : outcome.fits()) {
+                                    task.method().noteKeys(fit.settings().keySet(), use);
                                     Object cutoff = fit.cutoff();
                                     fit.measurements()
                                             .forEach(measurement -> csv.add(row(

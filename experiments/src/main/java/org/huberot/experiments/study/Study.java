@@ -13,6 +13,7 @@ import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.config.Config;
 import org.huberot.experiments.config.Node;
 import org.huberot.experiments.design.Design;
+import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
 import org.huberot.experiments.design.Pools;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Study {
     private static final long MOST_TASKS = 50_000_000;
+
+    /** Its place in the journal and in the lists of what is left to run. */
+    private static final double BYTES_PER_TASK = 40;
 
     final Config config;
     final List<Design> designs;
@@ -51,12 +55,15 @@ public final class Study {
             }
             firstTask[point + 1] = (int) end;
         }
+        Heap.require(BYTES_PER_TASK * firstTask[designs.size()], "a study of " + firstTask[designs.size()] + " tasks");
     }
 
     static Study load(Config config, Plugins plugins, Consumer<String> warnings) {
         Pools pools = new Pools();
         List<Design> designs = designs(config, plugins, pools);
-        designs.forEach(design -> design.prepare(warnings));
+        KeyUse use = new KeyUse();
+        designs.forEach(design -> design.prepare(warnings, use));
+        use.warnings().forEach(warnings);
         return new Study(config, designs, pools);
     }
 

@@ -3,15 +3,19 @@ package org.huberot.experiments.study;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.design.KeyUse;
 import org.huberot.io.OutputFile;
 
 /** Takes a study from an empty or half-filled folder to a finished one. */
@@ -89,7 +93,12 @@ public final class StudyRun {
     }
 
     private static InvalidInputException unusable(Path folder, IOException cause) {
-        return new InvalidInputException("cannot use the run folder " + folder + ": " + cause.getMessage(), cause);
+        // These two have only the path for a message.
+        String reason = cause instanceof AccessDeniedException
+                ? ": permission denied"
+                : cause instanceof FileAlreadyExistsException ? ": it is a file" : "";
+        return new InvalidInputException(
+                "cannot use the run folder " + folder + ": " + cause.getMessage() + reason, cause);
     }
 
     private TaskExecutor.Job job(int[] pending, Journal journal, Path folder) {
@@ -122,7 +131,8 @@ public final class StudyRun {
 
     private StudyResult finish(Path folder, Journal journal, List<String> warnings) {
         ResultFiles files = new ResultFiles(study, journal);
-        Summary summary = files.writeResults(folder.resolve("results.csv"));
+        KeyUse use = new KeyUse();
+        Summary summary = files.writeResults(folder.resolve("results.csv"), use);
         files.writeCenters(folder.resolve("centers.csv"));
         OutputFile.at(folder.resolve("summary.json")).writeText(summary.json().pretty());
         StoredScenes scenes = new StoredScenes(study, journal, context);
@@ -130,7 +140,7 @@ public final class StudyRun {
                 study.config.root().require(Keys.TITLE),
                 study.inputs(),
                 summary,
-                warnings,
+                Stream.concat(warnings.stream(), use.warnings().stream()).toList(),
                 scenes.firstDraw(),
                 scenes.groups());
     }

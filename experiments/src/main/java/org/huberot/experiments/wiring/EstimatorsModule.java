@@ -80,8 +80,8 @@ final class EstimatorsModule extends AbstractModule {
                     .filter(name -> !name.equals(Parameters.AUTO))
                     .map(name -> bindPlugin(BarycenterSolver.class, label, name));
             methods.addBinding(label)
-                    .toProvider((Provider<Method>) () -> new Method(
-                            label, settings, estimator.get(), cost.get(), solver.map(Provider::get), plugins))
+                    .toProvider((Provider<Method>) () ->
+                            new Method(label, block, estimator.get(), cost.get(), solver.map(Provider::get), plugins))
                     .in(Singleton.class);
         });
     }

@@ -26,7 +26,7 @@ public final class Wiring {
     /**
      * Makes an object from a module.
      *
-     * @throws InvalidInputException if a binding or a provider found one
+     * @throws org.huberot.api.InvalidInputException if a binding or a provider found one
      */
     public static <T> T make(Class<T> type, Module module) {
         try {

@@ -172,6 +172,7 @@ final class ArrayReader {
         NumberArray sized = options.find(ReadOptions.RESIZE)
                 .map(size -> cells.resize(NumberArray.resized(cells.shape, size)))
                 .orElse(cells);
+        collected.total(Arrays.stream(sized.values).sum());
         Grid unit = Grid.of(sized.shape);
         Grid grid = options.find(ReadOptions.SPACING).map(unit::withSpacing).orElse(unit);
         collected.describe((invert ? "darkness" : "brightness") + " as mass");

@@ -2,6 +2,7 @@ package org.huberot.io.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,7 @@ public final class Collected {
     private final Set<String> descriptions = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private List<String> coordinateNames = List.of();
+    private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
 
     public Collected(Settings options) {
         this.options = options;
@@ -38,6 +40,17 @@ public final class Collected {
 
     public void add(Label label, @Nullable Measure measure, double weight) {
         entries.add(new Entry(label.group(), label.id(), measure, weight));
+    }
+
+    /** Notes the total of the masses that a file gave for one distribution. Raw observations have none. */
+    public void total(double total) {
+        if (total > 0) {
+            totals.accept(total);
+        }
+    }
+
+    public DoubleSummaryStatistics totals() {
+        return totals;
     }
 
     public void describe(String phrase) {

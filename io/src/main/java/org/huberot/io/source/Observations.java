@@ -13,6 +13,7 @@ public final class Observations {
     private double[] cells;
     private int length;
     private boolean hasMass;
+    private double total;
 
     /** The weight of the distribution, or NaN while none was read. */
     public double weight = Double.NaN;
@@ -30,6 +31,7 @@ public final class Observations {
         }
         System.arraycopy(numbers, from, cells, length, stride);
         length += stride;
+        total += stride > dimension ? numbers[from + dimension] : 0;
         hasMass |= stride == dimension || numbers[from + dimension] > 0;
     }
 
@@ -55,6 +57,11 @@ public final class Observations {
         Arrays.setAll(points, row -> Arrays.copyOfRange(cells, row * stride, row * stride + dimension));
         cells = new double[0];
         return masses == null ? PointCloud.fromSamples(points) : PointCloud.fromMasses(points, masses);
+    }
+
+    /** The sum of the masses that were given; zero if the rows have none. */
+    public double total() {
+        return total;
     }
 
     public double weightOrOne() {

@@ -41,8 +41,7 @@ final class LongTable {
                         .toArray());
         int[] values = valueColumns(table, id, mass, false);
         describe(table, "long table with ids from '" + columns.name(id) + "' and", values, mass);
-        group(table, id, values, mass)
-                .forEach((name, rows) -> table.collected.add(name, rows.take(), rows.weightOrOne()));
+        group(table, id, values, mass).forEach((name, rows) -> add(table, name, rows));
     }
 
     /** One distribution from the whole file. */
@@ -58,7 +57,7 @@ final class LongTable {
         describe(table, "one to a file, with", values, mass);
         Observations rows =
                 group(table, NONE, values, mass).getOrDefault(new Collected.Label("", ""), new Observations(1, false));
-        table.collected.add(table.source.stem(), rows.take(), rows.weightOrOne());
+        add(table, new Collected.Label("", table.source.stem()), rows);
     }
 
     /** One distribution for each numeric column. Columns may end at different rows. */
@@ -221,5 +220,10 @@ final class LongTable {
                 + columns.list(columns.numeric())
                 + "). Give --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row,"
                 + " --layout wide for one histogram to a row, or --layout columns for one sample to a column");
+    }
+
+    private static void add(Table table, Collected.Label label, Observations rows) {
+        table.collected.total(rows.total());
+        table.collected.add(label, rows.take(), rows.weightOrOne());
     }
 }

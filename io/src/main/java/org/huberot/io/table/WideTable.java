@@ -73,6 +73,7 @@ final class WideTable {
             double[] masses = new double[count];
             Arrays.setAll(
                     masses, bin -> Double.isNaN(cells[bin]) ? 0 : table.notNegative(row, wide.bins[bin], cells[bin]));
+            table.collected.total(Arrays.stream(masses).sum());
             return Arrays.stream(masses).anyMatch(mass -> mass > 0)
                     ? LineMeasure.fromHistogram(positions, masses)
                     : null;

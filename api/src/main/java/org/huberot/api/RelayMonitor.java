@@ -1,0 +1,23 @@
+package org.huberot.api;
+
+import java.util.function.Consumer;
+
+/** Stands between a part of a computation and the monitor of the whole. */
+record RelayMonitor(Monitor whole, boolean reportsProgress, Consumer<String> warnings) implements Monitor {
+    @Override
+    public void progress(String task, double fraction) {
+        if (reportsProgress) {
+            whole.progress(task, fraction);
+        }
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return whole.isCancelled();
+    }
+
+    @Override
+    public void warn(String warning) {
+        warnings.accept(warning);
+    }
+}

@@ -1,0 +1,217 @@
+package org.huberot.exact;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Cost;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plan;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.Transport;
+import org.huberot.api.TransportProblem;
+
+/** One run of the free-support iteration, which alternates transport to every input with moving each atom. */
+final class AtomDescent {
+    /** Moves of an entropic plan below this share of their atom's mass are too small to shift it. */
+    private static final double FAINT = 1e-10;
+
+    /** So many steps without a lower objective or a shorter move end the iteration. */
+    private static final int PATIENCE = 50;
+
+    /** The costs of two plans tie if they differ by less than this share, which is about what the simplex resolves. */
+    private static final double TIE = 2e-13;
+
+    /** A center with its transports to the inputs. */
+    record Iterate(PointCloud center, List<Transport> transports, double objective) {
+        boolean isExact() {
+            return transports.stream().noneMatch(Transport::isApproximate);
+        }
+    }
+
+    private final Sample sample;
+    private final Cost cost;
+    private final Context context;
+    private final double tolerance;
+    private final int budget;
+    private final Settings firstPlan;
+    private Iterate current;
+    private double scale;
+    private double residual = Double.POSITIVE_INFINITY;
+    private int iterations;
+
+    AtomDescent(PointCloud start, Sample sample, Cost cost, double tolerance, int budget, Context context) {
+        this.sample = sample;
+        this.cost = cost;
+        this.tolerance = tolerance;
+        this.budget = budget;
+        this.context = context;
+        current = transport(start, List.of(), context);
+        firstPlan = current.transports().get(0).settings();
+        scale = spread(start);
+    }
+
+    Iterate current() {
+        return current;
+    }
+
+    /** The settings of the transport to the first input. */
+    Settings planSettings() {
+        return firstPlan;
+    }
+
+    /** The residual is the mean length of the atoms' last moves, relative to the center's spread. */
+    Convergence convergence() {
+        return new Convergence(
+                residual <= tolerance
+                        && current.transports().stream()
+                                .allMatch(transport -> transport.convergence().converged()),
+                iterations,
+                residual);
+    }
+
+    boolean isStalled() {
+        return residual > tolerance && iterations < budget;
+    }
+
+    /** Goes on from another center if that is at least as good. */
+    void offer(PointCloud other) {
+        Iterate trial = transport(other, current.transports(), context);
+        if (trial.objective() <= current.objective()) {
+            current = trial;
+            scale = spread(other);
+        }
+    }
+
+    /**
+     * Moves the atoms until they rest. A step that seems to raise the objective is taken too: with exact plans that is
+     * rounding, and entropic plans lower the objective with its entropy, which is not the one reported.
+     */
+    void descend() {
+        double leastResidual = Double.POSITIVE_INFINITY;
+        double leastObjective = current.objective();
+        for (int idle = 0; iterations < budget && idle < PATIENCE; ) {
+            iterations++;
+            PointCloud from = current.center();
+            PointCloud moved = move(current, context.quiet());
+            double travel = IntStream.range(0, from.size())
+                    .mapToDouble(atom -> from.mass(atom) * from.distance(atom, moved, atom))
+                    .sum();
+            scale = Math.max(scale, travel);
+            residual = travel == 0 ? 0 : travel / scale;
+            current = travel == 0 ? current : steady(transport(moved, current.transports(), context.quiet()));
+            context.progress("free support", Math.max(0, Math.min(1, Math.log(residual) / Math.log(tolerance))));
+            if (residual <= tolerance) {
+                return;
+            }
+            idle = residual < leastResidual || current.objective() < leastObjective ? 0 : idle + 1;
+            leastResidual = Math.min(leastResidual, residual);
+            leastObjective = Math.min(leastObjective, current.objective());
+        }
+    }
+
+    /** Keeps each earlier plan that the new one beats only by rounding. Otherwise plans that tie would jolt the atoms for ever. */
+    private Iterate steady(Iterate next) {
+        List<Transport> transports = new ArrayList<>(next.transports());
+        for (int i = 0; i < transports.size() && next.isExact() && current.isExact(); i++) {
+            Transport fresh = transports.get(i);
+            Plan earlier = current.transports().get(i).plan();
+            Measure input = sample.measure(i);
+            DoubleSummaryStatistics total = new DoubleSummaryStatistics();
+            earlier.forEach((from, to, mass) ->
+                    total.accept(mass * cost.value(next.center().distance(from, input, to))));
+            if (total.getSum() <= fresh.cost() * (1 + TIE)) {
+                transports.set(
+                        i,
+                        Transport.of(
+                                fresh.problem(),
+                                fresh.cost(),
+                                earlier,
+                                fresh::targetPotential,
+                                fresh.convergence(),
+                                fresh.settings()));
+            }
+        }
+        return new Iterate(next.center(), transports, next.objective());
+    }
+
+    /** Splits atoms and descends again, for as long as that gains and there are fewer than so many. */
+    void refine(int most) {
+        while (residual <= tolerance && iterations < budget && current.isExact()) {
+            Optional<PointCloud> finer =
+                    AtomSplitter.split(current.center(), current.transports(), sample, cost, most, tolerance * scale);
+            if (finer.isEmpty()) {
+                return;
+            }
+            residual = Double.POSITIVE_INFINITY;
+            current = transport(finer.get(), current.transports(), context.quiet());
+            descend();
+        }
+    }
+
+    /**
+     * An entropic transport keeps the ε that it first had, so that the problem does not shift under the iteration. A
+     * result records η with the first input's ε, which therefore binds no other input.
+     */
+    private Iterate transport(PointCloud center, List<Transport> earlier, Context context) {
+        List<Transport> transports = context.parallel("transport", sample.size(), (i, inner) -> {
+            boolean ownEpsilon = i > 0 && inner.settings().has(Parameters.ETA.name());
+            Context fixed = earlier.isEmpty()
+                    ? inner.withSettings(ownEpsilon ? inner.settings().without(Parameters.EPSILON) : inner.settings())
+                    : earlier.get(i)
+                            .settings()
+                            .find(Parameters.EPSILON)
+                            .map(epsilon -> inner.withSettings(
+                                    inner.settings().without(Parameters.ETA).with(Parameters.EPSILON, epsilon)))
+                            .orElse(inner);
+            return fixed.solve(new TransportProblem(center, sample.measure(i), cost));
+        });
+        return new Iterate(
+                center,
+                transports,
+                IntStream.range(0, sample.size())
+                        .mapToDouble(i -> sample.weight(i) * transports.get(i).cost())
+                        .sum());
+    }
+
+    private PointCloud move(Iterate iterate, Context context) {
+        PointCloud center = iterate.center();
+        List<Destinations> destinations =
+                Stream.generate(Destinations::new).limit(center.size()).toList();
+        for (int i = 0; i < sample.size(); i++) {
+            double[][] targets = sample.measure(i).points();
+            double weight = sample.weight(i);
+            iterate.transports().get(i).plan().forEach((from, to, mass) -> {
+                if (mass > FAINT * center.mass(from)) {
+                    destinations.get(from).add(targets[to], weight * mass);
+                }
+            });
+        }
+        double[][] points = center.points();
+        return PointCloud.fromMasses(
+                context.parallel(
+                                "moving atoms",
+                                points.length,
+                                (atom, inner) -> destinations.get(atom).estimate(points[atom], cost))
+                        .toArray(double[][]::new),
+                center.masses());
+    }
+
+    /** The median distance of the atoms from the first, against which moves are measured. */
+    private static double spread(PointCloud cloud) {
+        return LineMeasure.fromHistogram(
+                        IntStream.range(0, cloud.size())
+                                .mapToDouble(atom -> cloud.distance(0, cloud, atom))
+                                .toArray(),
+                        cloud.masses())
+                .quantile(0.5);
+    }
+}

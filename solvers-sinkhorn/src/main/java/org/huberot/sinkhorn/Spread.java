@@ -1,0 +1,30 @@
+package org.huberot.sinkhorn;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+
+/** How far the mass of a measure lies from its middle, in a way that a minority of it cannot change. */
+final class Spread {
+    private Spread() {}
+
+    /** The distance of each atom from the point whose coordinates are the medians. */
+    static double[] radii(Measure measure) {
+        double[] masses = measure.masses();
+        double[] radii = new double[measure.size()];
+        for (int axis = 0; axis < measure.dimension(); axis++) {
+            int along = axis;
+            double[] coordinates = IntStream.range(0, radii.length)
+                    .mapToDouble(atom -> measure.coordinate(atom, along))
+                    .toArray();
+            double middle = median(coordinates, masses);
+            Arrays.setAll(radii, atom -> Math.hypot(radii[atom], coordinates[atom] - middle));
+        }
+        return radii;
+    }
+
+    static double median(double[] values, double[] weights) {
+        return LineMeasure.fromHistogram(values, weights).quantile(0.5);
+    }
+}
