@@ -143,18 +143,25 @@ final class AtomDescent {
         return new Iterate(next.center(), transports, next.objective());
     }
 
+    /** Splits atoms without waiting for them to rest, until there are so many or none gains. */
+    void grow(int most) {
+        while (current.isExact() && split(most)) {
+            context.progress("splitting atoms", (double) current.center().size() / most);
+        }
+    }
+
     /** Splits atoms and descends again, for as long as that gains and there are fewer than so many. */
     void refine(int most) {
-        while (residual <= tolerance && iterations < budget && current.isExact()) {
-            Optional<PointCloud> finer =
-                    AtomSplitter.split(current.center(), current.transports(), sample, cost, most, tolerance * scale);
-            if (finer.isEmpty()) {
-                return;
-            }
-            residual = Double.POSITIVE_INFINITY;
-            current = transport(finer.get(), current.transports(), context.quiet());
+        while (residual <= tolerance && iterations < budget && current.isExact() && split(most)) {
             descend();
         }
+    }
+
+    private boolean split(int most) {
+        Optional<PointCloud> finer =
+                AtomSplitter.split(current.center(), current.transports(), sample, cost, most, tolerance * scale);
+        finer.ifPresent(center -> current = transport(center, current.transports(), context.quiet()));
+        return finer.isPresent();
     }
 
     /**

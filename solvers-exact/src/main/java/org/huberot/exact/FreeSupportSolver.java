@@ -33,7 +33,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
                     "transport", "The transport solver inside the free-support solver.")
             .withDefault(Parameters.AUTO);
 
-    /** By default atoms are split up to twice the size of the largest input, but within these limits. */
+    /** By default atoms are split up to the size of the largest input, but within these limits. */
     private static final int AT_LEAST = 256;
 
     private static final int AT_MOST = 4096;
@@ -55,6 +55,10 @@ public final class FreeSupportSolver implements BarycenterSolver {
 
     @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+        if (problem.sample().measure(0) instanceof GridMeasure
+                && settings.get(Parameters.SOLVER).equals(Parameters.AUTO)) {
+            return Optional.of("its center would leave the grid, so it must be asked for by name");
+        }
         return problem.cost().isConvex()
                 ? Optional.empty()
                 : Optional.of("the cost is not convex, so an atom has no single best place");
@@ -62,7 +66,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
 
     @Override
     public int priority(BarycenterProblem problem, Settings settings) {
-        return problem.sample().measure(0) instanceof GridMeasure ? 2 : 30;
+        return 30;
     }
 
     @Override
@@ -92,9 +96,16 @@ public final class FreeSupportSolver implements BarycenterSolver {
                 && earlier.size() <= atoms.orElse(earlier.size())) {
             descent.offer(earlier);
         }
-        descent.descend();
         if (splits && known.isEmpty()) {
-            descent.refine(atoms.orElseGet(() -> usualLimit(sample)));
+            int most = atoms.orElseGet(() -> usualLimit(sample));
+            // Resting between splits places them better, but on large inputs each rest costs as much as the whole fit.
+            if (most > AT_LEAST) {
+                descent.grow(most);
+            }
+            descent.descend();
+            descent.refine(most);
+        } else {
+            descent.descend();
         }
         return result(
                 descent,
@@ -108,7 +119,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
         IntSummaryStatistics sizes = sample.measures().stream()
                 .mapToInt(measure -> measure.support().length)
                 .summaryStatistics();
-        return (int) Math.min(2 * sizes.getSum(), Math.min(AT_MOST, Math.max(AT_LEAST, 2L * sizes.getMax())));
+        return (int) Math.min(2 * sizes.getSum(), Math.min(AT_MOST, Math.max(AT_LEAST, sizes.getMax())));
     }
 
     private static Barycenter result(AtomDescent descent, Sample sample, boolean optimal, Settings used) {

@@ -1,7 +1,9 @@
 package org.huberot.exact;
 
 import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
 import org.huberot.api.TransportSolver;
 import org.huberot.testkit.BarycenterSolverContract;
 import org.huberot.testkit.TransportSolverContract;
@@ -32,6 +34,11 @@ class ContractsTest {
         @Override
         protected BarycenterSolver solver() {
             return PLUGINS.get(BarycenterSolver.class, "free-support");
+        }
+
+        @Override
+        protected Settings settings() {
+            return Settings.NONE.with(Parameters.SOLVER, "free-support");
         }
     }
 }

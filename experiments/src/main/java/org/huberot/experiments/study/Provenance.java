@@ -22,7 +22,7 @@ final class Provenance {
     /** The version of the run folder's format. */
     static final int FORMAT = 1;
 
-    private static final String FILE = "provenance.json";
+    static final String FILE = "provenance.json";
 
     private final Json record;
     private final String fingerprint;

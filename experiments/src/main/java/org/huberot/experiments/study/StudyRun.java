@@ -1,5 +1,9 @@
 package org.huberot.experiments.study;
 
+import java.nio.file.Files;
+import org.huberot.api.Heap;
+import java.util.stream.IntStream;
+
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,6 +46,8 @@ public final class StudyRun {
     public StudyResult into(Path folder, Consumer<String> news) {
         try {
             Provenance provenance = new Provenance(study, plugins);
+boolean fresh = !Files.exists(folder.resolve(Journal.FILE));
+boolean existed = Files.exists(folder);
             if (!provenance.claim(folder)) {
                 int stored;
                 try (Journal journal = open(folder)) {
@@ -61,7 +67,8 @@ public final class StudyRun {
                 EarlierTasks.setAside(folder);
                 provenance.write(folder);
             }
-            try (Journal journal = open(folder)) {
+            String shortage;
+try (Journal journal = open(folder)) {
                 int[] pending = journal.pending();
                 if (pending.length < study.size()) {
                     news.accept(resuming(study.size() - pending.length));
@@ -72,11 +79,16 @@ public final class StudyRun {
                         return true;
                     });
                 }
-                return finish(
-                        folder,
-                        journal,
-                        EarlierTasks.changes(folder, study, journal).stream().toList());
-            }
+                if (!fresh || !IntStream.range(0, study.size()).allMatch(task -> journal.read(task).error().contains(Heap.REMEDY))) {
+return finish(folder, journal, EarlierTasks.changes(folder, study, journal).stream().toList());
+}
+shortage = journal.read(0).error();
+}
+// No task fitted in the heap, so there is nothing to keep, and a smaller study may want this folder.
+Files.delete(folder.resolve(Journal.FILE));
+Files.delete(folder.resolve(Provenance.FILE));
+if (!existed) { Files.delete(folder); }
+throw new InvalidInputException(shortage);
         } catch (IOException e) {
             throw unusable(folder, e);
         } catch (UncheckedIOException e) {
