@@ -1,9 +1,24 @@
 package org.huberot.api;
 
+import java.io.Serializable;
+import java.util.Optional;
 import java.util.Random;
 
 /** A plugin that makes random distributions for simulation studies. A config names it as its {@code generator}. */
 public interface DataSource extends Plugin {
     /** One distribution. All randomness must come from the generator that is passed in. */
     Measure draw(Settings settings, Random random);
+
+    /**
+     * The true center of a population.
+     *
+     * @param error how far, in W₂, the measure may be from the center that it stands for
+     * @param method a phrase that says how it was found
+     */
+    record Truth(Measure center, double error, String method) implements Serializable {}
+
+    /** The Wasserstein mean of the population, if it is known in closed form. Otherwise a study takes that of a large draw. */
+    default Optional<Truth> truth(Context context) {
+        return Optional.empty();
+    }
 }

@@ -1,6 +1,7 @@
 package org.huberot.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +69,8 @@ final class ParameterNames {
 
     /** Moves each contested value from its short name to the qualified names of the plugins that it is meant for. */
     Settings route(Settings settings, Plugin called, Plugins plugins) {
-        if (settings.isInsidePlugin() || contested.keySet().stream().noneMatch(settings::has)) {
+        if (settings.isInsidePlugin()
+                || Collections.disjoint(contested.keySet(), settings.asText().keySet())) {
             return settings;
         }
         List<Plugin> named = new ArrayList<>(plugins.named(settings));

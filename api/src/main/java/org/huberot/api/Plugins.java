@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The plugins that {@link ServiceLoader} found, by kind and name. Immutable. */
@@ -21,11 +22,15 @@ public final class Plugins {
             TransportSolver.class,
             Analysis.class,
             DataSource.class,
-            TaskExecutor.class);
+            TaskExecutor.class,
+            Metric.class);
 
     private final List<Plugin> plugins;
     private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
     private final ParameterNames names;
+
+    /** The costs behind W₁ and W₂, which estimators ask for in their innermost loops. */
+    private final Map<String, Cost> distanceCosts = new ConcurrentHashMap<>();
 
     private Plugins(List<Plugin> plugins) {
         this.plugins =
@@ -103,20 +108,22 @@ public final class Plugins {
 
     /** All plugins of a kind, sorted by name. */
     public <T extends Plugin> List<T> all(Class<T> kind) {
-        return byKind.getOrDefault(kind, plugins).stream()
-                .filter(kind::isInstance)
-                .map(kind::cast)
-                .toList();
+        @SuppressWarnings("unchecked") // Each list was filtered by its kind.
+        List<T> known = (List<T>) byKind.get(kind);
+        return known != null
+                ? known
+                : plugins.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
     /** One plugin, or an {@link InvalidInputException} that lists the known names. */
     public <T extends Plugin> T get(Class<T> kind, String name) {
         List<T> known = all(kind);
-        return known.stream()
-                .filter(plugin -> plugin.name().equals(name))
-                .findAny()
-                .orElseThrow(() -> Names.unknown(
-                        noun(kind), name, known.stream().map(Plugin::name).toList()));
+        for (T plugin : known) {
+            if (plugin.name().equals(name)) {
+                return plugin;
+            }
+        }
+        throw Names.unknown(noun(kind), name, known.stream().map(Plugin::name).toList());
     }
 
     /**
@@ -164,6 +171,11 @@ public final class Plugins {
         if (!solvers.contains(settings.get(Parameters.SOLVER))) {
             throw Names.unknown("solver", settings.get(Parameters.SOLVER), solvers);
         }
+    }
+
+    Cost distanceCost(String name) {
+        return distanceCosts.computeIfAbsent(
+                name, family -> get(CostFamily.class, family).create(Settings.NONE));
     }
 
     ParameterNames names() {

@@ -21,6 +21,7 @@ import org.huberot.experiments.wiring.Wiring;
 import org.huberot.io.OutputFile;
 import org.huberot.report.Page;
 import org.huberot.report.StudyReport;
+import org.huberot.report.StudyTables;
 
 /** {@code huberot run}. */
 final class RunCommand implements Command {
@@ -74,7 +75,7 @@ final class RunCommand implements Command {
                 .orElseThrow(() -> new InvalidInputException(
                         "give the run's folder with --out DIR, or --dry-run to only list the tasks"));
         Page.requireFonts();
-        StudyResult result = run.into(folder, terminal::tell);
+        StudyResult result = run.into(folder, terminal);
         StudyReport.of(result).write(OutputFile.at(folder.resolve("report.html")), folder);
         Summary summary = result.summary();
         result.warnings().forEach(terminal::warn);
@@ -104,18 +105,8 @@ final class RunCommand implements Command {
 
     private void summarise(Study study, Summary summary, Path folder) {
         study.inputs().forEach(input -> terminal.print("Read " + input + "."));
-        for (Summary.Cell cell :
-                summary.cells().stream().limit(StudyReport.MOST_CELLS).toList()) {
-            String lead = cell.title().isEmpty() ? "" : cell.title() + ": ";
-            if (summary.cells().size() == 1 || cell.replicates() == 1) {
-                terminal.print(lead + "first replicate", cell.firstReplicate());
-            }
-            if (cell.replicates() > 1) {
-                terminal.print(
-                        lead + cell.replicates() + " replicates, paired against " + cell.reference(),
-                        cell.comparison());
-            }
-        }
+        StudyTables.truths(summary).forEach(terminal::print);
+        StudyTables.of(summary).forEach(each -> terminal.print(each.caption(), each.table()));
         terminal.print("");
         summary.notes().forEach(terminal::print);
         terminal.print(summary.verdict());

@@ -7,11 +7,12 @@ import java.util.Set;
 import org.huberot.api.Findings;
 import org.huberot.api.Monitor;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.study.RunListener;
 import org.huberot.report.Display;
 import org.jspecify.annotations.Nullable;
 
 /** The two output streams of a command: results on one, progress and warnings on the other. */
-final class Terminal implements Monitor {
+final class Terminal implements Monitor, RunListener {
     static final int DONE = 0;
     static final int BUG = 1;
     static final int BAD_INPUT = 2;
@@ -59,8 +60,22 @@ final class Terminal implements Monitor {
         print(json.put("warnings", List.copyOf(warnings)).compact());
     }
 
-    /** News that is neither a result nor a warning. */
-    void tell(String news) {
+    @Override
+    public void tasksDone(int done, int total) {
+        if (progress != null) {
+            progress.count(done, total);
+        }
+    }
+
+    @Override
+    public void writing() {
+        if (progress != null) {
+            progress.say("writing the report");
+        }
+    }
+
+    @Override
+    public void tell(String news) {
         clearProgress();
         err.println(Display.printable(news));
     }

@@ -154,7 +154,7 @@ final class Reweighting {
                         .mapToDouble(sample::weight)
                         .sum();
         if (held == 0) {
-            return weights;
+            return cutoff == 0 && center instanceof LineMeasure ? pastNearest(weights, floor) : weights;
         }
         // The center is an input: go toward the mean of the others only as far as their pull exceeds its weight.
         double others = Arrays.stream(weights).sum();
@@ -168,6 +168,33 @@ final class Reweighting {
                 weights,
                 i -> distances[i] == 0 ? staying * sample.weight(i) / held : (1 - staying) * weights[i] / others);
         return weights;
+    }
+
+    /**
+     * Beside one input, its weight λ / W₂ swamps the others and the plain step crawls. So its distance is kept exact and only
+     * the others' are replaced by squares, which gives the same step as on that input.
+     *
+     * @param unit the distance at which an input's weight is its λ
+     */
+    private double[] pastNearest(double[] weights, double unit) {
+        int nearest = IntStream.range(0, weights.length)
+                .reduce((best, i) -> weights[i] > weights[best] ? i : best)
+                .orElseThrow();
+        double[] rest = weights.clone();
+        rest[nearest] = 0;
+        double others = Arrays.stream(rest).sum();
+        if (others == 0 || weights[nearest] < others) {
+            return weights;
+        }
+        double pull = others
+                / unit
+                * means.distance(sample.measure(nearest), means.mean(rest, null).center());
+        double staying = sample.weight(nearest) / pull;
+        if (!(staying < 1)) {
+            return weights;
+        }
+        Arrays.setAll(rest, i -> i == nearest ? staying : (1 - staying) * weights[i] / others);
+        return rest;
     }
 
     /** The nearest input, if it is the median. Each input is tested once. */

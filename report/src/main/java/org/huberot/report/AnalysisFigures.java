@@ -193,7 +193,7 @@ final class AnalysisFigures {
                     "The bias of " + label + " as inputs are replaced by the farthest corner of the grid.");
             return;
         }
-        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic();
+        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic(true, true);
         // One replaced input, and the counts nearest to that at which the center breaks down.
         double turning = findings.values().get("replaced") instanceof Number count
                 ? count.doubleValue()

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A chart with labelled axes. Points that are not finite are left out, and break a line. */
@@ -23,6 +25,19 @@ final class Plot {
     static final int HEIGHT = 400;
 
     private static final BasicStroke BOLD = new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+
+    private static final BasicStroke DASHED =
+            new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+
+    /** Curves that coincide still show by their markers. */
+    private static final List<Marker> MARKERS = List.of(
+            SeriesMarkers.CIRCLE,
+            SeriesMarkers.SQUARE,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.TRIANGLE_DOWN,
+            SeriesMarkers.DIAMOND,
+            SeriesMarkers.CROSS,
+            SeriesMarkers.PLUS);
 
     private final XYChart chart;
     private final XYStyler style;
@@ -61,7 +76,13 @@ final class Plot {
     /** A line through marked points. */
     void curve(String name, double[] x, double[] y, int index, int count) {
         add(name, x, y, Pictures.colour(index, count))
-                .ifPresent(series -> series.setMarker(SeriesMarkers.CIRCLE).setLineStyle(BOLD));
+                .ifPresent(series ->
+                        series.setMarker(MARKERS.get(index % MARKERS.size())).setLineStyle(BOLD));
+    }
+
+    /** A line that theory gives. Lines of one name share an entry in the legend. */
+    void dashed(String name, double[] x, double[] y, Color colour) {
+        add(name, x, y, colour).ifPresent(series -> series.setLineStyle(DASHED));
     }
 
     void points(String name, double[] x, double[] y, Color colour) {
@@ -98,12 +119,16 @@ final class Plot {
         DoubleFunction<double[]> edge = multiple -> IntStream.range(0, x.length)
                 .mapToDouble(k -> values[k] + multiple * errors[k])
                 .toArray();
-        band(name, x, edge.apply(-2), edge.apply(2), Pictures.faded(colour, 50));
+        // A logarithmic axis has no place for an edge at or below zero, so the band is left out there.
+        double[] lower = Arrays.stream(edge.apply(-2))
+                .map(value -> value > 0 || !style.isYAxisLogarithmic() ? value : Double.NaN)
+                .toArray();
+        band(name, x, lower, edge.apply(2), Pictures.faded(colour, 50));
     }
 
-    /** Both axes by decades, for data that span several. */
-    Plot logarithmic() {
-        style.setXAxisLogarithmic(true).setYAxisLogarithmic(true);
+    /** Axes by decades, for data that span several. */
+    Plot logarithmic(boolean horizontal, boolean vertical) {
+        style.setXAxisLogarithmic(horizontal).setYAxisLogarithmic(vertical);
         return this;
     }
 

@@ -77,4 +77,12 @@ class ContractsTest {
             return PLUGINS.get(Analysis.class, "outliers");
         }
     }
+
+    @Nested
+    class Theory extends AnalysisContract {
+        @Override
+        protected Analysis analysis() {
+            return new TheoryAnalysis();
+        }
+    }
 }

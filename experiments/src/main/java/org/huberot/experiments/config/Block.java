@@ -3,6 +3,7 @@ package org.huberot.experiments.config;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.DataSource;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Metric;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -64,6 +66,29 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         Block dealt =
                 deal(rest, List.of(Keys.NAME, Keys.LABEL), keysOf(plugins.named(choices), Keys::suitsMethod), others);
         return new Block(dealt.own, dealt.settings.with(choices), dealt.places);
+    }
+
+    /** A block of the metrics. It may hold the keys of any metric, and its name may have any letter case. */
+    public static Block ofMetric(Node given, Plugins plugins) {
+        given.requireBlock(List.of(Keys.NAME.name(), Keys.LABEL.name()));
+        Node block = given.with(
+                Keys.NAME.name(),
+                Node.ofText(
+                        given.find(Keys.NAME.name()).orElse(given).place(),
+                        given.require(Keys.NAME).toLowerCase(Locale.ROOT)));
+        Metric metric = plugin(block, Keys.NAME, Metric.class, plugins);
+        return deal(
+                block,
+                Keys.METRIC,
+                keysOf(List.of(metric), Keys::suitsMethod),
+                keysOf(plugins.all(Metric.class), Keys::suitsMethod));
+    }
+
+    /** The block that gives the truth as a file, with its reading options. */
+    public static Block ofTruth(Node block) {
+        Block dealt = deal(block, List.of(Keys.PATH), Map.of(), keysOf(ReadOptions.ALL));
+        dealt.own.require(Keys.PATH);
+        return dealt;
     }
 
     /** A block of the analyses. */

@@ -1,11 +1,13 @@
 package org.huberot.experiments.config;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
@@ -78,8 +80,14 @@ public record Config(Node root, Map<String, String> inputHashes) {
             swept.put(key.substring(sweep.length()), value);
             return root.with(Keys.SWEEP, Node.ofFields(place, swept));
         }
-        // The sweep would put its own values back.
-        return (swept.remove(key) == null ? root : root.with(Keys.SWEEP, Node.ofFields(place, swept))).with(key, value);
+        // The sweep and the scenarios would put their own values back.
+        Node rest = swept.remove(key) == null ? root : root.with(Keys.SWEEP, Node.ofFields(place, swept));
+        Map<String, Node> scenarios = new LinkedHashMap<>(scenarios(root));
+        if (scenarios.values().stream().anyMatch(scenario -> scenario.find(key).isPresent())) {
+            scenarios.replaceAll((name, scenario) -> scenario.without(key));
+            rest = rest.with(Keys.SCENARIOS, Node.ofFields(place, scenarios));
+        }
+        return rest.with(key, value);
     }
 
     private static Node absolute(Node root, Plugins plugins, Path folder) {
@@ -98,14 +106,56 @@ public record Config(Node root, Map<String, String> inputHashes) {
         return new ConfigPaths(root, plugins).map(replacement);
     }
 
+    /** The keys whose values tell the points apart: {@code scenario} if there are any, and then those of the sweep. */
     public List<String> sweptKeys() {
-        return List.copyOf(
-                root.find(Keys.SWEEP).map(Node::fields).orElse(Map.of()).keySet());
+        return Stream.concat(
+                        scenarios(root).isEmpty() ? Stream.of() : Stream.of(Keys.SCENARIO),
+                        root.find(Keys.SWEEP).map(Node::fields).orElse(Map.of()).keySet().stream())
+                .toList();
     }
 
-    /** Every combination of the sweep's values, the last key changing fastest; one point if there is no sweep. */
+    public List<String> scenarioNames() {
+        return List.copyOf(scenarios(root).keySet());
+    }
+
+    private static Map<String, Node> scenarios(Node root) {
+        Optional<Node> section = root.find(Keys.SCENARIOS);
+        for (Node block : section.stream()
+                .flatMap(all -> Stream.concat(Stream.of(all), all.fields().values().stream()))
+                .toList()) {
+            if (block.kind() != Node.Kind.BLOCK) {
+                throw block.problem(
+                        "scenarios are named blocks of dotted keys, such as 'far: {contamination.shift: 10}'");
+            }
+        }
+        return section.map(Node::fields).orElse(Map.of());
+    }
+
+    /** The config under each scenario. A whole block is replaced before any key inside it, whatever their order. */
+    private List<Point> scenarioPoints() {
+        Node base = root.without(Keys.SWEEP).without(Keys.SCENARIOS);
+        List<Point> points = new ArrayList<>();
+        scenarios(root).forEach((name, overrides) -> {
+            Node config = base;
+            for (Map.Entry<String, Node> override : new TreeMap<>(overrides.fields()).entrySet()) {
+                String key = override.getKey();
+                if (sweptKeys().contains(key)
+                        || List.of(Keys.SWEEP, Keys.SCENARIOS)
+                                .contains(Keys.steps(key).get(0))) {
+                    throw override.getValue()
+                            .problem("a scenario cannot set '" + key
+                                    + "', since every scenario is crossed with the whole sweep");
+                }
+                config = config.with(key, override.getValue());
+            }
+            points.add(new Point(List.of(name), config));
+        });
+        return points.isEmpty() ? List.of(new Point(List.of(), base)) : points;
+    }
+
+    /** Every combination of a scenario and the sweep's values, the last key changing fastest; one point if there is no sweep. */
     public List<Point> points() {
-        List<Point> points = List.of(new Point(List.of(), root.without(Keys.SWEEP)));
+        List<Point> points = scenarioPoints();
         Node sweep = root.find(Keys.SWEEP).orElse(Node.ofFields(root.place(), Map.of()));
         if (sweep.kind() != Node.Kind.BLOCK) {
             throw sweep.problem("a sweep is a block such as 'contamination.shift: [1, 2, 4]'");

@@ -1,6 +1,7 @@
 package org.huberot.experiments.config;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
@@ -28,17 +29,23 @@ final class ConfigCheck {
         config.find(Keys.CONTAMINATION).ifPresent(contamination -> source(contamination, data));
         config.find(Keys.SPLITS).ifPresent(splits -> {
             keys(splits, List.of(), Keys.SPLIT_NAMES);
-            splits.fields().values().forEach(split -> keys(split, Keys.COUNTS, List.of()));
+            splits.fields().values().forEach(ConfigCheck::split);
         });
         if (config.blocks(Keys.ESTIMATORS).isEmpty()) {
             throw config.problem("the key 'estimators' is missing or empty; list at least one");
         }
         config.blocks(Keys.ESTIMATORS).forEach(this::estimator);
-        for (Node metric : config.blocks(Keys.METRICS)) {
-            keys(metric, Keys.METRIC, List.of());
-            metric.require(Keys.QUANTITY);
-        }
+        config.blocks(Keys.METRICS).forEach(metric -> Block.ofMetric(metric, plugins));
+        config.find(Keys.TRUTH).ifPresent(Block::ofTruth);
         config.blocks(Keys.ANALYSES).forEach(analysis -> Block.ofAnalysis(analysis, plugins));
+    }
+
+    private static void split(Node split) {
+        keys(split, Keys.COUNTS, List.of());
+        Predicate<Parameter<?>> has = key -> split.find(key.name()).isPresent();
+        if (has.test(Keys.SIZE) ? has.test(Keys.CLEAN) || has.test(Keys.CONTAMINATED) : has.test(Keys.SHARE)) {
+            throw split.problem("give a split either 'size' with 'share', or 'clean' with 'contaminated'");
+        }
     }
 
     private void source(Node block, Node data) {

@@ -27,7 +27,8 @@ final class ConfigPaths {
     }
 
     private boolean isPath(List<String> steps) {
-        if (steps.size() == 2 && List.of(Keys.DATA, Keys.CONTAMINATION).contains(steps.get(0))) {
+        if (steps.size() == 2
+                && List.of(Keys.DATA, Keys.CONTAMINATION, Keys.TRUTH).contains(steps.get(0))) {
             return steps.get(1).equals(Keys.PATH.name());
         }
         if (steps.size() < 2 || !steps.get(0).equals(Keys.ANALYSES)) {
@@ -76,9 +77,13 @@ final class ConfigPaths {
         Map<String, Node> changed = new LinkedHashMap<>();
         node.fields()
                 .forEach((key, value) -> changed.put(
-                        key,
-                        map(value, steps.equals(List.of(Keys.SWEEP)) ? Keys.steps(key) : then(steps, key), change)));
+                        key, map(value, holdsDottedKeys(steps) ? Keys.steps(key) : then(steps, key), change)));
         return Node.ofFields(node.place(), changed);
+    }
+
+    private static boolean holdsDottedKeys(List<String> steps) {
+        return steps.equals(List.of(Keys.SWEEP))
+                || (steps.size() == 2 && steps.get(0).equals(Keys.SCENARIOS));
     }
 
     private static List<String> then(List<String> steps, String step) {

@@ -12,6 +12,7 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.TransportSolver;
+import org.huberot.api.Trial;
 
 /** Every key of a config. Checks and the JSON Schema are both made from these and from the plugins' declarations. */
 public final class Keys {
@@ -25,6 +26,9 @@ public final class Keys {
     public static final String METRICS = "metrics";
     public static final String ANALYSES = "analyses";
     public static final String SWEEP = "sweep";
+    public static final String SCENARIOS = "scenarios";
+    public static final String SCENARIO = "scenario";
+    public static final String TRUTH = Trial.TRUTH;
     public static final String REFERENCE_NAME = "reference";
     public static final String TRAIN = "train";
     public static final String VALIDATION = "validation";
@@ -34,25 +38,6 @@ public final class Keys {
     public static final String OWN = "huberot.";
 
     public static final List<String> SPLIT_NAMES = List.of(TRAIN, VALIDATION, "test");
-
-    /** What a metric measures. */
-    public enum Quantity {
-        W2,
-        W1,
-        CROSS_VALIDATION,
-        OBJECTIVE,
-        ITERATIONS,
-        MEAN,
-        QUANTILE
-    }
-
-    /** What a distance is measured to. */
-    public enum Target {
-        TRAIN,
-        VALIDATION,
-        TEST,
-        CLEAN_MEAN
-    }
 
     public static final Parameter<Integer> VERSION =
             Parameter.integer("version", "The version of the config format, which is 1.", 1);
@@ -83,7 +68,7 @@ public final class Keys {
             Parameter.positive("stretch", "Spread each distribution about its mean by this factor.");
     public static final Parameter<Double> TAIL = Parameter.number(
             "tail",
-            "Shift only this share of the mass, from the top, on the line.",
+            "Shift only this share of the mass, from the top of the first axis.",
             "a number above 0 and at most 1",
             share -> share > 0 && share <= 1);
 
@@ -91,31 +76,31 @@ public final class Keys {
     public static final Parameter<String> CONTAMINATED =
             count("contaminated", "How many distributions come from contamination.");
 
+    public static final Parameter<Integer> SIZE = Parameter.integer(
+            "size", "How many distributions there are in all; in place of clean and contaminated.", 1);
+    public static final Parameter<Double> SHARE = Parameter.number(
+                    "share",
+                    "The contaminated share of the size, rounded to a whole count.",
+                    "a number from 0 to 1",
+                    share -> share >= 0 && share <= 1)
+            .withDefault(0.0);
+
     public static final Parameter<String> NAME = Parameter.text("name", "The name of the plugin.");
     public static final Parameter<String> LABEL = Parameter.text("label", "What results call it (default: its name).");
-    public static final Parameter<Quantity> QUANTITY = Parameter.choice("name", "What is measured.", Quantity.class);
-    public static final Parameter<Target> SPLIT = Parameter.choice(
-                    "split", "What a distance is measured to.", Target.class)
-            .withDefault(Target.TEST);
-    public static final Parameter<Double> LEVEL = Parameter.number(
-                    "level", "The level of a quantile.", "a number from 0 to 1", level -> level >= 0 && level <= 1)
-            .withDefault(0.5);
-    public static final Parameter<Integer> FOLDS =
-            Parameter.integer("folds", "The folds of the metric cross-validation.", 2);
-    public static final Parameter<String> TRIMMING =
-            Parameter.text("trimming", "How the metric cross-validation trims: pooled or per-fold.");
+
     public static final Parameter<String> OF =
             Parameter.text("of", "The labels of the estimators to analyse (default: all).");
     public static final Parameter<Boolean> EVERY_REPLICATE =
             Parameter.flag("every-replicate", "Run the analysis in all replicates, not just the first.");
 
     static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
-    static final List<String> SECTIONS = List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP);
+    static final List<String> SECTIONS =
+            List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH);
     static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
-    static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED);
-    static final List<Parameter<?>> METRIC = List.of(QUANTITY, LABEL, SPLIT, Parameters.KEEP, LEVEL, FOLDS, TRIMMING);
-    static final List<Parameter<?>> ANALYSIS = List.of(NAME, OF, EVERY_REPLICATE);
+    static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
+    static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);
+    static final List<Parameter<?>> ANALYSIS = List.of(NAME, LABEL, OF, EVERY_REPLICATE);
 
     private Keys() {}
 
@@ -150,7 +135,8 @@ public final class Keys {
 
     /** The steps of a dotted key. Inside a block that names a plugin, a dot belongs to a qualified name. */
     static List<String> steps(String key) {
-        boolean source = key.startsWith(DATA + ".") || key.startsWith(CONTAMINATION + ".");
+        boolean source =
+                key.startsWith(DATA + ".") || key.startsWith(CONTAMINATION + ".") || key.startsWith(TRUTH + ".");
         return List.of(key.split("\\.", source ? 2 : 3));
     }
 

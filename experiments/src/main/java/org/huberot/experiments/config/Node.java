@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
@@ -109,6 +110,13 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
             throw problem("a block of keys is expected here, such as "
                     + String.join(", ", keys.subList(0, Math.min(3, keys.size()))));
         }
+    }
+
+    /** A block of some values, as if it had been written at this node's place. */
+    public Node here(Map<String, String> values) {
+        Map<String, Node> block = new TreeMap<>();
+        values.forEach((key, value) -> block.put(key, ofText(place, value)));
+        return ofFields(place, block);
     }
 
     Node without(String key) {

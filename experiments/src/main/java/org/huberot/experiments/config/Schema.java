@@ -10,6 +10,7 @@ import org.huberot.api.BarycenterSolver;
 import org.huberot.api.CostFamily;
 import org.huberot.api.DataSource;
 import org.huberot.api.Estimator;
+import org.huberot.api.Metric;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
@@ -45,27 +46,33 @@ public final class Schema {
         Json analysis = pluginBlock(
                 Keys.both(Keys.ANALYSIS, Keys.declared(plugins, Analysis.class)),
                 Map.of(Keys.NAME.name(), names(plugins, Analysis.class)));
-        Map<String, Json> sections = Map.of(
-                "$schema",
-                new Json().put("type", "string"),
-                Keys.VERSION.name(),
-                new Json().put("const", Keys.FORMAT),
-                Keys.DATA,
-                reference("source"),
-                Keys.CONTAMINATION,
-                reference("source"),
-                Keys.SPLITS,
-                block(
-                        List.of(),
-                        Keys.SPLIT_NAMES.stream().collect(Collectors.toMap(name -> name, name -> reference("split")))),
-                Keys.ESTIMATORS,
-                listOf(estimator, names(plugins, Estimator.class)),
-                Keys.METRICS,
-                listOf(block(Keys.METRIC, Map.of()), value(Keys.QUANTITY)),
-                Keys.ANALYSES,
-                listOf(analysis, names(plugins, Analysis.class)),
-                Keys.SWEEP,
-                new Json().put("type", "object").put("additionalProperties", new Json().put("type", "array")));
+        Map<String, Json> sections = Map.ofEntries(
+                Map.entry("$schema", new Json().put("type", "string")),
+                Map.entry(Keys.VERSION.name(), new Json().put("const", Keys.FORMAT)),
+                Map.entry(Keys.DATA, reference("source")),
+                Map.entry(Keys.CONTAMINATION, reference("source")),
+                Map.entry(
+                        Keys.SPLITS,
+                        block(
+                                List.of(),
+                                Keys.SPLIT_NAMES.stream()
+                                        .collect(Collectors.toMap(name -> name, name -> reference("split"))))),
+                Map.entry(Keys.ESTIMATORS, listOf(estimator, names(plugins, Estimator.class))),
+                Map.entry(
+                        Keys.METRICS,
+                        listOf(
+                                pluginBlock(
+                                        Keys.both(Keys.METRIC, Keys.declared(plugins, Metric.class)),
+                                        Map.of(Keys.NAME.name(), names(plugins, Metric.class))),
+                                names(plugins, Metric.class))),
+                Map.entry(Keys.ANALYSES, listOf(analysis, names(plugins, Analysis.class))),
+                Map.entry(Keys.TRUTH, block(Keys.both(List.of(Keys.PATH), ReadOptions.ALL), Map.of())),
+                Map.entry(
+                        Keys.SCENARIOS,
+                        new Json().put("type", "object").put("additionalProperties", new Json().put("type", "object"))),
+                Map.entry(
+                        Keys.SWEEP,
+                        new Json().put("type", "object").put("additionalProperties", new Json().put("type", "array"))));
         return block(Keys.TOP, sections)
                 .put("required", List.of(Keys.VERSION.name(), Keys.DATA, Keys.ESTIMATORS))
                 .put("definitions", new Json().put("source", source).put("split", block(Keys.COUNTS, Map.of())))

@@ -2,9 +2,14 @@ package org.huberot.experiments.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.random.HaltonSequenceGenerator;
+import org.huberot.api.Context;
 import org.huberot.api.DataSource;
 import org.huberot.api.Heap;
 import org.huberot.api.LineMeasure;
@@ -25,6 +30,9 @@ public final class GaussianSource implements DataSource {
             .withDefault(1);
     private static final Parameter<Boolean> SAMPLED =
             Parameter.flag("sampled", "Draw the atoms at random instead of placing them at quantiles.");
+
+    private static final int LINE_ATOMS = 8000;
+    private static final int CLOUD_ATOMS = 1000;
 
     @Override
     public String name() {
@@ -60,5 +68,53 @@ public final class GaussianSource implements DataSource {
                         .toArray())
                 .toArray(double[][]::new));
         return mean.length == 1 ? LineMeasure.from(cloud) : cloud;
+    }
+
+    /** Gaussians of one shape average their means and widths. Of sampled ones, the truth is that of the laws behind the samples. */
+    @Override
+    public Optional<Truth> truth(Context context) {
+        Settings settings = context.settings();
+        double mean = RandomNumber.centre(MEAN, settings);
+        double sd = RandomNumber.centre(SD, settings);
+        String method = RandomNumber.closedForm(settings, List.of(MEAN, SD));
+        int dimension = settings.get(DIMENSION);
+        if (dimension > 1) {
+            HaltonSequenceGenerator even = new HaltonSequenceGenerator(dimension);
+            // The first point is a corner of the cube, whose quantile is infinite.
+            even.nextVector();
+            List<PointCloud> twice = Stream.generate(() ->
+                            PointCloud.fromSamples(Stream.generate(() -> Arrays.stream(even.nextVector())
+                                            .map(new NormalDistribution(mean, sd)::inverseCumulativeProbability)
+                                            .toArray())
+                                    .limit(CLOUD_ATOMS)
+                                    .toArray(double[][]::new)))
+                    .limit(2)
+                    .toList();
+            return Optional.of(new Truth(
+                    twice.get(0),
+                    context.wasserstein2(twice.get(0), twice.get(1)).value(),
+                    method + ", as " + CLOUD_ATOMS + " points"));
+        }
+        if (!settings.get(SAMPLED)) {
+            return Optional.of(new Truth(
+                    LineMeasure.fromQuantileFunction(
+                            new NormalDistribution(mean, sd)::inverseCumulativeProbability, settings.get(POINTS)),
+                    0,
+                    method));
+        }
+        // Each atom is the mean of its slice, so the error is the variance that the atoms lack.
+        NormalDistribution standard = new NormalDistribution();
+        IntToDoubleFunction density = k -> k % LINE_ATOMS == 0
+                ? 0
+                : standard.density(standard.inverseCumulativeProbability((double) k / LINE_ATOMS));
+        double[] slices = IntStream.range(0, LINE_ATOMS)
+                .mapToDouble(k -> LINE_ATOMS * (density.applyAsDouble(k) - density.applyAsDouble(k + 1)))
+                .toArray();
+        double kept = Arrays.stream(slices).map(z -> z * z).average().orElseThrow();
+        return Optional.of(new Truth(
+                LineMeasure.fromSamples(
+                        Arrays.stream(slices).map(z -> mean + sd * z).toArray()),
+                sd * Math.sqrt(1 - kept),
+                method + ", as " + LINE_ATOMS + " atoms"));
     }
 }

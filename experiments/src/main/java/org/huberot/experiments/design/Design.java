@@ -4,10 +4,18 @@ import com.google.inject.name.Named;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.huberot.api.Context;
+import org.huberot.api.DataSource;
+import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
+import org.huberot.api.Trial;
 import org.huberot.experiments.config.Config;
 import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.config.Node;
 
 /** One point of a sweep: what its tasks are, and what runs them. */
 public final class Design {
@@ -19,11 +27,22 @@ public final class Design {
     public final Sampler sampler;
     public final TaskRunner runner;
 
+    /** The labels of the analyses that run in every replicate. */
+    public final Set<String> repeatedAnalyses;
+
+    private final List<Yardstick> metrics;
+    private final TrueCenter truth;
+    private final Optional<Node> truthFile;
+    private final boolean needsTruth;
+
     @Inject
     Design(
             Config.Point point,
             Map<String, Method> methods,
-            Map<String, Metric> metrics,
+            Map<String, Yardstick> metrics,
+            Map<String, Inquiry> inquiries,
+            TrueCenter truth,
+            Plugins plugins,
             @Named(Keys.REFERENCE_NAME) String reference,
             Sampler sampler,
             TaskRunner runner) {
@@ -31,6 +50,26 @@ public final class Design {
         replicates = point.config().require(Keys.REPLICATES);
         this.methods = List.copyOf(methods.values());
         metricLabels = metrics.keySet();
+        this.metrics = List.copyOf(metrics.values());
+        repeatedAnalyses = inquiries.values().stream()
+                .filter(Inquiry::everyReplicate)
+                .map(Inquiry::label)
+                .collect(Collectors.toSet());
+        this.truth = truth;
+        truthFile = point.config().find(Keys.TRUTH);
+        Context plain = Context.of(plugins, Settings.NONE);
+        needsTruth =
+                this.metrics.stream().anyMatch(metric -> metric.needs(plain).contains(Trial.TRUTH));
+        for (Yardstick metric : this.metrics) {
+            for (String name : metric.needs(plain)) {
+                if (!name.equals(Trial.TRUTH) && !sampler.splitNames().contains(name)) {
+                    throw metric.block()
+                            .own()
+                            .problem("this metric is measured on the split '" + name
+                                    + "', which is not defined; add it, or give 'split: train'");
+                }
+            }
+        }
         this.reference = reference;
         this.sampler = sampler;
         this.runner = runner;
@@ -40,11 +79,30 @@ public final class Design {
     public void prepare(Consumer<String> warnings, KeyUse use) {
         sampler.readFiles(warnings);
         runner.readFiles(warnings);
+        if (needsTruth) {
+            truth.prepare(warnings);
+        }
         // One small group must not stop the others, so groups are left to their tasks.
         if (sampler.pool().filter(Pool::isGrouped).isEmpty()) {
-            sampler.draw("", 0);
+            truth.requireDimension(sampler.draw("", 0).training().dimension());
         }
-        sampler.noteKeys(use);
+        sampler.check(warnings, use);
+        metrics.forEach(metric -> metric.noteKeys(use));
+        truthFile.ifPresent(
+                block -> use.note(block.place(), Keys.TRUTH, needsTruth, "no metric is measured against it"));
+    }
+
+    public Optional<DataSource.Truth> truth() {
+        return needsTruth ? truth.get() : Optional.empty();
+    }
+
+    /** How many centers the summary must hold at once to take their variance. */
+    public long heldCenters() {
+        return metrics.stream()
+                        .filter(metric -> metric.metric().isSquaredError())
+                        .count()
+                * replicates
+                * methods.stream().mapToInt(method -> method.cutoffs().size()).sum();
     }
 
     /** The groups of the data; one with the empty name if there are none. */

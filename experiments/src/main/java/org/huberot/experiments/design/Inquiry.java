@@ -18,6 +18,7 @@ import org.huberot.io.ReadOptions;
 
 /** An analysis with its settings, the files that it needs, and the labels of the estimators that it is for. */
 public record Inquiry(
+        String label,
         Analysis analysis,
         Settings settings,
         Map<String, InputFile> files,
@@ -26,8 +27,11 @@ public record Inquiry(
     /** Data of this name are, unless the config gives a file, the first contaminated distribution of the training data. */
     private static final String CONTAMINANT = "contaminant";
 
+    /** A parameter of this name is, unless the config gives it, the contaminated share of the training data. */
+    private static final String SHARE = "contaminated-share";
+
     /** An analysis whose files are read like the data. */
-    public static Inquiry of(Analysis analysis, Block block, List<String> labels, Population data) {
+    public static Inquiry of(String label, Analysis analysis, Block block, List<String> labels, Population data) {
         Settings options = data.readOptions()
                 .without(ReadOptions.SELECT)
                 .without(ReadOptions.WEIGHTS)
@@ -42,11 +46,12 @@ public record Inquiry(
             }
         }
         return new Inquiry(
-                analysis, block.settings(), files, labels, block.own().require(Keys.EVERY_REPLICATE));
+                label, analysis, block.settings(), files, labels, block.own().require(Keys.EVERY_REPLICATE));
     }
 
     Findings run(Draw draw, Pools pools, Context method) {
-        Context context = method.withSettings(merged(method));
+        double share = 1 - (double) draw.cleanInTraining() / draw.training().size();
+        Context context = method.withSettings(Settings.NONE.with(SHARE, share).with(merged(method)));
         if (draw.cleanInTraining() < draw.training().size()) {
             context = context.withData(CONTAMINANT, Sample.of(draw.training().measure(draw.cleanInTraining())));
         }

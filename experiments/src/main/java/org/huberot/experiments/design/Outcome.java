@@ -1,10 +1,15 @@
 package org.huberot.experiments.design;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Json;
 
@@ -36,6 +42,7 @@ public record Outcome(String error, List<Fitted> fits) {
      *
      * @param series the estimator's label, with the cutoff as typed if it is one of a path
      * @param center empty beyond the first replicate; else a row of coordinates and mass for each atom
+     * @param compared for each metric that is a squared error, the packed center that it compared; empty beyond the line
      */
     public record Fitted(
             String series,
@@ -45,7 +52,10 @@ public record Outcome(String error, List<Fitted> fits) {
             List<String> notes,
             List<List<Double>> center,
             List<List<Double>> curve,
-            Map<String, StoredFindings> analyses) {
+            Map<String, StoredFindings> analyses,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            Map<String, String> compared) {
         Fitted withNotes(Collection<String> more) {
             return new Fitted(
                     series,
@@ -55,7 +65,8 @@ public record Outcome(String error, List<Fitted> fits) {
                     Stream.concat(notes.stream(), more.stream()).distinct().toList(),
                     center,
                     curve,
-                    analyses);
+                    analyses,
+                    compared);
         }
 
         /** The cutoff, or undefined if the method has none. */
@@ -108,6 +119,20 @@ public record Outcome(String error, List<Fitted> fits) {
             }
             return findings;
         }
+    }
+
+    /** The values and then the masses, as doubles in Base64. */
+    static String pack(LineMeasure line) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES * line.size());
+        bytes.asDoubleBuffer().put(line.values()).put(line.masses());
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+
+    public static LineMeasure unpack(String packed) {
+        ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(packed));
+        double[][] halves = new double[2][bytes.capacity() / (2 * Double.BYTES)];
+        bytes.asDoubleBuffer().get(halves[0]).get(halves[1]);
+        return LineMeasure.fromHistogram(halves[0], halves[1]);
     }
 
     public boolean failed() {

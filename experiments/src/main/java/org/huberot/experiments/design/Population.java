@@ -7,19 +7,15 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
-import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
-import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
-import org.huberot.api.PointCloud;
 import org.huberot.api.Settings;
 import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Keys;
@@ -32,12 +28,14 @@ public final class Population {
 
     private final Node block;
     private final Context context;
+    private final Alteration alteration;
     private final Map<String, String> places;
     private final Optional<DataSource> generator;
     private final Settings settings;
 
     public Population(Block source, Optional<DataSource> generator, Plugins plugins) {
         block = source.own();
+        alteration = Alteration.of(block);
         places = source.places();
         settings = source.settings();
         this.generator = generator;
@@ -114,37 +112,28 @@ public final class Population {
 
     /** The measure with this block's stretch and shift. */
     Measure alter(Measure measure) {
-        double shift = block.value(Keys.SHIFT).orElse(0.0);
-        double stretch = block.value(Keys.STRETCH).orElse(1.0);
-        double tail = block.value(Keys.TAIL).orElse(1.0);
-        if (shift == 0 && stretch == 1) {
-            return measure;
-        }
-        if (measure instanceof GridMeasure || (tail < 1 && !(measure instanceof LineMeasure))) {
-            throw block.problem(
-                    "'shift' and 'stretch' need distributions on the line or point clouds, and 'tail' needs the line");
-        }
-        double[][] points = measure.points();
-        for (int axis = 0; axis < measure.dimension() && stretch != 1; axis++) {
-            int along = axis;
-            double mean = IntStream.range(0, points.length)
-                    .mapToDouble(atom -> measure.mass(atom) * points[atom][along])
-                    .sum();
-            Arrays.stream(points).forEach(point -> point[along] = mean + stretch * (point[along] - mean));
-        }
-        if (measure instanceof PointCloud) {
-            Arrays.stream(points).forEach(point -> point[0] += shift);
-            return PointCloud.fromMasses(points, measure.masses());
-        }
-        LineMeasure offsets = LineMeasure.fromHistogram(new double[] {0, 1}, new double[] {1 - tail, tail});
-        DoubleStream.Builder values = DoubleStream.builder();
-        DoubleStream.Builder masses = DoubleStream.builder();
-        for (LevelSweep sweep = new LevelSweep(List.of(LineMeasure.from(measure), offsets)); sweep.next(); ) {
-            values.add(points[sweep.atom(0)][0] + shift * sweep.value(1));
-            masses.add(sweep.width());
-        }
-        return LineMeasure.fromHistogram(
-                values.build().toArray(), masses.build().toArray());
+        return alteration.apply(measure);
+    }
+
+    /** What tells this population from any other, so that the points of a sweep can share a truth. */
+    String identity() {
+        return List.of(
+                        generator.map(Plugin::name),
+                        file(),
+                        block.value(Keys.MATCH),
+                        block.value(Keys.PEAK),
+                        settings,
+                        alteration)
+                .toString();
+    }
+
+    /** The generator's closed form. A shift or stretch acts on the mean as on each distribution, and so does a tail on the line. */
+    Optional<DataSource.Truth> knownTruth() {
+        return generator
+                .flatMap(source -> block.placing(() -> context.call(source, source::truth)))
+                .filter(truth -> alteration.tail() == 1 || truth.center().dimension() == 1)
+                .map(truth -> new DataSource.Truth(
+                        alter(truth.center()), alteration.stretch() * truth.error(), truth.method()));
     }
 
     private boolean peaksWithin(Measure measure, List<Double> ends) {

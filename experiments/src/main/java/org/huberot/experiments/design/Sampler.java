@@ -62,13 +62,49 @@ public final class Sampler {
                 }));
     }
 
-    /** Notes which keys of the data and the contamination change a draw. */
-    void noteKeys(KeyUse use) {
+    List<String> splitNames() {
+        return config.find(Keys.SPLITS)
+                .map(block -> Keys.SPLIT_NAMES.stream()
+                        .filter(block.fields()::containsKey)
+                        .toList())
+                .orElse(List.of(Keys.TRAIN));
+    }
+
+    /** The size of the training data, if the config gives it as such. */
+    public Optional<Integer> trainingSize() {
+        return config.find(Keys.SPLITS)
+                .flatMap(splits -> splits.find(Keys.TRAIN))
+                .flatMap(split -> split.value(Keys.SIZE));
+    }
+
+    /** A number, or the word for the rest. */
+    private static String countIn(Node split, Parameter<String> role) {
+        return split.value(Keys.SIZE)
+                .map(size -> {
+                    // The margin makes 0.35 of 10 round up, as it would in decimals.
+                    long contaminated = Math.round(size * split.require(Keys.SHARE) + 1e-9);
+                    return String.valueOf(role.equals(Keys.CLEAN) ? size - contaminated : contaminated);
+                })
+                .orElseGet(() -> split.require(role));
+    }
+
+    /** Warns of shares that had to be rounded, and notes which keys of the data and the contamination change a draw. */
+    void check(Consumer<String> warnings, KeyUse use) {
+        for (Node split :
+                config.find(Keys.SPLITS).map(Node::fields).orElse(Map.of()).values()) {
+            split.value(Keys.SIZE).ifPresent(size -> {
+                String count = countIn(split, Keys.CONTAMINATED);
+                if (Math.abs(Integer.parseInt(count) - size * split.require(Keys.SHARE)) > 1e-6) {
+                    warnings.accept(split.place() + ": the share " + split.require(Keys.SHARE) + " of " + size
+                            + " is rounded to " + count + " contaminated distributions");
+                }
+            });
+        }
         cleanPopulation.noteKeys(use);
         contaminatedPopulation.ifPresent(population -> population.noteKeys(use));
         boolean drawn = config.find(Keys.SPLITS)
                 .map(splits -> splits.fields().values().stream()
-                        .anyMatch(split -> !split.require(Keys.CONTAMINATED).equals("0")))
+                        .anyMatch(split -> !countIn(split, Keys.CONTAMINATED).equals("0")))
                 .orElse(true);
         config.find(Keys.CONTAMINATION)
                 .ifPresent(block ->
@@ -90,11 +126,7 @@ public final class Sampler {
         Set<Measure> used = Collections.newSetFromMap(new IdentityHashMap<>());
         Map<String, List<Pool.Member>> clean = new HashMap<>();
         Map<String, List<Pool.Member>> contaminated = new HashMap<>();
-        List<String> names = config.find(Keys.SPLITS)
-                .map(block -> Keys.SPLIT_NAMES.stream()
-                        .filter(block.fields()::containsKey)
-                        .toList())
-                .orElse(List.of(Keys.TRAIN));
+        List<String> names = splitNames();
         // Fixed counts are served before any split takes the rest.
         for (boolean rest : new boolean[] {false, true}) {
             for (String split : names) {
@@ -156,7 +188,7 @@ public final class Sampler {
         /** Without splits, everything is training data. */
         String count() {
             return config.find(Keys.SPLITS).isPresent()
-                    ? block().require(role)
+                    ? countIn(block(), role)
                     : population().isPresent() ? Keys.REST : "0";
         }
 

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,19 +21,28 @@ import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Trial;
 import org.huberot.experiments.config.Keys;
 
 /** Runs one task: draws the data, fits a method, and measures and analyses each fit. */
 public final class TaskRunner {
     private final Sampler sampler;
-    private final Map<String, Metric> metrics;
+    private final Collection<Yardstick> metrics;
+    private final TrueCenter truth;
     private final Collection<Inquiry> inquiries;
     private final Pools pools;
 
     @Inject
-    TaskRunner(Sampler sampler, Map<String, Metric> metrics, Map<String, Inquiry> inquiries, Pools pools) {
+    TaskRunner(
+            Sampler sampler,
+            Map<String, Yardstick> metrics,
+            TrueCenter truth,
+            Map<String, Inquiry> inquiries,
+            Pools pools) {
         this.sampler = sampler;
-        this.metrics = metrics;
+        this.metrics = List.copyOf(metrics.values());
+        this.truth = truth;
         this.inquiries = List.copyOf(inquiries.values());
         this.pools = pools;
     }
@@ -75,18 +85,20 @@ public final class TaskRunner {
             Context context) {
         boolean converged = fit.converged();
         List<Outcome.Measurement> measurements = new ArrayList<>();
-        for (Metric metric : metrics.values()) {
-            Metric.Value value = metric.measure(fit, draw, context);
-            measurements.add(new Outcome.Measurement(metric.label(), "", value.value()));
-            converged &= value.converged();
+        Map<String, Sample> data = new HashMap<>(draw.splits());
+        truth.get().ifPresent(known -> data.put(Trial.TRUTH, Sample.of(known.center())));
+        Trial trial = Trial.of(fit, context, draw.training(), draw.cleanInTraining(), data);
+        Map<String, String> compared = new LinkedHashMap<>();
+        for (Yardstick metric : metrics) {
+            converged &= metric.measure(trial, measurements, compared);
         }
         Map<String, Outcome.StoredFindings> analyses = new LinkedHashMap<>();
         for (Inquiry inquiry : due) {
             Findings findings = inquiry.run(draw, pools, context);
             converged &= findings.converged();
-            flatten(inquiry.analysis().name(), findings, measurements);
+            flatten(inquiry.label(), findings, measurements);
             if (drawn) {
-                analyses.put(inquiry.analysis().name(), Outcome.StoredFindings.of(findings));
+                analyses.put(inquiry.label(), Outcome.StoredFindings.of(findings));
             }
         }
         List<String> notes =
@@ -103,7 +115,8 @@ public final class TaskRunner {
                 notes,
                 first ? atoms(fit.center()) : List.of(),
                 curve,
-                analyses);
+                analyses,
+                compared);
     }
 
     /** The numbers of some findings. A row of their first table is named by as many leading cells as tell it apart. */

@@ -47,7 +47,10 @@ final class Provenance {
                 .json());
         fingerprint = Hashes.of(new Json()
                 .put("config", content)
-                .put("sweep", study.config.sweptKeys())
+                .put(
+                        "sweep",
+                        Stream.concat(study.config.sweptKeys().stream(), study.config.scenarioNames().stream())
+                                .toList())
                 .put("plugins", new TreeSet<>(jars.values()))
                 .compact());
         record = new Json()
@@ -65,7 +68,7 @@ final class Provenance {
                                 .put("architecture", System.getProperty("os.arch")));
     }
 
-    /** The order of keys means nothing, apart from the sweep's, which is recorded beside the config. */
+    /** The order of keys means nothing, apart from that of the sweep and the scenarios, which is recorded beside the config. */
     private static Object canonical(Object json) {
         if (json instanceof Map<?, ?> block) {
             Map<String, Object> sorted = new TreeMap<>();

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
@@ -24,8 +25,8 @@ final class ResultFiles {
     }
 
     /** Writes one row for each measurement, and sums them up on the way. */
-    Summary writeResults(Path file, KeyUse use) {
-        Summary summary = new Summary(study.config.sweptKeys());
+    Summary writeResults(Path file, KeyUse use, Context context) {
+        Summary summary = new Summary(study.config.sweptKeys(), context);
         OutputFile.at(file)
                 .writeCsv(
                         header(List.of("replicate", "estimator", "cutoff", "metric", "at", "value", "status")), csv -> {
@@ -62,6 +63,7 @@ final class ResultFiles {
                                 }
                             }
                         });
+        summary.close();
         return summary;
     }
 

@@ -32,6 +32,8 @@ public final class Study {
     /** Its place in the journal and in the lists of what is left to run. */
     private static final double BYTES_PER_TASK = 40;
 
+    private static final double BYTES_PER_CENTER = 7000;
+
     final Config config;
     final List<Design> designs;
     final Pools pools;
@@ -55,7 +57,10 @@ public final class Study {
             }
             firstTask[point + 1] = (int) end;
         }
-        Heap.require(BYTES_PER_TASK * firstTask[designs.size()], "a study of " + firstTask[designs.size()] + " tasks");
+        long centers = designs.stream().mapToLong(Design::heldCenters).max().orElse(0);
+        Heap.require(
+                BYTES_PER_TASK * firstTask[designs.size()] + BYTES_PER_CENTER * centers,
+                "a study of " + firstTask[designs.size()] + " tasks");
     }
 
     static Study load(Config config, Plugins plugins, Consumer<String> warnings) {

@@ -1,21 +1,22 @@
 package org.huberot.experiments.study;
 
-import java.nio.file.Files;
-import org.huberot.api.Heap;
-import java.util.stream.IntStream;
-
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
+import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.config.Keys;
@@ -43,11 +44,11 @@ public final class StudyRun {
     }
 
     /** Runs the tasks that the folder lacks, and writes its results anew. */
-    public StudyResult into(Path folder, Consumer<String> news) {
+    public StudyResult into(Path folder, RunListener listener) {
         try {
             Provenance provenance = new Provenance(study, plugins);
-boolean fresh = !Files.exists(folder.resolve(Journal.FILE));
-boolean existed = Files.exists(folder);
+            boolean fresh = !Files.exists(folder.resolve(Journal.FILE));
+            boolean existed = Files.exists(folder);
             if (!provenance.claim(folder)) {
                 int stored;
                 try (Journal journal = open(folder)) {
@@ -55,40 +56,51 @@ boolean existed = Files.exists(folder);
                         return finish(
                                 folder,
                                 journal,
+                                listener,
                                 List.of(
                                         "another version of huberot finished this run, and its values are kept as stored; for this version's, give a new folder"));
                     }
                     stored = journal.succeeded().length;
                 }
                 if (stored > 0) {
-                    news.accept(resuming(stored)
+                    listener.tell(resuming(stored)
                             + " Another version of huberot ran them, so they are run again and compared.");
                 }
                 EarlierTasks.setAside(folder);
                 provenance.write(folder);
             }
             String shortage;
-try (Journal journal = open(folder)) {
+            try (Journal journal = open(folder)) {
                 int[] pending = journal.pending();
                 if (pending.length < study.size()) {
-                    news.accept(resuming(study.size() - pending.length));
+                    listener.tell(resuming(study.size() - pending.length));
                 }
                 if (pending.length > 0) {
-                    context.call(executor, own -> {
-                        executor.execute(job(pending, journal, folder), own);
+                    listener.tasksDone(study.size() - pending.length, study.size());
+                    context.quiet().call(executor, own -> {
+                        executor.execute(job(pending, journal, folder, listener), own);
                         return true;
                     });
                 }
-                if (!fresh || !IntStream.range(0, study.size()).allMatch(task -> journal.read(task).error().contains(Heap.REMEDY))) {
-return finish(folder, journal, EarlierTasks.changes(folder, study, journal).stream().toList());
-}
-shortage = journal.read(0).error();
-}
-// No task fitted in the heap, so there is nothing to keep, and a smaller study may want this folder.
-Files.delete(folder.resolve(Journal.FILE));
-Files.delete(folder.resolve(Provenance.FILE));
-if (!existed) { Files.delete(folder); }
-throw new InvalidInputException(shortage);
+                if (!fresh
+                        || !IntStream.range(0, study.size())
+                                .allMatch(task -> journal.read(task).error().contains(Heap.REMEDY))) {
+                    return finish(
+                            folder,
+                            journal,
+                            listener,
+                            EarlierTasks.changes(folder, study, journal).stream()
+                                    .toList());
+                }
+                shortage = journal.read(0).error();
+            }
+            // No task fitted in the heap, so there is nothing to keep, and a smaller study may want this folder.
+            Files.delete(folder.resolve(Journal.FILE));
+            Files.delete(folder.resolve(Provenance.FILE));
+            if (!existed) {
+                Files.delete(folder);
+            }
+            throw new InvalidInputException(shortage);
         } catch (IOException e) {
             throw unusable(folder, e);
         } catch (UncheckedIOException e) {
@@ -113,7 +125,9 @@ throw new InvalidInputException(shortage);
                 "cannot use the run folder " + folder + ": " + cause.getMessage() + reason, cause);
     }
 
-    private TaskExecutor.Job job(int[] pending, Journal journal, Path folder) {
+    private TaskExecutor.Job job(int[] pending, Journal journal, Path folder, RunListener listener) {
+        BitSet ended = new BitSet();
+        AtomicInteger done = new AtomicInteger(study.size() - pending.length);
         return new TaskExecutor.Job() {
             @Override
             public int[] tasks() {
@@ -134,6 +148,12 @@ throw new InvalidInputException(shortage);
             public void finish(int task, String outcome) {
                 try {
                     journal.append(task, outcome);
+                    synchronized (ended) {
+                        if (!ended.get(task)) {
+                            ended.set(task);
+                            listener.tasksDone(done.incrementAndGet(), study.size());
+                        }
+                    }
                 } catch (IOException e) {
                     throw unusable(folder, e);
                 }
@@ -141,10 +161,12 @@ throw new InvalidInputException(shortage);
         };
     }
 
-    private StudyResult finish(Path folder, Journal journal, List<String> warnings) {
+    private StudyResult finish(Path folder, Journal journal, RunListener listener, List<String> warnings) {
+        listener.writing();
         ResultFiles files = new ResultFiles(study, journal);
         KeyUse use = new KeyUse();
-        Summary summary = files.writeResults(folder.resolve("results.csv"), use);
+        Summary summary = files.writeResults(
+                folder.resolve("results.csv"), use, context.quiet().withSettings(Settings.NONE));
         files.writeCenters(folder.resolve("centers.csv"));
         OutputFile.at(folder.resolve("summary.json")).writeText(summary.json().pretty());
         StoredScenes scenes = new StoredScenes(study, journal, context);

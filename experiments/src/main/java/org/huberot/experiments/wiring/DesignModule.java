@@ -10,6 +10,7 @@ import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
 import org.huberot.experiments.design.Pools;
 import org.huberot.experiments.design.Sampler;
+import org.huberot.experiments.design.TrueCenter;
 
 /** Binds one point of a sweep, with a module for each section of its config. Making it checks what they must agree on. */
 public final class DesignModule extends AbstractModule {
@@ -30,7 +31,7 @@ public final class DesignModule extends AbstractModule {
                 new PopulationModule(Keys.DATA, config, plugins),
                 new PopulationModule(Keys.CONTAMINATION, config, plugins),
                 estimators,
-                new MetricsModule(config, splits),
+                new MetricsModule(config, splits, plugins),
                 new AnalysesModule(config, estimators.labels(), plugins));
     }
 
@@ -40,6 +41,7 @@ public final class DesignModule extends AbstractModule {
         bind(Plugins.class).toInstance(plugins);
         bind(Pools.class).toInstance(pools);
         bind(Sampler.class).in(Singleton.class);
+        bind(TrueCenter.class).in(Singleton.class);
         sections.forEach(this::install);
     }
 }

@@ -38,4 +38,12 @@ class ContractsTest {
             return PLUGINS.get(DataSource.class, "shape");
         }
     }
+
+    @Nested
+    class TwoBlock extends DataSourceContract {
+        @Override
+        protected DataSource source() {
+            return new TwoBlockSource();
+        }
+    }
 }

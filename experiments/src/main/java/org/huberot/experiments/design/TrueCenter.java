@@ -1,0 +1,159 @@
+package org.huberot.experiments.design;
+
+import com.google.inject.name.Named;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.DataSource.Truth;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
+import org.huberot.api.Parameters;
+import org.huberot.api.Plugins;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.experiments.config.Block;
+import org.huberot.experiments.config.Config;
+import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.config.Node;
+import org.huberot.io.ReadOptions;
+
+/** Finds the center against which a study's fits are scored: from a file, in closed form, or from a large draw. */
+public final class TrueCenter {
+    private static final int DRAWS_ON_LINE = 20_000;
+    private static final int DRAWS_ELSEWHERE = 200;
+
+    /** The atoms of the draws, and so the work, are bounded too. */
+    private static final int MOST_ATOMS = 2_000_000;
+
+    private static final int LEAST_DRAWS = 20;
+    private static final int MOST_KEPT = 4096;
+
+    /** About the least smoothing at which Sinkhorn is still quick. */
+    private static final double SHARP = 0.002;
+
+    private final Node config;
+    private final Optional<Block> file;
+    private final Population clean;
+    private final Pools pools;
+    private final Context context;
+    private final String key;
+
+    @Inject
+    TrueCenter(Config.Point point, @Named(Keys.DATA) Population clean, Pools pools, Plugins plugins) {
+        config = point.config();
+        file = config.find(Keys.TRUTH).map(Block::ofTruth);
+        this.clean = clean;
+        this.pools = pools;
+        context = Context.of(plugins, Settings.NONE);
+        key = file.map(block -> block.own().require(Keys.PATH) + block.settings())
+                .orElseGet(clean::identity);
+    }
+
+    /** The truth, if a metric needs it. */
+    public Optional<Truth> get() {
+        return pools.truth(key);
+    }
+
+    /** Finds it once for all points that share it. */
+    void prepare(Consumer<String> warnings) {
+        pools.findTruth(
+                key,
+                () -> file.map(block -> read(block, warnings))
+                        .or(clean::knownTruth)
+                        .orElseGet(() -> clean.file().map(this::ofFile).orElseGet(this::ofDraws)));
+    }
+
+    /** Refuses a truth that cannot be compared with the data. */
+    void requireDimension(int dimension) {
+        if (get().filter(truth -> truth.center().dimension() != dimension).isPresent()) {
+            throw config.find(Keys.TRUTH)
+                    .orElse(config)
+                    .problem("the truth has dimension "
+                            + get().orElseThrow().center().dimension() + ", but the data have dimension " + dimension);
+        }
+    }
+
+    private Truth read(Block block, Consumer<String> warnings) {
+        String path = block.own().require(Keys.PATH);
+        // An array as fit writes it is one distribution, not a stack.
+        boolean array = path.toLowerCase(Locale.ROOT).endsWith(".npy")
+                && !block.settings().has(ReadOptions.SELECT.name())
+                && !block.settings().has(ReadOptions.SINGLE.name());
+        InputFile input =
+                InputFile.of(path, array ? block.settings().with(ReadOptions.SINGLE, true) : block.settings());
+        return block.own().placing(() -> {
+            pools.read(input, warnings);
+            return new Truth(
+                    Pool.sample(pools.get(input).members("")).only(Keys.TRUTH),
+                    0,
+                    "the file " + Path.of(path).getFileName());
+        });
+    }
+
+    /** The clean distributions of a file are the whole population that the splits are drawn from. */
+    private Truth ofFile(InputFile input) {
+        if (pools.get(input).isGrouped()) {
+            throw config.problem(
+                    "groups have no common true center; give one with 'truth: {path: FILE}', or use another metric");
+        }
+        Sample all = Pool.sample(clean.candidates(pools.get(input), "").stream()
+                .map(member -> new Pool.Member(member.id(), clean.alter(member.measure()), member.weight()))
+                .toList());
+        Barycenter mean = mean(all);
+        return new Truth(mean.center(), 0, "the mean of all " + all.size() + " clean distributions" + caveat(mean));
+    }
+
+    private Truth ofDraws() {
+        Random random = Hashes.random(0, "", 0, Keys.TRUTH);
+        Measure first = clean.alter(clean.generate(random));
+        int half = Math.max(
+                        LEAST_DRAWS,
+                        Math.min(first.dimension() == 1 ? DRAWS_ON_LINE : DRAWS_ELSEWHERE, MOST_ATOMS / first.size()))
+                / 2;
+        Sample all = Sample.of(Stream.generate(() -> clean.alter(clean.generate(random)))
+                .limit(2L * half)
+                .toList());
+        Barycenter mean = mean(all);
+        if (mean.center() instanceof LineMeasure line) {
+            // The standard error of a mean in a Hilbert space, and what was lost by keeping fewer atoms.
+            LineMeasure kept = Thinning.of(line, MOST_KEPT);
+            double error = Math.sqrt(2 * mean.objective() / (all.size() - 1))
+                    + context.wasserstein2(line, kept).value();
+            return new Truth(kept, error, "the mean of " + all.size() + " clean draws");
+        }
+        // The means of two halves are twice as far apart as the whole is from its limit.
+        double apart = context.wasserstein2(
+                        mean(all.select(IntStream.range(0, half).toArray())).center(),
+                        mean(all.select(IntStream.range(half, 2 * half).toArray()))
+                                .center())
+                .value();
+        return new Truth(mean.center(), apart / 2, "the mean of " + all.size() + " clean draws" + caveat(mean));
+    }
+
+    private Barycenter mean(Sample sample) {
+        Context mean = context.with(Parameters.ESTIMATOR, "mean");
+        Barycenter fit = (sample.dimension() > 1 && sample.measure(0) instanceof GridMeasure
+                        ? mean.with(Parameters.ETA, SHARP)
+                        : mean)
+                .estimate(sample);
+        if (!fit.converged()) {
+            throw config.problem(
+                    "the mean of the clean population did not converge; give the true center with 'truth: {path: FILE}'");
+        }
+        return fit;
+    }
+
+    private static String caveat(Barycenter mean) {
+        return Optional.ofNullable(mean.settings().asText().get("blur"))
+                .map(blur -> String.format(Locale.ROOT, ", blurred by %.2g beside its error", Double.parseDouble(blur)))
+                .orElse("");
+    }
+}

@@ -1,0 +1,63 @@
+package org.huberot.experiments.design;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Metric;
+import org.huberot.api.Parameters;
+import org.huberot.api.Trial;
+import org.huberot.experiments.config.Block;
+
+/** A metric with its label and its own settings, which are the same for every estimator. */
+public record Yardstick(String label, Metric metric, Block block) {
+    /** A center is stored with at most this many atoms, for the summary to take its variance. */
+    private static final int STORED_ATOMS = 256;
+
+    public List<String> needs(Context any) {
+        return any.withSettings(block.settings()).call(metric, own -> metric.needs(own.settings()));
+    }
+
+    void noteKeys(KeyUse use) {
+        for (String key : block.settings().asText().keySet()) {
+            boolean read = metric.parameters().stream()
+                    .anyMatch(parameter -> key.equals(parameter.name()) || key.equals(parameter.qualifiedName(metric)));
+            use.note(
+                    block.places().getOrDefault(key, block.own().place()),
+                    key,
+                    read,
+                    "the metric '" + metric.name() + "' does not read it");
+        }
+    }
+
+    /** Adds the scores of a fit, and its center if this is a squared error. Returns whether everything converged. */
+    boolean measure(Trial trial, List<Outcome.Measurement> measurements, Map<String, String> compared) {
+        Context fitting = trial.refitting();
+        Context own = fitting.withSettings(fitting.settings()
+                .resolve(List.of(Parameters.THREADS, Parameters.SEED))
+                .with(block.settings()));
+        return own.call(metric, context -> {
+            Findings findings = metric.measure(trial, context);
+            String first = findings.values().keySet().stream()
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalStateException("it gave no value"));
+            findings.values()
+                    .forEach((name, value) -> measurements.add(new Outcome.Measurement(
+                            name.equals(first) ? label : label + "." + name,
+                            "",
+                            value.equals(Findings.UNDEFINED) ? Double.NaN : findings.number(name))));
+            if (metric.isSquaredError()) {
+                compared.put(
+                        label,
+                        Optional.ofNullable(findings.tables().get("center"))
+                                .map(table -> Outcome.pack(Thinning.of(
+                                        LineMeasure.fromHistogram(table.numbers("value"), table.numbers("mass")),
+                                        STORED_ATOMS)))
+                                .orElse(""));
+            }
+            return findings.converged();
+        });
+    }
+}

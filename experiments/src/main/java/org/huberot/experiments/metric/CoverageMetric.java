@@ -1,0 +1,94 @@
+package org.huberot.experiments.metric;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import org.huberot.api.Analysis;
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Metric;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+import org.huberot.api.Trial;
+
+/** How often the bands around an estimator's center hold the true quantiles, and how wide they are. */
+public final class CoverageMetric implements Metric {
+    private static final Parameter<List<Double>> LEVELS = Parameter.numbers(
+            "levels",
+            "The levels of the bands (default: 0.05, 0.1, ..., 0.95).",
+            "numbers between 0 and 1",
+            level -> level > 0 && level < 1);
+    private static final Parameter<Double> CONFIDENCE = Parameter.number(
+            "confidence",
+            "The confidence level of the bands (default: 0.95).",
+            "a number between 0 and 1",
+            level -> level > 0 && level < 1);
+    private static final Parameter<String> INTERVAL =
+            Parameter.text("interval", "How the bands are made, as for the analysis bands.");
+    private static final Parameter<Integer> REPLICATES =
+            Parameter.integer("replicates", "The number of draws behind each band.", 10);
+
+    @Override
+    public String name() {
+        return "coverage";
+    }
+
+    @Override
+    public String description() {
+        return "The share of levels at which the bands hold the truth, and their width.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES);
+    }
+
+    @Override
+    public List<String> needs(Settings settings) {
+        return List.of(Trial.TRUTH);
+    }
+
+    @Override
+    public Findings measure(Trial trial, Context context) {
+        Analysis analysis = context.plugins().get(Analysis.class, "bands");
+        Settings settings = trial.refitting().settings();
+        for (Parameter<?> parameter : parameters()) {
+            Optional<?> value = context.settings().find(parameter);
+            settings = value.isPresent() ? settings.with(parameter.qualifiedName(analysis), value.get()) : settings;
+        }
+        Findings bands =
+                trial.refitting().withSettings(settings).call(analysis, own -> analysis.analyze(trial.training(), own));
+        Findings.Table table = bands.table("bands");
+        double[] truth = Arrays.stream(table.numbers("levels"))
+                .map(LineMeasure.from(trial.truth())::quantile)
+                .toArray();
+        Band pointwise = Band.of(table, "lower", "upper", truth);
+        Band simultaneous = Band.of(table, "simultaneousLower", "simultaneousUpper", truth);
+        return Findings.EMPTY
+                .with("pointwise", pointwise.covered())
+                .with("width", pointwise.width())
+                .with("simultaneous", simultaneous.covered() == 1 ? 1 : 0)
+                .with("simultaneous-width", simultaneous.width())
+                .andConverged(bands.converged());
+    }
+
+    /** A level without an interval covers nothing, and is left out of the mean width. */
+    private record Band(double covered, Object width) {
+        static Band of(Findings.Table table, String from, String to, double[] truth) {
+            List<Object> lowers = table.column(from);
+            List<Object> uppers = table.column(to);
+            DoubleSummaryStatistics widths = new DoubleSummaryStatistics();
+            int covered = 0;
+            for (int k = 0; k < truth.length; k++) {
+                if (lowers.get(k) instanceof Double lower && uppers.get(k) instanceof Double upper) {
+                    covered += lower <= truth[k] && truth[k] <= upper ? 1 : 0;
+                    widths.accept(upper - lower);
+                }
+            }
+            return new Band(
+                    (double) covered / truth.length, widths.getCount() > 0 ? widths.getAverage() : Findings.UNDEFINED);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.huberot.experiments.metric;
+
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.Metric;
+import org.huberot.api.Trial;
+
+/** The work that a fit took. */
+public final class IterationsMetric implements Metric {
+
+    @Override
+    public String name() {
+        return "iterations";
+    }
+
+    @Override
+    public String description() {
+        return "The iterations of the fit.";
+    }
+
+    @Override
+    public Findings measure(Trial trial, Context context) {
+        return Findings.EMPTY.with("iterations", trial.fit().convergence().iterations());
+    }
+}

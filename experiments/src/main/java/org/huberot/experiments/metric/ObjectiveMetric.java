@@ -1,0 +1,25 @@
+package org.huberot.experiments.metric;
+
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.Metric;
+import org.huberot.api.Trial;
+
+/** The estimator's own criterion, which describes a fit and does not compare estimators. */
+public final class ObjectiveMetric implements Metric {
+
+    @Override
+    public String name() {
+        return "objective";
+    }
+
+    @Override
+    public String description() {
+        return "The estimator's own criterion at its center.";
+    }
+
+    @Override
+    public Findings measure(Trial trial, Context context) {
+        return Findings.EMPTY.with("objective", trial.fit().objective());
+    }
+}

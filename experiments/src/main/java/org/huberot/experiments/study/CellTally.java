@@ -1,0 +1,97 @@
+package org.huberot.experiments.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.huberot.api.Context;
+import org.huberot.api.Parameters;
+import org.huberot.api.Settings;
+import org.huberot.experiments.design.Method;
+import org.huberot.experiments.design.Outcome;
+
+/** Gathers the outcomes of one cell, in task order. Only converged fits count. */
+final class CellTally {
+    private record Key(String series, String metric, String at) {}
+
+    final Task first;
+    private final boolean swept;
+    private final Map<Key, Moments> moments = new LinkedHashMap<>();
+    private final Map<Key, SquaredErrors> errors = new LinkedHashMap<>();
+    private final Map<Key, Double> replicate = new LinkedHashMap<>();
+    private final Map<String, Map<String, Double>> firstValues = new LinkedHashMap<>();
+    private String reference = "";
+
+    CellTally(Task first) {
+        this.first = first;
+        swept = !first.design().sweptValues.isEmpty();
+    }
+
+    void add(Task task, Outcome outcome) {
+        for (Outcome.Fitted fit : outcome.fits()) {
+            if (reference.isEmpty() && task.method().label().equals(task.design().reference)) {
+                reference = fit.series();
+            }
+            Settings.of(fit.settings())
+                    .findCutoff()
+                    .ifPresent(cutoff -> replicate.put(
+                            new Key(fit.series(), Parameters.CUTOFF.name(), ""),
+                            fit.converged() ? cutoff : Double.NaN));
+            for (Outcome.Measurement measurement : fit.measurements()) {
+                Key key = new Key(fit.series(), measurement.metric(), measurement.at());
+                double value = fit.converged() ? measurement.value() : Double.NaN;
+                // The rows of a table are worth summing up only if there is more than one table to compare.
+                if (key.at().isEmpty() || swept || ResultCell.belongs(key.metric(), task.design().repeatedAnalyses)) {
+                    replicate.put(key, value);
+                }
+                Optional.ofNullable(fit.compared().get(key.metric()))
+                        .ifPresent(center -> errors.computeIfAbsent(key, unused -> new SquaredErrors())
+                                .add(task.replicate(), value, center));
+            }
+        }
+        List<Method> methods = task.design().methods;
+        if (task.method().equals(methods.get(methods.size() - 1))) {
+            closeReplicate(task.replicate());
+        }
+    }
+
+    private void closeReplicate(int index) {
+        replicate.forEach((key, value) -> {
+            double paired = key.series().equals(reference)
+                    ? Double.NaN
+                    : replicate.getOrDefault(new Key(reference, key.metric(), key.at()), Double.NaN);
+            moments.computeIfAbsent(key, unused -> new Moments()).add(value, paired);
+            if (key.at().isEmpty()) {
+                firstValues
+                        .computeIfAbsent(key.series(), unused -> new LinkedHashMap<>())
+                        .putIfAbsent(key.metric(), index == 0 ? value : Double.NaN);
+            }
+        });
+        replicate.clear();
+    }
+
+    ResultCell finish(List<String> sweptKeys, Context context) {
+        List<Statistic> statistics = new ArrayList<>();
+        moments.forEach((key, each) -> {
+            statistics.add(each.statistic(key.metric(), key.at(), key.series()));
+            SquaredErrors own = errors.get(key);
+            SquaredErrors ofReference = errors.get(new Key(reference, key.metric(), key.at()));
+            if (own != null) {
+                statistics.addAll(own.split(key.metric(), key.series(), context));
+            }
+            if (own != null && ofReference != null) {
+                statistics.add(own.efficiency(key.metric(), key.series(), ofReference));
+            }
+        });
+        Map<String, List<Statistic>> byMetric = statistics.stream()
+                .collect(Collectors.groupingBy(Statistic::title, LinkedHashMap::new, Collectors.toList()));
+        return new ResultCell(
+                first,
+                sweptKeys,
+                reference,
+                byMetric.values().stream().flatMap(List::stream).toList(),
+                firstValues);
+    }
+}

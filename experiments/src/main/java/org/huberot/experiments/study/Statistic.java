@@ -1,0 +1,72 @@
+package org.huberot.experiments.study;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Findings;
+import org.huberot.experiments.Json;
+
+/**
+ * One quantity of one series over the replicates of a cell. What is undefined is NaN.
+ *
+ * @param at the row of an analysis's table, or empty
+ * @param standardError the Monte Carlo standard error of the mean
+ * @param difference the mean of the series minus the reference, replicate by replicate
+ * @param referenceLower the share of replicates in which the reference is lower
+ */
+public record Statistic(
+        String metric,
+        String at,
+        String series,
+        long n,
+        double mean,
+        double sd,
+        double standardError,
+        double difference,
+        double differenceError,
+        double referenceLower) {
+    static final List<String> COLUMNS = List.of(
+            "metric",
+            "estimator",
+            "n",
+            "mean",
+            "sd",
+            "standardError",
+            "difference",
+            "differenceError",
+            "referenceLower");
+
+    /** A quantity that only the replicates together have, such as a variance. */
+    static Statistic derived(String metric, String series, long n, double value, double standardError) {
+        return new Statistic(
+                metric, "", series, n, value, Double.NaN, standardError, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    static Object cell(double value) {
+        return Double.isNaN(value) ? Findings.UNDEFINED : value;
+    }
+
+    /** The metric, with the row if there is one. */
+    public String title() {
+        return at.isEmpty() ? metric : metric + " at " + at;
+    }
+
+    List<Object> row(String name) {
+        return List.of(
+                name,
+                series,
+                n,
+                cell(mean),
+                cell(sd),
+                cell(standardError),
+                cell(difference),
+                cell(differenceError),
+                cell(referenceLower));
+    }
+
+    Json json() {
+        Json fields = new Json();
+        List<Object> row = row(metric);
+        IntStream.range(0, row.size()).forEach(k -> fields.put(COLUMNS.get(k), row.get(k)));
+        return at.isEmpty() ? fields : fields.put("at", at);
+    }
+}
