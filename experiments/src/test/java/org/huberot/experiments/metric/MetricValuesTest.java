@@ -69,13 +69,13 @@ class MetricValuesTest {
         assertThat(((Number) first).doubleValue()).isCloseTo(expected, within(1e-12));
     }
 
+    /** The iteration goes from the median at 3/2 toward 5/3, which it only approaches. */
     @Test
     void iterationsAreThoseThatAnIterationWasAllowed() {
         assertThat(measure(
                                 "iterations",
                                 null,
-                                Settings.of(
-                                        Map.of("estimator", "outside-huber", "cutoff", "1.5", "max-iterations", "3")))
+                                Settings.of(Map.of("estimator", "outside-huber", "cutoff", "2", "max-iterations", "3")))
                         .number("iterations"))
                 .isEqualTo(3);
     }
