@@ -3,7 +3,7 @@ package org.huberot.cutoff;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.huberot.api.Cost;
@@ -15,7 +15,9 @@ import org.huberot.api.Cost;
  * is the mean curvature by Stein's identity, which holds even where ψ jumps.
  */
 final class GaussianEfficiency {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8, 0, 1);
+    /** On [−1, 1]. GaussIntegratorFactory would add a fifth of a second to a fit, to set up its high-precision rules. */
+    private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(8));
+
     private static final int PANELS = 24;
 
     /** R lies within this many standard deviations of √d but for 1e-18. */
@@ -58,7 +60,7 @@ final class GaussianEfficiency {
             double width = (cuts[piece + 1] - cuts[piece]) / PANELS;
             for (int panel = 0; panel < PANELS && width > 0; panel++) {
                 for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
-                    double r = cuts[piece] + width * (panel + RULE.getPoint(node));
+                    double r = cuts[piece] + width * (panel + (1 + RULE.getPoint(node)) / 2);
                     double weight = width
                             * RULE.getWeight(node)
                             * Math.exp((dimension - 1) * Math.log(r / mode) + (dimension - r * r) / 2);
