@@ -1,5 +1,5 @@
 # How far each center is carried from the mean of the clean inputs, as more of the inputs are moved and as they are
-# moved farther. The report draws each key with the other at its first and at its last value.
+# moved farther.
 version: 1
 title: Bias and breakdown
 seed: 1
@@ -27,5 +27,9 @@ scenarios:
     data: {generator: gaussian, mean: "normal(0, 1)", points: 6, dimension: 2}
 
 sweep:
-  splits.train.share: [0.45, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.55]
-  contamination.shift: [10000, 1000, 100, 10]
+  splits.train.share: [0.05, 0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.55]
+  contamination.shift: [10, 100, 1000, 10000]
+
+report:
+  show: {splits.train.share: 0.3}
+  labels: {contamination.shift: distance moved}

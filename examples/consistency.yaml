@@ -1,6 +1,6 @@
 # How the error falls with the number n of inputs (splits.train.size) and the number N of points in each (data.points).
 # Under one-stage sampling the inputs are known exactly. Under two-stage sampling each is seen through N observations.
-# The report draws each key with the other at its first and at its last value, and fits the slopes.
+# The report draws the error against each key, and fits the slopes.
 version: 1
 title: Consistency under one- and two-stage sampling
 seed: 1
@@ -21,5 +21,9 @@ scenarios:
   two-stage: {data.sampled: true}
 
 sweep:
-  splits.train.size: [256, 64, 16, 4]
-  data.points: [256, 64, 16, 4]
+  splits.train.size: [4, 16, 64, 256]
+  data.points: [4, 16, 64, 256]
+
+report:
+  show: {scenario: two-stage, splits.train.size: 16, data.points: 64}
+  labels: {splits.train.size: inputs n, data.points: points N}

@@ -32,3 +32,6 @@ scenarios:
 
 sweep:
   splits.train.share: [0, 0.15, 0.3, 0.45]
+
+report:
+  show: {scenario: localized, splits.train.share: 0.3}

@@ -45,3 +45,7 @@ scenarios:
 
 sweep:
   splits.train.share: [0, 0.1, 0.2, 0.3, 0.4, 0.45]
+
+report:
+  show: {scenario: localized, splits.train.share: 0.2}
+  labels: {lower-squared-error: squared error of the lower half}

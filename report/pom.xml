@@ -26,13 +26,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
       <exclusions>
-        <!-- Exporters to PDF, SVG and GIF, which the PNG figures do not need. -->
+        <!-- Only signed and encrypted documents need it. -->
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>org.bouncycastle</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

@@ -32,4 +32,9 @@ public interface Metric extends Plugin {
     default boolean isSquaredError() {
         return false;
     }
+
+    /** Whether a lower first value means a better estimator, so that a report may rank by it. */
+    default boolean isLoss() {
+        return isSquaredError();
+    }
 }

@@ -23,7 +23,7 @@ import org.huberot.io.Reading;
 import org.huberot.report.Fit;
 import org.huberot.report.FitReport;
 import org.huberot.report.FitTables;
-import org.huberot.report.Page;
+import org.huberot.report.figure.Drawing;
 
 /** {@code huberot fit}. */
 final class FitCommand implements Command {
@@ -79,7 +79,8 @@ final class FitCommand implements Command {
         file.ifPresent(centers -> centers.write(results));
         report.ifPresent(path -> FitReport.of(
                         "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)
-                .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files"))));
+                .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files")))
+                .forEach(terminal::warn));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
@@ -97,7 +98,7 @@ final class FitCommand implements Command {
         if (!path.toString().matches("(?is).*\\.html?")) {
             throw new InvalidInputException("--report writes a web page, so the name " + path + " must end in .html");
         }
-        Page.requireFonts();
+        Drawing.requireFonts();
         return OutputFile.at(path);
     }
 

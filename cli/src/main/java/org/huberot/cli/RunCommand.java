@@ -19,9 +19,9 @@ import org.huberot.experiments.study.StudyRun;
 import org.huberot.experiments.study.Summary;
 import org.huberot.experiments.wiring.Wiring;
 import org.huberot.io.OutputFile;
-import org.huberot.report.Page;
 import org.huberot.report.StudyReport;
 import org.huberot.report.StudyTables;
+import org.huberot.report.figure.Drawing;
 
 /** {@code huberot run}. */
 final class RunCommand implements Command {
@@ -74,9 +74,11 @@ final class RunCommand implements Command {
                 .path("--out")
                 .orElseThrow(() -> new InvalidInputException(
                         "give the run's folder with --out DIR, or --dry-run to only list the tasks"));
-        Page.requireFonts();
+        Drawing.requireFonts();
         StudyResult result = run.into(folder, terminal);
-        StudyReport.of(result).write(OutputFile.at(folder.resolve("report.html")), folder);
+        StudyReport.of(result)
+                .write(OutputFile.at(folder.resolve("report.html")), folder)
+                .forEach(terminal::warn);
         Summary summary = result.summary();
         result.warnings().forEach(terminal::warn);
 
@@ -85,7 +87,7 @@ final class RunCommand implements Command {
         if (arguments.has("--json")) {
             terminal.print(summary.json());
         } else {
-            summarise(study, summary, folder);
+            summarise(study, result, folder);
         }
         return summary.sawBug() ? Terminal.BUG : summary.failed() > 0 ? Terminal.BAD_INPUT : code;
     }
@@ -103,10 +105,11 @@ final class RunCommand implements Command {
         terminal.print((tasks.size() < study.size() ? "... " : "") + study.size() + " tasks in all; nothing was run.");
     }
 
-    private void summarise(Study study, Summary summary, Path folder) {
+    private void summarise(Study study, StudyResult result, Path folder) {
+        Summary summary = result.summary();
         study.inputs().forEach(input -> terminal.print("Read " + input + "."));
         StudyTables.truths(summary).forEach(terminal::print);
-        StudyTables.of(summary).forEach(each -> terminal.print(each.caption(), each.table()));
+        StudyTables.forTerminal(result).forEach(each -> terminal.print(each.caption(), each.plain()));
         terminal.print("");
         summary.notes().forEach(terminal::print);
         terminal.print(summary.verdict());

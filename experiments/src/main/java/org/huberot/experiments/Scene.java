@@ -17,8 +17,12 @@ import org.huberot.api.Settings;
  *
  * @param clean how many of the inputs, from the first, are not known to be contaminated
  * @param axes the names of the coordinates
+ * @param clockHours as in {@link org.huberot.io.Reading}
  */
-public record Scene(Sample sample, int clean, List<String> axes, List<Center> centers) {
+public record Scene(Sample sample, int clean, List<String> axes, List<Double> clockHours, List<Center> centers) {
+    /** Ends the label of a center whose fit did not converge. */
+    public static final String UNCONVERGED = " (not converged)";
+
     /** A center with its settings, where its estimator's loss acts, the curve that chose its cutoff, and its analyses by name. */
     public record Center(
             String label,

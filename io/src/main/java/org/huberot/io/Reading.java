@@ -12,13 +12,30 @@ import org.huberot.api.Sample;
  * @param coordinateNames one name for each dimension
  * @param warnings everything that was left out or looks wrong
  * @param groups the group of each distribution; empty unless {@link ReadOptions#GROUP_BY} was given
+ * @param clockHours if positions on the line are times of day, the hours at the positions 0 and 1; otherwise empty
  */
 public record Reading(
-        Sample sample, String description, List<String> coordinateNames, List<String> warnings, List<String> groups) {
+        Sample sample,
+        String description,
+        List<String> coordinateNames,
+        List<String> warnings,
+        List<String> groups,
+        List<Double> clockHours) {
     public Reading {
         groups = List.copyOf(groups);
         coordinateNames = List.copyOf(coordinateNames);
         warnings = List.copyOf(warnings);
+        clockHours = List.copyOf(clockHours);
+    }
+
+    /** A reading whose positions are not times of day. */
+    public Reading(
+            Sample sample,
+            String description,
+            List<String> coordinateNames,
+            List<String> warnings,
+            List<String> groups) {
+        this(sample, description, coordinateNames, warnings, groups, List.of());
     }
 
     /** The name {@code value} on the line; else {@code x}, {@code y}, {@code z}, or numbered names. */

@@ -68,7 +68,8 @@ final class ReadingAssembly {
                     List.copyOf(warnings),
                     options.has(ReadOptions.GROUP_BY.name())
                             ? kept.stream().map(Entry::group).toList()
-                            : List.of());
+                            : List.of(),
+                    collected.clockHours());
         } catch (InvalidInputException e) {
             throw e.at(origin);
         }

@@ -1,19 +1,25 @@
 package org.huberot.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.huberot.api.CutoffChoice;
 import org.huberot.api.Findings;
 import org.huberot.api.GridMeasure;
 import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Axis;
+import org.huberot.report.figure.Axis.Spacing;
+import org.huberot.report.figure.Figure;
+import org.huberot.report.figure.Layer;
+import org.huberot.report.figure.Layer.Mark;
+import org.huberot.report.figure.Series;
 
 /**
  * The loss curves that chose the cutoffs, and the findings of analyses. A figure is picked by the names of the tables
@@ -22,6 +28,8 @@ import org.huberot.experiments.Scene;
 final class AnalysisFigures {
     static final List<String> BANDS =
             List.of("levels", "estimate", "lower", "upper", "simultaneousLower", "simultaneousUpper");
+
+    static final Axis LEVELS = Axis.linear("quantile level").between(0, 1);
 
     private static final int MOST_ROWS = 10;
     private static final int MOST_CURVES = 7;
@@ -45,7 +53,7 @@ final class AnalysisFigures {
                 .flatMap(center -> center.analyses().keySet().stream())
                 .distinct()
                 .toList()) {
-            page.heading(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1));
+            page.heading(Display.sentence(page.naming.of(name)));
             Map<String, Findings> byLabel = new LinkedHashMap<>();
             scene.centers()
                     .forEach(center -> Optional.ofNullable(center.analyses().get(name))
@@ -57,18 +65,15 @@ final class AnalysisFigures {
 
     private static void addFigures(Page page, Scene scene, String name, Map<String, Findings> byLabel) {
         if (allHave(byLabel, "influence", List.of("levels", "influence"))) {
-            byLevel(byLabel, "influence", "influence", "influence", (plot, table, label) -> {})
-                    .addTo(
-                            page,
-                            name,
-                            "How far the center's quantile moves for each unit of weight given to the contaminant. Undefined and unbounded values are not drawn.");
-        } else if (allHave(
-                byLabel, "efficiency", List.of("levels", "efficiency", "simulatedEfficiency", "standardError"))) {
-            byLevel(byLabel, "efficiency", "efficiency", "efficiency against the mean", AnalysisFigures::addSimulated)
-                    .addTo(
-                            page,
-                            name,
-                            "The mean's variance over the estimator's. The shading is the resampled value with two standard errors.");
+            List<Layer> layers = new ArrayList<>();
+            byLabel.forEach((label, findings) ->
+                    layers.add(byLevel(page.looks.of(label), findings.table("influence"), "influence")));
+            page.figure(
+                    name,
+                    Figure.of(LEVELS, Axis.linear("influence"), layers),
+                    "How far the center's quantile moves for each unit of weight given to the contaminant. Undefined and unbounded values are not drawn.");
+        } else if (allHave(byLabel, "efficiency", EfficiencyFigure.COLUMNS)) {
+            EfficiencyFigure.addTo(page, name, byLabel, scene.sample().weighted().length);
         } else if (allHave(byLabel, "bands", BANDS)) {
             byLabel.forEach((label, findings) -> addBands(page, label, findings));
         } else if (allHave(byLabel, "bias", List.of("count", "distance", "bias"))) {
@@ -78,7 +83,8 @@ final class AnalysisFigures {
             byLabel.forEach((label, findings) -> addOutliers(page, scene, label, findings));
         } else {
             byLabel.forEach((label, findings) -> findings.tables()
-                    .forEach((title, table) -> page.table(name + "-" + label, table, title + ", for " + label + ".")));
+                    .forEach((title, table) ->
+                            page.table(Tabular.of(name + "-" + title + "-" + label, title + ", for " + label, table))));
         }
     }
 
@@ -99,58 +105,32 @@ final class AnalysisFigures {
             return;
         }
         page.heading("Choice of the cutoff");
-        Plot plot = new Plot("cutoff (logarithmic scale)", "loss").powersOfTen();
-        for (int k = 0; k < centers.size(); k++) {
-            Scene.Center center = centers.get(k);
-            double[] cutoffs = center.curve().stream()
-                    .mapToDouble(point -> Math.log10(point.cutoff()))
-                    .toArray();
-            plot.curve(
+        List<Layer> layers = new ArrayList<>();
+        for (Scene.Center center : centers) {
+            List<Layer.Datum> curve = center.curve().stream()
+                    .filter(point -> point.cutoff() > 0 && Double.isFinite(point.cutoff()))
+                    .map(point -> Layer.Datum.at(point.cutoff(), point.loss()))
+                    .toList();
+            layers.add(new Layer(Mark.CURVE, page.looks.of(center.label()), "", curve));
+            layers.add(new Layer(
+                    Mark.DOTS,
+                    Series.solid("chosen", Looks.VERMILION, 3.5),
                     center.label(),
-                    cutoffs,
-                    center.curve().stream()
-                            .mapToDouble(CutoffChoice.Candidate::loss)
-                            .toArray(),
-                    k,
-                    centers.size());
-            plot.points(
-                    "chosen",
-                    cutoffs,
-                    center.curve().stream()
-                            .mapToDouble(
-                                    point -> point.cutoff() == center.settings().cutoff() ? point.loss() : Double.NaN)
-                            .toArray(),
-                    Pictures.VERMILION);
+                    curve.stream()
+                            .filter(point -> point.x() == center.settings().cutoff())
+                            .toList()));
         }
-        plot.addTo(page, "validation", "The loss of each candidate cutoff other than 0 and infinity.");
+        page.figure(
+                "validation",
+                Figure.of(
+                        page.naming.axis("cutoff", page.naming.of("cutoff"), Spacing.LOG),
+                        Axis.linear("held-out loss"),
+                        layers),
+                "The loss of each candidate cutoff other than 0 and infinity.");
     }
 
-    private interface Extra {
-        void add(Plot plot, Findings.Table table, int index);
-    }
-
-    private static Plot byLevel(
-            Map<String, Findings> byLabel, String tableName, String column, String axis, Extra extra) {
-        Plot plot = new Plot("quantile level", axis).horizontalRange(0, 1);
-        int index = 0;
-        for (Map.Entry<String, Findings> each : byLabel.entrySet()) {
-            Findings.Table table = each.getValue().tables().get(tableName);
-            if (table != null) {
-                extra.add(plot, table, byLabel.size() == 1 ? 1 : index);
-                plot.curve(each.getKey(), column(table, "levels"), column(table, column), index, byLabel.size());
-            }
-            index++;
-        }
-        return plot;
-    }
-
-    private static void addSimulated(Plot plot, Findings.Table table, int index) {
-        plot.errorBand(
-                "resampled",
-                column(table, "levels"),
-                column(table, "simulatedEfficiency"),
-                column(table, "standardError"),
-                Pictures.colour(index, 0));
+    static Layer byLevel(Series series, Findings.Table table, String column) {
+        return Layer.of(Mark.CURVE, series, column(table, "levels"), column(table, column));
     }
 
     private static void addBands(Page page, String label, Findings findings) {
@@ -160,18 +140,17 @@ final class AnalysisFigures {
         Function<String, double[]> offset = name -> IntStream.range(0, levels.length)
                 .mapToDouble(k -> column(table, name)[k] - estimates[k])
                 .toArray();
-        Plot plot = new Plot("quantile level", "distance from the estimate").horizontalRange(0, 1);
-        plot.band(
-                "simultaneous",
-                levels,
-                offset.apply("simultaneousLower"),
-                offset.apply("simultaneousUpper"),
-                Pictures.faded(Pictures.BLUE, 50));
-        plot.band(
-                "pointwise", levels, offset.apply("lower"), offset.apply("upper"), Pictures.faded(Pictures.BLUE, 120));
-        plot.addTo(
-                page,
+        Series look = page.looks.of(label);
+        List<Layer> layers = List.of(
+                Layer.band(
+                        look.faded(50).named("simultaneous"),
+                        levels,
+                        offset.apply("simultaneousLower"),
+                        offset.apply("simultaneousUpper")),
+                Layer.band(look.faded(120).named("pointwise"), levels, offset.apply("lower"), offset.apply("upper")));
+        page.figure(
                 "bands-" + label,
+                Figure.of(LEVELS, Axis.linear("distance from the estimate"), layers),
                 "The width of the "
                         + (findings.values().get("confidence") instanceof Number level
                                 ? Display.number(100 * level.doubleValue(), 4) + "% "
@@ -185,15 +164,16 @@ final class AnalysisFigures {
         double[] distances = column(table, "distance");
         double[] bias = column(table, "bias");
         if (Arrays.stream(distances).distinct().count() == 1) {
-            Plot plot = new Plot("inputs replaced", "bias (W1)");
-            plot.curve(label, counts, bias, 0, 1);
-            plot.addTo(
-                    page,
+            page.figure(
                     "breakdown-" + label,
+                    Figure.of(
+                            Axis.linear("inputs replaced"),
+                            Axis.linear("bias (W1)"),
+                            List.of(Layer.of(Mark.CURVE, page.looks.of(label), counts, bias))),
                     "The bias of " + label + " as inputs are replaced by the farthest corner of the grid.");
             return;
         }
-        Plot plot = new Plot("distance of the replaced inputs", "bias (W1)").logarithmic(true, true);
+        List<Layer> layers = new ArrayList<>();
         // One replaced input, and the counts nearest to that at which the center breaks down.
         double turning = findings.values().get("replaced") instanceof Number count
                 ? count.doubleValue()
@@ -211,16 +191,18 @@ final class AnalysisFigures {
             int[] rows = IntStream.range(0, counts.length)
                     .filter(row -> counts[row] == count)
                     .toArray();
-            plot.curve(
-                    Display.cell(count) + " replaced",
+            layers.add(Layer.of(
+                    Mark.CURVE,
+                    Looks.numbered(Display.cell(count) + " replaced", k),
                     Arrays.stream(rows).mapToDouble(row -> distances[row]).toArray(),
-                    Arrays.stream(rows).mapToDouble(row -> bias[row]).toArray(),
-                    k,
-                    shown.length);
+                    Arrays.stream(rows).mapToDouble(row -> bias[row]).toArray()));
         }
-        plot.addTo(
-                page,
+        page.figure(
                 "breakdown-" + label,
+                Figure.of(
+                        Axis.of("distance of the replaced inputs", Spacing.LOG),
+                        Axis.of("bias (W1)", Spacing.LOG),
+                        layers),
                 "The bias of " + label
                         + " as inputs are moved away. A flat curve resists; a rising one has broken down.");
     }
@@ -234,34 +216,48 @@ final class AnalysisFigures {
             CloudFigures.addClipping(page, scene, label, findings.table("clipped"));
         }
         Findings.Table ranking = findings.table("outliers");
-        page.table(
+        page.table(Tabular.of(
                 "outliers-" + label,
+                "The inputs farthest from " + label,
                 new Findings.Table(
                         ranking.columns(),
-                        ranking.rows().stream().limit(MOST_ROWS).toList()),
-                "The inputs farthest from " + label + ".");
+                        ranking.rows().stream().limit(MOST_ROWS).toList())));
     }
 
+    /** Values that differ between centers make a table. Those that all share, such as settings, make a sentence. */
     private static void addValues(Page page, String name, Map<String, Findings> byLabel) {
         List<String> keys = byLabel.values().stream()
                 .flatMap(findings -> findings.values().keySet().stream())
                 .distinct()
                 .filter(key -> !key.equals("estimator") && !key.equals("cutoff"))
                 .toList();
-        page.table(
-                name,
-                new Findings.Table(
-                        Stream.concat(Stream.of("center"), keys.stream()).toList(),
-                        byLabel.entrySet().stream()
-                                .map(each -> Stream.concat(
-                                                Stream.<Object>of(each.getKey()),
-                                                keys.stream()
-                                                        .map(key -> each.getValue()
-                                                                .values()
-                                                                .getOrDefault(key, Findings.UNDEFINED)))
-                                        .toList())
-                                .toList()),
-                "The analysis " + name + " in figures.");
+        Function<String, List<Object>> values = key -> byLabel.values().stream()
+                .map(findings -> findings.values().getOrDefault(key, Findings.UNDEFINED))
+                .toList();
+        List<String> varying = keys.stream()
+                .filter(key -> values.apply(key).stream().distinct().count() > 1)
+                .toList();
+        String shared = keys.stream()
+                .filter(key ->
+                        !varying.contains(key) && !values.apply(key).get(0).equals(Findings.UNDEFINED))
+                .map(key -> Display.words(key) + " "
+                        + Tabular.Cell.of(values.apply(key).get(0)).text())
+                .collect(Collectors.joining("; "));
+        if (!shared.isEmpty()) {
+            page.text("For " + String.join(", ", byLabel.keySet()) + ": " + shared + ".");
+        }
+        if (!varying.isEmpty()) {
+            List<List<Object>> rows = new ArrayList<>();
+            byLabel.forEach((label, findings) -> rows.add(Stream.concat(
+                            Stream.<Object>of(label),
+                            varying.stream().map(key -> findings.values().getOrDefault(key, Findings.UNDEFINED)))
+                    .toList()));
+            page.table(Tabular.of(
+                    name,
+                    "The analysis " + name + " for each center",
+                    new Findings.Table(
+                            Stream.concat(Stream.of("center"), varying.stream()).toList(), rows)));
+        }
         byLabel.values().stream()
                 .flatMap(findings -> findings.notes().stream())
                 .distinct()

@@ -1,35 +1,44 @@
 package org.huberot.report;
 
-import java.awt.Color;
-import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Axis;
+import org.huberot.report.figure.Figure;
+import org.huberot.report.figure.Layer;
+import org.huberot.report.figure.Layer.Mark;
+import org.huberot.report.figure.Panel;
+import org.huberot.report.figure.Series;
 
 /** Point clouds, by their first two coordinates, with equal units on both axes. */
 final class CloudFigures {
     private static final int MOST_INPUTS = 30;
-    private static final int MOST_POINTS = 400;
-    private static final int SIDE = 560;
+    private static final int MOST_POINTS = 150;
+
+    /** The picture goes this many times the extent of a typical input beyond it. */
+    private static final double REACH = 4;
+
+    private static final double FLATTEST = 0.3;
+    private static final double TALLEST = 1.3;
 
     private CloudFigures() {}
 
     static void addCenters(Page page, Scene scene, String name) {
-        List<BufferedImage> panels = scene.centers().stream()
-                .map(center -> withCenter(scene, center))
+        List<Panel> panels = scene.centers().stream()
+                .map(center -> Panel.of(List.of(center.label()), withCenters(page, scene, List.of(center))))
                 .toList();
         page.figure(
                 name,
-                Pictures.montage(
-                        panels,
-                        scene.centers().stream().map(Scene.Center::label).toList(),
-                        2,
-                        440),
+                figure(page, scene, panels),
                 "The inputs with each center over them."
                         + (scene.sample().dimension() > 2 ? " Only the first two coordinates are shown." : "")
                         + " Far outliers lie outside the picture.");
@@ -41,86 +50,111 @@ final class CloudFigures {
         if (!path.isEmpty()) {
             page.slider(
                     "path",
-                    path.stream().map(center -> withCenter(scene, center)).toList(),
+                    path.stream()
+                            .map(center -> figure(
+                                    page,
+                                    scene,
+                                    List.of(Panel.of(
+                                            List.of(),
+                                            withCenters(
+                                                    page,
+                                                    scene,
+                                                    Stream.of(path.get(0), center)
+                                                            .distinct()
+                                                            .toList())))))
+                            .toList(),
                     path.stream().map(Scene.Center::label).toList(),
-                    "The center along the path of cutoffs.");
+                    "The center along the path of cutoffs, beside the first one of the path.");
         }
     }
 
     static void addClipping(Page page, Scene scene, String label, Findings.Table clipped) {
-        Plot plot = inputs(scene, false);
-        plot.points(
-                "clipped",
+        List<Layer> layers = withCenters(page, scene, List.of());
+        layers.add(Layer.of(
+                Mark.DOTS,
+                Series.solid("clipped", Looks.VERMILION, 1),
                 AnalysisFigures.column(clipped, "axis1"),
-                AnalysisFigures.column(clipped, "axis2"),
-                Pictures.CONTAMINATED);
-        plot.addTo(
-                page,
+                AnalysisFigures.column(clipped, "axis2")));
+        page.figure(
                 "clipped-" + label,
+                figure(page, scene, List.of(Panel.of(List.of(), layers))),
                 "What " + label
                         + " clipped: the points that lie farther than the cutoff from the part of the center that they are matched with.");
     }
 
-    private static BufferedImage withCenter(Scene scene, Scene.Center center) {
-        Plot plot = inputs(scene, true);
-        scatter(plot, "center", center.measure(), 10 * MOST_POINTS, Pictures.BLUE);
-        return plot.image();
-    }
-
-    private static Plot inputs(Scene scene, boolean marked) {
-        Plot plot = new Plot(scene.axes().get(0), scene.axes().get(1), SIDE, SIDE - 16).steady();
+    private static List<Layer> withCenters(Page page, Scene scene, List<Scene.Center> centers) {
+        List<Layer> layers = new ArrayList<>();
         for (int i : scene.shown(MOST_INPUTS)) {
-            boolean clean = i < scene.clean() || !marked;
-            scatter(
-                    plot,
-                    clean ? "inputs" : "contaminated inputs",
-                    scene.sample().measure(i),
-                    MOST_POINTS,
-                    clean ? Pictures.INPUT : Pictures.faded(Pictures.VERMILION, 80));
+            layers.add(scatter(
+                            SceneFigures.input(page, scene, i).withWidth(1.8),
+                            scene.sample().measure(i),
+                            MOST_POINTS)
+                    .as(scene.sample().ids().get(i)));
         }
-        double[] across = range(scene, 0);
-        double[] up = range(scene, 1);
-        double half = Math.max(1e-100, 0.55 * Math.max(across[1] - across[0], up[1] - up[0]));
-        double x = (across[0] + across[1]) / 2;
-        double y = (up[0] + up[1]) / 2;
-        return plot.horizontalRange(x - half, x + half).verticalRange(y - half, y + half);
+        centers.forEach(center ->
+                layers.add(scatter(page.looks.of(center.label()).withWidth(2.6), center.measure(), 10 * MOST_POINTS)));
+        return layers;
     }
 
-    /** The extent of all inputs, cut to a few times that of a typical one. */
-    private static double[] range(Scene scene, int axis) {
-        List<DoubleSummaryStatistics> each = scene.sample().measures().stream()
-                .map(measure -> Arrays.stream(measure.support())
-                        .mapToDouble(atom -> measure.coordinate(atom, axis))
-                        .summaryStatistics())
+    /** The panels take the shape of the data, as far as that is not extreme. */
+    private static Figure figure(Page page, Scene scene, List<Panel> panels) {
+        DoubleSummaryStatistics across = range(scene, 0);
+        DoubleSummaryStatistics up = range(scene, 1);
+        double width = across.getMax() - across.getMin();
+        double height = up.getMax() - up.getMin();
+        double aspect = width > 0 ? Math.max(FLATTEST, Math.min(TALLEST, height / width)) : 1;
+        double half = 0.53 * Math.max(width, height / aspect);
+        return new Figure(
+                around(page.naming.own(scene.axes().get(0)), across, half),
+                around(page.naming.own(scene.axes().get(1)), up, aspect * half),
+                panels,
+                Figure.evenly(panels.size(), aspect < 0.6 ? 2 : 3),
+                aspect);
+    }
+
+    private static Axis around(String title, DoubleSummaryStatistics range, double half) {
+        double middle = range.getMin() / 2 + range.getMax() / 2;
+        return Axis.linear(title).between(middle - half, middle + half);
+    }
+
+    /** The extent of the atoms of the inputs shown and of the centers, without those that are far from a typical input. */
+    private static DoubleSummaryStatistics range(Scene scene, int axis) {
+        Function<Measure, DoubleStream> coordinates =
+                measure -> Arrays.stream(measure.support()).mapToDouble(atom -> measure.coordinate(atom, axis));
+        List<Measure> inputs = Arrays.stream(scene.shown(MOST_INPUTS))
+                .mapToObj(scene.sample()::measure)
                 .toList();
-        LineMeasure lows = LineMeasure.fromSamples(
-                each.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray());
-        LineMeasure highs = LineMeasure.fromSamples(
-                each.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray());
-        double span = highs.quantile(0.5) - lows.quantile(0.5);
-        double reach = span > 0 ? 4 * span : Double.POSITIVE_INFINITY;
-        return new double[] {
-            Math.max(lows.quantile(0), lows.quantile(0.5) - reach),
-            Math.min(highs.quantile(1), highs.quantile(0.5) + reach)
-        };
+        double low = LineMeasure.fromSamples(inputs.stream()
+                        .mapToDouble(input -> coordinates.apply(input).min().orElseThrow())
+                        .toArray())
+                .quantile(0.5);
+        double high = LineMeasure.fromSamples(inputs.stream()
+                        .mapToDouble(input -> coordinates.apply(input).max().orElseThrow())
+                        .toArray())
+                .quantile(0.5);
+        double reach = high > low ? REACH * (high - low) : Double.POSITIVE_INFINITY;
+        return Stream.concat(inputs.stream(), scene.centers().stream().map(Scene.Center::measure))
+                .flatMapToDouble(coordinates)
+                .filter(value -> value >= low - reach && value <= high + reach)
+                .summaryStatistics();
     }
 
     /** Atoms are picked in proportion to their mass, so that a faint one is not drawn like a heavy one. */
-    private static void scatter(Plot plot, String name, Measure measure, int most, Color colour) {
+    private static Layer scatter(Series series, Measure measure, int most) {
         LineMeasure byIndex = LineMeasure.fromHistogram(
                 IntStream.range(0, measure.size()).asDoubleStream().toArray(), measure.masses());
         int[] atoms = IntStream.range(0, most)
                 .map(k -> (int) byIndex.quantile((k + 0.5) / most))
                 .distinct()
                 .toArray();
-        plot.points(
-                name,
+        return Layer.of(
+                Mark.DOTS,
+                series,
                 Arrays.stream(atoms)
                         .mapToDouble(atom -> measure.coordinate(atom, 0))
                         .toArray(),
                 Arrays.stream(atoms)
                         .mapToDouble(atom -> measure.coordinate(atom, 1))
-                        .toArray(),
-                colour);
+                        .toArray());
     }
 }

@@ -76,4 +76,9 @@ public final class Display {
                         .stripTrailing())
                 .toList();
     }
+
+    /** Text that is to begin a sentence or a heading. */
+    static String sentence(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
 }

@@ -1,17 +1,21 @@
 package org.huberot.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.experiments.Scene;
+import org.huberot.experiments.config.ReportOptions;
 import org.huberot.io.Reading;
 
 /** The report of {@code huberot fit}, with the analyses that are quick on data of this kind and size. */
@@ -23,26 +27,18 @@ public final class FitReport {
 
     public static Page of(String title, Reading reading, List<Fit> fits, Context context) {
         Sample sample = reading.sample();
-        Page page = new Page(title);
-        page.text("Read " + reading.summary() + ".");
-        reading.warnings().forEach(warning -> page.alert("Warning: " + warning + "."));
-        fits.stream()
-                .filter(fit -> !fit.result().converged())
-                .forEach(fit -> page.alert(fit.label() + " did not converge; do not rely on it."));
-        fits.forEach(fit -> fit.result()
-                .warnings()
-                .forEach(warning -> page.alert("Warning for " + fit.label() + ": " + warning + ".")));
-
         List<Fit> robust = fits.stream()
                 .filter(fit -> fit.result().settings().findCutoff().stream()
                         .anyMatch(cutoff -> cutoff > 0 && Double.isFinite(cutoff)))
                 .toList();
         Fit examined = robust.isEmpty() ? fits.get(fits.size() - 1) : robust.get(robust.size() / 2);
-        Map<String, Findings> analyses = analyse(sample, examined.result(), context, page);
+        List<String> leftOut = new ArrayList<>();
+        Map<String, Findings> analyses = analyse(sample, examined.result(), context, leftOut);
         Scene scene = new Scene(
                 sample,
                 sample.size(),
                 reading.coordinateNames(),
+                reading.clockHours(),
                 fits.stream()
                         .map(fit -> new Scene.Center(
                                 fit.label(),
@@ -56,18 +52,38 @@ public final class FitReport {
                                 fit.equals(examined) ? analyses : Map.of()))
                         .toList());
 
+        Page page = new Page(title, new Naming(ReportOptions.NONE), new Looks(scene.centers()));
+        page.heading("What was run");
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Data", reading.summary());
+        facts.put("Contamination", "none was added");
+        facts.put("Centers", fits.stream().map(Fit::label).collect(Collectors.joining(", ")));
+        facts.put("Seed", String.valueOf(context.settings().get(Parameters.SEED)));
+        page.facts(facts);
+        reading.warnings().forEach(warning -> page.alert("Warning: " + warning + "."));
+        page.heading("What was found");
+        fits.stream()
+                .filter(fit -> !fit.result().converged())
+                .forEach(fit -> page.alert(fit.label() + " did not converge; do not rely on it."));
+        fits.forEach(fit -> fit.result()
+                .warnings()
+                .forEach(warning -> page.alert("Warning for " + fit.label() + ": " + warning + ".")));
+        page.text(SceneFindings.of(scene, scene.centers().get(fits.indexOf(examined))));
+        page.contents();
         page.heading("Inputs and centers");
         SceneFigures.addAll(page, scene);
         if (sample.dimension() == 1) {
-            page.table("centers", FitTables.shapes(fits), "The mean, standard deviation and quantiles of each center.");
+            page.table(Tabular.of(
+                    "centers", "The mean, standard deviation and quantiles of each center", FitTables.shapes(fits)));
         }
-        page.table("fits", FitTables.computations(fits), "How each center was computed.");
+        page.table(Tabular.of("fits", "How each center was computed", FitTables.computations(fits)));
         FitTables.remarks(fits, sample).forEach(page::text);
+        leftOut.forEach(page::text);
         AnalysisFigures.addTo(page, scene);
         return page;
     }
 
-    private static Map<String, Findings> analyse(Sample sample, Barycenter fit, Context context, Page page) {
+    private static Map<String, Findings> analyse(Sample sample, Barycenter fit, Context context, List<String> leftOut) {
         Context refit = context.withCutoffOf(fit);
         Map<Analysis, Integer> priorities = new LinkedHashMap<>();
         for (Analysis analysis : context.plugins().all(Analysis.class)) {
@@ -90,7 +106,7 @@ public final class FitReport {
                                 ? findings
                                 : findings.withNote("a fit behind this analysis did not converge"));
             } catch (InvalidInputException e) {
-                page.text("The analysis " + name + " is left out: " + e.getMessage() + ".");
+                leftOut.add("The analysis " + name + " is left out: " + e.getMessage() + ".");
             }
         }
         return analyses;

@@ -1,119 +1,172 @@
 package org.huberot.report;
 
-import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.huberot.api.Findings;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Measure;
 import org.huberot.experiments.Scene;
-import org.huberot.io.GridPicture;
+import org.huberot.report.figure.Figure;
+import org.huberot.report.figure.Panel;
+import org.huberot.report.figure.Raster;
 
 /** Distributions on grids of two or three dimensions, as images. */
 final class ImageFigures {
     private static final int MOST_INPUTS = 27;
     private static final int ACROSS = 9;
 
+    /** Larger images are summed over blocks to at most this side, beyond which print shows no more. */
+    private static final int INPUT_SIDE = 128;
+
+    private static final int CENTER_SIDE = 384;
+
     private ImageFigures() {}
 
     static void addCenters(Page page, Scene scene, String name) {
+        double brightest = brightest(scene.centers());
         page.figure(
                 name,
-                Pictures.montage(
-                        panels(scene.centers().stream().map(Scene.Center::measure)),
-                        scene.centers().stream().map(Scene.Center::label).toList(),
-                        7,
-                        scene.centers().size() > 4 ? 116 : 200),
+                Figure.ofImages(
+                        scene.centers().stream()
+                                .map(center -> {
+                                    Plane plane = new Plane(center.measure(), CENTER_SIDE);
+                                    return Panel.of(
+                                            center.label(),
+                                            plane.raster(plane.masses, new double[plane.masses.length], brightest));
+                                })
+                                .toList(),
+                        7),
                 "The centers, on one grey scale on which brightness is mass."
-                        + (scene.sample().dimension() > 2 ? " Volumes are summed along their first axis." : ""));
+                        + new Plane(scene.centers().get(0).measure(), CENTER_SIDE).caveats());
     }
 
     static void addTo(Page page, Scene scene) {
-        int[] shown = scene.shown(MOST_INPUTS);
+        int count = scene.shown(MOST_INPUTS).length;
         page.figure(
                 "inputs",
-                inputs(scene, shown, (input, panel) -> {}),
-                (shown.length < scene.sample().size() ? shown.length + " of the " : "The ")
-                        + scene.sample().size() + " inputs, each on its own grey scale.");
+                inputs(scene, (input, plane) -> new double[plane.masses.length]),
+                (count < scene.sample().size() ? count + " of the " : "The ")
+                        + scene.sample().size() + " inputs, each on its own grey scale."
+                        + (scene.clean() < scene.sample().size() ? " The contaminated ones are marked *." : "")
+                        + new Plane(scene.sample().measure(0), INPUT_SIDE).caveats());
         addCenters(page, scene, "centers");
         List<Scene.Center> path = scene.path();
         if (!path.isEmpty()) {
+            double brightest = brightest(path);
+            double[] first = new Plane(path.get(0).measure(), CENTER_SIDE).masses;
             page.slider(
                     "path",
-                    panels(path.stream().map(Scene.Center::measure)).stream()
-                            .map(panel -> Pictures.montage(List.of(panel), List.of(""), 1, 336))
+                    path.stream()
+                            .map(center -> {
+                                Plane plane = new Plane(center.measure(), CENTER_SIDE);
+                                double[] lost = IntStream.range(0, first.length)
+                                        .mapToDouble(cell -> Math.max(0, first[cell] - plane.masses[cell]))
+                                        .toArray();
+                                return Figure.ofImages(
+                                        List.of(
+                                                Panel.of(
+                                                        center.label(),
+                                                        plane.raster(
+                                                                plane.masses, new double[first.length], brightest)),
+                                                Panel.of("what it removes", plane.raster(lost, lost, brightest))),
+                                        2);
+                            })
                             .toList(),
                     path.stream().map(Scene.Center::label).toList(),
-                    "The center along the path of cutoffs, on one grey scale.");
+                    "The center along the path of cutoffs, and the mass that "
+                            + path.get(0).label() + " has beyond it, on one scale.");
         }
     }
 
     /** The inputs with each pixel tinted by the share of its mass that was clipped. */
     static void addClipping(Page page, Scene scene, String label, Findings.Table clipped) {
-        Grid grid = ((GridMeasure) scene.sample().measure(0)).grid();
-        int[] shape = grid.shape();
-        int width = shape[shape.length - 1];
-        int height = shape[shape.length - 2];
+        int dimension = scene.sample().dimension();
         List<Object> ids = clipped.column("ids");
-        double[] rows = clipped.numbers("axis" + (shape.length - 1));
-        double[] columns = clipped.numbers("axis" + shape.length);
+        double[] rows = clipped.numbers("axis" + (dimension - 1));
+        double[] columns = clipped.numbers("axis" + dimension);
         double[] masses = clipped.numbers("mass");
         Map<Object, List<Integer>> byId =
                 IntStream.range(0, ids.size()).boxed().collect(Collectors.groupingBy(ids::get));
         page.figure(
                 "clipped-" + label,
-                inputs(scene, scene.shown(MOST_INPUTS), (input, panel) -> {
-                    double[] whole = new double[width * height];
-                    double[] part = new double[whole.length];
-                    Measure measure = scene.sample().measure(input);
-                    IntStream.range(0, measure.size())
-                            .forEach(cell -> whole[cell % whole.length] += measure.mass(cell));
+                inputs(scene, (input, plane) -> {
+                    double[] part = new double[plane.masses.length];
+                    double spacing = plane.grid.spacing();
                     for (int k : byId.getOrDefault(scene.sample().ids().get(input), List.of())) {
                         part[
-                                        (int) (Math.round(rows[k] / grid.spacing()) * width
-                                                + Math.round(columns[k] / grid.spacing()))] +=
+                                        plane.pixel((int) Math.round(rows[k] / spacing), (int)
+                                                Math.round(columns[k] / spacing))] +=
                                 masses[k];
                     }
-                    for (int y = 0; y < panel.getHeight(); y++) {
-                        for (int x = 0; x < panel.getWidth(); x++) {
-                            int cell = y * height / panel.getHeight() * width + x * width / panel.getWidth();
-                            panel.setRGB(
-                                    x,
-                                    y,
-                                    tint(
-                                            panel.getRGB(x, y) & 0xff,
-                                            whole[cell] > 0 ? Math.min(1, part[cell] / whole[cell]) : 0));
-                        }
-                    }
+                    return part;
                 }),
                 "What " + label
                         + " clipped: orange mass lies farther than the cutoff from the part of the center that it is matched with.");
     }
 
-    private static int tint(int grey, double share) {
-        return (grey << 16) | ((int) (grey * (1 - 0.5 * share)) << 8) | (int) (grey * (1 - share));
+    private static Figure inputs(Scene scene, BiFunction<Integer, Plane, double[]> marked) {
+        return Figure.ofImages(
+                Arrays.stream(scene.shown(MOST_INPUTS))
+                        .mapToObj(input -> {
+                            Plane plane = new Plane(scene.sample().measure(input), INPUT_SIDE);
+                            return Panel.of(
+                                    scene.sample().ids().get(input) + (input < scene.clean() ? "" : " *"),
+                                    plane.raster(plane.masses, marked.apply(input, plane), plane.brightest()));
+                        })
+                        .toList(),
+                ACROSS);
     }
 
-    private static BufferedImage inputs(Scene scene, int[] shown, BiConsumer<Integer, BufferedImage> decoration) {
-        List<BufferedImage> panels = Arrays.stream(shown)
-                .mapToObj(input -> {
-                    BufferedImage panel =
-                            panels(Stream.of(scene.sample().measure(input))).get(0);
-                    decoration.accept(input, panel);
-                    return panel;
-                })
-                .toList();
-        return Pictures.montage(
-                panels, Arrays.stream(shown).mapToObj(scene.sample().ids()::get).toList(), ACROSS, 102);
+    private static double brightest(List<Scene.Center> centers) {
+        return centers.stream()
+                .mapToDouble(center -> new Plane(center.measure(), CENTER_SIDE).brightest())
+                .max()
+                .orElseThrow();
     }
 
-    private static List<BufferedImage> panels(Stream<Measure> measures) {
-        return GridPicture.panels(measures.map(GridMeasure.class::cast).toList());
+    /** A measure on a grid, summed onto its last two axes and over square blocks. */
+    private static final class Plane {
+        final Grid grid;
+        final double[] masses;
+        private final int block;
+        private final int width;
+
+        Plane(Measure measure, int longestSide) {
+            grid = ((GridMeasure) measure).grid();
+            int rows = grid.shape()[measure.dimension() - 2];
+            int columns = grid.shape()[measure.dimension() - 1];
+            block = (Math.max(rows, columns) + longestSide - 1) / longestSide;
+            width = (columns + block - 1) / block;
+            masses = new double[width * ((rows + block - 1) / block)];
+            for (int cell = 0; cell < measure.size(); cell++) {
+                masses[pixel(cell / columns % rows, cell % columns)] += measure.mass(cell);
+            }
+        }
+
+        int pixel(int row, int column) {
+            return row / block * width + column / block;
+        }
+
+        double brightest() {
+            return Arrays.stream(masses).max().orElseThrow();
+        }
+
+        Raster raster(double[] shown, double[] marked, double brightest) {
+            return new Raster(
+                    width,
+                    Arrays.stream(shown).boxed().toList(),
+                    Arrays.stream(marked).boxed().toList(),
+                    brightest);
+        }
+
+        String caveats() {
+            return (grid.shape().length > 2 ? " Volumes are summed along their first axis." : "")
+                    + (block > 1 ? " Each pixel is the sum of " + block + " × " + block + " cells." : "");
+        }
     }
 }

@@ -1,47 +1,84 @@
 package org.huberot.report;
 
-import java.util.List;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.huberot.api.Findings;
+import java.util.stream.Stream;
 
-/** Tables as LaTeX, with rules from the booktabs package. */
+/** Tables as LaTeX, each led by comments that say what it needs. */
 final class Latex {
-    private static final Pattern SPECIAL = Pattern.compile("[\\\\{}$&#%_~^<>|\\[\\]*]");
+    private static final Pattern SPECIAL = Pattern.compile("[\\\\{}$&#%_~^<>|\\[\\]*\"–−∞±×²₁₂…]");
+
+    /** What pdfLaTeX sets with the T1 encoding: Latin-1 and Latin Extended-A, but for a few rare letters. */
+    private static final Pattern FOREIGN = Pattern.compile("[^ -~\\n\\xA1-\\x{17E}‘’“”]|[ĦħĸĿŀŉŦŧ]");
+
+    private static final int LONGEST_FLOAT = 40;
+    private static final int WIDE = 70;
 
     private Latex() {}
 
-    static String table(Findings.Table table, String caption) {
-        String alignment = IntStream.range(0, table.columns().size())
-                .mapToObj(
-                        column -> table.rows().stream().anyMatch(row -> row.get(column) instanceof String) ? "l" : "r")
+    static String table(Tabular table) {
+        String columns = IntStream.range(0, table.headings().size())
+                .mapToObj(column -> table.isText(column) ? "l" : "r")
                 .collect(Collectors.joining());
-        return "% Needs \\usepackage{booktabs}.\n\\begin{table}\n\\centering\n\\caption{" + escape(caption)
-                + "}\n\\begin{tabular}{" + alignment + "}\n\\toprule\n"
-                + row(table.columns().stream().map(Display::words).toList()) + "\\midrule\n"
-                + table.rows().stream().map(Latex::row).collect(Collectors.joining())
-                + "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
+        String head = "\\toprule\n" + row(table.headings().stream().map(Latex::escape)) + "\\midrule\n";
+        String rows =
+                table.rows().stream()
+                                .map(cells -> row(cells.stream().map(Latex::cell)))
+                                .collect(Collectors.joining()) + "\\bottomrule\n";
+        String caption = "\\caption{" + escape(table.caption()) + ".}";
+        int width = table.rows().stream()
+                .mapToInt(cells -> cells.stream()
+                        .mapToInt(cell -> cell.text().length() + 2)
+                        .sum())
+                .max()
+                .orElse(0);
+        String size = width > WIDE ? "\\scriptsize\\setlength{\\tabcolsep}{3pt}\n" : "";
+        boolean isLong = table.rows().size() > LONGEST_FLOAT;
+        String body = isLong
+                ? "{" + size + "\\begin{longtable}{" + columns + "}\n" + caption + " \\\\\n" + head + "\\endfirsthead\n"
+                        + head + "\\endhead\n" + rows + "\\end{longtable}}\n"
+                : "\\begin{table}\n\\centering\n" + caption + "\n" + size + "\\begin{tabular}{" + columns + "}\n" + head
+                        + rows + "\\end{tabular}\n\\end{table}\n";
+        return "% Needs \\usepackage{booktabs" + (isLong ? ",longtable" : "") + "}.\n" + fontNeeds(body) + body;
     }
 
-    private static String row(List<?> cells) {
-        return cells.stream().map(Latex::cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
+    /** The characters of some LaTeX that pdfLaTeX cannot set. */
+    static Stream<String> foreign(String latex) {
+        return FOREIGN.matcher(latex).results().map(found -> found.group()).distinct();
     }
 
-    private static String cell(Object cell) {
-        if (cell instanceof Number) {
-            return "$"
-                    + Display.cell(cell)
-                            .replace("inf", "\\infty")
-                            .replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}")
-                    + "$";
+    private static String fontNeeds(String body) {
+        String foreign = foreign(body).limit(20).collect(Collectors.joining(" "));
+        if (!foreign.isEmpty()) {
+            return "% Needs XeLaTeX or LuaLaTeX, with \\usepackage{fontspec} and a \\setmainfont that has " + foreign
+                    + "\n" + "\\tracinglostchars=2 % so that TeX warns of a glyph that the font lacks\n";
         }
-        return cell.equals(Findings.UNDEFINED) ? "--" : escape(Display.cell(cell));
+        return body.chars().allMatch(letter -> letter < 128)
+                ? ""
+                : "% Needs \\usepackage[T1]{fontenc} under pdfLaTeX.\n";
+    }
+
+    private static String row(Stream<String> cells) {
+        return cells.collect(Collectors.joining(" & ", "", " \\\\\n"));
+    }
+
+    private static String cell(Tabular.Cell cell) {
+        if (!cell.numeric() || cell.equals(Tabular.Cell.NONE)) {
+            return escape(cell.text());
+        }
+        String number = cell.text()
+                .replace("inf", "\\infty")
+                .replace("%", "\\%")
+                .replace(" ", "\\ ")
+                .replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}");
+        return "$" + (cell.best() ? "\\mathbf{" + number + "}" : number) + "$";
     }
 
     private static String escape(String text) {
-        return SPECIAL.matcher(Display.printable(text))
+        return SPECIAL.matcher(Normalizer.normalize(Display.printable(text), Normalizer.Form.NFC))
                 .replaceAll(found -> Matcher.quoteReplacement(
                         switch (found.group()) {
                             case "\\" -> "\\textbackslash{}";
@@ -49,6 +86,16 @@ final class Latex {
                             case "^" -> "\\textasciicircum{}";
                             case "<", ">", "|" -> "$" + found.group() + "$";
                             case "[", "]", "*" -> "{" + found.group() + "}";
+                            case "\"" -> "''";
+                            case "–" -> "--";
+                            case "−" -> "$-$";
+                            case "∞" -> "$\\infty$";
+                            case "±" -> "$\\pm$";
+                            case "×" -> "$\\times$";
+                            case "²" -> "$^2$";
+                            case "₁" -> "$_1$";
+                            case "₂" -> "$_2$";
+                            case "…" -> "\\dots{}";
                             default -> "\\" + found.group();
                         }));
     }

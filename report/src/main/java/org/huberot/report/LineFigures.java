@@ -1,52 +1,61 @@
 package org.huberot.report;
 
-import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
 import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Axis;
+import org.huberot.report.figure.Figure;
+import org.huberot.report.figure.Layer;
+import org.huberot.report.figure.Layer.Mark;
+import org.huberot.report.figure.Series;
 
 /** Distributions on the line, as smoothed densities and as quantile functions. */
 final class LineFigures {
-    private static final int POINTS = 240;
-    private static final int MOST_INPUTS = 100;
+    private static final int POINTS = 200;
+    private static final int MOST_INPUTS = 60;
 
+    /** The picture goes this many times the range of most inputs beyond it. */
+    private static final double REACH = 4;
+
+    private final Page page;
     private final Scene scene;
     private final List<LineMeasure> inputs;
     private final List<LineMeasure> centers;
     private final double[] positions;
     private final double bandwidth;
 
-    LineFigures(Scene scene) {
+    LineFigures(Page page, Scene scene) {
+        this.page = page;
         this.scene = scene;
         inputs = scene.sample().lines();
         centers = scene.centers().stream()
                 .map(center -> LineMeasure.from(center.measure()))
                 .toList();
-        // The range that holds most of most inputs, and the centers unless a wild input has carried them off.
-        double low = across(0.01).quantile(0.2);
-        double high = across(0.99).quantile(0.8);
+        // The range holds most of most inputs. It widens for the centers and the contaminated inputs, unless they are
+        // far off.
+        double low = across(inputs, 0.01).quantile(0.2);
+        double high = across(inputs, 0.99).quantile(0.8);
         double span = Math.max(high - low, 1e-9 * Math.max(Math.abs(low), 1e-100));
-        double from = Math.max(
-                        low - 2 * span,
-                        Math.min(
-                                low,
-                                centers.stream()
-                                        .mapToDouble(center -> center.quantile(0.01))
-                                        .min()
-                                        .orElseThrow()))
-                - span / 20;
-        double to = Math.min(
-                        high + 2 * span,
-                        Math.max(
-                                high,
-                                centers.stream()
-                                        .mapToDouble(center -> center.quantile(0.99))
-                                        .max()
-                                        .orElseThrow()))
-                + span / 20;
+        List<LineMeasure> contaminated = inputs.subList(scene.clean(), inputs.size());
+        DoubleStream ofContaminated = contaminated.isEmpty()
+                ? DoubleStream.empty()
+                : DoubleStream.of(
+                        across(contaminated, 0.05).quantile(0.5),
+                        across(contaminated, 0.95).quantile(0.5));
+        DoubleSummaryStatistics wanted = DoubleStream.concat(
+                        ofContaminated,
+                        centers.stream()
+                                .flatMapToDouble(
+                                        center -> DoubleStream.of(center.quantile(0.01), center.quantile(0.99))))
+                .summaryStatistics();
+        double from = Math.max(low - REACH * span, Math.min(low, wanted.getMin())) - span / 20;
+        double to = Math.min(high + REACH * span, Math.max(high, wanted.getMax())) + span / 20;
         positions = IntStream.range(0, POINTS)
                 .mapToDouble(k -> from + (to - from) * k / (POINTS - 1))
                 .toArray();
@@ -56,105 +65,107 @@ final class LineFigures {
         bandwidth = (to - from) * Math.max(0.012, Math.min(0.06, 0.7 / atoms));
     }
 
-    private LineMeasure across(double level) {
-        return LineMeasure.fromSamples(
-                inputs.stream().mapToDouble(input -> input.quantile(level)).toArray());
+    private static LineMeasure across(List<LineMeasure> measures, double level) {
+        return LineMeasure.fromSamples(measures.stream()
+                .mapToDouble(measure -> measure.quantile(level))
+                .toArray());
     }
 
-    void addDensities(Page page, String name) {
-        Plot plot = densities();
-        for (int k = 0; k < centers.size(); k++) {
-            plot.line(scene.centers().get(k).label(), positions, density(centers.get(k)), k, centers.size());
-        }
-        plot.addTo(
-                page,
+    void addDensities(String name) {
+        page.figure(
                 name,
+                densities(scene.centers()),
                 "The inputs and their centers as densities, all smoothed with a Gaussian of width "
-                        + Display.number(bandwidth, 2) + ". Far tails lie outside the picture.");
+                        + (scene.clockHours().isEmpty()
+                                ? Display.number(bandwidth, 2)
+                                : Display.number(
+                                                60
+                                                        * bandwidth
+                                                        * (scene.clockHours().get(1)
+                                                                - scene.clockHours()
+                                                                        .get(0)),
+                                                2)
+                                        + " minutes")
+                        + "."
+                        + (inputs.size() > MOST_INPUTS
+                                ? " These are " + MOST_INPUTS + " of the " + inputs.size() + " inputs."
+                                : "")
+                        + " Far tails lie outside the picture.");
     }
 
-    void addTo(Page page) {
-        addDensities(page, "densities");
-        addQuantiles(page);
+    void addAll() {
+        addDensities("densities");
+        addQuantiles();
         List<Scene.Center> path = scene.path();
         if (!path.isEmpty()) {
             page.slider(
                     "path",
-                    path.stream()
-                            .map(center -> {
-                                Plot plot = densities().steady();
-                                plot.line("center", positions, density(LineMeasure.from(center.measure())), 0, 1);
-                                return plot.image();
-                            })
-                            .toList(),
+                    path.stream().map(center -> densities(List.of(center))).toList(),
                     path.stream().map(Scene.Center::label).toList(),
                     "The center along the path of cutoffs.");
         }
     }
 
-    private Plot densities() {
-        // With a range of its own the axis gets round ticks; XChart would otherwise put them on the even positions.
-        double margin = (positions[1] - positions[0]) / 3;
-        Plot plot = new Plot(scene.axes().get(0), "density")
-                .horizontalRange(positions[0] - margin, positions[POINTS - 1] + margin);
-        forInputs((input, name, colour) -> plot.faint(name, positions, density(input), colour));
+    private Axis values() {
+        String name = scene.axes().get(0);
+        List<Double> clock = scene.clockHours();
+        Axis axis = Axis.linear(
+                        clock.isEmpty()
+                                ? page.naming.own(name)
+                                : page.naming.label(name).orElse("time of day"))
+                .between(positions[0], positions[POINTS - 1]);
+        return clock.isEmpty() ? axis : axis.asClock(clock.get(0), clock.get(1));
+    }
+
+    private Figure densities(List<Scene.Center> shown) {
+        List<Layer> layers = inputLayers(positions, this::density);
+        shown.forEach(center -> layers.add(Layer.of(
+                Mark.LINE, page.looks.of(center.label()), positions, density(LineMeasure.from(center.measure())))));
         double inputTop = LineMeasure.fromSamples(Arrays.stream(scene.shown(MOST_INPUTS))
                         .mapToDouble(i -> top(inputs.get(i)))
                         .toArray())
                 .quantile(0.9);
-        return plot.verticalRange(
-                0,
-                1.05
-                        * Math.max(
-                                inputTop,
-                                centers.stream().mapToDouble(this::top).max().orElseThrow()));
+        double centerTop = centers.stream().mapToDouble(this::top).max().orElseThrow();
+        return Figure.of(
+                values(),
+                Axis.linear(scene.clockHours().isEmpty() ? "density" : "density per hour")
+                        .between(0, 1.05 * Math.max(inputTop, centerTop)),
+                layers);
     }
 
-    private void addQuantiles(Page page) {
+    private void addQuantiles() {
         double[] levels =
                 IntStream.range(0, POINTS).mapToDouble(k -> (k + 0.5) / POINTS).toArray();
-        double from = positions[0];
-        double to = positions[POINTS - 1];
-        // Values far off the chart would overflow its pixel coordinates.
-        Function<LineMeasure, double[]> quantiles = measure -> Arrays.stream(levels)
-                .map(level -> Math.max(2 * from - to, Math.min(2 * to - from, measure.quantile(level))))
-                .toArray();
-        Plot plot = new Plot("quantile level", scene.axes().get(0))
-                .verticalRange(from, to)
-                .horizontalRange(0, 1);
-        forInputs((input, name, colour) -> plot.faint(name, levels, quantiles.apply(input), colour));
+        Function<LineMeasure, double[]> quantiles =
+                measure -> Arrays.stream(levels).map(measure::quantile).toArray();
+        List<Layer> layers = inputLayers(levels, quantiles);
         for (int k = 0; k < centers.size(); k++) {
             Scene.Center center = scene.centers().get(k);
-            Color colour = Pictures.faded(Pictures.colour(k, centers.size()), 90);
+            Series look = page.looks.of(center.label());
+            layers.add(Layer.of(Mark.LINE, look, levels, quantiles.apply(centers.get(k))));
             center.table("bands", AnalysisFigures.BANDS)
-                    .ifPresent(bands -> plot.band(
-                            "band, " + center.label(),
-                            AnalysisFigures.column(bands, "levels"),
-                            AnalysisFigures.column(bands, "simultaneousLower"),
-                            AnalysisFigures.column(bands, "simultaneousUpper"),
-                            colour));
-            plot.line(center.label(), levels, quantiles.apply(centers.get(k)), k, centers.size());
+                    .ifPresent(bands -> layers.add(Layer.band(
+                                    look.faded(70),
+                                    AnalysisFigures.column(bands, "levels"),
+                                    AnalysisFigures.column(bands, "simultaneousLower"),
+                                    AnalysisFigures.column(bands, "simultaneousUpper"))
+                            .as("band")));
         }
-        boolean bands = scene.centers().stream()
-                .anyMatch(center -> center.table("bands", AnalysisFigures.BANDS).isPresent());
-        plot.addTo(
-                page,
+        boolean bands = layers.stream().anyMatch(layer -> layer.mark() == Mark.BAND);
+        page.figure(
                 "quantiles",
-                "The same as quantile functions."
+                Figure.of(AnalysisFigures.LEVELS, values(), layers),
+                "The inputs and their centers as quantile functions."
                         + (bands ? " A shaded band holds at all of its levels at once." : ""));
     }
 
-    private interface InputVisitor {
-        void accept(LineMeasure input, String name, Color colour);
-    }
-
-    private void forInputs(InputVisitor visitor) {
+    private List<Layer> inputLayers(double[] x, Function<LineMeasure, double[]> curve) {
+        List<Layer> layers = new ArrayList<>();
         for (int i : scene.shown(MOST_INPUTS)) {
-            visitor.accept(
-                    inputs.get(i),
-                    i < scene.clean() ? "inputs" : "contaminated inputs",
-                    i < scene.clean() ? Pictures.INPUT : Pictures.CONTAMINATED);
+            layers.add(Layer.of(Mark.LINE, SceneFigures.input(page, scene, i), x, curve.apply(inputs.get(i)))
+                    .as(scene.sample().ids().get(i)));
         }
+        return layers;
     }
 
     private double top(LineMeasure measure) {
@@ -173,9 +184,12 @@ final class LineFigures {
                 binned[(int) at + 1] += measure.mass(atom) * (at % 1);
             }
         }
+        double unit = scene.clockHours().isEmpty()
+                ? 1
+                : scene.clockHours().get(1) - scene.clockHours().get(0);
         double[] taps = IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(
-                        k -> Math.exp(-Math.pow(k * step / bandwidth, 2) / 2) / (bandwidth * Math.sqrt(2 * Math.PI)))
+                .mapToDouble(k ->
+                        Math.exp(-Math.pow(k * step / bandwidth, 2) / 2) / (unit * bandwidth * Math.sqrt(2 * Math.PI)))
                 .toArray();
         return IntStream.range(0, POINTS)
                 .mapToDouble(k -> IntStream.range(0, taps.length)

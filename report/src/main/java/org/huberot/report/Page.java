@@ -1,140 +1,212 @@
 package org.huberot.report;
 
 import com.samskivert.mustache.Mustache;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.huberot.api.Findings;
-import org.huberot.api.InvalidInputException;
 import org.huberot.experiments.Version;
 import org.huberot.io.OutputFile;
+import org.huberot.report.figure.Drawing;
+import org.huberot.report.figure.Figure;
+import org.jspecify.annotations.Nullable;
 
 /** A report under construction: sections of text, figures, sliders and tables, written as one HTML file. */
 public final class Page {
+    /** How much larger than in print a figure is on the screen, at most and at least. */
+    private static final double ENLARGED = 1.8;
+
+    private static final double READABLE = 1.25;
+
+    final Naming naming;
+    final Looks looks;
+
     private final String title;
     private final List<Map<String, Object>> blocks = new ArrayList<>();
-    private final Map<String, byte[]> figures = new LinkedHashMap<>();
-    private final Map<String, String> tables = new LinkedHashMap<>();
+    private final List<Map<String, String>> sections = new ArrayList<>();
+    private final PageFiles files = new PageFiles();
+    private final Set<Figure> shown = new HashSet<>();
 
-    Page(String title) {
+    /** A heading waits for something to stand under it. */
+    private @Nullable String heading;
+
+    /** How many sections come before the table of contents. */
+    private int opening;
+
+    Page(String title, Naming naming, Looks looks) {
         this.title = title;
+        this.naming = naming;
+        this.looks = looks;
     }
 
-    /** Checks now, before any long work, that this Java can draw text. */
-    public static void requireFonts() {
-        Pictures.requireFonts();
+    private void add(String kind, Object block) {
+        if (heading != null) {
+            Map<String, String> section = Map.of("id", "section-" + (sections.size() + 1), "name", heading);
+            sections.add(section);
+            blocks.add(Map.of("heading", section));
+            heading = null;
+        }
+        blocks.add(Map.of(kind, block));
     }
 
     void heading(String text) {
-        blocks.add(Map.of("heading", text));
+        heading = text;
     }
 
     void text(String text) {
-        blocks.add(Map.of("text", text));
+        add("text", text);
     }
 
     void alert(String text) {
-        blocks.add(Map.of("alert", text));
+        add("alert", text);
     }
 
-    void figure(String name, BufferedImage image, String caption) {
-        blocks.add(Map.of("figure", picture(name, image, caption)));
+    /** Terms with what they were. */
+    void facts(Map<String, String> facts) {
+        add(
+                "facts",
+                Map.of(
+                        "items",
+                        facts.entrySet().stream()
+                                .map(fact -> Map.of("term", fact.getKey(), "fact", fact.getValue()))
+                                .toList()));
+    }
+
+    /** The place of the table of contents, which lists the sections after it, and of the warnings about files. */
+    void contents() {
+        heading = null;
+        opening = sections.size();
+        add("contents", true);
+    }
+
+    /** Adds a figure, unless nothing in it is defined or the page has it already. */
+    void figure(String name, Figure figure, String caption) {
+        if (!figure.isEmpty() && shown.add(figure)) {
+            long omitted = figure.omitted();
+            add(
+                    "figure",
+                    picture(
+                            name,
+                            figure,
+                            caption
+                                    + (omitted == 0
+                                            ? ""
+                                            : " The logarithmic axis leaves out " + omitted
+                                                    + (omitted == 1 ? " value that is" : " values that are")
+                                                    + " zero or less, or only rounding.")));
+        }
     }
 
     /** One picture at a time, picked by a slider. */
-    void slider(String name, List<BufferedImage> images, List<String> labels, String caption) {
-        List<Map<String, Object>> frames = IntStream.range(0, images.size())
-                .mapToObj(k -> picture(name + "-" + (k + 1), images.get(k), labels.get(k)))
+    void slider(String name, List<Figure> figures, List<String> labels, String caption) {
+        List<Map<String, Object>> frames = IntStream.range(0, figures.size())
+                .mapToObj(k -> picture(name + "-" + (k + 1), figures.get(k), labels.get(k)))
                 .toList();
-        blocks.add(Map.of(
+        add(
                 "slider",
-                Map.of("frames", frames, "last", images.size() - 1, "first", labels.get(0), "caption", caption)));
+                Map.of(
+                        "frames",
+                        frames,
+                        "last",
+                        figures.size() - 1,
+                        "first",
+                        labels.get(0),
+                        "caption",
+                        caption,
+                        "widest",
+                        Objects.requireNonNull(frames.get(0).get("widest"))));
     }
 
-    void table(String name, Findings.Table table, String caption) {
-        String latex = Latex.table(table, caption);
-        tables.put(unique(name, tables.keySet()), latex);
-        List<Boolean> textual = IntStream.range(0, table.columns().size())
-                .mapToObj(column -> table.rows().stream().anyMatch(row -> row.get(column) instanceof String))
-                .toList();
-        Function<List<String>, Map<String, Object>> row = texts -> Map.of(
+    void table(Tabular table) {
+        String latex = Latex.table(table);
+        Function<List<Tabular.Cell>, Map<String, Object>> row = cells -> Map.of(
                 "cells",
-                IntStream.range(0, texts.size())
-                        .mapToObj(k -> Map.of("content", texts.get(k), "textual", textual.get(k)))
+                IntStream.range(0, cells.size())
+                        .mapToObj(k -> Map.of(
+                                "content",
+                                cells.get(k).text(),
+                                "textual",
+                                table.isText(k),
+                                "best",
+                                cells.get(k).best()))
                         .toList());
-        blocks.add(Map.of(
+        add(
                 "table",
                 Map.of(
                         "caption",
-                        caption,
+                        table.caption(),
                         "latex",
                         latex,
+                        "file",
+                        files.addTable(table.name(), latex),
                         "head",
-                        row.apply(table.columns().stream().map(Display::words).toList()),
+                        row.apply(table.headings().stream()
+                                .map(Tabular.Cell::text)
+                                .toList()),
                         "rows",
-                        table.rows().stream()
-                                .map(cells -> row.apply(cells.stream()
-                                        .map(cell -> cell.equals(Findings.UNDEFINED) ? "\u2013" : Display.cell(cell))
-                                        .toList()))
-                                .toList())));
+                        table.rows().stream().map(row).toList()));
     }
 
-    private Map<String, Object> picture(String name, BufferedImage image, String caption) {
-        byte[] png = Pictures.png(image);
-        figures.put(unique(name, figures.keySet()), png);
+    private Map<String, Object> picture(String name, Figure figure, String caption) {
+        Drawing drawing = new Drawing(figure);
         return Map.of(
-                "png",
-                Base64.getEncoder().encodeToString(png),
+                "svg",
+                drawing.element(),
                 "caption",
                 caption,
-                "width",
-                image.getWidth() / Pictures.SCALE);
+                "file",
+                files.addFigure(name, drawing),
+                "widest",
+                Math.round(ENLARGED * drawing.width()),
+                "narrowest",
+                Math.round(READABLE * drawing.width()));
     }
 
-    /** Names can hold users' text, so only letters and digits of it reach the file system. */
-    private static String unique(String name, Set<String> taken) {
-        String stem =
-                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
-        String safe = stem.substring(0, Math.min(60, stem.length()));
-        return Stream.iterate(1, k -> k + 1)
-                .map(k -> k == 1 ? safe : safe + "-" + k)
-                .filter(candidate -> !taken.contains(candidate))
-                .findFirst()
-                .orElseThrow();
+    /**
+     * Writes the page, and its figures and tables into {@code figures/} and {@code tables/} of a folder.
+     *
+     * @return warnings about them
+     * @throws InvalidInputException if a file cannot be written
+     */
+    public List<String> write(OutputFile html, Path folder) {
+        files.write(folder);
+        List<String> warnings = Stream.concat(naming.unused().stream(), files.warnings().stream())
+                .toList();
+        html.writeText(Mustache.compiler()
+                .compile(resource("report.html.mustache"))
+                .execute(Map.of(
+                        "title",
+                        title,
+                        "blocks",
+                        blocks,
+                        "sections",
+                        sections.subList(opening, sections.size()),
+                        "warnings",
+                        warnings,
+                        "version",
+                        Version.current(),
+                        "style",
+                        resource("report.css"),
+                        "script",
+                        resource("report.js"))));
+        return warnings;
     }
 
-    /** Writes the page, and its figures and tables into {@code figures/} and {@code tables/} of a folder. */
-    public void write(OutputFile html, Path folder) {
-        try (InputStream template = Objects.requireNonNull(Page.class.getResourceAsStream("report.html.mustache"))) {
-            Path figureFolder = Files.createDirectories(folder.resolve("figures"));
-            Path tableFolder = Files.createDirectories(folder.resolve("tables"));
-            figures.forEach((name, png) ->
-                    OutputFile.at(figureFolder.resolve(name + ".png")).write(out -> out.write(png)));
-            tables.forEach((name, latex) ->
-                    OutputFile.at(tableFolder.resolve(name + ".tex")).writeText(latex));
-            html.writeText(Mustache.compiler()
-                    .compile(new String(template.readAllBytes(), StandardCharsets.UTF_8))
-                    .execute(Map.of("title", title, "blocks", blocks, "version", Version.current())));
+    private static String resource(String name) {
+        try (InputStream text = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
-            throw new InvalidInputException(
-                    "cannot write the report's files into " + folder + ": "
-                            + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
-                    e);
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -2,6 +2,8 @@ package org.huberot.report;
 
 import org.huberot.api.GridMeasure;
 import org.huberot.experiments.Scene;
+import org.huberot.experiments.config.Keys;
+import org.huberot.report.figure.Series;
 
 /** Picks the figures that suit the kind of a scene's distributions. */
 final class SceneFigures {
@@ -10,7 +12,7 @@ final class SceneFigures {
     /** The inputs, the centers and the slider. */
     static void addAll(Page page, Scene scene) {
         if (scene.sample().dimension() == 1) {
-            new LineFigures(scene).addTo(page);
+            new LineFigures(page, scene).addAll();
         } else if (isImages(scene)) {
             ImageFigures.addTo(page, scene);
         } else {
@@ -21,12 +23,20 @@ final class SceneFigures {
     /** The one figure of the centers. */
     static void addCenters(Page page, Scene scene, String name) {
         if (scene.sample().dimension() == 1) {
-            new LineFigures(scene).addDensities(page, name);
+            new LineFigures(page, scene).addDensities(name);
         } else if (isImages(scene)) {
             ImageFigures.addCenters(page, scene, name);
         } else {
             CloudFigures.addCenters(page, scene, name);
         }
+    }
+
+    /** The look of an input, under the name that the config gives its kind. */
+    static Series input(Page page, Scene scene, int input) {
+        Series look = input < scene.clean() ? Looks.INPUT : Looks.CONTAMINATED;
+        return look.named(page.naming
+                .label(input < scene.clean() ? Keys.DATA : Keys.CONTAMINATION)
+                .orElse(look.name()));
     }
 
     private static boolean isImages(Scene scene) {

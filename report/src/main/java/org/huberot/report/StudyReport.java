@@ -1,55 +1,76 @@
 package org.huberot.report;
 
 import java.util.List;
-import java.util.Optional;
 import org.huberot.experiments.Scene;
-import org.huberot.experiments.study.ResultCell;
+import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.study.StudyResult;
 import org.huberot.experiments.study.Summary;
 
 /** The report of {@code huberot run}. */
 public final class StudyReport {
-
     private StudyReport() {}
 
     public static Page of(StudyResult result) {
         Summary summary = result.summary();
-        Optional<Scene> firstDraw = result.firstDraw();
-        Optional<Scene> groups = result.groups();
-        Page page = new Page(result.title());
-        result.inputs().forEach(input -> page.text("Read " + input + "."));
+        Page page = new Page(
+                result.config().require(Keys.TITLE),
+                new Naming(result.options()),
+                new Looks(result.firstDraw().map(Scene::centers).orElse(List.of())));
+        page.heading("What was run");
+        page.facts(StudySetup.of(result));
         result.warnings().forEach(warning -> page.alert("Warning: " + warning + "."));
-        if (summary.problems().isEmpty()) {
-            page.text(summary.verdict());
-        } else {
+
+        page.heading("What was found");
+        if (!summary.problems().isEmpty()) {
             page.alert(summary.verdict());
             summary.problems().forEach(page::alert);
         }
-        groups.ifPresent(scene -> {
-            page.heading("The first " + scene.centers().size() + " groups");
-            SceneFigures.addCenters(page, scene, "groups");
-        });
-        ResultCell first = summary.cells().get(0);
-        firstDraw.ifPresent(scene -> {
+        List<String> findings = StudyFindings.of(summary, page.naming);
+        findings.forEach(page::text);
+        result.firstDraw()
+                .filter(scene -> findings.isEmpty())
+                .ifPresent(scene -> page.text("In the draw that the pictures show: "
+                        + SceneFindings.of(scene, scene.centers().get(0))));
+        page.contents();
+
+        result.firstDraw().ifPresent(scene -> {
             page.heading("Inputs and centers");
-            if (first.replicates() > 1 || !first.title().isEmpty()) {
-                page.text("The pictures and analyses show the first replicate"
-                        + (first.title().isEmpty() ? "" : " for " + first.title()) + ".");
+            String setting = page.naming.setting(summary.sweptKeys(), result.shown());
+            if (result.shown().replicates() > 1 || !setting.isEmpty()) {
+                page.text("These pictures, and those of the analyses, show the first replicate"
+                        + (setting.isEmpty() ? "" : " for " + setting) + ".");
             }
             SceneFigures.addAll(page, scene);
         });
-        page.heading("Comparison");
-        StudyTables.truths(summary).forEach(page::text);
-        StudyTables.of(summary).forEach(each -> page.table(each.name(), each.table(), each.caption() + "."));
-        SweepFigures.addTo(page, summary);
-        List<StudyTables.Captioned> details = StudyTables.beyondOverview(summary);
-        if (!details.isEmpty()) {
-            page.heading("The first cells in full");
-            details.forEach(each -> page.table(each.name(), each.table(), each.caption() + "."));
-            page.text("summary.json and results.csv hold all " + summary.cells().size() + " cells.");
-        }
+        result.groups().ifPresent(scene -> {
+            page.heading("The first " + scene.centers().size() + " groups");
+            SceneFigures.addCenters(page, scene, "groups");
+        });
+        addComparison(page, result);
+        result.firstDraw().ifPresent(scene -> AnalysisFigures.addTo(page, scene));
+        page.heading("Notes of the fits");
         summary.notes().forEach(page::text);
-        firstDraw.ifPresent(scene -> AnalysisFigures.addTo(page, scene));
         return page;
+    }
+
+    /** A section for each metric and for each analysis that can be compared, with its figures and its tables. */
+    private static void addComparison(Page page, StudyResult result) {
+        SweepFigures sweep = new SweepFigures(page, result.summary());
+        StudyTables tables = new StudyTables(result.summary(), page.naming);
+        for (Quantities.Family family : Quantities.of(result.summary())) {
+            page.heading(
+                    Display.sentence(page.naming.of(family.label())) + (family.isMetric() ? "" : ", across the study"));
+            for (String quantity : family.quantities()) {
+                sweep.add(quantity, family.isMetric());
+                if (quantity.equals(family.label())) {
+                    ReplicateFigures.addTo(page, result, quantity, sweep.hasAxis());
+                }
+                tables.of(quantity).ifPresent(page::table);
+            }
+        }
+        page.heading("Slopes");
+        tables.slopes().forEach(page::table);
+        page.heading("Chosen cutoffs");
+        tables.cutoffs().ifPresent(page::table);
     }
 }

@@ -4,53 +4,47 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.huberot.api.Findings;
+import org.huberot.api.Parameters;
 import org.huberot.experiments.study.ResultCell;
 import org.huberot.experiments.study.Statistic;
+import org.huberot.experiments.study.StudyResult;
 import org.huberot.experiments.study.Summary;
-import org.jspecify.annotations.Nullable;
+import org.huberot.experiments.study.SweepLine;
+import org.huberot.report.Tabular.Cell;
 
-/** The tables that sum up a study, for the terminal and for its report. */
+/** The tables that sum up a study, one for each quantity, for the terminal and for its report. */
 public final class StudyTables {
-    /** Up to this many cells each get tables of their own; more get one table for each metric. */
-    private static final int MOST_CELLS = 6;
+    private static final int MOST_TRUTHS = 6;
 
-    private static final int MOST_ROWS = 100;
+    /** Values this close to the best, as a share of it, are marked too. */
+    private static final double TIE = 1e-6;
 
-    /** A table with the stem of its file's name and its caption. */
-    public record Captioned(String name, String caption, Findings.Table table) {}
+    private final Summary summary;
+    private final Naming naming;
 
-    private StudyTables() {}
-
-    public static List<Captioned> of(Summary summary) {
-        List<Captioned> tables = new ArrayList<>();
-        List<ResultCell> cells = summary.cells();
-        if (cells.size() > MOST_CELLS) {
-            cells.stream()
-                    .flatMap(cell -> cell.metrics().stream())
-                    .distinct()
-                    .forEach(metric -> tables.add(overview(metric, summary)));
-        } else {
-            cells.forEach(cell -> tables.addAll(details(cell, cells.size() == 1)));
-        }
-        Findings.Table slopes = summary.slopes();
-        if (!slopes.rows().isEmpty()) {
-            tables.add(cut("slopes", "The slope of each metric's logarithm against that of a swept key", slopes));
-        }
-        return tables;
+    StudyTables(Summary summary, Naming naming) {
+        this.summary = summary;
+        this.naming = naming;
     }
 
-    /** The tables of the first cells in full, which a report has beside the overview. */
-    static List<Captioned> beyondOverview(Summary summary) {
-        return summary.cells().size() <= MOST_CELLS
-                ? List.of()
-                : summary.cells().stream()
-                        .limit(2L * MOST_CELLS)
-                        .flatMap(cell -> details(cell, false).stream())
-                        .toList();
+    /** The tables for the terminal: those of the metrics, of the cutoffs and of the slopes. */
+    public static List<Tabular> forTerminal(StudyResult result) {
+        Summary summary = result.summary();
+        StudyTables tables = new StudyTables(summary, new Naming(result.options()));
+        // A long sweep's parts of metrics are left to the report.
+        Stream<String> quantities = summary.cells().size() > 1
+                ? Quantities.metrics(summary).stream()
+                : Quantities.of(summary).stream().flatMap(family -> family.quantities().stream());
+        return Stream.of(
+                        quantities.flatMap(quantity -> tables.of(quantity).stream()),
+                        tables.cutoffs().stream(),
+                        tables.slopes().stream())
+                .flatMap(each -> each)
+                .toList();
     }
 
     /** One sentence for each truth that the cells were scored against, up to a few. */
@@ -61,80 +55,184 @@ public final class StudyTables {
                         + (truth.error() > 0 ? "; its error in W2 is about " + Display.number(truth.error(), 2) : "")
                         + ".")
                 .distinct()
-                .limit(MOST_CELLS)
+                .limit(MOST_TRUTHS)
                 .toList();
     }
 
-    private static List<Captioned> details(ResultCell cell, boolean alone) {
-        String lead = cell.title().isEmpty() ? "" : cell.title() + ". ";
-        List<Captioned> tables = new ArrayList<>();
-        if (alone || cell.replicates() == 1) {
-            tables.add(new Captioned(
-                    "first-replicate-" + cell.title(), lead + "The first replicate", cell.firstReplicate()));
-        }
-        if (cell.replicates() > 1) {
-            tables.add(new Captioned(
-                    "comparison-" + cell.title(),
-                    lead + "Over " + cell.replicates()
-                            + " replicates. A difference is paired and is the estimator minus " + cell.reference()
-                            + "; the last column is the share of replicates in which " + cell.reference() + " is lower",
-                    cell.comparison()));
-            if (!cell.repeatedAnalyses().rows().isEmpty()) {
-                tables.add(cut(
-                        "analyses-" + cell.title(),
-                        lead + "The analyses over the same replicates",
-                        cell.repeatedAnalyses()));
-            }
-        }
-        return tables;
+    /** Nothing for an analysis of the first replicate alone, or for a value that is the same throughout, such as a setting. */
+    Optional<Tabular> of(String quantity) {
+        List<ResultCell> cells = summary.inOrder().stream()
+                .filter(cell -> cell.isMetric(quantity) || cell.isRepeatedAnalysis(quantity))
+                .toList();
+        boolean varies = cells.stream()
+                        .flatMap(cell -> cell.statistics().stream())
+                        .filter(each -> each.n() > 0 && each.metric().equals(quantity))
+                        .map(Statistic::mean)
+                        .distinct()
+                        .limit(2)
+                        .count()
+                > 1;
+        boolean random = cells.stream()
+                .flatMap(cell -> cell.statistics().stream())
+                .anyMatch(each -> each.metric().equals(quantity) && each.sd() > 0);
+        return varies || random || cells.stream().anyMatch(cell -> cell.isMetric(quantity))
+                ? table(quantity, cells)
+                : Optional.empty();
     }
 
-    private static Captioned overview(String metric, Summary summary) {
-        Function<ResultCell, Map<String, Statistic>> bySeries = cell -> cell.statistics().stream()
-                .filter(each -> each.title().equals(metric))
-                .collect(Collectors.toMap(
-                        Statistic::series, each -> each, (first, second) -> first, LinkedHashMap::new));
-        List<ResultCell> cells = summary.cells().stream()
-                .filter(cell -> cell.metrics().contains(metric))
-                .toList();
-        List<String> series = cells.stream()
-                .flatMap(cell -> bySeries.apply(cell).keySet().stream())
+    /** The cutoffs, if a rule chose any from the data. */
+    Optional<Tabular> cutoffs() {
+        return table(
+                Parameters.CUTOFF.name(),
+                summary.inOrder().stream().filter(ResultCell::choosesCutoffs).toList());
+    }
+
+    /** One line of a table: a cell, and a row of the quantity's own table if it has one. */
+    private record Row(ResultCell cell, String at, Map<String, Statistic> bySeries) {}
+
+    private Optional<Tabular> table(String quantity, List<ResultCell> cells) {
+        List<Row> rows = new ArrayList<>();
+        for (ResultCell cell : cells) {
+            cell.statistics().stream()
+                    .filter(each -> each.n() > 0 && each.metric().equals(quantity))
+                    .collect(Collectors.toMap(
+                            Statistic::at, Statistic::title, (first, second) -> first, LinkedHashMap::new))
+                    .forEach((at, title) -> rows.add(new Row(cell, at, cell.bySeries(title))));
+        }
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        Row first = rows.get(0);
+        int direction = first.cell.direction(quantity);
+        boolean errors =
+                rows.stream().flatMap(row -> row.bySeries.values().stream()).anyMatch(each -> each.n() > 1);
+        String caption = Display.sentence(naming.quantity(quantity))
+                + (direction > 0 ? " against " + first.cell.reference() : "")
+                + (errors ? ", over the replicates, with Monte Carlo standard errors in brackets" : "")
+                + (direction == 0 || first.bySeries.size() < 2
+                        ? ""
+                        : ". The " + (direction < 0 ? "lowest" : "highest") + " is marked");
+        return Optional.of(
+                rows.size() == 1 && summary.cells().size() == 1 && first.at.isEmpty()
+                        ? byEstimator(quantity, caption, first, direction)
+                        : bySetting(quantity, caption, rows, direction));
+    }
+
+    /** With one setting there is room for the paired differences. */
+    private Tabular byEstimator(String quantity, String caption, Row row, int direction) {
+        boolean paired = row.bySeries.values().stream().anyMatch(each -> Double.isFinite(each.differenceError()));
+        String reference = row.cell.reference();
+        List<String> headings = List.of(
+                "estimator",
+                naming.quantity(quantity),
+                "minus " + reference,
+                "replicates with " + reference + " lower");
+        int width = paired ? 4 : 2;
+        return new Tabular(
+                quantity,
+                caption,
+                headings.subList(0, width),
+                row.bySeries.values().stream()
+                        .map(each -> {
+                            boolean has = Double.isFinite(each.difference());
+                            return List.of(
+                                            Cell.text(each.series()),
+                                            entry(row, each.series(), direction),
+                                            has
+                                                    ? Cell.number(
+                                                            Rounding.spell(each.difference(), each.differenceError()))
+                                                    : Cell.NONE,
+                                            has
+                                                    ? Cell.number(Math.round(100 * each.referenceLower()) + "%")
+                                                    : Cell.NONE)
+                                    .subList(0, width);
+                        })
+                        .toList());
+    }
+
+    private Tabular bySetting(String quantity, String caption, List<Row> rows, int direction) {
+        Map<String, Function<Row, String>> leading = new LinkedHashMap<>();
+        for (int k = 0; k < summary.sweptKeys().size(); k++) {
+            int key = k;
+            String name = naming.of(summary.sweptKeys().get(k));
+            leading.put(
+                    leading.containsKey(name) ? summary.sweptKeys().get(k) : name,
+                    row -> naming.own(row.cell.sweptValues().get(key)));
+        }
+        if (rows.stream().anyMatch(row -> !row.cell.group().isEmpty())) {
+            leading.put(naming.of("group"), row -> naming.own(row.cell.group()));
+        }
+        if (rows.stream().anyMatch(row -> !row.at.isEmpty())) {
+            leading.put("at", Row::at);
+        }
+        List<String> series = rows.stream()
+                .flatMap(row -> row.bySeries.keySet().stream())
                 .distinct()
                 .toList();
-        List<List<Object>> rows = cells.stream()
-                .map(cell -> Stream.<Object>concat(
-                                Stream.of(cell.title().replaceAll("[^=, ]+=", "")),
-                                series.stream()
-                                        .map(name -> spell(bySeries.apply(cell).get(name))))
-                        .toList())
-                .toList();
-        String lead = summary.sweptKeys().isEmpty()
-                ? "group"
-                : summary.sweptKeys().stream()
-                        .map(key -> key.substring(key.lastIndexOf('.') + 1))
-                        .collect(Collectors.joining(", "));
-        return cut(
-                "overview-" + metric,
-                "The mean of " + metric + ", with its Monte Carlo standard error in brackets",
-                new Findings.Table(
-                        Stream.concat(Stream.of(lead), series.stream()).toList(), rows));
+        return Tabular.cut(
+                quantity,
+                caption,
+                Stream.concat(leading.keySet().stream(), series.stream()).toList(),
+                rows.size(),
+                rows.stream()
+                        .map(row -> Stream.concat(
+                                        leading.values().stream().map(value -> Cell.text(value.apply(row))),
+                                        series.stream().map(name -> entry(row, name, direction)))
+                                .toList()));
     }
 
-    private static String spell(@Nullable Statistic statistic) {
-        return statistic == null
-                ? ""
-                : Display.number(statistic.mean(), 3)
-                        + (statistic.n() > 1 ? " (" + Display.number(statistic.standardError(), 2) + ")" : "");
+    private static Cell entry(Row row, String series, int direction) {
+        Statistic own = row.bySeries.get(series);
+        if (own == null || Double.isNaN(own.mean())) {
+            return Cell.NONE;
+        }
+        boolean best = direction != 0
+                && row.bySeries.size() > 1
+                && row.bySeries.values().stream()
+                        .noneMatch(other -> direction * (other.mean() - own.mean()) > TIE * Math.abs(own.mean()));
+        return new Cell(Rounding.spell(own), true, best);
     }
 
-    private static Captioned cut(String name, String caption, Findings.Table table) {
-        int rows = table.rows().size();
-        return rows <= MOST_ROWS
-                ? new Captioned(name, caption, table)
-                : new Captioned(
-                        name,
-                        caption + ". These are the first " + MOST_ROWS + " of " + rows
-                                + " rows; summary.json holds all",
-                        new Findings.Table(table.columns(), table.rows().subList(0, MOST_ROWS)));
+    /** One table for each metric that has slopes along the sweep. */
+    List<Tabular> slopes() {
+        Map<String, Map<SweepLine, Map<String, Cell>>> byMetric = new LinkedHashMap<>();
+        for (SweepLine line : summary.lines()) {
+            // What does not change at all has a slope of a few units of rounding.
+            line.slopes()
+                    .forEach(slope -> byMetric.computeIfAbsent(slope.metric(), unused -> new LinkedHashMap<>())
+                            .computeIfAbsent(line, unused -> new LinkedHashMap<>())
+                            .put(
+                                    slope.series(),
+                                    Cell.number(Rounding.spell(
+                                            Math.rint(1e9 * slope.slope()) / 1e9, slope.standardError()))));
+        }
+        List<Tabular> tables = new ArrayList<>();
+        byMetric.forEach((metric, lines) -> {
+            List<String> series = lines.values().stream()
+                    .flatMap(slopes -> slopes.keySet().stream())
+                    .distinct()
+                    .toList();
+            tables.add(Tabular.cut(
+                    "slopes-" + metric,
+                    "The fitted slope of " + naming.quantity(metric)
+                            + " on logarithmic axes, with standard errors in brackets",
+                    Stream.concat(Stream.of("against", "for"), series.stream()).toList(),
+                    lines.size(),
+                    lines.entrySet().stream().map(each -> {
+                        SweepLine line = each.getKey();
+                        String held = String.join(
+                                ", ",
+                                naming.setting(
+                                        summary.sweptKeys(),
+                                        line.cells().get(0),
+                                        summary.sweptKeys().indexOf(line.key())));
+                        return Stream.concat(
+                                        Stream.of(Cell.text(naming.of(line.key())), Cell.text(held)),
+                                        series.stream()
+                                                .map(name -> each.getValue().getOrDefault(name, Cell.NONE)))
+                                .toList();
+                    })));
+        });
+        return tables;
     }
 }

@@ -11,6 +11,7 @@ import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Scene;
+import org.huberot.experiments.config.ReportOptions;
 import org.huberot.io.OutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,8 +24,8 @@ class AnalysisFiguresTest {
         Sample sample = Sample.of(LineMeasure.fromSamples(0), LineMeasure.fromSamples(1));
         Scene.Center center = new Scene.Center(
                 "c", sample.measure(0), Settings.NONE, Estimator.Loss.UNSTATED, List.of(), Map.of(name, findings));
-        Page page = new Page("");
-        AnalysisFigures.addTo(page, new Scene(sample, 2, List.of("value"), List.of(center)));
+        Page page = new Page("", new Naming(ReportOptions.NONE), new Looks(List.of()));
+        AnalysisFigures.addTo(page, new Scene(sample, 2, List.of("value"), List.of(), List.of(center)));
         page.write(OutputFile.at(folder.resolve(name + ".html")), folder.resolve(name));
         return folder.resolve(name).resolve("figures");
     }

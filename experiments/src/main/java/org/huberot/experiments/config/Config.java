@@ -23,7 +23,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
     private static final int MOST_POINTS = 100_000;
 
     /** A point with its wiring and its part of the summary. */
-    private static final double BYTES_PER_POINT = 16_000;
+    private static final double BYTES_PER_POINT = 20_000;
 
     /** One combination of the sweep's values, and the config with those values in place. */
     public record Point(List<String> values, Node config) {}
@@ -59,6 +59,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
         Config config = new Config(root, hashes);
         ConfigCheck check = new ConfigCheck(plugins);
         config.points().forEach(point -> check.check(point.config()));
+        ReportOptions.of(config);
         return config;
     }
 
@@ -101,9 +102,9 @@ public record Config(Node root, Map<String, String> inputHashes) {
                 || source.find(Keys.GENERATOR.name()).isPresent();
     }
 
-    /** The config with each path replaced, for a fingerprint that follows content and not location. */
+    /** What decides the results, with each path replaced, for a fingerprint that follows content and not location. */
     public Node withPaths(UnaryOperator<String> replacement, Plugins plugins) {
-        return new ConfigPaths(root, plugins).map(replacement);
+        return new ConfigPaths(root.without(Keys.REPORT), plugins).map(replacement);
     }
 
     /** The keys whose values tell the points apart: {@code scenario} if there are any, and then those of the sweep. */
@@ -155,6 +156,14 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** Every combination of a scenario and the sweep's values, the last key changing fastest; one point if there is no sweep. */
     public List<Point> points() {
+        Stream.concat(root.find(Keys.SWEEP).stream(), scenarios(root).values().stream())
+                .flatMap(block -> block.fields().entrySet().stream())
+                .filter(varied -> Keys.steps(varied.getKey()).get(0).equals(Keys.REPORT))
+                .findFirst()
+                .ifPresent(varied -> {
+                    throw varied.getValue()
+                            .problem("a study has one report, so a sweep or a scenario cannot set its keys");
+                });
         List<Point> points = scenarioPoints();
         Node sweep = root.find(Keys.SWEEP).orElse(Node.ofFields(root.place(), Map.of()));
         if (sweep.kind() != Node.Kind.BLOCK) {

@@ -88,7 +88,7 @@ final class ConfigCheck {
         });
     }
 
-    private static void keys(Node block, List<Parameter<?>> values, List<String> sections) {
+    static void keys(Node block, List<Parameter<?>> values, List<String> sections) {
         List<String> known = Stream.concat(values.stream().map(Parameter::name), sections.stream())
                 .distinct()
                 .toList();

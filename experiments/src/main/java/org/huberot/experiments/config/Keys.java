@@ -28,6 +28,7 @@ public final class Keys {
     public static final String SWEEP = "sweep";
     public static final String SCENARIOS = "scenarios";
     public static final String SCENARIO = "scenario";
+    public static final String REPORT = "report";
     public static final String TRUTH = Trial.TRUTH;
     public static final String REFERENCE_NAME = "reference";
     public static final String TRAIN = "train";
@@ -95,7 +96,7 @@ public final class Keys {
 
     static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
     static final List<String> SECTIONS =
-            List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH);
+            List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH, REPORT);
     static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);

@@ -119,7 +119,7 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
         return ofFields(place, block);
     }
 
-    Node without(String key) {
+    public Node without(String key) {
         Map<String, Node> rest = new LinkedHashMap<>(fields);
         rest.remove(key);
         return ofFields(place, rest);

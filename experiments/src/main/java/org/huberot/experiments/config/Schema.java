@@ -66,13 +66,17 @@ public final class Schema {
                                         Map.of(Keys.NAME.name(), names(plugins, Metric.class))),
                                 names(plugins, Metric.class))),
                 Map.entry(Keys.ANALYSES, listOf(analysis, names(plugins, Analysis.class))),
+                Map.entry(
+                        Keys.REPORT,
+                        block(
+                                List.of(),
+                                Map.of(
+                                        ReportOptions.LABELS, mapOf(new Json().put("type", "string")),
+                                        ReportOptions.SCALES, mapOf(new Json().put("enum", ReportOptions.SCALE_NAMES)),
+                                        ReportOptions.SHOW, mapOf(new Json())))),
                 Map.entry(Keys.TRUTH, block(Keys.both(List.of(Keys.PATH), ReadOptions.ALL), Map.of())),
-                Map.entry(
-                        Keys.SCENARIOS,
-                        new Json().put("type", "object").put("additionalProperties", new Json().put("type", "object"))),
-                Map.entry(
-                        Keys.SWEEP,
-                        new Json().put("type", "object").put("additionalProperties", new Json().put("type", "array"))));
+                Map.entry(Keys.SCENARIOS, mapOf(new Json().put("type", "object"))),
+                Map.entry(Keys.SWEEP, mapOf(new Json().put("type", "array"))));
         return block(Keys.TOP, sections)
                 .put("required", List.of(Keys.VERSION.name(), Keys.DATA, Keys.ESTIMATORS))
                 .put("definitions", new Json().put("source", source).put("split", block(Keys.COUNTS, Map.of())))
@@ -137,6 +141,10 @@ public final class Schema {
                 .put(
                         "items",
                         new Json().put("anyOf", List.of(block.put("required", List.of(Keys.NAME.name())), bareName)));
+    }
+
+    private static Json mapOf(Json value) {
+        return new Json().put("type", "object").put("additionalProperties", value);
     }
 
     private static Json reference(String name) {

@@ -23,6 +23,10 @@ public final class Design {
     public final int replicates;
     public final List<Method> methods;
     public final Set<String> metricLabels;
+
+    /** The labels of the metrics for which lower is better. */
+    public final Set<String> losses;
+
     public final String reference;
     public final Sampler sampler;
     public final TaskRunner runner;
@@ -51,6 +55,10 @@ public final class Design {
         this.methods = List.copyOf(methods.values());
         metricLabels = metrics.keySet();
         this.metrics = List.copyOf(metrics.values());
+        losses = metrics.entrySet().stream()
+                .filter(each -> each.getValue().metric().isLoss())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
         repeatedAnalyses = inquiries.values().stream()
                 .filter(Inquiry::everyReplicate)
                 .map(Inquiry::label)

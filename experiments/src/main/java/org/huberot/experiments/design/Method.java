@@ -60,7 +60,7 @@ public final class Method {
         return label;
     }
 
-    List<String> cutoffs() {
+    public List<String> cutoffs() {
         return cutoffs;
     }
 
@@ -94,5 +94,10 @@ public final class Method {
                 .withSettings(context.settings()
                         .with(task.settings().resolve(List.of(Parameters.THREADS)))
                         .with(Parameters.SEED, seed));
+    }
+
+    /** What results call the fit at one of the cutoffs. */
+    public String series(int cutoff) {
+        return cutoffs.size() == 1 ? label : label + " c=" + cutoffs.get(cutoff);
     }
 }

@@ -11,7 +11,8 @@ import org.huberot.api.Sample;
 import org.huberot.io.Reading;
 
 /** The distributions of one input file, by group; the only group has the empty name if the file is not grouped. */
-public record Pool(Map<String, List<Member>> groups, List<String> coordinateNames, String description)
+public record Pool(
+        Map<String, List<Member>> groups, List<String> coordinateNames, List<Double> clockHours, String description)
         implements Serializable {
     /** A weight is relative to the mean weight in its file, so that members of different files can be mixed. */
     record Member(String id, Measure measure, double weight) implements Serializable {}
@@ -26,7 +27,7 @@ public record Pool(Map<String, List<Member>> groups, List<String> coordinateName
                     .add(new Member(
                             sample.ids().get(i), sample.measure(i), equal ? 1 : sample.weight(i) * sample.size()));
         }
-        return new Pool(groups, reading.coordinateNames(), reading.summary());
+        return new Pool(groups, reading.coordinateNames(), reading.clockHours(), reading.summary());
     }
 
     static Sample sample(List<Member> members) {

@@ -77,6 +77,11 @@ public final class Sampler {
                 .flatMap(split -> split.value(Keys.SIZE));
     }
 
+    /** Whether some of the training data are contaminated. */
+    public boolean contaminates() {
+        return !new Request(Keys.TRAIN, Keys.CONTAMINATED, "", 0).count().equals("0");
+    }
+
     /** A number, or the word for the rest. */
     private static String countIn(Node split, Parameter<String> role) {
         return split.value(Keys.SIZE)

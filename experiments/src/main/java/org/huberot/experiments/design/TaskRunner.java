@@ -65,11 +65,9 @@ public final class TaskRunner {
                 .toList();
         List<Outcome.Fitted> fits = new ArrayList<>();
         context.estimatePath(draw.training(), method.cutoffs(), fit -> {
-            String series = method.cutoffs().size() == 1
-                    ? method.label()
-                    : method.label() + " c=" + method.cutoffs().get(fits.size());
-            fits.add(assess(series, fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit))
-                    .withNotes(warnings));
+            fits.add(
+                    assess(method.series(fits.size()), fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit))
+                            .withNotes(warnings));
             warnings.clear();
         });
         return new Outcome("", fits);

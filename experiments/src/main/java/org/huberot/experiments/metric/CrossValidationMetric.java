@@ -41,6 +41,11 @@ public final class CrossValidationMetric implements Metric {
     }
 
     @Override
+    public boolean isLoss() {
+        return true;
+    }
+
+    @Override
     public Findings measure(Trial trial, Context context) {
         Settings own = context.settings();
         Context refit = trial.refitting();

@@ -46,6 +46,11 @@ abstract class DistanceMetric implements Metric {
     }
 
     @Override
+    public boolean isLoss() {
+        return true;
+    }
+
+    @Override
     public Findings measure(Trial trial, Context context) {
         Settings settings = context.settings();
         Optional<Barycenter> mean = settings.get(SPLIT) == Target.CLEAN_MEAN

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.huberot.api.Context;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
@@ -21,7 +22,7 @@ final class CellTally {
     private final Map<Key, Moments> moments = new LinkedHashMap<>();
     private final Map<Key, SquaredErrors> errors = new LinkedHashMap<>();
     private final Map<Key, Double> replicate = new LinkedHashMap<>();
-    private final Map<String, Map<String, Double>> firstValues = new LinkedHashMap<>();
+    private final Map<Key, DoubleStream.Builder> scores = new LinkedHashMap<>();
     private String reference = "";
 
     CellTally(Task first) {
@@ -53,20 +54,18 @@ final class CellTally {
         }
         List<Method> methods = task.design().methods;
         if (task.method().equals(methods.get(methods.size() - 1))) {
-            closeReplicate(task.replicate());
+            closeReplicate();
         }
     }
 
-    private void closeReplicate(int index) {
+    private void closeReplicate() {
         replicate.forEach((key, value) -> {
             double paired = key.series().equals(reference)
                     ? Double.NaN
                     : replicate.getOrDefault(new Key(reference, key.metric(), key.at()), Double.NaN);
             moments.computeIfAbsent(key, unused -> new Moments()).add(value, paired);
-            if (key.at().isEmpty()) {
-                firstValues
-                        .computeIfAbsent(key.series(), unused -> new LinkedHashMap<>())
-                        .putIfAbsent(key.metric(), index == 0 ? value : Double.NaN);
+            if (first.design().metricLabels.contains(key.metric()) && Double.isFinite(value)) {
+                scores.computeIfAbsent(key, unused -> DoubleStream.builder()).add(value);
             }
         });
         replicate.clear();
@@ -87,11 +86,14 @@ final class CellTally {
         });
         Map<String, List<Statistic>> byMetric = statistics.stream()
                 .collect(Collectors.groupingBy(Statistic::title, LinkedHashMap::new, Collectors.toList()));
+        Map<String, Map<String, Spread>> spreads = new LinkedHashMap<>();
+        scores.forEach((key, values) -> spreads.computeIfAbsent(key.metric(), unused -> new LinkedHashMap<>())
+                .put(key.series(), Spread.of(values.build().toArray())));
         return new ResultCell(
                 first,
                 sweptKeys,
                 reference,
                 byMetric.values().stream().flatMap(List::stream).toList(),
-                firstValues);
+                spreads);
     }
 }

@@ -1,17 +1,17 @@
 package org.huberot.experiments.study;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.huberot.api.DataSource;
-import org.huberot.api.Findings;
+import org.huberot.api.Parameters;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.design.Design;
+import org.huberot.experiments.design.Method;
 
 /** The results for one scenario, one point of the sweep and one group. */
 public final class ResultCell {
@@ -19,19 +19,19 @@ public final class ResultCell {
     private final List<String> sweptKeys;
     private final String reference;
     private final List<Statistic> statistics;
-    private final Map<String, Map<String, Double>> firstValues;
+    private final Map<String, Map<String, Spread>> spreads;
 
     ResultCell(
             Task first,
             List<String> sweptKeys,
             String reference,
             List<Statistic> statistics,
-            Map<String, Map<String, Double>> firstValues) {
+            Map<String, Map<String, Spread>> spreads) {
         this.first = first;
         this.sweptKeys = sweptKeys;
         this.reference = reference;
         this.statistics = statistics;
-        this.firstValues = firstValues;
+        this.spreads = spreads;
     }
 
     /** Whether a quantity is that of one of some labels, or a part of it. */
@@ -78,39 +78,63 @@ public final class ResultCell {
         return statistics;
     }
 
-    /** One row for each series, with the first replicate's value of each metric. */
-    public Findings.Table firstReplicate() {
-        List<String> metrics = firstValues.values().stream()
-                .flatMap(values -> values.keySet().stream())
-                .filter(metric -> !metric.contains(".") || isMetric(metric))
-                .distinct()
+    /** The statistics of one quantity at one row of its table, by series. */
+    public Map<String, Statistic> bySeries(String title) {
+        return statistics.stream()
+                .filter(each -> each.n() > 0 && each.title().equals(title))
+                .collect(Collectors.toMap(
+                        Statistic::series, each -> each, (earlier, later) -> earlier, LinkedHashMap::new));
+    }
+
+    /** The replicates of a metric, by series. */
+    public Map<String, Spread> spreads(String metric) {
+        return spreads.getOrDefault(metric, Map.of());
+    }
+
+    /** Whether a quantity comes from an analysis that ran in every replicate. */
+    public boolean isRepeatedAnalysis(String quantity) {
+        return !isMetric(quantity) && belongs(quantity, first.design().repeatedAnalyses);
+    }
+
+    /** −1 if a lower value of a quantity is better, 1 if a higher one is, and 0 if it does not rank estimators. */
+    public int direction(String quantity) {
+        for (String loss : first.design().losses) {
+            if (quantity.equals(loss + SquaredErrors.EFFICIENCY)) {
+                return 1;
+            }
+            if (List.of(loss, loss + SquaredErrors.BIAS, loss + SquaredErrors.VARIANCE)
+                    .contains(quantity)) {
+                return -1;
+            }
+        }
+        return 0;
+    }
+
+    /** The estimators that were fitted at several cutoffs. */
+    public List<Method> paths() {
+        return first.design().methods.stream()
+                .filter(method -> method.cutoffs().size() > 1)
                 .toList();
-        List<List<Object>> rows = new ArrayList<>();
-        firstValues.forEach((series, values) -> rows.add(Stream.concat(
-                        Stream.<Object>of(series),
-                        metrics.stream().map(metric -> Statistic.cell(values.getOrDefault(metric, Double.NaN))))
-                .toList()));
-        return new Findings.Table(
-                Stream.concat(Stream.of("estimator"), metrics.stream()).toList(), rows);
     }
 
-    /** One row for each metric and series. A difference is the series minus the reference. */
-    public Findings.Table comparison() {
-        return table(each -> isMetric(each.metric()));
+    /** Whether a rule chose a cutoff from the data. The mean and the median have no rule to run, though none was given them. */
+    public boolean choosesCutoffs() {
+        Map<String, Statistic> cutoffs = bySeries(Parameters.CUTOFF.name());
+        return first.design().methods.stream()
+                .anyMatch(method -> IntStream.range(0, method.cutoffs().size())
+                        .anyMatch(k -> !SweepLine.isNumber(method.cutoffs().get(k))
+                                && Optional.ofNullable(cutoffs.get(method.series(k)))
+                                        .filter(cutoff -> cutoff.mean() > 0)
+                                        .isPresent()));
     }
 
-    /** The same for the analyses that ran in every replicate. */
-    public Findings.Table repeatedAnalyses() {
-        return table(each -> !isMetric(each.metric()) && belongs(each.metric(), first.design().repeatedAnalyses));
+    /** Empty if there are no groups. */
+    public String group() {
+        return first.group();
     }
 
-    private Findings.Table table(Predicate<Statistic> wanted) {
-        return new Findings.Table(
-                Statistic.COLUMNS,
-                statistics.stream()
-                        .filter(wanted)
-                        .map(each -> each.row(each.title()))
-                        .toList());
+    boolean isOf(Design design) {
+        return first.design().equals(design);
     }
 
     Json json() {

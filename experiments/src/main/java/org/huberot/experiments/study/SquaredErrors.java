@@ -16,6 +16,10 @@ import org.huberot.experiments.design.Thinning;
 
 /** The squared errors of one series over the replicates of a cell, and what follows from them together. */
 final class SquaredErrors {
+    static final String BIAS = ".bias-squared";
+    static final String VARIANCE = ".variance";
+    static final String EFFICIENCY = ".efficiency";
+
     /** The mean center is thinned to this many atoms, so that measuring from it stays linear in the replicates. */
     private static final int MEAN_ATOMS = 4096;
 
@@ -54,8 +58,8 @@ final class SquaredErrors {
             bias.addValue(error - spread);
         }
         return List.of(
-                Statistic.derived(metric + ".bias-squared", series, n, bias.getMean(), Moments.error(bias)),
-                Statistic.derived(metric + ".variance", series, n, variance.getMean(), Moments.error(variance)));
+                Statistic.derived(metric + BIAS, series, n, bias.getMean(), Moments.error(bias)),
+                Statistic.derived(metric + VARIANCE, series, n, variance.getMean(), Moments.error(variance)));
     }
 
     /** The reference's mean squared error over this one's, with its error by the delta method on the paired replicates. */
@@ -68,7 +72,7 @@ final class SquaredErrors {
                 : Double.NaN;
         StreamingStatistics deviations = new StreamingStatistics();
         paired.forEach(replicate -> deviations.addValue((reference.error(replicate) - ratio * error(replicate)) / own));
-        return Statistic.derived(metric + ".efficiency", series, paired.size(), ratio, Moments.error(deviations));
+        return Statistic.derived(metric + EFFICIENCY, series, paired.size(), ratio, Moments.error(deviations));
     }
 
     private double error(int replicate) {

@@ -24,7 +24,7 @@ public record Statistic(
         double difference,
         double differenceError,
         double referenceLower) {
-    static final List<String> COLUMNS = List.of(
+    private static final List<String> COLUMNS = List.of(
             "metric",
             "estimator",
             "n",
@@ -50,9 +50,9 @@ public record Statistic(
         return at.isEmpty() ? metric : metric + " at " + at;
     }
 
-    List<Object> row(String name) {
+    private List<Object> row() {
         return List.of(
-                name,
+                metric,
                 series,
                 n,
                 cell(mean),
@@ -65,7 +65,7 @@ public record Statistic(
 
     Json json() {
         Json fields = new Json();
-        List<Object> row = row(metric);
+        List<Object> row = row();
         IntStream.range(0, row.size()).forEach(k -> fields.put(COLUMNS.get(k), row.get(k)));
         return at.isEmpty() ? fields : fields.put("at", at);
     }

@@ -15,6 +15,7 @@ import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Scene;
+import org.huberot.experiments.config.ReportOptions;
 import org.huberot.experiments.design.Draw;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
@@ -34,20 +35,46 @@ final class StoredScenes {
         this.context = context;
     }
 
-    Optional<Scene> firstDraw() {
-        List<Outcome.Fitted> fits = IntStream.iterate(0, study::isDrawn, number -> number + 1)
+    /** The point of the sweep that the pictures show: of those that the config allows, the first with contamination. */
+    int shownPoint(ReportOptions options) {
+        List<String> keys = study.config.sweptKeys();
+        int[] allowed = IntStream.range(0, study.designs.size())
+                .filter(point -> options.allowsShowing(keys, study.designs.get(point).sweptValues))
+                .toArray();
+        int chosen = Arrays.stream(allowed)
+                .filter(point -> study.designs.get(point).sampler.contaminates()
+                        && !fits(point).isEmpty())
+                .findFirst()
+                .orElse(allowed[0]);
+        // The first release stored whole findings for the first point alone.
+        return options.show().isEmpty() && !hasFindings(chosen) && hasFindings(0) ? 0 : chosen;
+    }
+
+    private boolean hasFindings(int point) {
+        return fits(point).stream()
+                .anyMatch(fit -> !fit.analyses().isEmpty() || !fit.curve().isEmpty());
+    }
+
+    private List<Outcome.Fitted> fits(int point) {
+        return study.firstDraw(point)
                 .mapToObj(journal::read)
                 .flatMap(outcome -> outcome.fits().stream())
                 .toList();
-        return fits.isEmpty() ? Optional.empty() : Optional.of(scene(study.task(0), fits));
+    }
+
+    Optional<Scene> firstDraw(int point) {
+        List<Outcome.Fitted> fits = fits(point);
+        return fits.isEmpty()
+                ? Optional.empty()
+                : Optional.of(scene(study.task(study.firstDraw(point).min().orElseThrow()), fits));
     }
 
     /** The reference estimator's center for each of the first groups. */
-    Optional<Scene> groups() {
+    Optional<Scene> groups(int point) {
         List<Integer> numbers = IntStream.range(0, study.isGrouped() ? study.size() : 0)
                 .filter(number -> {
                     Task task = study.task(number);
-                    return task.design().equals(study.designs.get(0))
+                    return task.design().equals(study.designs.get(point))
                             && task.replicate() == 0
                             && task.method().label().equals(task.design().reference)
                             && !journal.read(number).failed();
@@ -68,7 +95,8 @@ final class StoredScenes {
             Sample pooled = Sample.of(scenes.stream()
                     .flatMap(scene -> scene.sample().measures().stream())
                     .toList());
-            return new Scene(pooled, pooled.size(), scenes.get(0).axes(), centers);
+            return new Scene(
+                    pooled, pooled.size(), scenes.get(0).axes(), scenes.get(0).clockHours(), centers);
         });
     }
 
@@ -84,12 +112,13 @@ final class StoredScenes {
                 sample,
                 draw.cleanInTraining(),
                 axes,
+                task.design().sampler.pool().map(Pool::clockHours).orElse(List.of()),
                 fits.stream()
                         .map(fit -> {
                             Map<String, Findings> analyses = new LinkedHashMap<>();
                             fit.analyses().forEach((name, stored) -> analyses.put(name, stored.restore()));
                             return new Scene.Center(
-                                    fit.series() + (fit.converged() ? "" : " (not converged)"),
+                                    fit.series() + (fit.converged() ? "" : Scene.UNCONVERGED),
                                     restore(fit.center(), sample),
                                     Settings.of(fit.settings()),
                                     context.withSettings(Settings.of(fit.settings()))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
@@ -96,9 +97,13 @@ public final class Study {
         return groups.stream().anyMatch(names -> !names.contains(""));
     }
 
-    Task task(int number) {
+    private int pointOf(int number) {
         int found = Arrays.binarySearch(firstTask, number);
-        int point = found >= 0 ? found : -found - 2;
+        return found >= 0 ? found : -found - 2;
+    }
+
+    Task task(int number) {
+        int point = pointOf(number);
         Design design = designs.get(point);
         int within = number - firstTask[point];
         int draw = within / design.methods.size();
@@ -109,9 +114,10 @@ public final class Study {
                 design.methods.get(within % design.methods.size()));
     }
 
-    /** Whether a task is of the first draw, which the report's pictures show. */
-    boolean isDrawn(int number) {
-        return number < designs.get(0).methods.size();
+    /** The tasks of the first replicate of the first group at a point of the sweep, which a report's pictures can show. */
+    IntStream firstDraw(int point) {
+        return IntStream.range(
+                firstTask[point], firstTask[point] + designs.get(point).methods.size());
     }
 
     TaskExecutor.Work work() {
@@ -121,7 +127,9 @@ public final class Study {
     private Outcome run(int number, Context context) {
         try {
             Task task = task(number);
-            return task.design().runner.run(task.method(), task.group(), task.replicate(), isDrawn(number), context);
+            boolean drawn = task.replicate() == 0
+                    && task.group().equals(groups.get(pointOf(number)).get(0));
+            return task.design().runner.run(task.method(), task.group(), task.replicate(), drawn, context);
         } catch (CancellationException e) {
             throw e;
         } catch (InvalidInputException e) {

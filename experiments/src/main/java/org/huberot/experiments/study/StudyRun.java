@@ -19,7 +19,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
-import org.huberot.experiments.config.Keys;
+import org.huberot.experiments.config.ReportOptions;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.io.OutputFile;
 
@@ -170,12 +170,19 @@ public final class StudyRun {
         files.writeCenters(folder.resolve("centers.csv"));
         OutputFile.at(folder.resolve("summary.json")).writeText(summary.json().pretty());
         StoredScenes scenes = new StoredScenes(study, journal, context);
+        ReportOptions options = ReportOptions.of(study.config);
+        int shown = scenes.shownPoint(options);
         return new StudyResult(
-                study.config.root().require(Keys.TITLE),
+                study.config.root(),
+                options,
                 study.inputs(),
                 summary,
                 Stream.concat(warnings.stream(), use.warnings().stream()).toList(),
-                scenes.firstDraw(),
-                scenes.groups());
+                summary.cells().stream()
+                        .filter(cell -> cell.isOf(study.designs.get(shown)))
+                        .findFirst()
+                        .orElseThrow(),
+                scenes.firstDraw(shown),
+                scenes.groups(shown));
     }
 }

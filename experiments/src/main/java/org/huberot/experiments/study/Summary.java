@@ -1,6 +1,8 @@
 package org.huberot.experiments.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The results of all cells and how the tasks ended, gathered from outcomes in task order.
  *
- * <p>Its memory grows with the cells. Only for squared errors does it hold something of each replicate, of one cell at a time.
+ * <p>Its memory grows with the cells. It holds something of each replicate for only one cell at a time.
  */
 public final class Summary {
     private static final int MOST_PROBLEMS_NAMED = 20;
@@ -71,7 +73,7 @@ public final class Summary {
     }
 
     /** The slopes of all lines. */
-    public Findings.Table slopes() {
+    private Findings.Table slopes() {
         return new Findings.Table(
                 List.of("along", "held", "metric", "estimator", "slope", "standardError"),
                 lines().stream()
@@ -88,6 +90,25 @@ public final class Summary {
 
     public List<ResultCell> cells() {
         return cells;
+    }
+
+    /** The cells with the values of each numeric key rising, and all else in the config's order. */
+    public List<ResultCell> inOrder() {
+        List<ResultCell> sorted = new ArrayList<>(cells);
+        // The sort is stable, so the key that is sorted last decides first.
+        for (int k = sweptKeys.size() - 1; k >= 0; k--) {
+            int key = k;
+            List<String> values = cells.stream()
+                    .map(cell -> cell.sweptValues().get(key))
+                    .distinct()
+                    .toList();
+            Map<String, Double> ranks = new HashMap<>();
+            boolean numeric = values.stream().allMatch(SweepLine::isNumber);
+            values.forEach(value -> ranks.put(value, numeric ? Double.parseDouble(value) : ranks.size()));
+            sorted.sort(Comparator.comparingDouble(
+                    cell -> ranks.getOrDefault(cell.sweptValues().get(key), 0.0)));
+        }
+        return sorted;
     }
 
     public List<String> sweptKeys() {

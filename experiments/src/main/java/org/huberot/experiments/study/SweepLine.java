@@ -53,9 +53,7 @@ public record SweepLine(String key, String held, List<Double> positions, List<Re
                 .filter(cell -> others(keys, cell, axis).equals(held))
                 .toList();
         if (along.size() < 2
-                || !along.stream()
-                        .allMatch(cell ->
-                                cell.sweptValues().get(axis).matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"))) {
+                || !along.stream().allMatch(cell -> isNumber(cell.sweptValues().get(axis)))) {
             return Optional.empty();
         }
         ToDoubleFunction<ResultCell> position =
@@ -69,8 +67,12 @@ public record SweepLine(String key, String held, List<Double> positions, List<Re
                 sorted));
     }
 
-    /** Whether the values were chosen by factors, as for a rate of convergence: at least three, over at least a factor of eight. */
-    public boolean isGeometric() {
+    public static boolean isNumber(String value) {
+        return value.matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    }
+
+    /** Whether rising values were chosen by factors, as for a rate of convergence: at least three, over at least a factor of eight. */
+    public static boolean isGeometric(List<Double> positions) {
         return positions.size() > 2
                 && positions.get(0) > 0
                 && positions.get(positions.size() - 1) >= 8 * positions.get(0)
@@ -78,7 +80,7 @@ public record SweepLine(String key, String held, List<Double> positions, List<Re
     }
 
     /** One number of a quantity in each cell, or NaN where the cell lacks it. */
-    public double[] values(String title, String series, ToDoubleFunction<Statistic> part) {
+    private double[] values(String title, String series, ToDoubleFunction<Statistic> part) {
         return cells.stream()
                 .mapToDouble(cell -> cell.statistics().stream()
                         .filter(each ->
@@ -97,7 +99,7 @@ public record SweepLine(String key, String held, List<Double> positions, List<Re
                 .mapToDouble(position -> Math.log(position) - middle)
                 .toArray();
         double squares = Arrays.stream(x).map(value -> value * value).sum();
-        for (Statistic each : isGeometric() ? cells.get(0).statistics() : List.<Statistic>of()) {
+        for (Statistic each : isGeometric(positions) ? cells.get(0).statistics() : List.<Statistic>of()) {
             double[] means = cells.get(0).metrics().contains(each.metric())
                     ? values(each.title(), each.series(), Statistic::mean)
                     : new double[1];

@@ -3,6 +3,7 @@ package org.huberot.io.source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,7 @@ public final class Collected {
     private final Set<String> descriptions = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private List<String> coordinateNames = List.of();
+    private final Set<List<Double>> clocks = new HashSet<>();
     private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
 
     public Collected(Settings options) {
@@ -67,6 +69,16 @@ public final class Collected {
 
     public void nameCoordinates(List<String> names) {
         coordinateNames = names;
+    }
+
+    /** Notes the time of day at the positions 0 and 1 of one file, or that its positions are not times. */
+    public void clock(List<Double> hours) {
+        clocks.add(hours);
+    }
+
+    /** Empty unless the files agree. */
+    public List<Double> clockHours() {
+        return clocks.size() == 1 ? clocks.iterator().next() : List.of();
     }
 
     /** Keeps the distributions at these positions. */

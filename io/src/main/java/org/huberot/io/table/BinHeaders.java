@@ -72,6 +72,27 @@ final class BinHeaders {
         return bins;
     }
 
+    /** The hours at the positions 0 and 1 if the headers are times of day, which must be evenly spaced to lie on [0, 1]. */
+    static List<Double> clockHours(List<String> headers, boolean onUnitInterval) {
+        if (!areTimes(headers)) {
+            return List.of();
+        }
+        if (!onUnitInterval) {
+            return List.of(0.0, 1.0);
+        }
+        double[] middles = headers.stream()
+                .map(header -> clock(header).orElseThrow())
+                .mapToDouble(span -> span.from() + span.width() / 2)
+                .toArray();
+        long[] steps = IntStream.range(1, middles.length)
+                .mapToLong(bin -> Math.floorMod(Math.round(3600 * (middles[bin] - middles[bin - 1])), 24 * 3600L))
+                .distinct()
+                .toArray();
+        return steps.length == 1 && steps[0] > 0
+                ? List.of(middles[0], middles[0] + (double) steps[0] / 3600 * (middles.length - 1))
+                : List.of();
+    }
+
     double[] positions() {
         return positions;
     }

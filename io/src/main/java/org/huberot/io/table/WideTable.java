@@ -69,6 +69,12 @@ final class WideTable {
             throw new InvalidInputException(
                     "the table has no header to place the bins; give --positions unit, or --header-row if it has one");
         }
+        table.collected.clock(
+                table.columns.haveNames()
+                        ? BinHeaders.clockHours(
+                                table.columns.names(wide.bins),
+                                table.options.get(ReadOptions.POSITIONS) == Positions.UNIT)
+                        : List.of());
         wide.read("wide table", count + " bins " + wide.span() + " " + where, (row, cells) -> {
             double[] masses = new double[count];
             Arrays.setAll(

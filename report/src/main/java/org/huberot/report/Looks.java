@@ -1,0 +1,100 @@
+package org.huberot.report;
+
+import java.awt.Color;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Estimator;
+import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Series;
+import org.huberot.report.figure.Series.Marker;
+
+/**
+ * The colour, dash and marker of each estimator, which it keeps in every figure of a report. The usual five also keep them from
+ * one report to the next. The colours are Okabe and Ito's, which people with any colour vision can tell apart.
+ */
+final class Looks {
+    static final Color BLUE = new Color(0x0072b2);
+    static final Color VERMILION = new Color(0xd55e00);
+    static final Series INPUT = Series.solid("inputs", new Color(120, 120, 120, 70), 0.4);
+    static final Series CONTAMINATED = Series.solid("contaminated inputs", new Color(0xe6, 0x9f, 0x00, 130), 0.4);
+
+    /** Wide and pale, so that it hides no curve that it lies on. */
+    static final Series FORMULA = Series.solid("formula", new Color(0, 0, 0, 45), 4);
+
+    private static final double WIDTH = 1.2;
+    private static final List<Color> COLOURS = Stream.of(
+                    0x0072b2, 0xd55e00, 0x000000, 0x009e73, 0xcc79a7, 0x56b4e9, 0xe69f00)
+            .map(Color::new)
+            .toList();
+    private static final List<List<Double>> DASHES = List.of(
+            List.of(),
+            List.of(6.0, 2.0),
+            List.of(1.2, 1.8),
+            List.of(3.0, 3.0),
+            List.of(5.0, 2.0, 1.2, 2.0),
+            List.of(9.0, 3.0),
+            List.of(1.2, 1.2, 1.2, 4.0),
+            List.of(6.0, 1.5, 1.2, 1.5, 1.2, 1.5));
+
+    private static final List<Marker> MARKERS = List.of(Marker.values());
+
+    /** The places of the usual estimators in those lists. */
+    private static final int INSIDE = 0;
+
+    private static final int MEAN = 1;
+    private static final int MEDIAN = 2;
+    private static final int OUTSIDE = 3;
+    private static final int OUTSIDE_MEDIAN = 4;
+    private static final int OTHER = 5;
+
+    private final Map<String, Integer> places = new HashMap<>();
+
+    /** The centers claim their places by what they estimate. */
+    Looks(List<Scene.Center> centers) {
+        for (Scene.Center center : centers) {
+            int place = role(center);
+            if (!places.containsValue(place)) {
+                places.putIfAbsent(key(center.label()), place);
+            }
+        }
+    }
+
+    private static int role(Scene.Center center) {
+        double cutoff = center.settings().findCutoff().orElse(Double.NaN);
+        if (center.loss() == Estimator.Loss.UNSTATED || Double.isNaN(cutoff)) {
+            return OTHER;
+        }
+        if (Double.isInfinite(cutoff)) {
+            return MEAN;
+        }
+        if (center.loss() == Estimator.Loss.INSIDE) {
+            return cutoff == 0 ? MEDIAN : INSIDE;
+        }
+        return cutoff == 0 ? OUTSIDE_MEDIAN : OUTSIDE;
+    }
+
+    private static String key(String label) {
+        return label.replace(Scene.UNCONVERGED, "");
+    }
+
+    Series of(String label) {
+        int free = IntStream.iterate(0, place -> place + 1)
+                .filter(place -> !places.containsValue(place))
+                .findFirst()
+                .orElseThrow();
+        return numbered(label, places.computeIfAbsent(key(label), unused -> free));
+    }
+
+    /** For series that are not estimators. Seven colours and eight dashes give 56 looks. */
+    static Series numbered(String name, int place) {
+        return new Series(
+                name,
+                COLOURS.get(place % COLOURS.size()),
+                DASHES.get(place % DASHES.size()),
+                MARKERS.get(place % MARKERS.size()),
+                WIDTH);
+    }
+}

@@ -1,0 +1,44 @@
+package org.huberot.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.function.DoubleFunction;
+import org.huberot.experiments.study.Statistic;
+
+/** Means rounded to what their standard errors support. */
+final class Rounding {
+    private static final int WITHOUT_ERROR = 3;
+    private static final int MOST_DIGITS = 5;
+
+    private Rounding() {}
+
+    /**
+     * The mean with its error in brackets. The error has one digit, or two if the first is 1 or 2, and the mean ends at the same
+     * place. An error too small to show within five digits of the mean is left out.
+     */
+    static String spell(double mean, double error) {
+        if (!Double.isFinite(mean) || !(error > 0) || Double.isInfinite(error)) {
+            return Display.number(mean, WITHOUT_ERROR);
+        }
+        int place = exponent(error) - (error / Math.pow(10, exponent(error)) < 2.95 ? 1 : 0);
+        if (mean != 0 && exponent(error) <= exponent(mean) - MOST_DIGITS) {
+            return Display.number(mean, MOST_DIGITS);
+        }
+        int size = exponent(Math.max(Math.abs(mean), error));
+        int shift = size < -4 || size > 6 ? size : 0;
+        DoubleFunction<String> rounded = value -> BigDecimal.valueOf(value)
+                        .setScale(-place, RoundingMode.HALF_EVEN)
+                        .scaleByPowerOfTen(-shift)
+                        .toPlainString()
+                + (shift == 0 ? "" : "e" + shift);
+        return rounded.apply(mean) + " (" + rounded.apply(error) + ")";
+    }
+
+    static String spell(Statistic statistic) {
+        return spell(statistic.mean(), statistic.standardError());
+    }
+
+    private static int exponent(double value) {
+        return (int) Math.floor(Math.log10(Math.abs(value)));
+    }
+}

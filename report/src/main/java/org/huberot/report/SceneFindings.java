@@ -1,0 +1,61 @@
+package org.huberot.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.huberot.api.Measure;
+import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Axis;
+
+/** A few sentences on where one center lies, how far the others are from it, and which inputs are the oddest. */
+final class SceneFindings {
+    private static final int MOST_NAMED = 3;
+
+    private SceneFindings() {}
+
+    static String of(Scene scene, Scene.Center center) {
+        double[] own = middle(center.measure());
+        List<String> sentences = new ArrayList<>();
+        sentences.add("The center " + center.label() + " has its mean at " + spell(own, scene) + ".");
+        scene.centers().stream()
+                .filter(other -> !other.equals(center))
+                .max(Comparator.comparingDouble(other -> distance(own, middle(other.measure()))))
+                .ifPresent(other -> sentences.add("Of the other centers, " + other.label()
+                        + " has its mean farthest from there, at " + spell(middle(other.measure()), scene) + "."));
+        center.table("outliers", List.of("ids"))
+                .ifPresent(ranking -> sentences.add("The inputs farthest from " + center.label() + " are "
+                        + ranking.column("ids").stream()
+                                .limit(MOST_NAMED)
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(", "))
+                        + "."));
+        return String.join(" ", sentences);
+    }
+
+    private static double[] middle(Measure measure) {
+        return IntStream.range(0, measure.dimension())
+                .mapToDouble(axis -> IntStream.range(0, measure.size())
+                        .mapToDouble(atom -> measure.mass(atom) * measure.coordinate(atom, axis))
+                        .sum())
+                .toArray();
+    }
+
+    private static double distance(double[] from, double[] to) {
+        return IntStream.range(0, from.length)
+                .mapToDouble(axis -> to[axis] - from[axis])
+                .reduce(0, Math::hypot);
+    }
+
+    private static String spell(double[] point, Scene scene) {
+        List<Double> clock = scene.clockHours();
+        if (!clock.isEmpty()) {
+            return Axis.time(clock.get(0) + point[0] * (clock.get(1) - clock.get(0)));
+        }
+        String numbers =
+                Arrays.stream(point).mapToObj(value -> Display.number(value, 3)).collect(Collectors.joining(", "));
+        return point.length == 1 ? numbers : "(" + numbers + ")";
+    }
+}

@@ -1,0 +1,120 @@
+package org.huberot.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.huberot.experiments.study.ResultCell;
+import org.huberot.experiments.study.Statistic;
+import org.huberot.experiments.study.Summary;
+
+/** A paragraph for each metric that ranks the estimators, computed from the summary. */
+final class StudyFindings {
+    private static final int MOST_METRICS = 3;
+    private static final int MOST_RIVALS = 6;
+
+    /** Differences below this share of the values are rounding. */
+    private static final double TIE = 1e-6;
+
+    /** A rival and the reference in one cell. */
+    private record Pair(ResultCell cell, Statistic rival, Statistic reference) {
+        /** 1 if the reference is clearly lower, −1 if it is clearly higher, and 0 otherwise. With one replicate, any gap is clear. */
+        int lead() {
+            double noise = Math.max(TIE * Math.abs(reference.mean()), rival.n() > 1 ? 2 * rival.differenceError() : 0);
+            return rival.difference() > noise ? 1 : rival.difference() < -noise ? -1 : 0;
+        }
+
+        double gap() {
+            return Math.abs(rival.mean() - reference.mean())
+                    / Math.max(Math.abs(rival.mean()), Math.abs(reference.mean()));
+        }
+    }
+
+    private final Summary summary;
+    private final Naming naming;
+    private final String metric;
+    private final List<ResultCell> cells;
+
+    private StudyFindings(Summary summary, Naming naming, String metric) {
+        this.summary = summary;
+        this.naming = naming;
+        this.metric = metric;
+        cells = summary.cells().stream()
+                .filter(cell ->
+                        cell.direction(metric) < 0 && cell.bySeries(metric).size() > 1)
+                .toList();
+    }
+
+    static List<String> of(Summary summary, Naming naming) {
+        return Quantities.metrics(summary).stream()
+                .map(metric -> new StudyFindings(summary, naming, metric))
+                .filter(findings -> !findings.cells.isEmpty())
+                .limit(MOST_METRICS)
+                .map(StudyFindings::paragraph)
+                .toList();
+    }
+
+    private String paragraph() {
+        Map<String, List<Pair>> byRival = new LinkedHashMap<>();
+        for (ResultCell cell : cells) {
+            Map<String, Statistic> all = cell.bySeries(metric);
+            Statistic reference = all.get(cell.reference());
+            all.forEach((series, rival) -> {
+                if (reference != null && !series.equals(cell.reference())) {
+                    byRival.computeIfAbsent(series, unused -> new ArrayList<>()).add(new Pair(cell, rival, reference));
+                }
+            });
+        }
+        Stream<String> rivals = byRival.values().stream()
+                .limit(MOST_RIVALS)
+                .map(cells.size() == 1 ? this::inOneCell : this::acrossCells);
+        boolean repeated = cells.get(0).replicates() > 1;
+        String opening = cells.size() == 1
+                ? lowest()
+                : "By " + naming.quantity(metric) + ", over " + cells.size() + " settings"
+                        + (repeated
+                                ? ", counting paired differences beyond two standard errors."
+                                : " of one replicate each.");
+        return Stream.concat(Stream.of(opening), repeated || cells.size() > 1 ? rivals : Stream.empty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private String lowest() {
+        List<Statistic> ranked = cells.get(0).bySeries(metric).values().stream()
+                .sorted(Comparator.comparingDouble(Statistic::mean))
+                .toList();
+        Statistic last = ranked.get(ranked.size() - 1);
+        return "By " + naming.quantity(metric) + ", " + ranked.get(0).series() + " is lowest, at "
+                + Rounding.spell(ranked.get(0)) + ", and " + last.series() + " is highest, at " + Rounding.spell(last)
+                + "." + (last.n() > 1 ? "" : " This is one replicate, so it has no standard error.");
+    }
+
+    private String inOneCell(List<Pair> pairs) {
+        Pair pair = pairs.get(0);
+        return "Against " + pair.rival.series() + ", " + pair.reference.series()
+                + (pair.lead() == 0
+                        ? " does not differ beyond two standard errors."
+                        : " is " + (pair.lead() > 0 ? "lower" : "higher") + " by "
+                                + Rounding.spell(Math.abs(pair.rival.difference()), pair.rival.differenceError())
+                                + ", and is the lower one in " + Math.round(100 * pair.rival.referenceLower())
+                                + "% of the replicates.");
+    }
+
+    private String acrossCells(List<Pair> pairs) {
+        Pair first = pairs.get(0);
+        String counts = "Against " + first.rival.series() + ", " + first.reference.series() + " is lower in "
+                + pairs.stream().filter(pair -> pair.lead() > 0).count() + " and higher in "
+                + pairs.stream().filter(pair -> pair.lead() < 0).count();
+        return counts
+                + pairs.stream()
+                        .filter(pair -> pair.lead() != 0)
+                        .max(Comparator.comparingDouble(Pair::gap))
+                        .map(widest -> "; the widest gap is " + Display.number(widest.reference.mean(), 2) + " against "
+                                + Display.number(widest.rival.mean(), 2) + ", for "
+                                + naming.setting(summary.sweptKeys(), widest.cell) + ".")
+                        .orElse(".");
+    }
+}
