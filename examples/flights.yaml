@@ -10,10 +10,10 @@ splits:
   train: {size: 90, share: 0.2}
 estimators: [huber, mean]
 metrics:
-  - {name: w1, label: error, split: clean-mean}
+  - {name: w1, label: error, split: clean-mean} # the distance from the mean of the real days
 report:
   labels:
     delay: delay (minutes)
-    error: distance from the mean of the real days (minutes)
+    error: error (minutes)
     data: real days
     contamination: days with 2 hours added by us

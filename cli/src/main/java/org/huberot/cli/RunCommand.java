@@ -111,6 +111,7 @@ final class RunCommand implements Command {
         StudyTables.truths(summary).forEach(terminal::print);
         StudyTables.forTerminal(result).forEach(each -> terminal.print(each.caption(), each.plain()));
         terminal.print("");
+        StudyTables.cutoffSentence(summary).ifPresent(terminal::print);
         summary.notes().forEach(terminal::print);
         terminal.print(summary.verdict());
         terminal.print("Wrote " + folder.resolve("report.html") + " and the results beside it.");

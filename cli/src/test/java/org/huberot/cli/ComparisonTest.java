@@ -187,7 +187,7 @@ class ComparisonTest {
                 .isGreaterThan(1.1);
         assertThat(folder.resolve("out/report.html"))
                 .content()
-                .contains("The dashed lines are the formulas for mean, inside, outside");
+                .contains("The grey lines are the formulas for mean, inside, outside");
         assertThat(folder.resolve("out/results.csv")).content().startsWith("scenario,splits.train.share,replicate,");
     }
 
@@ -275,7 +275,7 @@ class ComparisonTest {
     @ValueSource(
             strings = {
                 "breakdown --set sweep.contamination.shift=[1000]",
-                "consistency --set sweep.data.points=[4] --set sweep.splits.train.size=[4,16,64]",
+                "consistency --set sweep.data.points=[64] --set sweep.splits.train.size=[4,16,64]",
                 "inside-vs-outside-2d --set data.points=4 --set sweep.splits.train.share=[0,0.3]"
             })
     void comparisonExampleRunsInSmall(String example) throws IOException {

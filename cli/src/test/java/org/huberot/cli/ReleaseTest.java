@@ -200,7 +200,7 @@ class ReleaseTest {
                         JSON.readTree(run.resolve("summary.json").toFile()),
                         ""))
                 .isEmpty();
-        assertThat(run.resolve("report.html")).content().contains("A stored study", "data:image/png");
+        assertThat(run.resolve("report.html")).content().contains("A stored study", "<svg");
 
         falsifyFirstTask(run);
         resume("finished");

@@ -265,10 +265,7 @@ class RunTest {
                         "--cutoff inf,1,0 --report",
                         folder.resolve("page.html"))
                 .expect(0);
-        assertThat(folder.resolve("page.html"))
-                .content()
-                .contains("data:image/png")
-                .doesNotContain(">NaN<");
+        assertThat(folder.resolve("page.html")).content().contains("<svg").doesNotContain("NaN");
     }
 
     @ParameterizedTest

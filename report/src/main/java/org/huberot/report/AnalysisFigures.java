@@ -240,11 +240,11 @@ final class AnalysisFigures {
         String shared = keys.stream()
                 .filter(key ->
                         !varying.contains(key) && !values.apply(key).get(0).equals(Findings.UNDEFINED))
-                .map(key -> Display.words(key) + " "
+                .map(key -> Display.words(key) + " = "
                         + Tabular.Cell.of(values.apply(key).get(0)).text())
-                .collect(Collectors.joining("; "));
+                .collect(Collectors.joining(", "));
         if (!shared.isEmpty()) {
-            page.text("For " + String.join(", ", byLabel.keySet()) + ": " + shared + ".");
+            page.text("For " + String.join(" and ", byLabel.keySet()) + ", the analysis has " + shared + ".");
         }
         if (!varying.isEmpty()) {
             List<List<Object>> rows = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.huberot.report;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -72,7 +73,7 @@ final class CloudFigures {
         List<Layer> layers = withCenters(page, scene, List.of());
         layers.add(Layer.of(
                 Mark.DOTS,
-                Series.solid("clipped", Looks.VERMILION, 1),
+                Series.solid("clipped", Color.BLACK, 0.9),
                 AnalysisFigures.column(clipped, "axis1"),
                 AnalysisFigures.column(clipped, "axis2")));
         page.figure(

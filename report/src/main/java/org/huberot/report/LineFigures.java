@@ -78,14 +78,7 @@ final class LineFigures {
                 "The inputs and their centers as densities, all smoothed with a Gaussian of width "
                         + (scene.clockHours().isEmpty()
                                 ? Display.number(bandwidth, 2)
-                                : Display.number(
-                                                60
-                                                        * bandwidth
-                                                        * (scene.clockHours().get(1)
-                                                                - scene.clockHours()
-                                                                        .get(0)),
-                                                2)
-                                        + " minutes")
+                                : Display.number(60 * bandwidth * hoursPerUnit(), 2) + " minutes")
                         + "."
                         + (inputs.size() > MOST_INPUTS
                                 ? " These are " + MOST_INPUTS + " of the " + inputs.size() + " inputs."
@@ -96,6 +89,7 @@ final class LineFigures {
     void addAll() {
         addDensities("densities");
         addQuantiles();
+        addDifferences();
         List<Scene.Center> path = scene.path();
         if (!path.isEmpty()) {
             page.slider(
@@ -159,6 +153,44 @@ final class LineFigures {
                         + (bands ? " A shaded band holds at all of its levels at once." : ""));
     }
 
+    /** Centers that coincide in the other pictures come apart here. */
+    private void addDifferences() {
+        int base = IntStream.range(0, centers.size())
+                .filter(k -> scene.centers().get(k).settings().findCutoff().stream()
+                        .anyMatch(cutoff -> cutoff > 0 && Double.isFinite(cutoff)))
+                .findFirst()
+                .orElse(0);
+        double[] levels =
+                IntStream.range(2, 99).mapToDouble(percent -> percent / 100.0).toArray();
+        double unit = scene.clockHours().isEmpty() ? 1 : 60 * hoursPerUnit();
+        List<Layer> layers = IntStream.range(0, centers.size() > 1 ? centers.size() : 0)
+                .mapToObj(k -> Layer.of(
+                        Mark.LINE,
+                        page.looks.of(scene.centers().get(k).label()),
+                        levels,
+                        Arrays.stream(levels)
+                                .map(level -> unit
+                                        * (centers.get(k).quantile(level)
+                                                - centers.get(base).quantile(level)))
+                                .toArray()))
+                .toList();
+        String label = scene.centers().get(base).label();
+        page.figure(
+                "differences",
+                Figure.of(
+                        AnalysisFigures.LEVELS,
+                        Axis.linear(
+                                scene.clockHours().isEmpty()
+                                        ? "difference in " + values().title()
+                                        : "difference in minutes"),
+                        layers),
+                "Each center's quantiles minus those of " + label + ", from the level 0.02 to 0.98.");
+    }
+
+    private double hoursPerUnit() {
+        return scene.clockHours().get(1) - scene.clockHours().get(0);
+    }
+
     private List<Layer> inputLayers(double[] x, Function<LineMeasure, double[]> curve) {
         List<Layer> layers = new ArrayList<>();
         for (int i : scene.shown(MOST_INPUTS)) {
@@ -184,9 +216,7 @@ final class LineFigures {
                 binned[(int) at + 1] += measure.mass(atom) * (at % 1);
             }
         }
-        double unit = scene.clockHours().isEmpty()
-                ? 1
-                : scene.clockHours().get(1) - scene.clockHours().get(0);
+        double unit = scene.clockHours().isEmpty() ? 1 : hoursPerUnit();
         double[] taps = IntStream.rangeClosed(-reach, reach)
                 .mapToDouble(k ->
                         Math.exp(-Math.pow(k * step / bandwidth, 2) / 2) / (unit * bandwidth * Math.sqrt(2 * Math.PI)))

@@ -91,9 +91,13 @@ final class Naming {
         return String.join(", ", setting(keys, cell, -1));
     }
 
-    /** A warning for each label and scale that nothing asked for. */
+    /** A warning for each entry of the config that had no effect. */
     List<String> unused() {
-        return Stream.concat(unused(options.labels(), labelled, "label"), unused(options.scales(), scaled, "scale"))
+        return Stream.of(
+                        options.warnings().stream(),
+                        unused(options.labels(), labelled, "label"),
+                        unused(options.scales(), scaled, "scale"))
+                .flatMap(each -> each)
                 .toList();
     }
 

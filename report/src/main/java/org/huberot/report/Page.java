@@ -71,6 +71,14 @@ public final class Page {
         add("alert", text);
     }
 
+    /** The first sentence as a paragraph, and the others as a list under it. */
+    void points(List<String> sentences) {
+        text(sentences.get(0));
+        if (sentences.size() > 1) {
+            add("points", Map.of("items", sentences.subList(1, sentences.size())));
+        }
+    }
+
     /** Terms with what they were. */
     void facts(Map<String, String> facts) {
         add(
@@ -92,18 +100,15 @@ public final class Page {
     /** Adds a figure, unless nothing in it is defined or the page has it already. */
     void figure(String name, Figure figure, String caption) {
         if (!figure.isEmpty() && shown.add(figure)) {
-            long omitted = figure.omitted();
             add(
                     "figure",
                     picture(
                             name,
                             figure,
                             caption
-                                    + (omitted == 0
-                                            ? ""
-                                            : " The logarithmic axis leaves out " + omitted
-                                                    + (omitted == 1 ? " value that is" : " values that are")
-                                                    + " zero or less, or only rounding.")));
+                                    + (figure.hasPointsOnEdge()
+                                            ? " Values of zero or less lie on the edge of the logarithmic axis."
+                                            : "")));
         }
     }
 
@@ -134,7 +139,9 @@ public final class Page {
                 IntStream.range(0, cells.size())
                         .mapToObj(k -> Map.of(
                                 "content",
-                                cells.get(k).text(),
+                                cells.get(k).numeric()
+                                        ? cells.get(k).text().replace('-', '−')
+                                        : cells.get(k).text(),
                                 "textual",
                                 table.isText(k),
                                 "best",

@@ -81,7 +81,7 @@ final class ReplicateFigures {
                             1),
                     Display.sentence(values.title())
                             + (boxes
-                                    ? " over the replicates. A box holds the middle half, the marker is the median, and the line spans all."
+                                    ? " over the replicates. A box holds the middle half, the marker is the median, and the line spans the middle 90%."
                                     : " in each replicate.")
                             + part);
         }
@@ -95,7 +95,7 @@ final class ReplicateFigures {
             List<Double> values = spread.values();
             if (spread.summarised()) {
                 layers.add(Layer.span(Mark.WHISKER, look, row, values.get(0), values.get(4))
-                        .as("range"));
+                        .as("middle 90%"));
                 layers.add(Layer.span(Mark.BAR, look.faded(90), row, values.get(1), values.get(3))
                         .as("quartiles"));
             }

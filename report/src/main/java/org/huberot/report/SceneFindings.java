@@ -19,12 +19,12 @@ final class SceneFindings {
     static String of(Scene scene, Scene.Center center) {
         double[] own = middle(center.measure());
         List<String> sentences = new ArrayList<>();
-        sentences.add("The center " + center.label() + " has its mean at " + spell(own, scene) + ".");
+        sentences.add("The center " + center.label() + " lies on average at " + spell(own, scene) + ".");
         scene.centers().stream()
                 .filter(other -> !other.equals(center))
                 .max(Comparator.comparingDouble(other -> distance(own, middle(other.measure()))))
-                .ifPresent(other -> sentences.add("Of the other centers, " + other.label()
-                        + " has its mean farthest from there, at " + spell(middle(other.measure()), scene) + "."));
+                .ifPresent(other -> sentences.add("The center farthest from there is " + other.label() + ", at "
+                        + spell(middle(other.measure()), scene) + "."));
         center.table("outliers", List.of("ids"))
                 .ifPresent(ranking -> sentences.add("The inputs farthest from " + center.label() + " are "
                         + ranking.column("ids").stream()

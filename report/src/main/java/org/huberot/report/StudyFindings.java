@@ -5,13 +5,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberot.experiments.study.ResultCell;
 import org.huberot.experiments.study.Statistic;
 import org.huberot.experiments.study.Summary;
 
-/** A paragraph for each metric that ranks the estimators, computed from the summary. */
+/** Some sentences for each metric that ranks the estimators, computed from the summary. */
 final class StudyFindings {
     private static final int MOST_METRICS = 3;
     private static final int MOST_RIVALS = 6;
@@ -48,16 +47,16 @@ final class StudyFindings {
                 .toList();
     }
 
-    static List<String> of(Summary summary, Naming naming) {
+    static List<List<String>> of(Summary summary, Naming naming) {
         return Quantities.metrics(summary).stream()
                 .map(metric -> new StudyFindings(summary, naming, metric))
                 .filter(findings -> !findings.cells.isEmpty())
                 .limit(MOST_METRICS)
-                .map(StudyFindings::paragraph)
+                .map(StudyFindings::sentences)
                 .toList();
     }
 
-    private String paragraph() {
+    private List<String> sentences() {
         Map<String, List<Pair>> byRival = new LinkedHashMap<>();
         for (ResultCell cell : cells) {
             Map<String, Statistic> all = cell.bySeries(metric);
@@ -74,12 +73,12 @@ final class StudyFindings {
         boolean repeated = cells.get(0).replicates() > 1;
         String opening = cells.size() == 1
                 ? lowest()
-                : "By " + naming.quantity(metric) + ", over " + cells.size() + " settings"
+                : "By " + naming.quantity(metric) + ", in " + cells.size() + " settings"
                         + (repeated
-                                ? ", counting paired differences beyond two standard errors."
-                                : " of one replicate each.");
+                                ? ", and counting only paired differences beyond two standard errors:"
+                                : " of one replicate each:");
         return Stream.concat(Stream.of(opening), repeated || cells.size() > 1 ? rivals : Stream.empty())
-                .collect(Collectors.joining(" "));
+                .toList();
     }
 
     private String lowest() {
@@ -89,7 +88,10 @@ final class StudyFindings {
         Statistic last = ranked.get(ranked.size() - 1);
         return "By " + naming.quantity(metric) + ", " + ranked.get(0).series() + " is lowest, at "
                 + Rounding.spell(ranked.get(0)) + ", and " + last.series() + " is highest, at " + Rounding.spell(last)
-                + "." + (last.n() > 1 ? "" : " This is one replicate, so it has no standard error.");
+                + "."
+                + (last.n() > 1
+                        ? " Standard errors are in brackets."
+                        : " This is one replicate, so it has no standard error.");
     }
 
     private String inOneCell(List<Pair> pairs) {

@@ -25,12 +25,13 @@ public final class StudyReport {
             page.alert(summary.verdict());
             summary.problems().forEach(page::alert);
         }
-        List<String> findings = StudyFindings.of(summary, page.naming);
-        findings.forEach(page::text);
+        List<List<String>> findings = StudyFindings.of(summary, page.naming);
+        findings.forEach(page::points);
         result.firstDraw()
                 .filter(scene -> findings.isEmpty())
                 .ifPresent(scene -> page.text("In the draw that the pictures show: "
                         + SceneFindings.of(scene, scene.centers().get(0))));
+        StudyTables.cutoffSentence(summary).ifPresent(page::text);
         page.contents();
 
         result.firstDraw().ifPresent(scene -> {

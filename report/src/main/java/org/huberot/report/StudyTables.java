@@ -76,21 +76,34 @@ public final class StudyTables {
                 .flatMap(cell -> cell.statistics().stream())
                 .anyMatch(each -> each.metric().equals(quantity) && each.sd() > 0);
         return varies || random || cells.stream().anyMatch(cell -> cell.isMetric(quantity))
-                ? table(quantity, cells)
+                ? table(quantity, rows(quantity, cells))
                 : Optional.empty();
     }
 
-    /** The cutoffs, if a rule chose any from the data. */
+    /** The cutoffs that rules chose, if there are several settings. */
     Optional<Tabular> cutoffs() {
-        return table(
-                Parameters.CUTOFF.name(),
-                summary.inOrder().stream().filter(ResultCell::choosesCutoffs).toList());
+        List<Row> rows = summary.inOrder().stream()
+                .map(cell -> new Row(cell, "", cell.chosenCutoffs()))
+                .filter(row -> !row.bySeries.isEmpty())
+                .toList();
+        return summary.cells().size() > 1 ? table(Parameters.CUTOFF.name(), rows) : Optional.empty();
+    }
+
+    /** The same for one setting. */
+    public static Optional<String> cutoffSentence(Summary summary) {
+        String cutoffs = summary.cells().get(0).chosenCutoffs().values().stream()
+                .map(cutoff -> Rounding.spell(cutoff) + " for " + cutoff.series())
+                .collect(Collectors.joining(", and "));
+        return summary.cells().size() > 1 || cutoffs.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The cutoff chosen from the data is "
+                        + (summary.cells().get(0).replicates() > 1 ? "on average " : "") + cutoffs + ".");
     }
 
     /** One line of a table: a cell, and a row of the quantity's own table if it has one. */
     private record Row(ResultCell cell, String at, Map<String, Statistic> bySeries) {}
 
-    private Optional<Tabular> table(String quantity, List<ResultCell> cells) {
+    private static List<Row> rows(String quantity, List<ResultCell> cells) {
         List<Row> rows = new ArrayList<>();
         for (ResultCell cell : cells) {
             cell.statistics().stream()
@@ -99,6 +112,10 @@ public final class StudyTables {
                             Statistic::at, Statistic::title, (first, second) -> first, LinkedHashMap::new))
                     .forEach((at, title) -> rows.add(new Row(cell, at, cell.bySeries(title))));
         }
+        return rows;
+    }
+
+    private Optional<Tabular> table(String quantity, List<Row> rows) {
         if (rows.isEmpty()) {
             return Optional.empty();
         }
@@ -189,7 +206,7 @@ public final class StudyTables {
         boolean best = direction != 0
                 && row.bySeries.size() > 1
                 && row.bySeries.values().stream()
-                        .noneMatch(other -> direction * (other.mean() - own.mean()) > TIE * Math.abs(own.mean()));
+                        .noneMatch(other -> row.cell.merit(other) - row.cell.merit(own) > TIE * Math.abs(own.mean()));
         return new Cell(Rounding.spell(own), true, best);
     }
 

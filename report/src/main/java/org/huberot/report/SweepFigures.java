@@ -71,7 +71,13 @@ final class SweepFigures {
     /** A metric itself is drawn along every key, and its parts along the first. An analysis's value is drawn if it changes. */
     void add(String quantity, boolean ofMetric) {
         boolean whole = cells.stream().anyMatch(cell -> cell.metrics().contains(quantity));
-        if (ofMetric || varies(quantity)) {
+        // A row that is named for an input is another input in each setting, so it is drawn only if asked for in every
+        // replicate.
+        boolean comparable = cells.stream().anyMatch(cell -> cell.isRepeatedAnalysis(quantity))
+                || statistics(quantity)
+                        .allMatch(each -> each.at().isEmpty()
+                                || SweepLine.isNumber(each.at().split(" ", 2)[0]));
+        if (ofMetric || (comparable && varies(quantity))) {
             axes.stream().limit(whole ? axes.size() : 1).forEach(axis -> add(quantity, axis, whole));
         }
     }

@@ -77,4 +77,5 @@ for (const svg of document.querySelectorAll("svg[data-x]")) {
   svg.addEventListener("pointerdown", show);
   svg.addEventListener("mouseleave", () => { tip.hidden = true; });
 }
-addEventListener("scroll", () => { tip.hidden = true; });
+// A touch that turns into scrolling.
+addEventListener("pointercancel", () => { tip.hidden = true; });

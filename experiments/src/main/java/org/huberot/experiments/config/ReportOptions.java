@@ -1,8 +1,11 @@
 package org.huberot.experiments.config;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 
 /**
@@ -11,9 +14,11 @@ import org.huberot.api.Names;
  * @param labels what to call a metric, a key, a value of the sweep or a coordinate
  * @param scales the scale of the axis of a metric or a key
  * @param show the values of swept keys that pick the setting of the example pictures
+ * @param warnings about values of {@code show} that the sweep lacks. They are no error, since {@code --set} may have narrowed it
  */
-public record ReportOptions(Map<String, Node> labels, Map<String, Node> scales, Map<String, Node> show) {
-    public static final ReportOptions NONE = new ReportOptions(Map.of(), Map.of(), Map.of());
+public record ReportOptions(
+        Map<String, Node> labels, Map<String, Node> scales, Map<String, Node> show, List<String> warnings) {
+    public static final ReportOptions NONE = new ReportOptions(Map.of(), Map.of(), Map.of(), List.of());
     public static final String LOG = "log";
 
     static final String LABELS = "labels";
@@ -32,27 +37,32 @@ public record ReportOptions(Map<String, Node> labels, Map<String, Node> scales, 
             return NONE;
         }
         ConfigCheck.keys(block.get(), List.of(), List.of(LABELS, SCALES, SHOW));
-        ReportOptions options = new ReportOptions(
-                section(block.get(), LABELS), section(block.get(), SCALES), section(block.get(), SHOW));
-        for (Node scale : options.scales.values()) {
+        Map<String, Node> scales = section(block.get(), SCALES);
+        for (Node scale : scales.values()) {
             if (!SCALE_NAMES.contains(scale.flat())) {
                 throw Names.unknown("scale", scale.flat(), SCALE_NAMES).at(scale.place());
             }
         }
-        options.show.forEach((key, value) -> {
+        Map<String, Node> show = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        section(block.get(), SHOW).forEach((key, value) -> {
             int index = config.sweptKeys().indexOf(key);
-            if (index < 0) {
-                throw Names.unknown("swept key", key, config.sweptKeys()).at(value.place());
-            }
-            List<String> values = config.points().stream()
-                    .map(point -> point.values().get(index))
-                    .distinct()
-                    .toList();
-            if (values.stream().noneMatch(each -> same(each, value.flat()))) {
-                throw Names.unknown("value of " + key, value.flat(), values).at(value.place());
+            List<String> values = index < 0
+                    ? List.of()
+                    : config.points().stream()
+                            .map(point -> point.values().get(index))
+                            .distinct()
+                            .toList();
+            if (values.stream().anyMatch(each -> same(each, value.flat()))) {
+                show.put(key, value);
+            } else {
+                InvalidInputException unknown = index < 0
+                        ? Names.unknown("swept key", key, config.sweptKeys())
+                        : Names.unknown("value of " + key, value.flat(), values);
+                warnings.add(value.place() + ": this entry of 'show' had no effect: " + unknown.getMessage());
             }
         });
-        return options;
+        return new ReportOptions(section(block.get(), LABELS), scales, show, warnings);
     }
 
     private static Map<String, Node> section(Node block, String name) {

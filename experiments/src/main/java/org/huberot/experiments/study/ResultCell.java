@@ -110,6 +110,12 @@ public final class ResultCell {
         return 0;
     }
 
+    /** Higher for a better estimator. An estimate of bias² below zero is no better than zero. */
+    public double merit(Statistic statistic) {
+        return direction(statistic.metric())
+                * (statistic.metric().endsWith(SquaredErrors.BIAS) ? Math.max(0, statistic.mean()) : statistic.mean());
+    }
+
     /** The estimators that were fitted at several cutoffs. */
     public List<Method> paths() {
         return first.design().methods.stream()
@@ -117,15 +123,16 @@ public final class ResultCell {
                 .toList();
     }
 
-    /** Whether a rule chose a cutoff from the data. The mean and the median have no rule to run, though none was given them. */
-    public boolean choosesCutoffs() {
-        Map<String, Statistic> cutoffs = bySeries(Parameters.CUTOFF.name());
-        return first.design().methods.stream()
-                .anyMatch(method -> IntStream.range(0, method.cutoffs().size())
-                        .anyMatch(k -> !SweepLine.isNumber(method.cutoffs().get(k))
-                                && Optional.ofNullable(cutoffs.get(method.series(k)))
-                                        .filter(cutoff -> cutoff.mean() > 0)
-                                        .isPresent()));
+    /** The cutoffs that a rule chose from the data, by series. The mean and the median have no rule to run. */
+    public Map<String, Statistic> chosenCutoffs() {
+        Set<String> ruled = first.design().methods.stream()
+                .flatMap(method -> IntStream.range(0, method.cutoffs().size())
+                        .filter(k -> !SweepLine.isNumber(method.cutoffs().get(k)))
+                        .mapToObj(method::series))
+                .collect(Collectors.toSet());
+        Map<String, Statistic> cutoffs = new LinkedHashMap<>(bySeries(Parameters.CUTOFF.name()));
+        cutoffs.values().removeIf(cutoff -> !ruled.contains(cutoff.series()) || cutoff.mean() == 0);
+        return cutoffs;
     }
 
     /** Empty if there are no groups. */

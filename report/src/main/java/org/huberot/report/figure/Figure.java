@@ -2,7 +2,6 @@ package org.huberot.report.figure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Findings;
@@ -48,16 +47,12 @@ public record Figure(Axis x, Axis y, List<Panel> panels, int columns, double asp
                         layer.values(true).count() == 0 || layer.values(false).count() == 0);
     }
 
-    /** How many points lie off a logarithmic axis, at zero or below. */
-    public long omitted() {
+    /** Whether some points lie on the edge of a logarithmic axis, for being zero or less. */
+    public boolean hasPointsOnEdge() {
         Scale across = scale(true);
         Scale up = scale(false);
-        return layers().mapToLong(layer -> DoubleStream.concat(
-                                layer.values(true).map(across::place),
-                                layer.values(false).map(up::place))
-                        .filter(Double::isNaN)
-                        .count())
-                .sum();
+        return layers().anyMatch(layer -> layer.values(true).anyMatch(across::isOnEdge)
+                || layer.values(false).anyMatch(up::isOnEdge));
     }
 
     /** All that is plotted. Of images, the pixels that have mass. */

@@ -100,10 +100,10 @@ final class Marks {
             if (Double.isFinite(xOf(each) + each.lower() + each.upper())) {
                 run.add(each);
             } else if (!run.isEmpty()) {
-                path.moveTo(xOf(run.get(0)), y(up.placeEnd(run.get(0).upper())));
-                run.forEach(point -> path.lineTo(xOf(point), y(up.placeEnd(point.lower()))));
+                path.moveTo(xOf(run.get(0)), y(up.place(run.get(0).upper())));
+                run.forEach(point -> path.lineTo(xOf(point), y(up.place(point.lower()))));
                 Collections.reverse(run);
-                run.forEach(point -> path.lineTo(xOf(point), y(up.placeEnd(point.upper()))));
+                run.forEach(point -> path.lineTo(xOf(point), y(up.place(point.upper()))));
                 path.closePath();
                 run.clear();
             }
@@ -112,8 +112,8 @@ final class Marks {
     }
 
     private void span(Layer layer, Datum datum) {
-        double from = x(across.placeEnd(datum.lower()));
-        double to = x(across.placeEnd(datum.upper()));
+        double from = x(across.place(datum.lower()));
+        double to = x(across.place(datum.upper()));
         double thickness = layer.mark() == Layer.Mark.BAR ? BAR : THIN;
         if (!Double.isNaN(from + to)) {
             canvas.fill(
@@ -127,8 +127,7 @@ final class Marks {
         data.stream()
                 .filter(each -> Double.isFinite(each.lower() + each.upper()))
                 .forEach(each -> bars.append(
-                        new Line2D.Double(
-                                xOf(each), y(up.placeEnd(each.lower())), xOf(each), y(up.placeEnd(each.upper()))),
+                        new Line2D.Double(xOf(each), y(up.place(each.lower())), xOf(each), y(up.place(each.upper()))),
                         false));
         canvas.stroke(bars, series.colour(), THIN, List.of());
     }
@@ -178,7 +177,7 @@ final class Marks {
         for (int k = 0; k < layer.data().size(); k += stride) {
             Datum each = layer.data().get(k);
             Scale along = layer.mark().isHorizontal() ? across : up;
-            double middle = (along.placeEnd(each.lower()) + along.placeEnd(each.upper())) / 2;
+            double middle = (along.place(each.lower()) + along.place(each.upper())) / 2;
             double x = layer.mark().isHorizontal() ? x(middle) : xOf(each);
             double y = layer.mark() == Layer.Mark.BAND ? y(middle) : yOf(each);
             if (x >= area.getMinX() && x <= area.getMaxX() && y >= area.getMinY() && y <= area.getMaxY()) {

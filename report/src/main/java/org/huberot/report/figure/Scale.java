@@ -60,16 +60,15 @@ record Scale(Axis axis, boolean logarithmic, double from, double to) {
                 Math.min(most, Math.max(-most / 2, to + room)));
     }
 
-    /** The share of the axis at which a value lies, or NaN if it has no place. */
+    /** The share of the axis at which a value lies; NaN if it is not finite. */
     double place(double value) {
-        double share = ((logarithmic ? Math.log10(value) : value) - from) / (to - from);
-        boolean rounding = logarithmic && !(value > ROUNDING * Math.pow(10, to - 1)) && !(share >= 0);
-        return !Double.isFinite(value) || rounding ? Double.NaN : Math.max(-FAR, Math.min(FAR, share));
+        double share = isOnEdge(value) ? 0 : ((logarithmic ? Math.log10(value) : value) - from) / (to - from);
+        return Double.isFinite(value) ? Math.max(-FAR, Math.min(FAR, share)) : Double.NaN;
     }
 
-    /** The same for the end of an interval, which runs off the axis where it has no place. */
-    double placeEnd(double value) {
-        return Double.isFinite(value) && Double.isNaN(place(value)) ? -1 : place(value);
+    /** What a logarithmic axis has no place for lies on its lower edge, where it cannot be overlooked. */
+    boolean isOnEdge(double value) {
+        return logarithmic && !(Math.log10(value) >= from);
     }
 
     Axis fixed() {

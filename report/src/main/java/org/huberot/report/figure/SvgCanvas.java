@@ -25,7 +25,7 @@ final class SvgCanvas implements Canvas {
                 "viewBox",
                 "0 0 " + number(layout.width) + " " + number(layout.height),
                 "font-family",
-                "Liberation Sans, Arial, Helvetica, sans-serif",
+                "Liberation Sans, Arial, Arimo, Nimbus Sans, Helvetica, sans-serif",
                 "stroke-linejoin",
                 "round");
         if (inPage) {
@@ -106,6 +106,14 @@ final class SvgCanvas implements Canvas {
                 hex(INK),
                 "text-anchor",
                 List.of("start", "middle", "end").get((int) (2 * label.anchor())));
+        if (inPage && Lettering.isPlain(label.text())) {
+            // The layout then holds in a browser that has none of those fonts.
+            attributes(
+                    "textLength",
+                    number(Lettering.width(label.text(), label.size())),
+                    "lengthAdjust",
+                    "spacingAndGlyphs");
+        }
         if (label.turned()) {
             attributes("transform", "rotate(-90 " + x + " " + y + ")");
         }

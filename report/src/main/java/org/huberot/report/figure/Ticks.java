@@ -73,7 +73,7 @@ final class Ticks {
             for (int multiple : multiples) {
                 BigDecimal value = BigDecimal.valueOf(multiple).scaleByPowerOfTen(exponent);
                 double place = scale.place(value.doubleValue());
-                if (exponent % stride == 0 && place >= 0 && place <= 1) {
+                if (exponent % stride == 0 && !scale.isOnEdge(value.doubleValue()) && place <= 1) {
                     ticks.add(new Tick(
                             place, plain ? value.toPlainString() : (multiple + "e" + exponent).replace('-', '−')));
                 }
