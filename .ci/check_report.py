@@ -112,7 +112,7 @@ def check_files(folder: Path) -> None:
     preamble = r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{booktabs,longtable,graphicx,lmodern}\begin{document}"
     (folder / "paper.tex").write_text("\n".join([preamble, *body, r"\end{document}"]), encoding="utf-8")
     latex = subprocess.run(["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"], cwd=folder, capture_output=True, errors="replace")
-    assert latex.returncode == 0, latex.stdout
+    assert latex.returncode == 0 and "Overfull" not in latex.stdout, latex.stdout
 
 
 def run(config: Path, folder: Path) -> Path:

@@ -63,7 +63,8 @@ class ReportTest {
                 .containsExactlyInAnyOrder("error.tex", "slopes-error.tex");
         assertThat(read("tables/error.tex"))
                 .contains(
-                        "contaminated share & contamination tail & contamination shift & mean & huber",
+                        "contaminated\\\\share",
+                        "shift\\end{tabular} & mean & huber",
                         "0.2 & 0.1 & 100 & $6.32$ & $\\mathbf{0.00791}$");
         assertThat(read("report.html"))
                 .containsSubsequence(

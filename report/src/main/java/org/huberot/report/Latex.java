@@ -1,6 +1,8 @@
 package org.huberot.report;
 
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,8 +16,13 @@ final class Latex {
     /** What pdfLaTeX sets with the T1 encoding: Latin-1 and Latin Extended-A, but for a few rare letters. */
     private static final Pattern FOREIGN = Pattern.compile("[^ -~\\n\\xA1-\\x{17E}‘’“”]|[ĦħĸĿŀŉŦŧ]");
 
+    private static final int LONGEST_HEADING = 10;
     private static final int LONGEST_FLOAT = 40;
-    private static final int WIDE = 70;
+
+    /** A table with more characters to a row is set small, with each error under its mean. */
+    private static final int WIDE = 60;
+
+    private static final String TO_FIT = "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n";
 
     private Latex() {}
 
@@ -23,26 +30,40 @@ final class Latex {
         String columns = IntStream.range(0, table.headings().size())
                 .mapToObj(column -> table.isText(column) ? "l" : "r")
                 .collect(Collectors.joining());
-        String head = "\\toprule\n" + row(table.headings().stream().map(Latex::escape)) + "\\midrule\n";
-        String rows =
-                table.rows().stream()
-                                .map(cells -> row(cells.stream().map(Latex::cell)))
-                                .collect(Collectors.joining()) + "\\bottomrule\n";
+        boolean wide = IntStream.range(0, columns.length())
+                        .map(column -> 2
+                                + Math.max(
+                                        table.headings().get(column).length(),
+                                        table.rows().stream()
+                                                .mapToInt(cells ->
+                                                        cells.get(column).text().length())
+                                                .max()
+                                                .orElse(0)))
+                        .sum()
+                > WIDE;
+        String head = "\\toprule\n"
+                + row(IntStream.range(0, columns.length()).mapToObj(column -> {
+                    String heading = escape(table.headings().get(column));
+                    return wide && heading.length() > LONGEST_HEADING
+                            ? stacked(heading.replace(" ", "\\\\"), columns.charAt(column))
+                            : heading;
+                }))
+                + "\\midrule\n";
+        String rows = table.rows().stream()
+                        .map(cells -> row(cells.stream().map(cell -> cell(cell, wide))))
+                        .collect(Collectors.joining())
+                + "\\bottomrule\n";
         String caption = "\\caption{" + escape(table.caption()) + ".}";
-        int width = table.rows().stream()
-                .mapToInt(cells -> cells.stream()
-                        .mapToInt(cell -> cell.text().length() + 2)
-                        .sum())
-                .max()
-                .orElse(0);
-        String size = width > WIDE ? "\\scriptsize\\setlength{\\tabcolsep}{3pt}\n" : "";
-        boolean isLong = table.rows().size() > LONGEST_FLOAT;
+        String size = wide ? "\\scriptsize\\setlength{\\tabcolsep}{3pt}\n" : "";
+        boolean isLong = table.rows().size() * (wide ? 2 : 1) > LONGEST_FLOAT;
+        String tabular = "\\begin{tabular}{" + columns + "}\n" + head + rows + "\\end{tabular}";
         String body = isLong
                 ? "{" + size + "\\begin{longtable}{" + columns + "}\n" + caption + " \\\\\n" + head + "\\endfirsthead\n"
                         + head + "\\endhead\n" + rows + "\\end{longtable}}\n"
-                : "\\begin{table}\n\\centering\n" + caption + "\n" + size + "\\begin{tabular}{" + columns + "}\n" + head
-                        + rows + "\\end{tabular}\n\\end{table}\n";
-        return "% Needs \\usepackage{booktabs" + (isLong ? ",longtable" : "") + "}.\n" + fontNeeds(body) + body;
+                : "\\begin{table}\n\\centering\n" + caption + "\n\\smallskip\n" + size
+                        + (wide ? TO_FIT + tabular + "}" : tabular) + "\n\\end{table}\n";
+        return "% Needs \\usepackage{booktabs" + (isLong ? ",longtable" : wide ? ",graphicx" : "") + "}.\n"
+                + fontNeeds(body) + body;
     }
 
     /** The characters of some LaTeX that pdfLaTeX cannot set. */
@@ -65,16 +86,21 @@ final class Latex {
         return cells.collect(Collectors.joining(" & ", "", " \\\\\n"));
     }
 
-    private static String cell(Tabular.Cell cell) {
+    private static String cell(Tabular.Cell cell, boolean wide) {
         if (!cell.numeric() || cell.equals(Tabular.Cell.NONE)) {
             return escape(cell.text());
         }
-        String number = cell.text()
-                .replace("inf", "\\infty")
-                .replace("%", "\\%")
-                .replace(" ", "\\ ")
-                .replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}");
-        return "$" + (cell.best() ? "\\mathbf{" + number + "}" : number) + "$";
+        List<String> parts = Arrays.stream(cell.text().split(" ", 2))
+                .map(part -> part.replace("inf", "\\infty")
+                        .replace("%", "\\%")
+                        .replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}"))
+                .map(number -> "$" + (cell.best() ? "\\mathbf{" + number + "}" : number) + "$")
+                .toList();
+        return wide && parts.size() > 1 ? stacked(String.join("\\\\", parts), 'r') : String.join(" ", parts);
+    }
+
+    private static String stacked(String lines, char side) {
+        return "\\begin{tabular}[t]{@{}" + side + "@{}}" + lines + "\\end{tabular}";
     }
 
     private static String escape(String text) {

@@ -19,7 +19,8 @@ final class Looks {
     static final Color BLUE = new Color(0x0072b2);
     static final Color VERMILION = new Color(0xd55e00);
     static final Series INPUT = Series.solid("inputs", new Color(120, 120, 120, 70), 0.4);
-    static final Series CONTAMINATED = Series.solid("contaminated inputs", new Color(0xe6, 0x9f, 0x00, 130), 0.4);
+    static final Series CONTAMINATED =
+            new Series("contaminated inputs", new Color(0xe6, 0x9f, 0x00, 170), List.of(1.5, 1.0), Marker.CIRCLE, 0.4);
 
     /** Wide and pale, so that it hides no curve that it lies on. */
     static final Series FORMULA = Series.solid("formula", new Color(0, 0, 0, 45), 4);

@@ -23,10 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A report under construction: sections of text, figures, sliders and tables, written as one HTML file. */
 public final class Page {
-    /** How much larger than in print a figure is on the screen, at most and at least. */
+    /** How much larger than in print a figure is on the screen, if that is wide enough. */
     private static final double ENLARGED = 1.8;
-
-    private static final double READABLE = 1.25;
 
     final Naming naming;
     final Looks looks;
@@ -174,9 +172,7 @@ public final class Page {
                 "file",
                 files.addFigure(name, drawing),
                 "widest",
-                Math.round(ENLARGED * drawing.width()),
-                "narrowest",
-                Math.round(READABLE * drawing.width()));
+                Math.round(ENLARGED * drawing.width()));
     }
 
     /**

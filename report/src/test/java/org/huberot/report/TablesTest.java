@@ -59,12 +59,13 @@ class TablesTest {
     @Test
     void latexSaysWhatItNeeds() {
         assertThat(latex("a_b", 1))
-                .contains("a\\_b & $\\mathbf{1.2 \\times 10^{-7}\\ (0.3 \\times 10^{-7})}$", "W$_2$$^2$")
+                .contains("a\\_b & $\\mathbf{1.2 \\times 10^{-7}}$ $\\mathbf{(0.3 \\times 10^{-7})}$", "W$_2$$^2$")
                 .doesNotContain("fontenc", "XeLaTeX", "longtable");
         assertThat(latex("Łódź", 1))
                 .contains("% Needs \\usepackage[T1]{fontenc}")
                 .doesNotContain("XeLaTeX");
         assertThat(latex("東京", 1)).contains("% Needs XeLaTeX or LuaLaTeX", "that has 東 京");
+        assertThat(latex("a".repeat(60), 1)).contains("booktabs,graphicx", "10^{-7}}$\\\\$\\mathbf{(0.3");
         assertThat(latex("a", 50)).startsWith("% Needs \\usepackage{booktabs,longtable}");
     }
 }
