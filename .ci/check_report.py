@@ -108,7 +108,7 @@ def check_files(folder: Path) -> None:
     svg = ElementTree.parse(folder / "figures" / "densities.svg")
     assert LABEL in [text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")], "a label is not text in SVG"
     body = [f"\\input{{tables/{table.name}}}\\clearpage" for table in sorted(folder.glob("tables/*.tex"))]
-    body += [f"\\includegraphics[width=\\linewidth]{{figures/{pdf.name}}}\\par" for pdf in sorted(folder.glob("figures/*.pdf"))]
+    body += [f"\\noindent\\includegraphics[width=\\linewidth]{{figures/{pdf.name}}}\\par" for pdf in sorted(folder.glob("figures/*.pdf"))]
     preamble = r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{booktabs,longtable,graphicx,lmodern}\begin{document}"
     (folder / "paper.tex").write_text("\n".join([preamble, *body, r"\end{document}"]), encoding="utf-8")
     latex = subprocess.run(["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"], cwd=folder, capture_output=True, errors="replace")
