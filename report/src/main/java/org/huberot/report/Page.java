@@ -179,7 +179,7 @@ public final class Page {
      * Writes the page, and its figures and tables into {@code figures/} and {@code tables/} of a folder.
      *
      * @return warnings about them
-     * @throws InvalidInputException if a file cannot be written
+     * @throws org.huberot.api.InvalidInputException if a file cannot be written
      */
     public List<String> write(OutputFile html, Path folder) {
         files.write(folder);
