@@ -24,8 +24,13 @@ public final class Drawing {
         try {
             Lettering.outline("a", 1);
         } catch (RuntimeException | LinkageError | InternalError e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             throw new InvalidInputException(
-                    "a report needs fonts, and Java cannot load any; install fontconfig and one font, such as DejaVu, and let Java write to its temporary folder",
+                    "a report needs fonts, and Java cannot load them (" + cause.getMessage()
+                            + "); install fontconfig and one font, such as DejaVu, and leave room in Java's temporary folder",
                     e);
         }
     }
