@@ -1,5 +1,5 @@
 # The Huber loss inside the transport against the same loss outside it, with four other centers, under four kinds of
-# contamination. The dashed curves in the report are the formulas of section 3.4 of the paper.
+# contamination. The grey lines in the report are the formulas of section 3.4 of the paper.
 version: 1
 title: Inside against outside
 seed: 1
