@@ -37,6 +37,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The sharp solver prices its center by exact transport, and tests compare it with the linear program. -->
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>solvers-exact</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -3,6 +3,7 @@ package org.huberot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Findings;
+import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
@@ -118,7 +120,7 @@ class BeyondTheLineTest {
     @Test
     void problemBeyondTheHeapIsRefusedBeforeItStarts() {
         PointCloud large = PointCloud.fromSamples(new double[200_000][2]);
-        assertThatThrownBy(() -> HuberOt.huber(1).transport(large, large))
+        assertThatThrownBy(() -> HuberOt.huber(1).with("solver", "sinkhorn").transport(large, large))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("-Xmx");
     }
@@ -143,5 +145,76 @@ class BeyondTheLineTest {
         assertThat(fit.center().masses()).containsExactly(1);
         assertThat(fit.converged()).isTrue();
         assertThat(fit.objective()).isZero();
+    }
+
+    @Test
+    void sharpSolverServesPathsOutsideEstimatorsAndCertificates() {
+        Sample sample = Fixtures.randomImages(new Random(5), 4, 6, 5);
+        HuberOt sharp = HuberOt.huber().with("solver", "sharp").with("gap", 1e-4);
+        HuberOt program = HuberOt.huber().with("solver", "lp");
+        double[] cutoffs = {Double.POSITIVE_INFINITY, 0.2, 0};
+        List<Barycenter> path = sharp.path(sample, cutoffs);
+        for (int k = 0; k < cutoffs.length; k++) {
+            assertThat(path.get(k).converged()).isTrue();
+            assertThat(path.get(k).objective()
+                            / program.with("cutoff", cutoffs[k]).fit(sample).objective())
+                    .isBetween(1 - 1e-9, 1 / (1 - 1e-4));
+        }
+        for (String estimator : List.of("outside-huber", "w2-median", "trimmed")) {
+            Barycenter fit =
+                    sharp.with("estimator", estimator).with("cutoff", 0.08).fit(sample);
+            assertThat(fit.converged()).as(estimator).isTrue();
+            assertThat(fit.objective())
+                    .as(estimator)
+                    .isCloseTo(
+                            program.with("estimator", estimator)
+                                    .with("cutoff", 0.08)
+                                    .fit(sample)
+                                    .objective(),
+                            withinPercentage(0.1));
+        }
+
+        Sample larger = Fixtures.randomImages(new Random(6), 3, 25, 25);
+        Barycenter best = HuberOt.huber(0.2).with("solver", "sharp").fit(larger);
+        assertThat(HuberOt.huber(0.2).analyze("certificate", larger).number("lower"))
+                .isBetween((1 - 1e-3) * best.objective(), best.objective());
+    }
+
+    @Test
+    void automaticCutoffOfALargeGridIsThatOfItsTranslations() {
+        double[] cutoffs = IntStream.of(1, 4)
+                .mapToDouble(zoom -> {
+                    Grid grid = Grid.of(50 * zoom, 50 * zoom).withSpacing(0.02 / zoom);
+                    Sample squares = Sample.of(Stream.of(
+                                    new int[] {20, 20},
+                                    new int[] {23, 24},
+                                    new int[] {17, 16},
+                                    new int[] {24, 17},
+                                    new int[] {16, 23})
+                            .map(corner -> GridMeasure.fromMasses(
+                                    grid,
+                                    IntStream.range(0, grid.size())
+                                            .mapToDouble(cell -> IntStream.range(0, 2)
+                                                            .allMatch(axis -> Math.floorDiv(
+                                                                            grid.index(cell, axis) / zoom
+                                                                                    - corner[axis],
+                                                                            3)
+                                                                    == 0)
+                                                    ? 1
+                                                    : 0)
+                                            .toArray()))
+                            .toList());
+                    return HuberOt.huber()
+                            .context()
+                            .chooseCutoff(squares)
+                            .orElseThrow()
+                            .cutoff();
+                })
+                .toArray();
+        // Four of the five squares lie 0.1 from the median, and the median length of a Gaussian move in the plane is
+        // √(2 log 2).
+        for (double cutoff : cutoffs) {
+            assertThat(cutoff).isCloseTo(1.501 * 0.1 / Math.sqrt(2 * Math.log(2)), withinPercentage(5));
+        }
     }
 }

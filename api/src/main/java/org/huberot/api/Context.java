@@ -93,7 +93,7 @@ public final class Context {
 
     /** A copy for one step of a longer task: it can still be cancelled, but leaves the reporting to the task. */
     public Context quiet() {
-        return withMonitor(new RelayMonitor(monitor, false, monitor::warn));
+        return withMonitor(new RelayMonitor(monitor, false, "", monitor::warn));
     }
 
     /** Passes a warning to the monitor. One given during a fit is also among that result's warnings. */
@@ -103,7 +103,14 @@ public final class Context {
 
     /** A copy whose warnings also go to a receiver. */
     Context overhearing(Consumer<String> receiver) {
-        return withMonitor(new RelayMonitor(monitor, true, receiver.andThen(monitor::warn)));
+        return withMonitor(new RelayMonitor(monitor, true, "", receiver.andThen(monitor::warn)));
+    }
+
+    /** A copy that says which of several fits its progress belongs to. */
+    Context numbered(int fit, int count) {
+        return count == 1
+                ? this
+                : withMonitor(new RelayMonitor(monitor, true, ", fit " + fit + " of " + count, monitor::warn));
     }
 
     /**
@@ -170,7 +177,12 @@ public final class Context {
 
     /** Solves with the solver that the settings name, or the best that takes the problem. */
     public Transport solve(TransportProblem problem) {
-        return SolverDispatch.solve(problem, this);
+        return SolverDispatch.solve(problem, null, this);
+    }
+
+    /** Like {@link #solve(TransportProblem)}, warm-started from the solution of a similar problem. */
+    public Transport solve(TransportProblem problem, Transport start) {
+        return SolverDispatch.solve(problem, start, this);
     }
 
     /**

@@ -34,8 +34,8 @@ final class Estimation {
                     "a path of cutoffs needs an estimator and cost that have a cutoff, such as huber");
         }
         Barycenter last = null;
-        for (Context step : steps) {
-            last = estimate(sample, last, step);
+        for (int k = 0; k < steps.size(); k++) {
+            last = estimate(sample, last, steps.get(k).numbered(k + 1, steps.size()));
             receiver.accept(last);
         }
     }

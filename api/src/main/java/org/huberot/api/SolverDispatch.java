@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a problem to the solver that the settings name, or to the best one that takes it. */
 final class SolverDispatch {
@@ -12,23 +14,30 @@ final class SolverDispatch {
 
     static Barycenter solve(BarycenterProblem problem, Context context) {
         BarycenterSolver solver = pick(BarycenterSolver.class, problem, context);
-        Barycenter result = run(solver, problem, problem.cost(), context);
+        Barycenter result = run(solver, own -> solver.solve(problem, own), problem.cost(), context);
         PluginCalls.requireDimension(solver, result, problem.sample());
         return result.withSettings(record(solver, result.settings(), context));
     }
 
-    static Transport solve(TransportProblem problem, Context context) {
+    static Transport solve(TransportProblem problem, @Nullable Transport start, Context context) {
         TransportSolver solver = pick(TransportSolver.class, problem, context);
         Transport result = PowerScaling.solve(
                 problem,
                 PluginCalls.settingsFor(solver, context),
-                posed -> run(solver, posed, problem.cost(), context));
+                // Potentials in another unit of length are no start.
+                posed -> run(
+                        solver,
+                        own -> start == null || !posed.equals(problem)
+                                ? solver.solve(posed, own)
+                                : solver.solve(posed, own, start),
+                        problem.cost(),
+                        context));
         return result.withSettings(record(solver, result.settings(), context));
     }
 
-    private static <P, R> R run(Solver<P, R> solver, P problem, Cost cost, Context context) {
+    private static <R> R run(Plugin solver, Function<Context, R> work, Cost cost, Context context) {
         try {
-            return PluginCalls.call(solver, context, own -> solver.solve(problem, own));
+            return PluginCalls.call(solver, context, work);
         } catch (InvalidInputException | PluginFault e) {
             throw Costs.flaw(cost, context).orElse(e);
         }

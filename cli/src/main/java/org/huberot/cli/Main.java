@@ -24,6 +24,7 @@ public final class Main {
     public static void main(String[] args) {
         configure(Arrays.asList(args).contains(Options.VERBOSE));
         loadLibrariesMeanwhile();
+
         System.exit(run(List.of(args), new Terminal(System.out, System.err, Boolean.getBoolean("huberot.terminal"))));
     }
 

@@ -13,6 +13,7 @@ final class ProgressLine {
     private static final long DELAY_NANOS = 700_000_000;
     private static final int WIDTH = 76;
     private static final int STEPS = 100;
+    private static final int SETBACK = 20;
     private static final String TASKS = "tasks";
 
     private final PrintStream err;
@@ -29,16 +30,22 @@ final class ProgressLine {
         this.err = err;
     }
 
+    /** Estimates the time left from the pace since the bar appeared. A task that starts over gets a new bar. */
     synchronized void show(String task, double fraction) {
         if (System.nanoTime() - due < 0) {
             return;
         }
-        if (bar == null || !task.equals(shown)) {
+        long step = Math.round(STEPS * fraction);
+        if (bar == null || !task.equals(shown) || step < bar.getCurrent() - SETBACK) {
             clear();
             shown = task;
-            bar = builder(task).setInitialMax(STEPS).hideEta().build();
+            bar = builder(task)
+                    .setInitialMax(STEPS)
+                    .startsFrom(step, Duration.ZERO)
+                    .continuousUpdate()
+                    .build();
         }
-        bar.stepTo(Math.round(STEPS * fraction));
+        bar.stepTo(Math.max(step, bar.getCurrent()));
     }
 
     /** Counts tasks, and estimates the time left from those that ended while it was shown. */

@@ -112,6 +112,31 @@ class FitTest {
     }
 
     @Test
+    void progressShowsTheTimeLeft() throws InterruptedException {
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        ProgressLine line = new ProgressLine(new PrintStream(screen, true, StandardCharsets.UTF_8), 0);
+        line.show("sharpening", 0.1);
+        Thread.sleep(1100);
+        line.show("sharpening", 0.11);
+        line.clear();
+        assertThat(screen.toString(StandardCharsets.UTF_8))
+                .containsPattern("11/100 \\(0:00:\\d\\d / 0:(?!00)\\d\\d:\\d\\d\\)");
+    }
+
+    @Test
+    void sharpFitStatesItsGapAndOneOutOfReachIsExitThree() throws IOException {
+        JsonNode fit = Run.of("fit", Run.MNIST, "--cutoff 0.12 --solver sharp --gap 0.002 --json")
+                .expect(0)
+                .json()
+                .at("/fits/0");
+        assertThat(fit.get("gap").asDouble()).isBetween(1e-5, 0.002);
+        assertThat(fit.at("/settings/gap").asDouble()).isEqualTo(0.002);
+        assertThat(fit.get("epsilon").isNull()).isTrue();
+        Run.of("fit", Run.MNIST, "--cutoff 0.12 --solver sharp --gap 1e-9 --max-iterations 200")
+                .expect(3);
+    }
+
+    @Test
     void inputIsNeverOverwritten() {
         Run.of("fit", table, "--out", table).expect(2);
         assertThat(table).content().startsWith("id,value");

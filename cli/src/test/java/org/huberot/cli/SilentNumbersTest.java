@@ -81,8 +81,16 @@ class SilentNumbersTest {
     }
 
     @Test
-    void fallbackOnSinkhornIsZeroBetweenEqualImagesAndSaysThatItIsApproximate() throws IOException {
+    void transportBetweenFullImagesIsExact() throws IOException {
         JsonNode json = json("transport heat-maps.npy --cost quadratic");
+        assertThat(json.at("/costs/0/2").asDouble()).isZero();
+        assertThat(json.at("/costs/0/1").asDouble()).isCloseTo(0.00043095, within(5e-9));
+        assertThat(json.get("approximate").asBoolean(true)).isFalse();
+    }
+
+    @Test
+    void fallbackOnSinkhornIsZeroBetweenEqualImagesAndSaysThatItIsApproximate() throws IOException {
+        JsonNode json = json("transport heat-maps.npy --cost quadratic --resize 270x270");
         assertThat(json.at("/costs/0/2").asDouble()).isZero();
         assertThat(json.at("/costs/0/1").asDouble()).isCloseTo(0.00043095, withinPercentage(5));
         assertThat(json.get("approximate").asBoolean()).isTrue();

@@ -32,14 +32,14 @@ final class PlanMoves {
     private static final Cost NEARLY_LINEAR =
             Cost.convex(r -> Math.pow(r, EXPONENT), r -> EXPONENT * Math.pow(r, EXPONENT - 1));
 
+    /** On a grid, the share that the bend adds to the cost of the longest move. */
+    private static final double BEND = 0.1;
+
     /** The longest moves, of this share of the mass, count only as long as the next. */
     private static final double STRAYS = 0.25;
 
     /** A grid is pooled until its transports have at most this many pairs of cells. */
     private static final long MOST_PAIRS = 2_000_000;
-
-    /** An entropic center leaves a trace in every cell. Cells below this share of the mean mass are dropped. */
-    private static final double TRACE = 1e-3;
 
     /** A move below this share of an input's longest usual one is the error of an iteration. */
     private static final double STILL = 1e-6;
@@ -52,15 +52,17 @@ final class PlanMoves {
     /** The median over all inputs and their moves. */
     static Distance typical(Sample sample, Measure median, Context context) {
         int factor = poolingFactor(sample, median);
-        Measure center = median instanceof GridMeasure cells ? pooled(cells, factor) : median;
+        Measure center = median instanceof GridMeasure cells ? CoarseGrids.pooled(cells, factor) : median;
         double floor = median instanceof GridMeasure cells
                 ? factor * cells.grid().spacing()
                 : SharedSupport.isCommon(sample) ? leastGap(median) : 0;
+        Cost cost = median instanceof GridMeasure cells ? nearlyLinear(cells.grid()) : NEARLY_LINEAR;
         List<Moves> moves = context.with(Parameters.DEBIAS, false)
                 .parallel("measuring the scale", sample.size(), (i, inner) -> {
-                    Measure input =
-                            sample.measure(i) instanceof GridMeasure cells ? pooled(cells, factor) : sample.measure(i);
-                    Transport transport = inner.solve(new TransportProblem(center, input, NEARLY_LINEAR));
+                    Measure input = sample.measure(i) instanceof GridMeasure cells
+                            ? CoarseGrids.pooled(cells, factor)
+                            : sample.measure(i);
+                    Transport transport = inner.solve(new TransportProblem(center, input, cost));
                     if (transport.isApproximate()) {
                         inner.warn(
                                 "the scale behind the cutoff is approximate: the inputs are too large for exact transport");
@@ -79,6 +81,16 @@ final class PlanMoves {
         return new Distance(
                 RobustScale.middle(LineMeasure.fromHistogram(lengths, masses)),
                 moves.stream().allMatch(Moves::converged));
+    }
+
+    /** On a grid no move is longer than the diagonal, so a slight bend breaks the ties as a power does, and faster. */
+    private static Cost nearlyLinear(Grid grid) {
+        double diagonal = grid.spacing()
+                * Math.sqrt(Arrays.stream(grid.shape())
+                        .mapToDouble(side -> (double) side * side)
+                        .sum());
+        double bend = BEND / diagonal;
+        return Cost.convex(r -> r + bend * r * r, r -> 1 + 2 * bend * r);
     }
 
     /** Where nearly all mass stays on shared points, the moves that there are have at least the length {@code floor}. */
@@ -125,34 +137,12 @@ final class PlanMoves {
         if (median instanceof GridMeasure cells) {
             GridMeasure densest = (GridMeasure)
                     Collections.max(sample.measures(), Comparator.comparingInt(measure -> measure.support().length));
-            while ((long) pooled(cells, factor).support().length
-                            * pooled(densest, factor).support().length
+            while ((long) CoarseGrids.pooled(cells, factor).support().length
+                            * CoarseGrids.pooled(densest, factor).support().length
                     > MOST_PAIRS) {
                 factor += 1 + factor / 4;
             }
         }
         return factor;
-    }
-
-    /** The measure on cells that are so many times as wide, without traces. */
-    private static GridMeasure pooled(GridMeasure measure, int factor) {
-        Grid fine = measure.grid();
-        int[] shape = Arrays.stream(fine.shape())
-                .map(side -> (side + factor - 1) / factor)
-                .toArray();
-        Grid coarse = Grid.of(shape).withSpacing(factor * fine.spacing());
-        double[] masses = new double[coarse.size()];
-        for (int cell : measure.support()) {
-            int target = 0;
-            for (int axis = 0; axis < shape.length; axis++) {
-                target = target * shape[axis] + fine.index(cell, axis) / factor;
-            }
-            masses[target] += measure.mass(cell);
-        }
-        return GridMeasure.fromMasses(
-                coarse,
-                Arrays.stream(masses)
-                        .map(mass -> mass < TRACE / masses.length ? 0 : mass)
-                        .toArray());
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Distance;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
@@ -15,8 +16,11 @@ import org.huberot.api.Sample;
  * @param wholeInputs whether each input counts with its distance W₂, as it does for a loss outside the transport
  */
 record RobustScale(double length, boolean wholeInputs, boolean converged) {
+    /** On a grid, moves are whole cells long, so their median does not see a smaller error in the center. */
+    private static final double ROUGH = 1e-2;
+
     static RobustScale of(Sample all, Context context) {
-        Sample sample = all.select(all.weighted());
+        Sample sample = CoarseGrids.of(all.select(all.weighted()));
         Context plain = plain(context);
         Barycenter median = median(sample, context);
         boolean wholeInputs = !context.estimator().parameters().contains(Parameters.COST);
@@ -38,8 +42,10 @@ record RobustScale(double length, boolean wholeInputs, boolean converged) {
 
     /** The median from which displacements are measured. It is exact in dimension one. */
     static Barycenter median(Sample sample, Context context) {
-        return plain(context)
-                .with(Parameters.ESTIMATOR, "median")
+        Context plain = sample.measure(0) instanceof GridMeasure
+                ? plain(context).with(Parameters.TOLERANCE, ROUGH)
+                : plain(context);
+        return plain.with(Parameters.ESTIMATOR, "median")
                 .estimate(sample.dimension() == 1 ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample);
     }
 

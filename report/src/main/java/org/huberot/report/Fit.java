@@ -18,6 +18,9 @@ public record Fit(Barycenter result, String label, double seconds) {
     private static final Parameter<Double> BLUR =
             Parameter.number("blur", "As a solver records it.", "a number", value -> true);
 
+    private static final Parameter<Double> GAP =
+            Parameter.number("certified-gap", "As a solver records it.", "a number", value -> true);
+
     /** The fits along a path of cutoffs. */
     public static List<Fit> path(Sample sample, List<String> cutoffs, Context context) {
         List<Fit> fits = new ArrayList<>();
@@ -50,6 +53,11 @@ public record Fit(Barycenter result, String label, double seconds) {
                 .orElse(Findings.UNDEFINED);
     }
 
+    /** The share of the objective by which it is proven to be at most above the least, or undefined if the solver proves none. */
+    Object gap() {
+        return result.settings().find(GAP).<Object>map(value -> value).orElse(Findings.UNDEFINED);
+    }
+
     /** The width of an entropic solver's kernel in the units of the data, or undefined if the settings record none. */
     public static Object blur(Settings used) {
         return used.find(BLUR).<Object>map(value -> value).orElse(Findings.UNDEFINED);
@@ -68,6 +76,7 @@ public record Fit(Barycenter result, String label, double seconds) {
                 .put("iterations", result.convergence().iterations())
                 .put("residual", result.convergence().residual())
                 .put("objective", result.objective())
+                .put("gap", gap())
                 .put("seconds", seconds)
                 .put("weights", result.inputWeights())
                 .put("settings", used.asText())

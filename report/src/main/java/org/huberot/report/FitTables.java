@@ -54,11 +54,17 @@ public final class FitTables {
             columns.put("epsilon", Fit::epsilon);
             columns.put("blur", fit -> Fit.blur(fit.result().settings()));
         }
+        if (fits.stream().anyMatch(fit -> fit.gap() instanceof Double)) {
+            columns.put("gap", Fit::gap);
+        }
         if (fits.stream().allMatch(fit -> fit.result().convergence().equals(Convergence.EXACT))) {
             columns.put("exact", fit -> true);
         } else {
             columns.put("iterations", fit -> fit.result().convergence().iterations());
-            columns.put("residual", fit -> fit.result().convergence().residual());
+            if (!fits.stream()
+                    .allMatch(fit -> fit.gap().equals(fit.result().convergence().residual()))) {
+                columns.put("residual", fit -> fit.result().convergence().residual());
+            }
             columns.put("converged", fit -> fit.result().converged());
         }
         return new Findings.Table(

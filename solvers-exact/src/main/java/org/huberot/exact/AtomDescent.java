@@ -179,7 +179,8 @@ final class AtomDescent {
                             .map(epsilon -> inner.withSettings(
                                     inner.settings().without(Parameters.ETA).with(Parameters.EPSILON, epsilon)))
                             .orElse(inner);
-            return fixed.solve(new TransportProblem(center, sample.measure(i), cost));
+            TransportProblem problem = new TransportProblem(center, sample.measure(i), cost);
+            return earlier.isEmpty() ? fixed.solve(problem) : fixed.solve(problem, earlier.get(i));
         });
         return new Iterate(
                 center,

@@ -2,10 +2,13 @@ package org.huberot.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
 import org.huberot.api.Findings;
@@ -22,6 +25,8 @@ import org.huberot.api.SharedSupport;
 
 /** How far a center is from the best one on its support, proven by duality and free of entropic smoothing. */
 public final class CertificateAnalysis implements Analysis {
+    private static final String SHARP = "sharp";
+    private static final double FEW_PAIRS = 1e6;
     private static final Parameter<String> CENTER =
             Parameter.data("center", "A center to certify in place of the fitted one.");
 
@@ -64,16 +69,23 @@ public final class CertificateAnalysis implements Analysis {
             findings = findings.withNote("on the line the lower bound is the exact optimum over all measures"
                     + (onItsGrid ? " on this grid" : ""));
         } else {
-            Measure places = places(sample, center);
-            lower = bounds.lower(places, bounds.potentials(upper));
-            if (Arrays.stream(sample.weighted()).allMatch(i -> fit.potential(i).isPresent())) {
-                lower = Math.max(
-                        lower,
-                        bounds.lower(
-                                places,
-                                IntStream.range(0, sample.size())
-                                        .mapToObj(i -> fit.potential(i).orElse(new double[0]))
-                                        .toArray(double[][]::new)));
+            Measure places = onItsGrid ? center : places(sample, center);
+            OptionalDouble sharp = sharpBound(sample, places, cost, context);
+            lower = sharp.orElse(0);
+            // On small problems the center's own potentials are cheap to try, and they prove an optimal center so
+            // exactly.
+            if (sharp.isEmpty() || (double) places.size() * places.size() * sample.size() <= FEW_PAIRS) {
+                lower = Math.max(lower, bounds.lower(places, bounds.potentials(upper)));
+                if (Arrays.stream(sample.weighted())
+                        .allMatch(i -> fit.potential(i).isPresent())) {
+                    lower = Math.max(
+                            lower,
+                            bounds.lower(
+                                    places,
+                                    IntStream.range(0, sample.size())
+                                            .mapToObj(i -> fit.potential(i).orElse(new double[0]))
+                                            .toArray(double[][]::new)));
+                }
             }
             findings = findings.withNote("no measure on the " + places.size()
                     + " points of the inputs and the center has an objective below the lower bound");
@@ -86,6 +98,32 @@ public final class CertificateAnalysis implements Analysis {
                 .with("lower", Math.min(lower, upper.value()))
                 .with("gap", gap)
                 .with("relativeGap", gap == 0 ? 0 : gap / upper.value());
+    }
+
+    /** The lower bound that the sharp solver proves on these places, if it is installed and takes the problem. */
+    private static OptionalDouble sharpBound(Sample sample, Measure places, Cost cost, Context context) {
+        Sample placed = sample;
+        if (!(places instanceof GridMeasure)) {
+            // An input without weight only lends its points to the support.
+            placed = Sample.of(Stream.concat(sample.measures().stream(), Stream.of(places))
+                            .map(measure -> PointCloud.fromMasses(measure.points(), measure.masses()))
+                            .toList())
+                    .withWeights(Arrays.copyOf(sample.weights(), sample.size() + 1));
+        }
+        BarycenterProblem problem = BarycenterProblem.of(placed, cost);
+        Context sharp = context.with(Parameters.SOLVER, SHARP);
+        boolean takes = context.plugins().all(BarycenterSolver.class).stream()
+                .anyMatch(solver -> solver.name().equals(SHARP)
+                        && solver.refusal(problem, sharp.settings()).isEmpty());
+        if (!takes) {
+            context.warn("the sharp solver could not be used, so the lower bound may be far below the optimum");
+            return OptionalDouble.empty();
+        }
+        Barycenter best = sharp.solve(problem);
+        if (!best.converged()) {
+            context.warn("the sharp solver did not reach its gap, so the lower bound is less tight than was asked for");
+        }
+        return OptionalDouble.of(best.objective() * (1 - best.convergence().residual()));
     }
 
     private static Measure places(Sample sample, Measure center) {

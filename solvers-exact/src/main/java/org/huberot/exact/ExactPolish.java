@@ -2,6 +2,7 @@ package org.huberot.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finishes the network simplex with potentials that are exact, for costs that range too widely for thirty digits.
@@ -12,7 +13,8 @@ import java.util.Arrays;
 final class ExactPolish {
     private static final int FRACTION_BITS = 52;
 
-    private final double[][] costs;
+    private final Arcs arcs;
+    private final double[] buffer;
     private final SpanningTree tree;
     private final double tolerance;
     private final int leastExponent;
@@ -21,11 +23,13 @@ final class ExactPolish {
     private int pivots;
 
     /** An arc counts as cheaper if its reduced cost is below minus the tolerance times its cost. */
-    ExactPolish(double[][] costs, SpanningTree tree, double tolerance) {
-        this.costs = costs;
+    ExactPolish(Arcs arcs, SpanningTree tree, double tolerance) {
+        this.arcs = arcs;
+        buffer = new double[arcs.sinks.size()];
         this.tree = tree;
         this.tolerance = tolerance;
-        leastExponent = Arrays.stream(costs)
+        leastExponent = IntStream.range(0, arcs.sources.size())
+                        .mapToObj(source -> arcs.row(source, buffer))
                         .flatMapToDouble(Arrays::stream)
                         .filter(cost -> cost > 0)
                         .mapToInt(Math::getExponent)
@@ -46,12 +50,13 @@ final class ExactPolish {
     double pass() {
         centre();
         double worst = 0;
-        for (int source = 0; source < costs.length; source++) {
+        for (int source = 0; source < arcs.sources.size(); source++) {
+            double[] costs = arcs.row(source, buffer);
             int node = tree.sinks + source;
             double least = 0;
             int best = -1;
-            for (int sink = 0; sink < tree.sinks; sink++) {
-                double cost = costs[source][sink];
+            for (int sink = 0; sink < costs.length; sink++) {
+                double cost = costs[sink];
                 double reduced = cost - rounded[node] - rounded[sink];
                 double doubt = 8 * Math.ulp(cost + Math.abs(rounded[node]) + Math.abs(rounded[sink]));
                 double bar = Math.min(least, -tolerance * cost);
@@ -64,7 +69,7 @@ final class ExactPolish {
                 }
             }
             if (best >= 0) {
-                int top = tree.pivot(node, best, costs[source][best]);
+                int top = tree.pivot(node, best, costs[best]);
                 refresh(top, tree.size(top));
                 pivots++;
                 worst = Math.max(worst, -least);
@@ -75,9 +80,9 @@ final class ExactPolish {
 
     /** Shifts the potentials so that most are small, which lets doubles price most arcs. */
     private void centre() {
-        BigInteger middle = Arrays.stream(exact, 0, tree.sinks)
+        BigInteger middle = Arrays.stream(exact, 0, buffer.length)
                 .sorted()
-                .skip(tree.sinks / 2)
+                .skip(buffer.length / 2)
                 .findFirst()
                 .orElseThrow();
         for (int node = 0; node < exact.length; node++) {

@@ -90,7 +90,8 @@ public final class LinearProgramSolver implements BarycenterSolver {
             int[] support = sample.measure(i).support();
             firstAtom[i + 1] = firstAtom[i] + support.length;
             double weight = sample.weight(i);
-            Arrays.stream(CostMatrix.between(sample.measure(i), support, shared.places(), places, problem.cost()))
+            Arrays.stream(Atoms.inOrder(sample.measure(i), support)
+                            .matrix(Atoms.inOrder(shared.places(), places), problem.cost()))
                     .flatMapToDouble(Arrays::stream)
                     .forEach(cost -> prices.add(weight * cost));
         }

@@ -1,18 +1,18 @@
 package org.huberot.exact;
 
-import java.util.Arrays;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 
 /**
  * The transportation problem with positive real masses, by the primal network simplex.
  *
- * <p>Pivots come from a shortlist of each source's most promising arcs, which passes over the whole matrix renew. A
+ * <p>Pivots come from a shortlist of each source's most promising arcs, which searches of all arcs renew. A
  * last pass with potentials of doubled precision proves optimality arc by arc, and where even that is too coarse beside the total cost, an {@link ExactPolish} does.
  */
 final class NetworkSimplex {
-    private static final int SHORTLIST = 24;
-    private static final int SOURCES_PER_PIVOT = 16;
+
+    private static final int SOURCES_PER_REPORT = 256;
+    private static final int SOURCES_PER_PIVOT = 8;
 
     /** A reduced cost counts as negative below this share of the numbers that it was computed from. */
     private static final double ROUNDING = 1e-13;
@@ -23,47 +23,51 @@ final class NetworkSimplex {
     /** Far more than was ever needed; it turns a fault into an unconverged result instead of a hang. */
     private static final int MOST_PIVOTS_PER_NODE = 5000;
 
-    private final double[][] costs;
+    private final Arcs arcs;
     private final SpanningTree tree;
     private final Context context;
     private final int sinks;
-    private final int width;
-    private final int[] listedSinks;
-    private final double[] listedCosts;
+    private final int sources;
     private final long mostPivots;
     private int pivots;
-    private boolean listed;
 
-    NetworkSimplex(double[][] costs, double[] supplies, double[] demands, Context context) {
-        this.costs = costs;
+    /** Works on the tree in place. */
+    NetworkSimplex(Arcs arcs, SpanningTree tree, Context context) {
+        this.arcs = arcs;
+        this.tree = tree;
         this.context = context;
-        sinks = demands.length;
-        tree = GreedyBasis.of(costs, supplies, demands);
-        width = Math.min(sinks, SHORTLIST);
-        listedSinks = new int[costs.length * width];
-        listedCosts = new double[listedSinks.length];
-        mostPivots = Math.min(Integer.MAX_VALUE - 1, (long) MOST_PIVOTS_PER_NODE * (sinks + costs.length));
+        sinks = tree.sinks;
+        sources = arcs.sources.size();
+        mostPivots = Math.min(Integer.MAX_VALUE - 1, (long) MOST_PIVOTS_PER_NODE * (sinks + sources));
     }
 
-    SpanningTree tree() {
-        return tree;
+    /** Pivots until potentials of ordinary precision show no cheaper arc. */
+    void approach() {
+        Shortlists lists = new Shortlists(arcs);
+        lists.renew(tree, Double.POSITIVE_INFINITY, context);
+        pivotOn(lists);
+        // The pivots of a round fall about evenly from one round to the next.
+        double done = 0;
+        for (int made = pivots, most = 1; made > 0 && pivots < mostPivots; ) {
+            lists.renew(tree, -2 * ROUNDING * tree.largestPotential(), context);
+            int before = pivots;
+            pivotOn(lists);
+            made = pivots - before;
+            most = Math.max(most, made);
+            done = Math.max(done, 1 - (double) made / most);
+            context.progress("network simplex", done);
+        }
     }
 
     Convergence solve() {
-        int before;
-        do {
-            before = pivots;
-            int improvable = renewShortlists();
-            context.progress("network simplex", 1 - (double) improvable / costs.length);
-            pivotOnShortlists();
-        } while (pivots > before && pivots < mostPivots);
+        approach();
         tree.keepRemainders();
         double worst;
         do {
             worst = polish();
         } while (worst > 0 && pivots < mostPivots);
         if (worst == 0 && ROUNDING * ROUNDING * tree.largestPotential() > PROVEN * leastTotal()) {
-            ExactPolish exact = new ExactPolish(costs, tree, ROUNDING);
+            ExactPolish exact = new ExactPolish(arcs, tree, ROUNDING);
             do {
                 context.progress("network simplex", 1);
                 worst = exact.pass();
@@ -79,53 +83,20 @@ final class NetworkSimplex {
         double total = 0;
         boolean free = true;
         for (int node = 0; node < tree.flow.length; node++) {
-            total += tree.flow[node] > SimplexTransportSolver.SLIVER ? tree.flow[node] * tree.arcCost[node] : 0;
+            total += tree.flow[node] > Basis.SLIVER ? tree.flow[node] * tree.arcCost[node] : 0;
             free &= tree.flow[node] == 0 || tree.arcCost[node] == 0;
         }
         return free ? Double.POSITIVE_INFINITY : total;
     }
 
-    /** Lists each source's arcs of least reduced cost, and counts the sources that have a negative one. */
-    private int renewShortlists() {
-        double[] potential = tree.potential;
-        double[] keys = new double[width];
-        int improvable = 0;
-        for (int source = 0; source < costs.length; source++) {
-            double[] row = costs[source];
-            int base = source * width;
-            Arrays.fill(keys, Double.POSITIVE_INFINITY);
-            // The arcs listed before set a bar that enough arcs pass, and that most do not.
-            double bar = listed ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-            for (int slot = base; slot < base + width; slot++) {
-                bar = Math.max(bar, Math.nextUp(listedCosts[slot] - potential[listedSinks[slot]]));
-            }
-            for (int sink = 0; sink < row.length; sink++) {
-                double key = row[sink] - potential[sink];
-                if (key < bar) {
-                    int slot = width - 1;
-                    for (; slot > 0 && keys[slot - 1] > key; slot--) {
-                        keys[slot] = keys[slot - 1];
-                        listedSinks[base + slot] = listedSinks[base + slot - 1];
-                    }
-                    keys[slot] = key;
-                    listedSinks[base + slot] = sink;
-                    bar = Math.min(bar, keys[width - 1]);
-                }
-            }
-            for (int slot = base; slot < base + width; slot++) {
-                listedCosts[slot] = row[listedSinks[slot]];
-            }
-            improvable += isNegative(keys[0] - potential[sinks + source]) ? 1 : 0;
-        }
-        listed = true;
-        return improvable;
-    }
-
     /** Takes the best arc of each block of sources, until a whole round finds none. */
-    private void pivotOnShortlists() {
+    private void pivotOn(Shortlists lists) {
+        int width = lists.width;
+        int[] listedSinks = lists.sinks;
+        double[] listedCosts = lists.costs;
         double[] potential = tree.potential;
         int source = 0;
-        for (int idle = 0; idle < costs.length && pivots < mostPivots; ) {
+        for (int idle = 0; idle < sources && pivots < mostPivots; ) {
             double least = 0;
             int best = -1;
             for (int k = 0; k < SOURCES_PER_PIVOT; k++, idle++) {
@@ -137,7 +108,7 @@ final class NetworkSimplex {
                         best = slot;
                     }
                 }
-                source = source + 1 == costs.length ? 0 : source + 1;
+                source = source + 1 == sources ? 0 : source + 1;
             }
             if (best >= 0) {
                 tree.pivot(sinks + best / width, listedSinks[best], listedCosts[best]);
@@ -153,30 +124,52 @@ final class NetworkSimplex {
 
     /** One pass with exact potentials that pivots on each row's worst arc. Returns the worst violation, or zero. */
     private double polish() {
-        context.progress("network simplex", 1);
-        double[] potential = tree.potential;
-        double[] remainder = tree.remainder;
+        arcs.prepare(tree.potential);
+        Arcs.Search search = arcs.search();
         double worst = 0;
-        for (int source = 0; source < costs.length; source++) {
-            double[] row = costs[source];
-            double own = potential[sinks + source];
-            double ownRemainder = remainder[sinks + source];
-            double floor = ROUNDING * ROUNDING * tree.largestPotential();
-            double least = 0;
-            int best = -1;
-            for (int sink = 0; sink < row.length; sink++) {
-                double reduced = (row[sink] - (own + potential[sink])) - (ownRemainder + remainder[sink]);
-                if (reduced < least && reduced < -(ROUNDING * row[sink] + floor)) {
-                    least = reduced;
-                    best = sink;
-                }
+        for (int source = 0; source < sources; source++) {
+            if (source % SOURCES_PER_REPORT == 0) {
+                context.progress("proving the plan optimal", (double) source / sources);
             }
-            if (best >= 0) {
-                tree.pivot(sinks + source, best, row[best]);
+            WorstArc arc = new WorstArc(sinks + source);
+            search.run(source, arc);
+            if (arc.sink != SpanningTree.NONE) {
+                tree.pivot(sinks + source, arc.sink, arcs.cost(source, arc.sink));
                 pivots++;
-                worst = Math.max(worst, -least);
+                worst = Math.max(worst, -arc.least);
             }
         }
         return worst;
+    }
+
+    /** After a pivot the search's bounds are stale and it may miss arcs, but only a pass without one counts as the proof. */
+    private final class WorstArc implements Arcs.Seeker {
+        private final double own;
+        private final double ownRemainder;
+        private final double floor = ROUNDING * ROUNDING * tree.largestPotential();
+        private double least;
+        private int sink = SpanningTree.NONE;
+
+        WorstArc(int node) {
+            own = tree.potential[node];
+            ownRemainder = tree.remainder[node];
+        }
+
+        @Override
+        public double bar() {
+            return own + ownRemainder + tree.largestRemainder() + Math.ulp(own);
+        }
+
+        @Override
+        public void visit(double[] costs, int from, int to) {
+            for (int other = from; other < to; other++) {
+                double cost = costs[other - from];
+                double reduced = (cost - (own + tree.potential[other])) - (ownRemainder + tree.remainder[other]);
+                if (reduced < least && reduced < -(ROUNDING * cost + floor)) {
+                    least = reduced;
+                    sink = other;
+                }
+            }
+        }
     }
 }

@@ -1,14 +1,14 @@
 package org.huberot.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
@@ -20,12 +20,10 @@ import org.huberot.api.TransportSolver;
 public final class SimplexTransportSolver implements TransportSolver {
     static final String NAME = "simplex";
 
-    /** Up to this many pairs of atoms, {@code auto} prefers an exact answer to an entropic one. */
-    private static final long PREFERRED_PAIRS = 25_000_000;
+    /** On grids of up to this many pairs of cells with mass, such as two full 256 × 256 images, {@code auto} prefers an exact answer to an entropic one. */
+    private static final long PREFERRED_PAIRS = 5_000_000_000L;
 
-    /** A flow below this, and far below the masses at its ends, is what rounding left of none. */
-    static final double SLIVER = 1e-14;
-
+    private static final double BYTES_PER_ATOM = 500;
     private static final double ACCURACY = 1e-9;
 
     @Override
@@ -41,14 +39,17 @@ public final class SimplexTransportSolver implements TransportSolver {
     @Override
     public Optional<String> refusal(TransportProblem problem, Settings settings) {
         return Heap.refusal(
-                Double.BYTES * (double) pairs(problem),
+                (BYTES_PER_ATOM + 3.0 * Double.BYTES * problem.source().dimension())
+                        * ((double) problem.source().support().length
+                                + problem.target().support().length),
                 "exact transport between " + problem.source().support().length + " and "
                         + problem.target().support().length + " points");
     }
 
     @Override
     public int priority(TransportProblem problem, Settings settings) {
-        return pairs(problem) <= PREFERRED_PAIRS ? 50 : 5;
+        // On other points Sinkhorn would have to store every cost, so it reaches no further.
+        return pairs(problem) <= PREFERRED_PAIRS || !(problem.source() instanceof GridMeasure) ? 50 : 5;
     }
 
     private static long pairs(TransportProblem problem) {
@@ -57,56 +58,55 @@ public final class SimplexTransportSolver implements TransportSolver {
 
     @Override
     public Transport solve(TransportProblem problem, Context context) {
+        return solve(problem, context, Optional.empty());
+    }
+
+    /** The earlier basis is kept if the masses are the same, wherever the atoms now are and whatever the cost. */
+    @Override
+    public Transport solve(TransportProblem problem, Context context, Transport start) {
+        boolean sameMasses = weighAlike(problem.source(), start.problem().source())
+                && weighAlike(problem.target(), start.problem().target());
+        return solve(
+                problem,
+                context,
+                sameMasses && start.plan() instanceof Basis basis ? Optional.of(basis) : Optional.empty());
+    }
+
+    /** Making masses sum to one a second time can change their last bits. */
+    private static boolean weighAlike(Measure first, Measure second) {
+        return first.size() == second.size()
+                && IntStream.range(0, first.size())
+                        .allMatch(atom -> Math.abs(first.mass(atom) - second.mass(atom)) <= 1e-15 * first.mass(atom));
+    }
+
+    private static Transport solve(TransportProblem problem, Context context, Optional<Basis> earlier) {
         // The simplex prices by source, which works best with the larger side as the sources.
         boolean swapped = problem.source().support().length < problem.target().support().length;
         Measure from = swapped ? problem.target() : problem.source();
         Measure to = swapped ? problem.source() : problem.target();
-        int[] sources = from.support();
-        int[] sinks = to.support();
-        NetworkSimplex simplex = new NetworkSimplex(
-                CostMatrix.between(from, sources, to, sinks, problem.cost()),
-                Arrays.stream(sources).mapToDouble(from::mass).toArray(),
-                Arrays.stream(sinks).mapToDouble(to::mass).toArray(),
-                context);
-        Convergence convergence = simplex.solve();
+        Atoms sources = Atoms.of(from);
+        Atoms sinks = Atoms.of(to);
+        Arcs costs = Arcs.between(sources, sinks, problem.cost());
+        SpanningTree tree =
+                earlier.isPresent() ? earlier.get().restart(costs, swapped) : CoarseStart.of(costs, context);
+        Convergence convergence = new NetworkSimplex(costs, tree, context).solve();
 
-        SpanningTree tree = simplex.tree();
-        double[] potential = new double[problem.target().size()];
-        List<Arc> arcs = new ArrayList<>();
-        for (int node = 0; node < tree.parent.length; node++) {
-            if (node < sinks.length != swapped) {
-                potential[swapped ? sources[node - sinks.length] : sinks[node]] =
-                        tree.potential[node] + tree.remainder[node];
-            }
-            if (tree.parent[node] != SpanningTree.NONE) {
-                int source = sources[Math.max(node, tree.parent[node]) - sinks.length];
-                int sink = sinks[Math.min(node, tree.parent[node])];
-                if (tree.flow[node] > Math.min(SLIVER, 1e-9 * Math.min(from.mass(source), to.mass(sink)))) {
-                    arcs.add(new Arc(
-                            swapped ? sink : source, swapped ? source : sink, tree.flow[node], tree.arcCost[node]));
-                }
-            }
-        }
-        arcs.sort(Comparator.comparingInt(Arc::source).thenComparingInt(Arc::target));
+        Basis basis = new Basis(costs, tree, swapped, problem.target().size());
+        List<Basis.Arc> arcs = basis.arcs;
         double total = arcs.stream().mapToDouble(arc -> arc.mass() * arc.cost()).sum();
-        double doubt = doubt(problem.source(), arcs, Arc::source, problem.target(), problem.cost())
-                + doubt(problem.target(), arcs, Arc::target, problem.source(), problem.cost());
+        double doubt = doubt(problem.source(), arcs, Basis.Arc::source, problem.target(), problem.cost())
+                + doubt(problem.target(), arcs, Basis.Arc::target, problem.source(), problem.cost());
         if (doubt > ACCURACY * total) {
             context.warn(
                     "some atoms are too light to be moved exactly beside the others, and so far away that it matters; drop them, or raise their mass");
             convergence = convergence.and(new Convergence(false, 0, doubt / (doubt + total)));
         }
-        return Transport.of(
-                problem,
-                total,
-                visitor -> arcs.forEach(arc -> visitor.accept(arc.source(), arc.target(), arc.mass())),
-                potential::clone,
-                convergence,
-                Settings.NONE);
+        return Transport.of(problem, total, basis, basis::targetPotential, convergence, Settings.NONE);
     }
 
     /** Flows round at about 1e-16 of all mass. This prices what that took from, or gave to, atoms that are hardly heavier. */
-    private static double doubt(Measure side, List<Arc> arcs, ToIntFunction<Arc> end, Measure other, Cost cost) {
+    private static double doubt(
+            Measure side, List<Basis.Arc> arcs, ToIntFunction<Basis.Arc> end, Measure other, Cost cost) {
         double[] unmoved = side.masses();
         arcs.forEach(arc -> unmoved[end.applyAsInt(arc)] -= arc.mass());
         int[] partners = other.support();
@@ -122,6 +122,4 @@ public final class SimplexTransportSolver implements TransportSolver {
         }
         return doubt;
     }
-
-    private record Arc(int source, int target, double mass, double cost) {}
 }

@@ -4,11 +4,16 @@ package org.huberot.exact;
  * The basis of the network simplex: a rooted tree over sinks and sources, with a flow on the arc from each node to its
  * parent and potentials that sum to the cost on every such arc.
  *
- * <p>Nodes below {@code sinks} are sinks and the rest are sources. The tree is kept strongly feasible (Cunningham,
+ * <p>Nodes below {@code sinks} are sinks, of which the last is the artificial root of a {@link Forest}, and the rest are sources. The tree is kept strongly feasible (Cunningham,
  * 1976): every arc without flow points toward the root. That rules out cycling however degenerate the costs are.
  */
 final class SpanningTree {
     static final int NONE = -1;
+
+    /** Receives an arc of the tree, with its source and its sink each counted from zero. */
+    interface Flows {
+        void accept(int source, int sink, double flow, double cost);
+    }
 
     final int sinks;
     final int[] parent;
@@ -28,6 +33,7 @@ final class SpanningTree {
     private final int root;
     private boolean precise;
     private double largestPotential;
+    private double largestRemainder;
 
     /** A tree from parents, with the nodes listed in preorder. */
     SpanningTree(int sinks, int[] parent, double[] flow, double[] arcCost, int[] preorder) {
@@ -60,10 +66,24 @@ final class SpanningTree {
         return largestPotential;
     }
 
+    double largestRemainder() {
+        return largestRemainder;
+    }
+
     /** From now on potentials have about thirty digits, so that small costs still count beside huge ones. */
     void keepRemainders() {
         precise = true;
         refresh(next[root], parent.length - 1);
+    }
+
+    /** Visits the arcs that carry mass. */
+    void forEachFlow(Flows visitor) {
+        for (int node = 0; node < parent.length; node++) {
+            if (flow[node] > 0) {
+                visitor.accept(
+                        Math.max(node, parent[node]) - sinks, Math.min(node, parent[node]), flow[node], arcCost[node]);
+            }
+        }
     }
 
     int root() {
@@ -197,6 +217,7 @@ final class SpanningTree {
                 // Knuth's two-sum.
                 double part = value - arcCost[node];
                 remainder[node] = ((arcCost[node] - (value - part)) - (above + part)) - remainder[parent[node]];
+                largestRemainder = Math.max(largestRemainder, Math.abs(remainder[node]));
             }
         }
     }

@@ -72,7 +72,7 @@ final class Blur {
         return blur <= LARGE * spread
                 ? Optional.empty()
                 : Optional.of(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower --eta, give --debias, or crop the blank margins of images");
+                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give --solver sharp, lower --eta, give --debias, or crop the blank margins of images");
     }
 
     /** The standard deviation along one axis, with the far tenth of the mass pulled in. */

@@ -16,14 +16,9 @@ final class ClippedMass {
     private ClippedMass() {}
 
     /** What the plans move within the cutoff is their marginal under a kernel that is cut off there. */
-    static boolean isNone(
-            Cost cost,
-            double objective,
-            Measure places,
-            Marginals inputs,
-            Scalings solved,
-            double epsilon,
-            Machine machine) {
+    static boolean isNone(Cost cost, double objective, Measure places, Scalings solved, Machine machine) {
+        Marginals inputs = solved.sweep.problem.inputs();
+        double epsilon = solved.sweep.problem.epsilon();
         double cutoff = cost.huberCutoff().orElse(0);
         if (cutoff == 0 || Double.isInfinite(cutoff) || objective > cost.value(cutoff)) {
             return false;
@@ -32,7 +27,10 @@ final class ClippedMass {
             return false;
         }
         Cost walled = Cost.nonConvex(r -> cost.value(r) + (r <= cutoff ? 0 : WALL * epsilon), cost::derivative);
-        Kernel within = Geometry.between(places, places, walled).kernel(epsilon, inputs.supports, machine);
+        Geometry geometry = solved.sweep.problem.geometry() instanceof GridGeometry grid
+                ? new GridGeometry(grid.grid(), walled)
+                : Geometry.between(places, places, walled);
+        Kernel within = geometry.kernel(epsilon, inputs.supports, machine);
         for (int input = 0; input < inputs.count(); input++) {
             double[] logV = solved.state[input];
             double[] sums = new double[logV.length];

@@ -1,5 +1,6 @@
 package org.huberot.sinkhorn;
 
+import java.util.Arrays;
 import org.huberot.api.Cost;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
@@ -18,6 +19,18 @@ interface Geometry {
     /** Writes the costs from one point to a range of places at the start of {@code out}. */
     void costs(int point, int from, int to, double[] out);
 
+    /** At each place, the largest value − cost over some points. */
+    default double[] highest(int[] points, double[] values, Arithmetic arithmetic) {
+        double[] highest = new double[size()];
+        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+        double[] costs = new double[highest.length];
+        for (int k = 0; k < points.length; k++) {
+            costs(points[k], 0, costs.length, costs);
+            arithmetic.raise(values[k], costs, highest, costs.length);
+        }
+        return highest;
+    }
+
     /** The fastest kernel that is accurate at this ε, for inputs on these points. */
     Kernel kernel(double epsilon, int[][] supports, Machine machine);
 
@@ -32,7 +45,7 @@ interface Geometry {
     static double bytes(Measure places, Measure points) {
         return Double.BYTES
                 * (shareGrid(places, points)
-                        ? 4 * Math.pow(2, places.dimension()) * places.size()
+                        ? 12 * Math.pow(2, places.dimension()) * places.size()
                         : 2.0 * places.size() * points.size());
     }
 

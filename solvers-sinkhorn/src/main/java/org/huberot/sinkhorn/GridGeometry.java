@@ -1,6 +1,7 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.huberot.api.Cost;
 import org.huberot.api.Grid;
 
@@ -11,8 +12,14 @@ import org.huberot.api.Grid;
  * position(b)]}.
  */
 final class GridGeometry implements Geometry {
+    /** On an image of at most this many cells, no two squares are far enough apart to be skipped. */
+    private static final int SMALL = 1024;
+
+    /** Once K falls by a factor e within this many cells, skipping gains more than stabilised passes along the axes. */
+    private static final int NARROW = 6;
+
     private final Cost cost;
-    private final double spacing;
+    private final Grid grid;
     /** The axes longer than one cell. */
     private final int[] shape;
 
@@ -25,7 +32,7 @@ final class GridGeometry implements Geometry {
 
     GridGeometry(Grid grid, Cost cost) {
         this.cost = cost;
-        spacing = grid.spacing();
+        this.grid = grid;
         shape = grid.size() == 1
                 ? new int[] {1}
                 : Arrays.stream(grid.shape()).filter(side -> side > 1).toArray();
@@ -37,21 +44,25 @@ final class GridGeometry implements Geometry {
         centre = tableSize / 2;
         int[] steps = new int[shape.length];
         for (int cell = 0; cell < positions.length; cell++) {
-            long squares = 0;
-            pairCounts[cell] = 1;
-            for (int axis = shape.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {
-                int index = rest % shape[axis];
-                steps[axis] = index * stride;
-                positions[cell] += steps[axis];
-                squares += (long) index * index;
-                pairCounts[cell] *= (index == 0 ? 1L : 2L) * (shape[axis] - index);
-                rest /= shape[axis];
-                stride *= 2 * shape[axis] - 1;
-            }
-            costFromCorner[cell] = Geometry.price(cost, spacing * Math.sqrt((double) squares));
-            mirror(costFromCorner[cell], steps, 0, centre);
+            enter(cell, steps);
         }
         maxCost = Arrays.stream(costFromCorner).max().orElseThrow();
+    }
+
+    private void enter(int cell, int[] steps) {
+        long squares = 0;
+        pairCounts[cell] = 1;
+        for (int axis = shape.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {
+            int index = rest % shape[axis];
+            steps[axis] = index * stride;
+            positions[cell] += steps[axis];
+            squares += (long) index * index;
+            pairCounts[cell] *= (index == 0 ? 1L : 2L) * (shape[axis] - index);
+            rest /= shape[axis];
+            stride *= 2 * shape[axis] - 1;
+        }
+        costFromCorner[cell] = Geometry.price(cost, grid.spacing() * Math.sqrt((double) squares));
+        mirror(costFromCorner[cell], steps, 0, centre);
     }
 
     private void mirror(double value, int[] steps, int axis, int at) {
@@ -93,12 +104,25 @@ final class GridGeometry implements Geometry {
 
     @Override
     public Kernel kernel(double epsilon, int[][] supports, Machine machine) {
-        if (cost.isSeparable() && shape.length > 1) {
+        boolean plain = maxCost / epsilon <= Kernel.PLAIN_RANGE;
+        if (cost.isSeparable() && shape.length > 1 && (plain || axisCost(NARROW) < epsilon)) {
             return new SeparableKernel(this, epsilon, supports, machine);
         }
-        return maxCost / epsilon <= Kernel.PLAIN_RANGE
+        Optional<Kernel> tiled = shape.length == 2 && size() > SMALL
+                ? TiledKernel.of(this, epsilon, supports, machine)
+                : Optional.empty();
+        return tiled.orElseGet(() -> plain
                 ? new OffsetKernel(this, epsilon, supports, machine)
-                : new StabilisedKernel(this, epsilon, supports, machine);
+                : new SparseKernel(this, epsilon, supports, machine));
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    /** The same cost on another grid. */
+    GridGeometry on(Grid other) {
+        return new GridGeometry(other, cost);
     }
 
     int[] shape() {
@@ -109,6 +133,11 @@ final class GridGeometry implements Geometry {
         return positions[cell];
     }
 
+    /** On an image, the cost of a move by some rows and columns, neither negative. */
+    double cost(int rows, int columns) {
+        return costFromCorner[rows * shape[1] + columns];
+    }
+
     /** The costs by offset, with offset zero in the middle. */
     double[] table() {
         return table;
@@ -116,6 +145,6 @@ final class GridGeometry implements Geometry {
 
     /** The cost of a move by some cells along one axis. */
     double axisCost(int cells) {
-        return cost.value(spacing * cells);
+        return cost.value(grid.spacing() * cells);
     }
 }

@@ -17,6 +17,11 @@ record Machine(Arithmetic arithmetic, Workers workers, double negligible) implem
                 Math.min(1e-10, 1e-3 * settings.get(Parameters.TOLERANCE)));
     }
 
+    /** The relative error that a product may have from rounding: at most a tenth of the tolerance. */
+    double rounding() {
+        return 100 * negligible;
+    }
+
     @Override
     public void close() {
         workers.close();

@@ -1,6 +1,8 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 import org.huberot.api.SharedSupport;
@@ -14,7 +16,7 @@ final class Marginals {
     final double[][] logMasses;
     final double[] weights;
 
-    private Marginals(int[][] supports, double[][] masses, double[] weights) {
+    Marginals(int[][] supports, double[][] masses, double[] weights) {
         this.supports = supports;
         this.masses = masses;
         this.weights = weights;
@@ -42,6 +44,18 @@ final class Marginals {
                 Arrays.stream(inputs).mapToDouble(sample::weight).toArray());
     }
 
+    /** Why the heap cannot hold the iteration for a barycenter of this sample, or nothing if it can. */
+    static Optional<String> refusal(Sample sample) {
+        Measure places = SharedSupport.of(sample).places();
+        double atoms = sample.measures().stream()
+                .mapToDouble(measure -> measure.support().length)
+                .sum();
+        double doubles = atoms * (2 * Anderson.DEPTH + 10) + (3.0 * sample.size() + 10) * places.size();
+        return Heap.refusal(
+                Geometry.bytes(places, places) + Double.BYTES * doubles,
+                "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
+    }
+
     /** One measure whose atoms are the points of the geometry. */
     static Marginals of(Measure measure) {
         int[] atoms = measure.support();
@@ -63,6 +77,16 @@ final class Marginals {
             potential[atoms[k]] = epsilon * logV[k];
         }
         return potential;
+    }
+
+    /** The potentials of all inputs of a sample, from log v of those that have weight. */
+    static double[][] potentials(Sample sample, double[][] state, double epsilon) {
+        double[][] potentials = new double[sample.size()][0];
+        int[] weighted = sample.weighted();
+        for (int k = 0; k < weighted.length; k++) {
+            potentials[weighted[k]] = potential(sample.measure(weighted[k]), state[k], epsilon);
+        }
+        return potentials;
     }
 
     /** Zeros in the shape of some blocks. */

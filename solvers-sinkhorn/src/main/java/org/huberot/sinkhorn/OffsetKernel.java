@@ -82,7 +82,15 @@ final class OffsetKernel implements Kernel {
         }
         for (int tile = tiles.patches.first[patch]; tile < tiles.patches.first[patch + 1]; tile++) {
             arithmetic.spread(
-                    table, tiling.rowStride, tiles.starts[tile], starts, sources, targets, tile * tiling.tileSize);
+                    table,
+                    tiling.rowStride,
+                    tiles.starts[tile],
+                    starts,
+                    sources,
+                    1,
+                    targets,
+                    tile * tiling.tileSize,
+                    arithmetic.lanes());
         }
     }
 

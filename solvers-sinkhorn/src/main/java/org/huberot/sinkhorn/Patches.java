@@ -52,6 +52,10 @@ final class Patches {
     /** The sum of the slots of each patch. */
     double[] sums(double[] slotted) {
         double[] sums = new double[count()];
+        // A lone patch is needed whatever it holds.
+        if (sums.length == 1) {
+            return sums;
+        }
         for (int patch = 0; patch < sums.length; patch++) {
             double sum = 0;
             for (int slot = first[patch] * unitSize; slot < first[patch + 1] * unitSize; slot++) {

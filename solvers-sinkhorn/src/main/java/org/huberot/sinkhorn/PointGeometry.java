@@ -50,6 +50,6 @@ final class PointGeometry implements Geometry {
     public Kernel kernel(double epsilon, int[][] supports, Machine machine) {
         return maxCost / epsilon <= Kernel.PLAIN_RANGE
                 ? new MatrixKernel(this, rows.length, epsilon, supports, machine)
-                : new StabilisedKernel(this, epsilon, supports, machine);
+                : new SparseKernel(this, epsilon, supports, machine);
     }
 }

@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.huberot.api.SharedSupport;
 
 /** The typical cost among points pooled from different inputs, which a far minority of the mass cannot set. */
 final class PooledScale {
@@ -18,7 +20,11 @@ final class PooledScale {
 
     private PooledScale() {}
 
-    static double typicalCost(Geometry geometry, Measure places, Marginals inputs) {
+    /** On points that all inputs list, that is the geometry's own. */
+    static double typicalCost(Sample sample, Geometry geometry, Measure places, Marginals inputs) {
+        if (SharedSupport.isCommon(sample)) {
+            return geometry.typicalCost();
+        }
         double[] masses = new double[places.size()];
         for (int input = 0; input < inputs.count(); input++) {
             for (int atom = 0; atom < inputs.supports[input].length; atom++) {

@@ -43,6 +43,30 @@ final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
+    public double min(double[] values, int length) {
+        double min = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < length; i++) {
+            min = Math.min(min, values[i]);
+        }
+        return min;
+    }
+
+    @Override
+    public int select(double[] values, double limit, int[] out, int at) {
+        return select(values, 0, values.length, limit, out, at);
+    }
+
+    static int select(double[] values, int from, int to, double limit, int[] out, int at) {
+        int end = at;
+        for (int i = from; i < to; i++) {
+            if (values[i] <= limit) {
+                out[end++] = i;
+            }
+        }
+        return end;
+    }
+
+    @Override
     public double dot(double[] first, double[] second, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {
@@ -53,7 +77,15 @@ final class ScalarArithmetic implements Arithmetic {
 
     @Override
     public void spread(
-            double[] table, int rowStride, int tile, int[] runs, double[] values, double[] out, int outFrom) {
+            double[] table,
+            int rowStride,
+            int tile,
+            int[] runs,
+            double[] values,
+            double factor,
+            double[] out,
+            int outFrom,
+            int outStride) {
         for (int row = 0; row < TILE_ROWS; row++) {
             double sum0 = 0;
             double sum1 = 0;
@@ -69,11 +101,11 @@ final class ScalarArithmetic implements Arithmetic {
                     sum3 += value * table[at + 3];
                 }
             }
-            int at = outFrom + row * LANES;
-            out[at] = sum0;
-            out[at + 1] = sum1;
-            out[at + 2] = sum2;
-            out[at + 3] = sum3;
+            int at = outFrom + row * outStride;
+            out[at] += factor * sum0;
+            out[at + 1] += factor * sum1;
+            out[at + 2] += factor * sum2;
+            out[at + 3] += factor * sum3;
         }
     }
 
@@ -104,6 +136,50 @@ final class ScalarArithmetic implements Arithmetic {
                     out[row * LANES + lane] += taps[tap + row - j] * panel[j * LANES + lane];
                 }
             }
+        }
+    }
+
+    @Override
+    public void multiply(double[] left, double[] right, double[] out, int rows, int inner, int columns) {
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column += LANES) {
+                double sum0 = 0;
+                double sum1 = 0;
+                double sum2 = 0;
+                double sum3 = 0;
+                for (int k = 0; k < inner; k++) {
+                    double factor = left[row * inner + k];
+                    int at = k * columns + column;
+                    sum0 += factor * right[at];
+                    sum1 += factor * right[at + 1];
+                    sum2 += factor * right[at + 2];
+                    sum3 += factor * right[at + 3];
+                }
+                int at = row * columns + column;
+                out[at] = sum0;
+                out[at + 1] = sum1;
+                out[at + 2] = sum2;
+                out[at + 3] = sum3;
+            }
+        }
+    }
+
+    @Override
+    public void addSpectra(
+            double factor, int mirror, double[] first, double[] second, double[] out, int side, int from, int to) {
+        for (int frequency = from; frequency < to; frequency++) {
+            int a = frequency / side * 4 * side + frequency % side;
+            int b = a + side;
+            int c = b + side;
+            int d = c + side;
+            double a1 = factor * first[a];
+            double b1 = ((mirror & 1) == 0 ? factor : -factor) * first[b];
+            double c1 = ((mirror & 2) == 0 ? factor : -factor) * first[c];
+            double d1 = (mirror == 0 || mirror == 3 ? factor : -factor) * first[d];
+            out[a] += a1 * second[a] - b1 * second[b] - c1 * second[c] + d1 * second[d];
+            out[b] += a1 * second[b] + b1 * second[a] - c1 * second[d] - d1 * second[c];
+            out[c] += a1 * second[c] + c1 * second[a] - b1 * second[d] - d1 * second[b];
+            out[d] += a1 * second[d] + d1 * second[a] + b1 * second[c] + c1 * second[b];
         }
     }
 }

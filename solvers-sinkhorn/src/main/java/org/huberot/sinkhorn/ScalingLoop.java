@@ -3,6 +3,7 @@ package org.huberot.sinkhorn;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** The one iteration loop: sweeps, accelerated and safeguarded, until the residual is small or the budget is spent. */
 final class ScalingLoop {
@@ -18,6 +19,13 @@ final class ScalingLoop {
                     Acceleration.class)
             .withDefault(Acceleration.ANDERSON);
 
+    /** Improves on the plain step of a sweep. */
+    interface Correction {
+        /** Changes the image of a state in place. The whole solve is at this progress. */
+        void improve(double[][] state, double[][] image, double progress);
+    }
+
+    private static final int MOST_REJECTIONS = 4;
     private static final int REWEIGHING_PERIOD = 256;
 
     /**
@@ -26,9 +34,9 @@ final class ScalingLoop {
      */
     private static final double WIDEST_RADIUS = 50;
 
-    private final Machine machine;
+    final Machine machine;
     private final Context context;
-    private final boolean accelerated;
+    final boolean accelerated;
 
     ScalingLoop(Machine machine, Context context) {
         this.machine = machine;
@@ -36,8 +44,18 @@ final class ScalingLoop {
         accelerated = context.settings().get(ACCELERATION) == Acceleration.ANDERSON;
     }
 
-    /** Iterates from {@code state}, which ends as the image of the last sweep. The budget is at least one. */
-    Convergence run(Sweep sweep, double[][] state, double tolerance, int budget) {
+    /** Iterates from {@code state}, which ends as the image of the last sweep.  */
+    Convergence run(Sweep sweep, double[][] state, Goal goal) {
+        return run(sweep, state, goal, null);
+    }
+
+    /** The same with a correction to each step, which is given up once a few steps have been rejected. */
+    Convergence run(Sweep sweep, double[][] state, Goal goal, @Nullable Correction correction) {
+        int rejected = 0;
+        double tolerance = goal.tolerance();
+        int budget = goal.budget();
+        double firstResidual = 0;
+        double done = 0;
         double[][] image = Marginals.zerosLike(state);
         double[][] fallback = Marginals.zerosLike(state);
         Anderson anderson = new Anderson(sweep.importance(), machine);
@@ -52,6 +70,7 @@ final class ScalingLoop {
                 copy(fallback, state);
                 anderson.restart();
                 extrapolated = false;
+                rejected++;
                 continue;
             }
             radius = extrapolated ? Math.min(WIDEST_RADIUS, 2 * radius) : radius;
@@ -60,7 +79,15 @@ final class ScalingLoop {
                 copy(image, state);
                 return new Convergence(converged, iteration, outcome.residual());
             }
-            context.progress("Sinkhorn", Math.max(0, Math.min(1, Math.log(outcome.residual()) / Math.log(tolerance))));
+            // The residual falls about geometrically. The first one holds the whole center as its change, so the second
+            // is the yardstick.
+            if (iteration <= 2) {
+                firstResidual = outcome.residual();
+            } else {
+                done = Math.max(
+                        done, Math.log(firstResidual / outcome.residual()) / Math.log(firstResidual / tolerance));
+            }
+            context.progress(goal.task(), goal.fraction(done));
             best = extrapolated ? Math.max(best, outcome.merit()) : outcome.merit();
             // With debiasing the masses that weigh the residuals move, most of all at the start.
             if (sweep.isDebiased() && (Integer.bitCount(iteration) == 1 || iteration % REWEIGHING_PERIOD == 0)) {
@@ -69,8 +96,13 @@ final class ScalingLoop {
             // The last sweep is a plain one, so that it cannot be rejected.
             if (accelerated && iteration + 1 < budget) {
                 copy(image, fallback);
-                extrapolated = anderson.advance(state, image);
-                shorten(state, image, radius);
+                boolean corrected = false;
+                if (correction != null && rejected < MOST_REJECTIONS) {
+                    correction.improve(state, image, goal.fraction(done));
+                    corrected = true;
+                }
+                extrapolated = anderson.advance(state, image) || corrected;
+                shorten(state, fallback, radius);
             } else {
                 copy(image, state);
                 extrapolated = false;

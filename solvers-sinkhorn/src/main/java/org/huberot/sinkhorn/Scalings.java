@@ -4,16 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.logging.log4j.LogManager;
-import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
 
-/** An entropic problem solved at its ε, reached through a falling sequence when ε is small. */
+/** An entropic problem solved at its ε, with the ways to get there: from a start, a larger ε or a coarser grid. */
 final class Scalings {
-
     static final List<Parameter<?>> PARAMETERS = List.of(
             Parameters.EPSILON,
             Parameters.ETA,
@@ -24,16 +22,20 @@ final class Scalings {
 
     static final String KERNEL = "kernel";
 
-    private static final double STAGE_RATIO = 2;
-    private static final double STAGE_TOLERANCE = 1e-4;
+    /** Each stage divides ε by this. */
+    static final double STAGE_RATIO = 2;
 
     /** Past this C/ε, rounding in the exponents exceeds any useful tolerance. */
-    private static final double LARGEST_RANGE = 1e13;
+    static final double LARGEST_RANGE = 1e13;
+
+    private static final double STAGE_TOLERANCE = 1e-4;
 
     final Sweep sweep;
+
     /** log vᵢ on the support of each input. */
     final double[][] state;
 
+    /** With the iterations of all stages and grids that led here. */
     final Convergence convergence;
 
     private Scalings(Sweep sweep, double[][] state, Convergence convergence) {
@@ -57,50 +59,48 @@ final class Scalings {
     }
 
     /**
-     * Solves from a start.
+     * Solves from a start, through a falling sequence of ε if that is small.
      *
      * @param start log v for the final ε, with one more block when debiasing; overwritten
      */
-    static Scalings solve(
-            Marginals inputs,
-            Center center,
-            Geometry geometry,
-            double epsilon,
-            double[][] start,
-            Machine machine,
-            Context context) {
-        double range = geometry.maxCost() / epsilon;
-        if (!(range <= LARGEST_RANGE && epsilon >= Double.MIN_NORMAL)) {
-            throw new InvalidInputException("epsilon " + epsilon + " is too small beside costs of up to "
-                    + geometry.maxCost() + " for double precision; raise it, or use an exact solver");
+    static Scalings solve(Smoothed problem, double[][] start, Goal goal, ScalingLoop loop) {
+        boolean debiased = start.length > problem.inputs().count();
+        int stages =
+                (int) Math.max(0, Math.ceil(Math.log(problem.range() / Kernel.PLAIN_RANGE) / Math.log(STAGE_RATIO)));
+        stages = Math.min(stages, goal.budget() / 2);
+        rescale(start, problem.inputs(), Math.pow(STAGE_RATIO, -stages));
+        Goal left = goal;
+        for (int stage = stages; stage > 0; stage--) {
+            Goal rough = left.prelude(STAGE_TOLERANCE, left.budget() / (stage + 1), 1.0 / (stage + 3));
+            Sweep sweep = new Sweep(
+                    problem.withEpsilon(problem.epsilon() * Math.pow(STAGE_RATIO, stage)), debiased, loop.machine);
+            left = left.after(
+                    rough, run(sweep, start, rough, 0, loop).convergence.iterations());
+            rescale(start, problem.inputs(), STAGE_RATIO);
         }
-        double tolerance = context.settings().get(Parameters.TOLERANCE);
-        int budget = context.settings().get(Parameters.MAX_ITERATIONS);
-        boolean debiased = start.length > inputs.count();
-        ScalingLoop loop = new ScalingLoop(machine, context);
-        int stages = (int) Math.max(0, Math.ceil(Math.log(range / Kernel.PLAIN_RANGE) / Math.log(STAGE_RATIO)));
-        stages = Math.min(stages, budget / 2);
-        rescale(start, inputs, Math.pow(STAGE_RATIO, -stages));
-        int used = 0;
-        for (int stage = stages; ; stage--) {
-            double current = epsilon * Math.pow(STAGE_RATIO, stage);
-            Sweep sweep = new Sweep(inputs, center, debiased, geometry, current, machine);
-            Convergence result = stage == 0
-                    ? loop.run(sweep, start, tolerance, budget - used)
-                    : loop.run(sweep, start, Math.max(tolerance, STAGE_TOLERANCE), (budget - used) / (stage + 1));
-            used += result.iterations();
-            // Not a static field, so that listing this solver's parameters does not start Log4j.
-            LogManager.getLogger(Scalings.class)
-                    .debug("epsilon {} on the {} kernel: {}", current, sweep.kernelName(), result);
-            if (stage == 0) {
-                return new Scalings(sweep, start, new Convergence(result.converged(), used, result.residual()));
-            }
-            rescale(start, inputs, STAGE_RATIO);
-        }
+        return run(new Sweep(problem, debiased, loop.machine), start, left, goal.budget() - left.budget(), loop);
+    }
+
+    /** Iterates at one ε on one grid, after so many iterations elsewhere. */
+    static Scalings run(Sweep sweep, double[][] start, Goal goal, int earlier, ScalingLoop loop) {
+        return of(sweep, start, loop.run(sweep, start, goal), earlier);
+    }
+
+    static Scalings of(Sweep sweep, double[][] start, Convergence result, int earlier) {
+        // Not a static field, so that listing this solver's parameters does not start Log4j.
+        LogManager.getLogger(Scalings.class)
+                .debug(
+                        "epsilon {} at {} places on the {} kernel: {}",
+                        sweep.problem.epsilon(),
+                        sweep.problem.geometry().size(),
+                        sweep.kernelName(),
+                        result);
+        return new Scalings(
+                sweep, start, new Convergence(result.converged(), earlier + result.iterations(), result.residual()));
     }
 
     /** Keeps the potentials ε log(v / a) as they are while ε is divided by the factor. */
-    private static void rescale(double[][] state, Marginals inputs, double factor) {
+    static void rescale(double[][] state, Marginals inputs, double factor) {
         for (int input = 0; input < inputs.count(); input++) {
             double[] logMasses = inputs.logMasses[input];
             for (int atom = 0; atom < logMasses.length; atom++) {

@@ -7,7 +7,6 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
-import org.huberot.api.Heap;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -49,15 +48,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
 
     @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
-        Sample sample = problem.sample();
-        Measure places = SharedSupport.of(sample).places();
-        double atoms = sample.measures().stream()
-                .mapToDouble(measure -> measure.support().length)
-                .sum();
-        double doubles = atoms * (2 * Anderson.DEPTH + 10) + (3.0 * sample.size() + 10) * places.size();
-        return Heap.refusal(
-                Geometry.bytes(places, places) + Double.BYTES * doubles,
-                "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
+        return Marginals.refusal(problem.sample());
     }
 
     @Override
@@ -75,35 +66,46 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         SharedSupport shared = SharedSupport.of(sample);
         Geometry geometry = Geometry.between(shared.places(), shared.places(), problem.cost());
         Marginals inputs = Marginals.of(sample, shared);
-        double epsilon = Scalings.epsilon(
-                () -> SharedSupport.isCommon(sample)
-                        ? geometry.typicalCost()
-                        : PooledScale.typicalCost(geometry, shared.places(), inputs),
-                settings);
-        Center center = Center.free(geometry.size());
-        double[][] start = start(problem, inputs);
-        if (settings.get(Parameters.DEBIAS)) {
-            start = Arrays.copyOf(start, inputs.count() + 1);
-            start[inputs.count()] = new double[geometry.size()];
-        }
+        double epsilon =
+                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), settings);
+        Smoothed smoothed = Smoothed.free(inputs, geometry, epsilon);
         try (Machine machine = Machine.open(settings)) {
-            Scalings solved = Scalings.solve(inputs, center, geometry, epsilon, start, machine, context);
+            Pyramid pyramid = scale(problem, smoothed, new ScalingLoop(machine, context), settings);
+            Scalings solved = pyramid.finest();
             double objective = solved.sweep.transportCost(solved.state);
             double blur = Blur.of(problem.cost(), epsilon, shared.places(), shared.places());
             Barycenter result = Barycenter.of(
-                            shared.measure(center.masses),
+                            shared.measure(smoothed.center().masses),
                             objective,
                             solved.convergence,
                             solved.used(epsilon, settings).with(Blur.NAME, blur))
-                    .withPotentials(potentials(sample, solved.state, epsilon));
+                    .withPotentials(Marginals.potentials(sample, solved.state, epsilon));
             if (!settings.get(Parameters.DEBIAS)) {
                 result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
             }
-            return ClippedMass.isNone(problem.cost(), objective, shared.places(), inputs, solved, epsilon, machine)
+            return ClippedMass.isNone(problem.cost(), objective, shared.places(), pyramid.coarsest(), machine)
                     ? result.withWarning(
                             "the cutoff clipped nothing, so the center is just the mean at this epsilon; a smaller cutoff is more robust")
                     : result;
         }
+    }
+
+    /** A coarser grid is a better start than a fit under another cost, and a worse one than a fit with other weights. */
+    private static Pyramid scale(BarycenterProblem problem, Smoothed smoothed, ScalingLoop loop, Settings settings) {
+        Goal goal = Goal.of(settings);
+        boolean debiased = settings.get(Parameters.DEBIAS);
+        boolean sameEpsilon = problem.start()
+                .flatMap(earlier -> earlier.settings().find(Parameters.EPSILON))
+                .equals(Optional.of(smoothed.epsilon()));
+        if (loop.accelerated && !debiased && !sameEpsilon && Pyramid.suits(smoothed)) {
+            return Pyramid.solve(smoothed, goal, loop);
+        }
+        double[][] start = start(problem, smoothed.inputs());
+        if (debiased) {
+            start = Arrays.copyOf(start, start.length + 1);
+            start[start.length - 1] = new double[smoothed.geometry().size()];
+        }
+        return Pyramid.flat(Scalings.solve(smoothed, start, goal, loop));
     }
 
     /** Reuses log v as it stands: along a path ε follows the scale of the cost, and so do the potentials. */
@@ -125,14 +127,5 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
                             }
                         }));
         return state;
-    }
-
-    private static double[][] potentials(Sample sample, double[][] state, double epsilon) {
-        double[][] potentials = new double[sample.size()][0];
-        int[] weighted = sample.weighted();
-        for (int k = 0; k < weighted.length; k++) {
-            potentials[weighted[k]] = Marginals.potential(sample.measure(weighted[k]), state[k], epsilon);
-        }
-        return potentials;
     }
 }

@@ -119,7 +119,10 @@ public final class SinkhornTransportSolver implements TransportSolver {
             Measure source, Measure target, Geometry geometry, double epsilon, Machine machine, Context context) {
         Marginals input = Marginals.of(target);
         return Scalings.solve(
-                input, Center.fixed(source), geometry, epsilon, Marginals.zerosLike(input.masses), machine, context);
+                new Smoothed(input, Center.fixed(source), geometry, epsilon),
+                Marginals.zerosLike(input.masses),
+                Goal.of(context.settings()),
+                new ScalingLoop(machine, context));
     }
 
     /** The dual value ⟨a, log u⟩ + ⟨b, log v⟩: the cost with its entropy, over ε, up to a constant. */

@@ -20,6 +20,7 @@ final class Sweep {
      */
     record Outcome(double residual, double merit, double slack) {}
 
+    final Smoothed problem;
     private final Marginals inputs;
     private final Center center;
     private final Kernel kernel;
@@ -32,18 +33,19 @@ final class Sweep {
     private final double[] logProduct;
     private final double[] previousCenter;
 
-    Sweep(Marginals inputs, Center center, boolean debiased, Geometry geometry, double epsilon, Machine machine) {
-        this.inputs = inputs;
-        this.center = center;
+    Sweep(Smoothed problem, boolean debiased, Machine machine) {
+        this.problem = problem;
+        inputs = problem.inputs();
+        center = problem.center();
         this.debiased = debiased;
         arithmetic = machine.arithmetic();
         workers = machine.workers();
-        int size = geometry.size();
+        int size = problem.geometry().size();
         int[][] supports = Arrays.copyOf(inputs.supports, inputs.count() + (debiased ? 1 : 0));
         if (debiased) {
             supports[inputs.count()] = IntStream.range(0, size).toArray();
         }
-        kernel = geometry.kernel(epsilon, supports, machine);
+        kernel = problem.geometry().kernel(problem.epsilon(), supports, machine);
         logScalings = new double[supports.length][size];
         logProduct = new double[size];
         previousCenter = new double[size];
@@ -77,7 +79,10 @@ final class Sweep {
             dual += term;
             magnitude += Math.abs(term);
         }
-        double residual = Math.max(arithmetic.max(errors, errors.length), distance(center.masses, previousCenter));
+        double residual = distance(center.masses, previousCenter);
+        for (double error : errors) {
+            residual = Math.max(residual, error);
+        }
         // No residual is believed below the resolution of the logarithms that it came from.
         residual = Math.max(residual, Math.ulp(magnitude));
         return debiased
@@ -88,18 +93,19 @@ final class Sweep {
     /** Fits one plan to its input, and returns the L1 error that its marginal had. */
     private double project(int input, double[] logV, double[] next) {
         double[] logU = logScalings[input];
-        for (int place = 0; place < logU.length; place++) {
-            logU[place] = center.logMasses[place] - logU[place];
-        }
+        arithmetic.subtractFrom(center.logMasses, logU);
         kernel.gather(input, logU, next);
-        double[] marginal = new double[next.length];
-        double[] logMasses = inputs.logMasses[input];
-        for (int atom = 0; atom < next.length; atom++) {
-            marginal[atom] = logV[atom] + next[atom];
-            next[atom] = logMasses[atom] - next[atom];
-        }
+        double[] marginal = logV.clone();
+        arithmetic.addScaled(1, next, marginal, marginal.length);
+        arithmetic.subtractFrom(inputs.logMasses[input], next);
         arithmetic.exp(marginal, 0, marginal, marginal.length);
         return distance(marginal, inputs.masses[input]);
+    }
+
+    /** Writes the log v that gives a plan with this log u its input as a marginal. */
+    void fit(int input, double[] logU, double[] logV) {
+        kernel.gather(input, logU, logV);
+        arithmetic.subtractFrom(inputs.logMasses[input], logV);
     }
 
     /** Moves d toward d · K d = q, and returns the L1 error that it had. */

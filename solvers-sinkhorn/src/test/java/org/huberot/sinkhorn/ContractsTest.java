@@ -38,4 +38,12 @@ class ContractsTest {
             return Settings.NONE.with(Parameters.EPSILON, 0.002);
         }
     }
+
+    @Nested
+    class SharpBarycenter extends BarycenterSolverContract {
+        @Override
+        protected BarycenterSolver solver() {
+            return PLUGINS.get(BarycenterSolver.class, "sharp");
+        }
+    }
 }

@@ -184,6 +184,35 @@ class KernelTest {
         assertThat(worst).as("something is skipped, and not too much").isBetween(1e-11, 1e-3);
     }
 
+    @Property(tries = 40, seed = "7")
+    void sparseKernelFollowsScalingsThatCreepAndJump(@ForAll long seed) {
+        Random random = new Random(seed);
+        Grid grid = Grid.of(random.ints(2, 3, 15).toArray());
+        GridGeometry geometry = new GridGeometry(grid, RADIAL);
+        int[][] supports = {IntStream.range(0, grid.size()).toArray()};
+        double[] logs = random.doubles(grid.size(), -30, 30).toArray();
+        try (Machine machine = new Machine(Arithmetic.BEST, new Workers(1), 1e-12)) {
+            Kernel sparse = new SparseKernel(geometry, 1e-3, supports, machine);
+            Kernel dense = new StabilisedKernel(geometry, 1e-3, supports, machine);
+            double[] expected = new double[logs.length];
+            double[] found = new double[logs.length];
+            for (int step = 0; step < 30; step++) {
+                double reach = step % 10 == 9 ? 900 : 4;
+                Arrays.setAll(logs, cell -> logs[cell] + random.nextDouble(-reach, reach));
+                dense.spread(0, logs, expected);
+                sparse.spread(0, logs, found);
+                assertThat(found).containsExactly(expected, within(1e-10));
+                sparse.gather(0, logs, found);
+                assertThat(found).containsExactly(expected, within(1e-10));
+            }
+            assertThat(sparse.name()).isEqualTo("sparse");
+            assertThat(new Shortlist(geometry, 1, supports[0], true, grid.size(), machine)
+                            .multiply(new double[logs.length], found))
+                    .as("a list that outgrows its room gives up")
+                    .isFalse();
+        }
+    }
+
     @Test
     void failureOnAHelperThreadReachesTheCaller() {
         try (Workers workers = new Workers(2)) {

@@ -140,7 +140,7 @@ class SinkhornTest {
         Barycenter fit = Solving.quadratic().with("epsilon", epsilon).fit(sample);
         assertThat(fit.converged()).isTrue();
         assertThat(fit.convergence().iterations()).isLessThan(1000);
-        assertThat(fit.settings().asText()).containsEntry("kernel", "stabilised");
+        assertThat(fit.settings().asText()).containsEntry("kernel", "sparse");
         assertThat(Fixtures.l1(
                         fit.center().masses(), Fixtures.peak(101, 0.5, 0.01).masses()))
                 .isLessThan(epsilon * 3000);

@@ -111,13 +111,43 @@ final class VectorArithmetic implements Arithmetic {
         DoubleVector largest = splat(Double.NEGATIVE_INFINITY);
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            largest = largest.max(DoubleVector.fromArray(SPECIES, values, i));
+            DoubleVector next = DoubleVector.fromArray(SPECIES, values, i);
+            largest = largest.blend(next, next.compare(VectorOperators.GT, largest));
         }
         double max = largest.reduceLanes(VectorOperators.MAX);
         for (; i < length; i++) {
             max = Math.max(max, values[i]);
         }
         return max;
+    }
+
+    @Override
+    public double min(double[] values, int length) {
+        DoubleVector least = splat(Double.POSITIVE_INFINITY);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector next = DoubleVector.fromArray(SPECIES, values, i);
+            least = least.blend(next, next.compare(VectorOperators.LT, least));
+        }
+        double min = least.reduceLanes(VectorOperators.MIN);
+        for (; i < length; i++) {
+            min = Math.min(min, values[i]);
+        }
+        return min;
+    }
+
+    @Override
+    public int select(double[] values, double limit, int[] out, int at) {
+        int end = at;
+        int i = 0;
+        for (; i <= values.length - LANES; i += LANES) {
+            if (DoubleVector.fromArray(SPECIES, values, i)
+                    .compare(VectorOperators.LE, limit)
+                    .anyTrue()) {
+                end = ScalarArithmetic.select(values, i, i + LANES, limit, out, end);
+            }
+        }
+        return ScalarArithmetic.select(values, i, values.length, limit, out, end);
     }
 
     @Override
@@ -139,7 +169,15 @@ final class VectorArithmetic implements Arithmetic {
 
     @Override
     public void spread(
-            double[] table, int rowStride, int tile, int[] runs, double[] values, double[] out, int outFrom) {
+            double[] table,
+            int rowStride,
+            int tile,
+            int[] runs,
+            double[] values,
+            double factor,
+            double[] out,
+            int outFrom,
+            int outStride) {
         DoubleVector sum0 = DoubleVector.zero(SPECIES);
         DoubleVector sum1 = DoubleVector.zero(SPECIES);
         DoubleVector sum2 = DoubleVector.zero(SPECIES);
@@ -208,14 +246,23 @@ final class VectorArithmetic implements Arithmetic {
             entries = DoubleVector.fromArray(SPECIES, table, at);
             sum7 = entries.fma(value0, sum7);
         }
-        sum0.intoArray(out, outFrom);
-        sum1.intoArray(out, outFrom + LANES);
-        sum2.intoArray(out, outFrom + 2 * LANES);
-        sum3.intoArray(out, outFrom + 3 * LANES);
-        sum4.intoArray(out, outFrom + 4 * LANES);
-        sum5.intoArray(out, outFrom + 5 * LANES);
-        sum6.intoArray(out, outFrom + 6 * LANES);
-        sum7.intoArray(out, outFrom + 7 * LANES);
+        DoubleVector scale = splat(factor);
+        int at = outFrom;
+        sum0.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum1.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum2.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum3.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum4.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum5.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum6.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum7.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
     }
 
     @Override
@@ -329,5 +376,82 @@ final class VectorArithmetic implements Arithmetic {
         sum5.intoArray(out, 5 * LANES);
         sum6.intoArray(out, 6 * LANES);
         sum7.intoArray(out, 7 * LANES);
+    }
+
+    @Override
+    public void multiply(double[] left, double[] right, double[] out, int rows, int inner, int columns) {
+        for (int row = 0; row < rows; row += TILE_ROWS) {
+            for (int column = 0; column < columns; column += LANES) {
+                multiplyTile(left, row * inner, inner, right, column, columns, out, row * columns + column);
+            }
+        }
+    }
+
+    private static void multiplyTile(
+            double[] left,
+            int leftFrom,
+            int inner,
+            double[] right,
+            int column,
+            int columns,
+            double[] out,
+            int outFrom) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        for (int k = 0; k < inner; k++) {
+            DoubleVector row = DoubleVector.fromArray(SPECIES, right, k * columns + column);
+            sum0 = row.fma(splat(left[leftFrom + k]), sum0);
+            sum1 = row.fma(splat(left[leftFrom + k + inner]), sum1);
+            sum2 = row.fma(splat(left[leftFrom + k + 2 * inner]), sum2);
+            sum3 = row.fma(splat(left[leftFrom + k + 3 * inner]), sum3);
+            sum4 = row.fma(splat(left[leftFrom + k + 4 * inner]), sum4);
+            sum5 = row.fma(splat(left[leftFrom + k + 5 * inner]), sum5);
+            sum6 = row.fma(splat(left[leftFrom + k + 6 * inner]), sum6);
+            sum7 = row.fma(splat(left[leftFrom + k + 7 * inner]), sum7);
+        }
+        sum0.intoArray(out, outFrom);
+        sum1.intoArray(out, outFrom + columns);
+        sum2.intoArray(out, outFrom + 2 * columns);
+        sum3.intoArray(out, outFrom + 3 * columns);
+        sum4.intoArray(out, outFrom + 4 * columns);
+        sum5.intoArray(out, outFrom + 5 * columns);
+        sum6.intoArray(out, outFrom + 6 * columns);
+        sum7.intoArray(out, outFrom + 7 * columns);
+    }
+
+    @Override
+    public void addSpectra(
+            double factor, int mirror, double[] first, double[] second, double[] out, int side, int from, int to) {
+        double forB = (mirror & 1) == 0 ? factor : -factor;
+        double forC = (mirror & 2) == 0 ? factor : -factor;
+        double forD = (mirror & 2) == 0 ? forB : -forB;
+        for (int frequency = from; frequency < to; frequency += LANES) {
+            // The side is a power of two, so this is 4 × side × row + column.
+            int at = frequency + 3 * (frequency & -side);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, first, at).mul(factor);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, first, at + side).mul(forB);
+            DoubleVector c1 =
+                    DoubleVector.fromArray(SPECIES, first, at + 2 * side).mul(forC);
+            DoubleVector d1 =
+                    DoubleVector.fromArray(SPECIES, first, at + 3 * side).mul(forD);
+            DoubleVector a2 = DoubleVector.fromArray(SPECIES, second, at);
+            DoubleVector b2 = DoubleVector.fromArray(SPECIES, second, at + side);
+            DoubleVector c2 = DoubleVector.fromArray(SPECIES, second, at + 2 * side);
+            DoubleVector d2 = DoubleVector.fromArray(SPECIES, second, at + 3 * side);
+            DoubleVector a = DoubleVector.fromArray(SPECIES, out, at);
+            DoubleVector b = DoubleVector.fromArray(SPECIES, out, at + side);
+            DoubleVector c = DoubleVector.fromArray(SPECIES, out, at + 2 * side);
+            DoubleVector d = DoubleVector.fromArray(SPECIES, out, at + 3 * side);
+            a1.fma(a2, d1.fma(d2, a)).sub(b1.fma(b2, c1.mul(c2))).intoArray(out, at);
+            a1.fma(b2, b1.fma(a2, b)).sub(c1.fma(d2, d1.mul(c2))).intoArray(out, at + side);
+            a1.fma(c2, c1.fma(a2, c)).sub(b1.fma(d2, d1.mul(b2))).intoArray(out, at + 2 * side);
+            a1.fma(d2, d1.fma(a2, b1.fma(c2, c1.fma(b2, d)))).intoArray(out, at + 3 * side);
+        }
     }
 }

@@ -1,0 +1,103 @@
+package org.huberot.exact;
+
+import java.util.Arrays;
+import org.huberot.api.Context;
+
+/** For each source, the few arcs of least reduced cost when they were last listed. Pivots come from these. */
+final class Shortlists {
+    private static final int WIDTH = 32;
+    private static final int LEAST_WIDTH = 8;
+    private static final int SOURCES_PER_TASK = 1024;
+
+    final int width;
+
+    // By source, then by rank.
+    final int[] sinks;
+    final double[] costs;
+
+    private final Arcs arcs;
+
+    Shortlists(Arcs arcs) {
+        this.arcs = arcs;
+        // Where many sources share each sink, few sinks are worth listing.
+        width = Math.min(arcs.sinks.size(), Math.max(LEAST_WIDTH, Math.min(WIDTH, (int)
+                ((long) WIDTH * arcs.sinks.size() / arcs.sources.size()))));
+        sinks = new int[arcs.sources.size() * width];
+        costs = new double[sinks.length];
+        Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Lists the arcs again under the tree's potentials, the cheapest first.
+     *
+     * @param limit only arcs of lower reduced cost are sought, and they push out the last ones listed. If it is finite, no listed arc may be below it.
+     */
+    void renew(SpanningTree tree, double limit, Context context) {
+        double[] potential = tree.potential;
+        arcs.prepare(potential);
+        int count = arcs.sources.size();
+        context.quiet().parallel("pricing", (count + SOURCES_PER_TASK - 1) / SOURCES_PER_TASK, (task, inner) -> {
+            Arcs.Search search = arcs.search();
+            Ranking ranking = new Ranking(potential);
+            for (int source = task * SOURCES_PER_TASK;
+                    source < Math.min(count, (task + 1) * SOURCES_PER_TASK);
+                    source++) {
+                ranking.begin(source, potential[tree.sinks + source] + limit);
+                search.run(source, ranking);
+            }
+            return task;
+        });
+    }
+
+    private final class Ranking implements Arcs.Seeker {
+        private final double[] potential;
+        private final double[] keys = new double[width];
+        private int base;
+        private double bar;
+
+        Ranking(double[] potential) {
+            this.potential = potential;
+        }
+
+        /** The arcs listed before set a bar that enough arcs pass, and that most do not. */
+        void begin(int source, double highest) {
+            base = source * width;
+            Arrays.fill(keys, Double.POSITIVE_INFINITY);
+            bar = highest;
+            if (Double.isInfinite(highest)) {
+                bar = Double.NEGATIVE_INFINITY;
+                for (int slot = base; slot < base + width; slot++) {
+                    bar = Math.max(bar, Math.nextUp(costs[slot] - potential[sinks[slot]]));
+                }
+            }
+        }
+
+        @Override
+        public double bar() {
+            return bar;
+        }
+
+        @Override
+        public void visit(double[] row, int from, int to) {
+            for (int sink = from; sink < to; sink++) {
+                double key = row[sink - from] - potential[sink];
+                if (key < bar) {
+                    insert(key, sink, row[sink - from]);
+                }
+            }
+        }
+
+        private void insert(double key, int sink, double cost) {
+            int slot = width - 1;
+            for (; slot > 0 && keys[slot - 1] > key; slot--) {
+                keys[slot] = keys[slot - 1];
+                sinks[base + slot] = sinks[base + slot - 1];
+                costs[base + slot] = costs[base + slot - 1];
+            }
+            keys[slot] = key;
+            sinks[base + slot] = sink;
+            costs[base + slot] = cost;
+            bar = Math.min(bar, keys[width - 1]);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package org.huberot.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.huberot.api.Context;
+import org.huberot.api.Cost;
+import org.huberot.api.Parameters;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Transport;
+import org.huberot.api.TransportProblem;
+import org.huberot.testkit.Fixtures;
+import org.huberot.testkit.Solving;
+import org.junit.jupiter.api.Test;
+
+/** Transport without a stored matrix, and its starts from a coarser or an earlier problem. */
+class LargeTransportTest {
+    private static final Cost HUBER = Solving.huber(0.5).cost();
+    private static final List<Cost> COSTS = List.of(
+            HUBER,
+            Solving.huber(0).cost(),
+            Solving.quadratic().cost(),
+            Solving.power(4).cost(),
+            Cost.nonConvex(Math::sqrt, r -> 0.5 / Math.sqrt(r)),
+            Cost.nonConvex(r -> Math.min(r * r, 1), r -> r < 1 ? 2 * r : 0),
+            // Two plugins that misdescribe themselves.
+            Cost.convex(HUBER::value, r -> 0),
+            Cost.convex(Math::log1p, r -> 1 / (1 + r)));
+
+    private static final Context CONTEXT =
+            Solving.huber(1).with("solver", "simplex").context();
+
+    /** Some are on a lattice, where costs tie; some have masses over many orders of magnitude; some have a far part. */
+    private static PointCloud cloud(Random random, int size, int dimension) {
+        boolean lattice = random.nextInt(3) == 0;
+        double far = random.nextInt(4) == 0 ? 1e5 : 0;
+        double[][] points = new double[size][];
+        Arrays.setAll(
+                points,
+                atom -> random.doubles(dimension, -2, 2)
+                        .map(x -> (lattice ? Math.rint(4 * x) / 4 : x) + (atom % 50 == 0 ? far : 0))
+                        .toArray());
+        return random.nextBoolean()
+                ? PointCloud.fromSamples(points)
+                : PointCloud.fromMasses(
+                        points,
+                        random.doubles(size).map(u -> Math.pow(u, 8) + 1e-30).toArray());
+    }
+
+    /** The plan has its marginals, and potentials made feasible by trying every pair have its cost, which proves it optimal. */
+    private static void requireOptimal(Transport transport) {
+        TransportProblem problem = transport.problem();
+        double[] sent = new double[problem.source().size()];
+        double[] received = new double[problem.target().size()];
+        transport.plan().forEach((from, to, mass) -> {
+            sent[from] += mass;
+            received[to] += mass;
+        });
+        assertThat(transport.convergence().converged()).isTrue();
+        assertThat(Fixtures.l1(sent, problem.source().masses())
+                        + Fixtures.l1(received, problem.target().masses()))
+                .isLessThan(1e-12);
+        double[] f = transport.sourcePotential();
+        double[] g = Transport.cTransform(problem.source(), f, problem.target(), problem.cost());
+        double[] terms = DoubleStream.concat(
+                        IntStream.range(0, f.length)
+                                .mapToDouble(atom -> f[atom] * problem.source().mass(atom)),
+                        IntStream.range(0, g.length)
+                                .mapToDouble(atom -> g[atom] * problem.target().mass(atom)))
+                .toArray();
+        assertThat(Arrays.stream(terms).sum())
+                .isCloseTo(
+                        transport.cost(),
+                        within(1e-11 * Arrays.stream(terms).map(Math::abs).sum()));
+    }
+
+    @Property(tries = 40, seed = "1")
+    void planWithoutAMatrixIsOptimal(@ForAll long seed) {
+        Random random = new Random(seed);
+        int dimension = 1 + random.nextInt(4);
+        int size = 60 + random.nextInt(700);
+        TransportProblem problem = new TransportProblem(
+                cloud(random, size, dimension),
+                cloud(random, 400_000 / size, dimension),
+                COSTS.get(random.nextInt(COSTS.size())));
+        assertThat(Arcs.between(Atoms.of(problem.source()), Atoms.of(problem.target()), problem.cost()))
+                .isInstanceOf(BoxedArcs.class);
+        requireOptimal(CONTEXT.solve(problem));
+    }
+
+    @Property(tries = 100, seed = "2")
+    void boxesListTheSameArcsAsTheMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        int dimension = 1 + random.nextInt(4);
+        Atoms sources = Atoms.of(cloud(random, 40, dimension));
+        Atoms sinks = Atoms.of(cloud(random, 1 + random.nextInt(600), dimension));
+        Cost cost = COSTS.get(random.nextInt(COSTS.size()));
+        Arcs stored = new StoredArcs(sources, sinks, cost);
+        SpanningTree tree = Forest.greedy(stored).tree();
+        new NetworkSimplex(stored, tree, CONTEXT).approach();
+        List<double[]> keys = new ArrayList<>();
+        for (Arcs arcs : List.of(stored, new BoxedArcs(sources, sinks, cost))) {
+            Shortlists lists = new Shortlists(arcs);
+            lists.renew(tree, Double.POSITIVE_INFINITY, CONTEXT);
+            keys.add(IntStream.range(0, lists.costs.length)
+                    .mapToDouble(slot -> lists.costs[slot] - tree.potential[lists.sinks[slot]])
+                    .toArray());
+        }
+        assertThat(keys.get(1)).containsExactly(keys.get(0));
+    }
+
+    @Test
+    void translatedCloudCostsItsShiftInFewPivotsOnAnyNumberOfThreads() {
+        Random random = new Random(3);
+        double[][] points = Stream.generate(() -> new double[] {random.nextGaussian(), random.nextGaussian()})
+                .limit(6000)
+                .toArray(double[][]::new);
+        TransportProblem problem = new TransportProblem(
+                PointCloud.fromSamples(points),
+                PointCloud.fromSamples(Arrays.stream(points)
+                        .map(point -> new double[] {point[0] + 0.3, point[1] + 0.1})
+                        .toArray(double[][]::new)),
+                HUBER);
+        Transport transport = Solving.huber(0.5).with("threads", 1).transport(problem.source(), problem.target());
+        assertThat(transport.isApproximate()).isFalse();
+        assertThat(transport.cost()).isCloseTo(0.05, within(1e-13));
+        assertThat(transport.convergence().iterations()).isLessThan(30 * points.length);
+        assertThat(CONTEXT.with(Parameters.THREADS, 3).solve(problem).convergence())
+                .isEqualTo(transport.convergence());
+    }
+
+    @Property(tries = 20, seed = "4")
+    void earlierBasisSavesPivotsAndAnUnfitOneIsIgnored(@ForAll long seed) {
+        Random random = new Random(seed);
+        PointCloud source = cloud(random, 200 + random.nextInt(200), 2);
+        PointCloud target = cloud(random, 200 + random.nextInt(200), 2);
+        Transport earlier = CONTEXT.solve(
+                new TransportProblem(source, target, Solving.quadratic().cost()));
+        TransportProblem moved = new TransportProblem(
+                PointCloud.fromMasses(
+                        Arrays.stream(source.points())
+                                .map(point -> Arrays.stream(point)
+                                        .map(x -> x + 1e-4 * random.nextGaussian())
+                                        .toArray())
+                                .toArray(double[][]::new),
+                        source.masses()),
+                target,
+                earlier.problem().cost());
+        Transport warm = CONTEXT.solve(moved, earlier);
+        requireOptimal(warm);
+        assertThat(warm.convergence().iterations())
+                .isLessThan(CONTEXT.solve(moved).convergence().iterations());
+        requireOptimal(CONTEXT.solve(new TransportProblem(target, source, HUBER), earlier));
+    }
+}

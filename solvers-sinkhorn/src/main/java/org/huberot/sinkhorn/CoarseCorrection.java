@@ -1,0 +1,130 @@
+package org.huberot.sinkhorn;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes the slow part of a fine grid's iteration from a coarse grid, as multigrid methods do.
+ *
+ * <p>A sweep mends the errors in the marginals that are narrower than the kernel at once, and wide ones slowly. So the errors are pooled and added to the
+ * inputs of a solved coarse problem. How its solution responds is nearly how the fine one must move. This only proposes steps: the residual is
+ * always measured on the fine grid.
+ */
+final class CoarseCorrection {
+    /** The coarse solve stops at this share of the error that it was given. */
+    private static final double REDUCTION = 0.05;
+
+    private static final int MOST_ITERATIONS = 100;
+
+    private final Sweep sweep;
+    private final Marginals inputs;
+    private final ScalingLoop loop;
+    private final Kernel everywhere;
+
+    /** log v of the solved problem, the marginals that it really has, and its log Kᵀu in every cell. */
+    private final double[][] base;
+
+    private final double[][] baseMasses;
+    private final double[][] baseSums;
+
+    /** The masses of the solved problem's inputs are overwritten from here on. */
+    CoarseCorrection(Scalings solved, ScalingLoop loop) {
+        this.loop = loop;
+        sweep = solved.sweep;
+        inputs = sweep.problem.inputs();
+        base = solved.state;
+        Geometry geometry = sweep.problem.geometry();
+        everywhere = geometry.kernel(
+                sweep.problem.epsilon(),
+                new int[][] {IntStream.range(0, geometry.size()).toArray()},
+                loop.machine);
+        baseMasses = Marginals.zerosLike(base);
+        sweep.apply(base, baseMasses);
+        baseSums = new double[base.length][];
+        for (int input = 0; input < base.length; input++) {
+            for (int atom = 0; atom < base[input].length; atom++) {
+                baseMasses[input][atom] =
+                        inputs.masses[input][atom] * Math.exp(base[input][atom] - baseMasses[input][atom]);
+            }
+            baseSums[input] = sums(input);
+        }
+    }
+
+    private double[] sums(int input) {
+        double[] sums = new double[sweep.problem.geometry().size()];
+        everywhere.gather(0, sweep.logU(input), sums);
+        return sums;
+    }
+
+    /** The correction for inputs on a finer grid, from which these poolings, finest first, lead here. */
+    ScalingLoop.Correction of(Marginals fine, List<Pooling> poolings, String task) {
+        int[][] parents = new int[fine.count()][];
+        loop.machine.workers().forEach(parents.length, input -> {
+            int[] cells = fine.supports[input];
+            for (Pooling pooling : poolings) {
+                cells = pooling.parents(cells);
+            }
+            int[] atomAt = new int[sweep.problem.geometry().size()];
+            for (int atom = 0; atom < base[input].length; atom++) {
+                atomAt[inputs.supports[input][atom]] = atom;
+            }
+            parents[input] = Arrays.stream(cells).map(cell -> atomAt[cell]).toArray();
+        });
+        return (state, image, progress) -> {
+            double[] errors = new double[state.length];
+            loop.machine
+                    .workers()
+                    .forEach(
+                            state.length,
+                            input -> errors[input] =
+                                    perturb(input, fine.masses[input], parents[input], state[input], image[input]));
+            double error = Arrays.stream(errors).max().orElseThrow();
+            if (error > 0 && error < 1) {
+                double[][] moved = Arrays.stream(base).map(double[]::clone).toArray(double[][]::new);
+                loop.run(sweep, moved, new Goal(REDUCTION * error, MOST_ITERATIONS, task, progress, progress));
+                loop.machine
+                        .workers()
+                        .forEach(state.length, input -> respond(input, fine.supports[input], poolings, image[input]));
+            }
+        };
+    }
+
+    /** Raises each coarse mass by the factor that the fine marginal lacks there, and returns the change in L1. */
+    private double perturb(int input, double[] masses, int[] parents, double[] logV, double[] image) {
+        double[] ratios = logV.clone();
+        loop.machine.arithmetic().addScaled(-1, image, ratios, ratios.length);
+        loop.machine.arithmetic().exp(ratios, 0, ratios, ratios.length);
+        double[] wanted = new double[base[input].length];
+        double[] had = new double[wanted.length];
+        for (int atom = 0; atom < masses.length; atom++) {
+            wanted[parents[atom]] += masses[atom];
+            had[parents[atom]] += masses[atom] * ratios[atom];
+        }
+        double total = 0;
+        for (int atom = 0; atom < wanted.length; atom++) {
+            wanted[atom] = Math.max(
+                    Double.MIN_NORMAL, baseMasses[input][atom] * (had[atom] > 0 ? wanted[atom] / had[atom] : 1));
+            total += wanted[atom];
+        }
+        double change = 0;
+        for (int atom = 0; atom < wanted.length; atom++) {
+            inputs.masses[input][atom] = wanted[atom] / total;
+            change += Math.abs(inputs.masses[input][atom] - baseMasses[input][atom]);
+        }
+        loop.machine.arithmetic().log(inputs.masses[input], 0, inputs.logMasses[input], wanted.length);
+        return change;
+    }
+
+    /** v = a / Kᵀu, and the change in log Kᵀu is smooth enough to interpolate. */
+    private void respond(int input, int[] support, List<Pooling> poolings, double[] image) {
+        double[] change = sums(input);
+        loop.machine.arithmetic().addScaled(-1, baseSums[input], change, change.length);
+        for (int level = poolings.size() - 1; level >= 0; level--) {
+            change = poolings.get(level).interpolate(change);
+        }
+        for (int atom = 0; atom < support.length; atom++) {
+            image[atom] -= change[support[atom]];
+        }
+    }
+}

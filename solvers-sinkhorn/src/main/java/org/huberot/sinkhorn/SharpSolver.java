@@ -1,0 +1,84 @@
+package org.huberot.sinkhorn;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Settings;
+
+/**
+ * The unsmoothed barycenter on a grid or on the points that the inputs list, for any cost, with a proof of how good it is.
+ *
+ * <p>The objective is that of the returned center, by exact transport. The residual is the certified gap: no measure on the same
+ * places has an objective below (1 − gap) times this one.
+ */
+public final class SharpSolver implements BarycenterSolver {
+    private static final Parameter<Double> GAP = Parameter.number(
+                    "gap",
+                    "The sharp solver stops once it has proven its objective to be within this share of the least.",
+                    "a number above 0 and below 1",
+                    value -> value > 0 && value < 1)
+            .withDefault(1e-3);
+
+    private static final String CERTIFIED_GAP = "certified-gap";
+
+    @Override
+    public String name() {
+        return "sharp";
+    }
+
+    @Override
+    public String description() {
+        return "Unsmoothed, on a grid or a fixed support, for any cost, to a certified gap.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(GAP, Parameters.MAX_ITERATIONS);
+    }
+
+    @Override
+    public List<String> recordedNames() {
+        return List.of(CERTIFIED_GAP);
+    }
+
+    @Override
+    public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+        return Marginals.refusal(problem.sample());
+    }
+
+    @Override
+    public int priority(BarycenterProblem problem, Settings settings) {
+        return 2;
+    }
+
+    @Override
+    public Barycenter solve(BarycenterProblem problem, Context context) {
+        Settings settings = context.settings();
+        Sharpening search = new Sharpening(problem, settings.get(GAP), context);
+        Convergence convergence = search.run();
+        Barycenter result = Barycenter.of(
+                        search.center(),
+                        search.objective(),
+                        convergence,
+                        settings.resolve(parameters()).with(CERTIFIED_GAP, convergence.residual()))
+                .withPotentials(search.potentials());
+        if (convergence.converged()) {
+            return result;
+        }
+        return result.withWarning(String.format(
+                Locale.ROOT,
+                "the gap of %.3g was not reached: the center is certified to %.3g; %s",
+                settings.get(GAP),
+                convergence.residual(),
+                convergence.iterations() >= settings.get(Parameters.MAX_ITERATIONS)
+                        ? "raise --max-iterations or --gap"
+                        : "double precision allows no more, so raise --gap"));
+    }
+}

@@ -1,0 +1,116 @@
+package org.huberot.sinkhorn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Grid;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.SharedSupport;
+import org.huberot.testkit.Fixtures;
+import org.huberot.testkit.Solving;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Large grids, solved from coarse to fine. */
+class PyramidTest {
+    /** Three shells with random middles and radii. */
+    private static Sample shells(int... shape) {
+        Random random = new Random(1);
+        Grid grid = Grid.of(shape);
+        List<GridMeasure> shells = new ArrayList<>();
+        for (int input = 0; input < 3; input++) {
+            double[] middle = Arrays.stream(shape)
+                    .mapToDouble(side -> side * grid.spacing() * random.nextDouble(0.35, 0.65))
+                    .toArray();
+            double radius = random.nextDouble(0.1, 0.25);
+            shells.add(GridMeasure.fromMasses(
+                    grid,
+                    IntStream.range(0, grid.size())
+                            .mapToDouble(cell -> {
+                                double distance = IntStream.range(0, shape.length)
+                                        .mapToDouble(axis -> grid.index(cell, axis) * grid.spacing() - middle[axis])
+                                        .reduce(0, Math::hypot);
+                                return Math.max(0, 1 - Math.pow((distance - radius) / 0.04, 2));
+                            })
+                            .toArray()));
+        }
+        return Sample.of(shells).withWeights(3, 2, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"67 53, 0.12", "97 89, 0", "71 83, inf", "31 13 17, 0.3", "4099, 0.1"})
+    void centerIsThatOfTheIterationWithoutACoarserGrid(String sides, String cutoff) {
+        Sample sample = shells(
+                Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
+        Solving method = Solving.huber(1).cutoff(cutoff).with("solver", "sinkhorn");
+        Barycenter fit = method.fit(sample);
+        Geometry geometry = Geometry.between(sample.measure(0), sample.measure(0), method.cost());
+        Smoothed problem = Smoothed.free(
+                Marginals.of(sample, SharedSupport.of(sample)),
+                geometry,
+                fit.settings().get(Parameters.EPSILON));
+        Context tight = method.with("tolerance", 1e-9).context();
+        try (Machine machine = Machine.open(tight.settings())) {
+            Scalings flat = Scalings.solve(
+                    problem,
+                    Marginals.zerosLike(problem.inputs().masses),
+                    Goal.of(tight.settings()),
+                    new ScalingLoop(machine, tight));
+            assertThat(Pyramid.suits(problem) && fit.converged() && flat.convergence.converged())
+                    .isTrue();
+            assertThat(Fixtures.l1(fit.center().masses(), problem.center().masses))
+                    .isLessThan(1e-6);
+            assertThat(fit.convergence().iterations()).isLessThan(flat.convergence.iterations() / 2);
+        }
+    }
+
+    @Test
+    void largeImageTakesAFewSweepsWithTheSameBitsOnAnyNumberOfThreads() {
+        Sample sample = shells(251, 241);
+        List<Double> progress = new ArrayList<>();
+        Barycenter fit = Solving.huber(0.12)
+                .with("threads", 1)
+                .withMonitor((task, fraction) -> progress.add(fraction))
+                .fit(sample);
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.settings().asText()).containsEntry("kernel", "tiled-fourier");
+        assertThat(fit.convergence().iterations()).isLessThan(12);
+        assertThat(progress).isSorted().last().matches(fraction -> fraction > 0.5 && fraction <= 1);
+        assertThat(Arrays.equals(
+                        Solving.huber(0.12)
+                                .with("threads", 3)
+                                .fit(sample)
+                                .center()
+                                .masses(),
+                        fit.center().masses()))
+                .isTrue();
+    }
+
+    @Test
+    void interpolationIsExactOnCubics() {
+        Grid fine = Grid.of(13, 10);
+        Pooling pooling = new Pooling(fine);
+        DoubleBinaryOperator cubic = (y, x) -> y * y * y - 2 * x * x * x * y + x;
+        double[] coarse = IntStream.range(0, pooling.coarse.size())
+                .mapToDouble(cell -> cubic.applyAsDouble(
+                        2 * pooling.coarse.index(cell, 0) + 0.5, 2 * pooling.coarse.index(cell, 1) + 0.5))
+                .toArray();
+        assertThat(pooling.interpolate(coarse))
+                .containsExactly(
+                        IntStream.range(0, fine.size())
+                                .mapToDouble(cell -> cubic.applyAsDouble(fine.index(cell, 0), fine.index(cell, 1)))
+                                .toArray(),
+                        within(1e-9));
+    }
+}
