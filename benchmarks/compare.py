@@ -1,9 +1,11 @@
 #!/usr/bin/python3
-"""Runs Huber OT and its peer in turn on the same inputs, and prints Markdown tables.
+"""Runs Huber OT and its peers in turn on the same inputs, and prints Markdown tables.
 
 Usage: benchmarks/compare.py [SECTION...], with sections from the list at the end; all of them by default.
 Needs Debian's python3-pot, libopenblas0-pthread and time, and gcc for the section `kernels`.
 """
+import dataclasses
+import functools
 import json
 import math
 import os
@@ -87,7 +89,7 @@ def full() -> None:
 
 def large() -> None:
     """The peer's time is extrapolated from 2 and 12 of its iterations."""
-    file = workloads.stack(WORK, "shapes-128", workloads.shapes(128))
+    file = shapes(128)
     truth = tight(file, "0.12")
     iterations, _ = plain_iterations(file, "0.12", truth.result)
     short, long = (sides.peer("sinkhorn", file, "0.12", epsilon_of(truth), count) for count in (2, 12))
@@ -96,7 +98,7 @@ def large() -> None:
     row(f"nine 128 × 128 shapes, whole process, 256 MB heap; peer extrapolated to {iterations} iterations", ours, error(ours.result, truth.result), peer, None)
 
 
-def sharp() -> None:
+def small_eta() -> None:
     """The peer is stopped long before it has the accuracy, so its time is a lower bound."""
     truth = tight(MNIST, "0.12", "--eta", "0.0005")
     peer = sides.peer("sinkhorn_log", MNIST, "0.12", epsilon_of(truth), 1500)
@@ -106,7 +108,7 @@ def sharp() -> None:
 
 
 def quadratic() -> None:
-    file = workloads.stack(WORK, "shapes-256", workloads.shapes(256))
+    file = shapes(256)
     truth = tight(file, "inf")
     peer = converged_peer("convolutional", file, "inf", epsilon_of(truth), truth.result)
     ours = sides.warm(file, "inf")
@@ -125,9 +127,51 @@ def line() -> None:
 
 def transport() -> None:
     """The error is the difference between the two costs."""
-    file = workloads.clouds(WORK, 2000)
-    ours, peer = sides.warm(file, "0.5", verb="transport"), sides.peer("emd2", file, "0.5")
-    row("exact transport, 2,000 points each, warm", ours, abs(ours.report["objective"] - float(peer.result)), peer, None)
+    for points in (2000, 5000, 10_000):
+        file = workloads.clouds(WORK, points)
+        ours, peer = sides.warm(file, "0.5", verb="transport"), sides.peer("emd2", file, "0.5")
+        row(f"exact transport, {points:,} points each, warm", ours, abs(ours.report["objective"] - float(peer.result)), peer, None)
+
+
+def shapes(side: int) -> Path:
+    return workloads.stack(WORK, f"shapes-{side}", workloads.shapes(side))
+
+
+def release() -> None:
+    """The peer is our released commit. Its long runs are made once, and count as warm without their start and their reading."""
+    old = sides.release()
+    print("\n" + HEADER + "\n" + "|---" * 8 + "|")
+    for side, eta in ((256, "0.006"), (512, "0.006"), (128, "0.001")):
+        file = shapes(side)
+        truth = tight(file, "0.12", "--eta", eta).result
+        theirs = sides.whole(file, "0.12", "--eta", eta, repeats=1, root=old)
+        solve = dataclasses.replace(theirs, report=theirs.report["fits"][0])
+        for name, ours, peer in (("warm", sides.warm(file, "0.12", f"eta={eta}"), solve), ("whole process", sides.whole(file, "0.12", "--eta", eta), theirs)):
+            row(f"nine {side} × {side} shapes, η = {eta}, {name}", ours, error(ours.result, truth), peer, error(peer.result, truth))
+    file = workloads.nine_clouds(WORK)
+    ours, peer = (sides.warm(file, "1", root=root) for root in (sides.ROOT, old))
+    row("free support, nine clouds of 1,000 points, warm", ours, abs(ours.report["objective"] - peer.report["objective"]), peer, None)
+    ours, peer = sides.in_turn(*[functools.partial(clouds_fit, file, root) for root in (sides.ROOT, old)], repeats=3)
+    row("the same, whole process", ours, abs(ours.report["fits"][0]["objective"] - peer.report["fits"][0]["objective"]), peer, None)
+
+
+def clouds_fit(file: Path, root: Path) -> Run:
+    return sides.measure([root / "bin" / "huberot", "fit", file, "--cutoff", "1", "--json"], dict(os.environ))
+
+
+def surcharge(name: str, file: Path, cutoff: str, base_cutoff: str, *flags: str) -> None:
+    """The whole process with some options, over the default fit at a numeric cutoff."""
+    ours, base = sides.in_turn(lambda: sides.whole(file, cutoff, *flags, repeats=1), lambda: sides.whole(file, base_cutoff, repeats=1), repeats=7)
+    print(f"| {name} | {ours.seconds:.3g} s | {base.seconds:.3g} s | {ours.seconds / base.seconds:.2f} × |", flush=True)
+
+
+def options() -> None:
+    print("\n| workload | time | the default fit's | ratio |\n|---|---|---|---|")
+    for name, file, gap in (("MNIST", MNIST, "1e-3"), ("MNIST", MNIST, "1e-4"), ("nine 64 × 64 shapes", shapes(64), "1e-3")):
+        surcharge(f"sharp, {name}, gap {gap}", file, "0.12", "0.12", "--solver", "sharp", "--gap", gap)
+    for name, file in (("MNIST", MNIST), *((f"nine {side} × {side} shapes", shapes(side)) for side in (64, 128, 256))):
+        chosen = sides.whole(file, "auto", repeats=1).report["fits"][0]["cutoff"]
+        surcharge(f"automatic cutoff, {name}", file, "auto", str(chosen))
 
 
 def kernels() -> None:
@@ -165,10 +209,18 @@ def growth() -> None:
 
 
 def resolution() -> None:
-    widths = [64, 128, 256, 512]
-    runs = [sides.warm(workloads.stack(WORK, f"shapes-{side}", workloads.shapes(side)), "0.12", budget=1 if side < 256 else 0) for side in widths]
-    fact("nine shapes of side 64 / 128 / 256 / 512", " / ".join(f"{run.seconds:.3g}" for run in runs) + " s")
-    fact("growth exponent in the side, 64 to 512", f"{math.log(runs[-1].seconds / runs[0].seconds) / math.log(8):.2f}")
+    runs = [sides.warm(shapes(side), "0.12", budget=2, options=["-Xmx4g"]) for side in (64, 128, 256, 512, 1024)]
+    fact("nine shapes of side 64 / 128 / 256 / 512 / 1024, 4 GB heap, warm", " / ".join(f"{run.seconds:.3g}" for run in runs) + " s")
+    fact("from 512 to 1024", f"{runs[-1].seconds / runs[-2].seconds:.1f} ×")
+    etas = ("0.003", "0.002", "0.0015", "0.001", "0.0005", "0.0002")
+    times = [sides.warm(shapes(128), "0.12", f"eta={eta}", budget=0.5).seconds for eta in etas]
+    fact(f"nine shapes of side 128 at η = {' / '.join(etas)}, warm", " / ".join(f"{seconds:.2g}" for seconds in times) + " s")
+    fact("sharp, nine shapes of side 128, one cold run", f"{sides.warm(shapes(128), '0.12', 'solver=sharp', budget=0).seconds:.3g} s")
+    for name, file, cutoff in (("50,000 points each", workloads.clouds(WORK, 50_000), "0.5"), ("two full 128 × 128 images", workloads.stack(WORK, "two", workloads.full(128)[1:3]), "0.12")):
+        run = sides.measure([sides.LAUNCHER, "transport", file, "--cutoff", cutoff, "--json"], dict(os.environ, JAVA_OPTS="-Xmx1g"))
+        if run.report["approximate"]:
+            raise RuntimeError(f"{name}: the transport is not exact")
+        fact(f"exact transport, {name}, 1 GB heap, whole process", f"{run.wall:.3g} s and {run.megabytes:.0f} MB")
 
 
 def spark() -> None:
@@ -188,7 +240,7 @@ def spark() -> None:
         print(f"| {tasks:,} | {runs[0].wall:.1f} s | {runs[1].wall:.1f} s | {live} MB | {runs[1].megabytes:.0f} MB |", flush=True)
 
 
-SECTIONS: list[Callable[[], None]] = [mnist, full, large, sharp, quadratic, line, transport, kernels, growth, resolution, spark]
+SECTIONS: list[Callable[[], None]] = [mnist, full, large, small_eta, quadratic, line, transport, release, options, kernels, growth, resolution, spark]
 
 if __name__ == "__main__":
     known = {section.__name__: section for section in SECTIONS}

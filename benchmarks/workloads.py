@@ -51,3 +51,11 @@ def clouds(folder: Path, points: int) -> Path:
     both = np.random.default_rng(4).normal(size=(2 * points, 2))
     both[points:, 0] += 1
     return table(folder / "clouds.csv", "id,x,y", 2, [both[:, 0], both[:, 1]])
+
+
+def nine_clouds(folder: Path) -> Path:
+    """Gaussian clouds of 1,000 points in the plane with differing middles and widths, two of them far from the rest."""
+    random = np.random.default_rng(5)
+    points = random.normal(size=(9, 1000, 2)) * random.uniform(0.7, 1.3, (9, 1, 2)) + 0.5 * random.normal(size=(9, 1, 2))
+    points[7:] += 4
+    return table(folder / "nine-clouds.csv", "id,x,y", 9, [points[..., 0].ravel(), points[..., 1].ravel()])

@@ -20,7 +20,7 @@ import org.huberot.io.Reading;
 
 /** Runs a few small commands, so that a launcher can archive the classes that they load and start faster. */
 public final class WarmUp {
-    /** Large enough for the tiled kernel and a coarser grid. */
+    /** Large enough to be solved from a coarser grid. */
     private static final int SIDE = 48;
 
     private WarmUp() {}

@@ -109,7 +109,7 @@ final class Sharpening {
         for (double before = Double.POSITIVE_INFINITY; ; ) {
             Smoothed stage = solved.sweep.problem;
             double planCost = solved.sweep.transportCost(solved.state);
-            raiseLowerBound(solved, planCost, loop.machine);
+            raiseLowerBound(solved, planCost, loop.machine, goal);
             double estimate = shortfall(planCost);
             int used = solved.convergence.iterations();
             boolean last = used >= budget || stage.range() * Scalings.STAGE_RATIO > Scalings.LARGEST_RANGE;
@@ -168,12 +168,13 @@ final class Sharpening {
     }
 
     /** Further rounds are made only near the goal, and only while they close a fair part of what is missing. */
-    private void raiseLowerBound(Scalings solved, double planCost, Machine machine) {
+    private void raiseLowerBound(Scalings solved, double planCost, Machine machine, Goal reached) {
         DualBound dual = new DualBound(solved, machine);
         double bound = dual.improve();
         for (int round = 1;
                 round < MOST_ROUNDS && planCost - bound <= 4 * PROMISING * target * Math.min(planCost, ordinary);
                 round++) {
+            context.progress(reached.task(), reached.to());
             double before = bound;
             bound = dual.improve();
             if (bound - before <= 0.03 * (planCost - bound)) {

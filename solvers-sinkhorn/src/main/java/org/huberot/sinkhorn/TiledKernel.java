@@ -63,13 +63,16 @@ final class TiledKernel implements Kernel {
         Arrays.fill(ones, 1);
     }
 
-    /** The kernel with the largest squares whose transforms should be accurate, else the direct one; nothing if K is too steep for that too. */
+    /**
+     * The kernel with the largest squares whose transforms should be accurate. Failing that it is the direct one, unless K is too steep even for a block, or
+     * so flat that the faster {@link OffsetKernel} can hold it on one scale.
+     */
     static Optional<Kernel> of(GridGeometry grid, double epsilon, int[][] supports, Machine machine) {
         int shorter = Math.min(grid.shape()[0], grid.shape()[1]);
         for (int side = Math.min(LARGEST_SIDE, Integer.highestOneBit(shorter)); side >= LEAST_SIDE; side /= 2) {
             double range = new KernelBlocks(grid, side, epsilon, false, machine.arithmetic()).range();
             boolean transforms = TargetTile.ROUNDOFF * Math.exp(USUAL_LOSS * range) <= machine.rounding();
-            if (transforms || (side == LEAST_SIDE && range <= WIDEST_RANGE)) {
+            if (transforms || (side == LEAST_SIDE && grid.maxCost() / epsilon > PLAIN_RANGE && range <= WIDEST_RANGE)) {
                 return Optional.of(new TiledKernel(grid, side, transforms, epsilon, supports, machine));
             }
         }

@@ -115,7 +115,7 @@ class TiledKernelTest {
     @ParameterizedTest
     @CsvSource({
         "256, 6e-4, tiled-fourier",
-        "128, 6e-4, tiled",
+        "128, 6e-4, offset-vector",
         "128, 1e-4, tiled",
         "128, 1e-5, sparse",
         "28, 6e-4, offset-vector"
