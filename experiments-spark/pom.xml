@@ -20,12 +20,33 @@
       <groupId>org.huberot</groupId>
       <artifactId>experiments</artifactId>
       <version>${project.version}</version>
+      <!-- Spark brings Hadoop and SLF4J itself. -->
+      <exclusions>
+        <exclusion>
+          <groupId>blue.strategic.parquet</groupId>
+          <artifactId>parquet-floor</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.huberot</groupId>
       <artifactId>cli</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>blue.strategic.parquet</groupId>
+          <artifactId>parquet-floor</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -83,8 +104,20 @@
                   <shadedPattern>org.huberot.shaded.org.apache.commons</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>org.huberot.shaded.org.codehaus.stax2</shadedPattern>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.huberot.shaded.org.apache.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.huberot.shaded.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.huberot.shaded.io.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>org.huberot.shaded.org.tukaani</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

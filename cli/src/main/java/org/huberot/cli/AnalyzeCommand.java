@@ -2,6 +2,7 @@ package org.huberot.cli;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,7 +44,7 @@ final class AnalyzeCommand implements Command {
                                 + ".")
                 .value("--out", "FILE", "Write the main table as CSV.")
                 .json()
-                .inputs(FitCommand.PARAMETERS);
+                .inputs(FitCommand.PARAMETERS, true);
     }
 
     @Override
@@ -55,23 +56,64 @@ final class AnalyzeCommand implements Command {
         Reading reading = inputs.read();
         Optional<OutputFile> file = inputs.csvOutput("--out");
         warnOfOtherAnalyses(analysis);
-        Findings findings = inputs.withData(context, reading.sample())
-                .call(analysis, own -> analysis.analyze(reading.sample(), own));
-        Findings.Table main = findings.tables().values().stream()
+        Map<String, Findings> groups = Inputs.forEachGroup(
+                reading,
+                (group, sample) ->
+                        inputs.withData(context, sample, group).call(analysis, own -> analysis.analyze(sample, own)));
+        file.ifPresent(out -> write(out, groups));
+        int code = terminal.conclude(groups.values().stream().allMatch(Findings::converged));
+        if (arguments.has("--json")) {
+            terminal.print(json(groups).put("input", reading.summary()));
+        } else {
+            terminal.print("Read " + reading.summary() + ".");
+            groups.forEach(this::summarise);
+        }
+        return code;
+    }
+
+    private static Json json(Map<String, Findings> groups) {
+        Findings lone = groups.get("");
+        return lone != null
+                ? new Json().put(lone)
+                : new Json()
+                        .put(
+                                "groups",
+                                groups.entrySet().stream()
+                                        .map(each -> new Json()
+                                                .put("group", each.getKey())
+                                                .put(each.getValue()))
+                                        .toList())
+                        .put("converged", groups.values().stream().allMatch(Findings::converged));
+    }
+
+    /** The main tables of all groups, one under the other. A column that only some have is undefined in the others. */
+    private static void write(OutputFile out, Map<String, Findings> groups) {
+        List<String> columns = groups.values().stream()
+                .flatMap(findings -> main(findings).columns().stream())
+                .distinct()
+                .toList();
+        boolean grouped = !groups.containsKey("");
+        out.writeCsv(
+                Stream.concat(grouped ? Stream.of("group") : Stream.empty(), columns.stream())
+                        .toList(),
+                csv -> groups.forEach((group, findings) -> {
+                    Findings.Table table = main(findings);
+                    for (List<Object> row : table.rows()) {
+                        Stream<Object> cells = columns.stream()
+                                .map(table.columns()::indexOf)
+                                .map(index -> index < 0 ? Findings.UNDEFINED : row.get(index));
+                        csv.add(Stream.concat(grouped ? Stream.of(group) : Stream.empty(), cells)
+                                .toList());
+                    }
+                }));
+    }
+
+    private static Findings.Table main(Findings findings) {
+        return findings.tables().values().stream()
                 .findFirst()
                 .orElseGet(() -> new Findings.Table(
                         List.copyOf(findings.values().keySet()),
                         List.of(List.copyOf(findings.values().values()))));
-        file.ifPresent(out -> out.writeCsv(main.columns(), csv -> main.rows().forEach(csv::add)));
-
-        int code = terminal.conclude(findings.converged());
-        if (arguments.has("--json")) {
-            terminal.print(new Json().put(findings).put("input", reading.summary()));
-        } else {
-            terminal.print("Read " + reading.summary() + ".");
-            summarise(findings);
-        }
-        return code;
     }
 
     private void warnOfOtherAnalyses(Analysis analysis) {
@@ -88,8 +130,11 @@ final class AnalyzeCommand implements Command {
                 .forEach(name -> terminal.warn("--" + name + " has no effect on the analysis " + analysis.name()));
     }
 
-    private void summarise(Findings findings) {
+    private void summarise(String group, Findings findings) {
         terminal.print("");
+        if (!group.isEmpty()) {
+            terminal.print("group: " + group);
+        }
         findings.values().forEach((name, value) -> terminal.print(Display.words(name) + ": " + Display.cell(value)));
         findings.tables().values().stream()
                 .findFirst()

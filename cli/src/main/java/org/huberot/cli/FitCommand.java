@@ -2,7 +2,9 @@ package org.huberot.cli;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
@@ -54,7 +56,7 @@ final class FitCommand implements Command {
                         "FILE.html",
                         "Write a page of figures and tables, and their files in a folder beside it.")
                 .json()
-                .inputs(PARAMETERS);
+                .inputs(PARAMETERS, true);
     }
 
     @Override
@@ -66,7 +68,12 @@ final class FitCommand implements Command {
         Optional<OutputFile> page = report.map(FitCommand::page);
         warnOfOverridden();
 
-        List<Fit> fits = Fit.path(reading.sample(), cutoffs, inputs.withData(context, reading.sample()));
+        Map<String, List<Fit>> groups = Inputs.forEachGroup(
+                reading,
+                (group, sample) -> Fit.path(sample, cutoffs, inputs.withData(context, sample, group)).stream()
+                        .map(fit -> fit.in(group))
+                        .toList());
+        List<Fit> fits = groups.values().stream().flatMap(List::stream).toList();
         List<Barycenter> results = fits.stream().map(Fit::result).toList();
         inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
         for (Fit fit : fits) {
@@ -76,7 +83,10 @@ final class FitCommand implements Command {
                 terminal.warn(ofAll || terminal.hasWarned(warning) ? warning : fit.label() + ": " + warning);
             }
         }
-        file.ifPresent(centers -> centers.write(results));
+        Map<String, List<Barycenter>> centers = new LinkedHashMap<>();
+        groups.forEach(
+                (group, own) -> centers.put(group, own.stream().map(Fit::result).toList()));
+        file.ifPresent(out -> out.writeGroups(centers));
         report.ifPresent(path -> FitReport.of(
                         "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)
                 .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files")))
@@ -84,10 +94,11 @@ final class FitCommand implements Command {
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
-            terminal.print(new Json()
+            Json json = new Json()
                     .put("fits", fits.stream().map(Fit::json).toList())
                     .put("input", reading.summary())
-                    .put("ids", reading.sample().ids()));
+                    .put("ids", reading.sample().ids());
+            terminal.print(reading.groups().isEmpty() ? json : json.put("groups", reading.groups()));
         } else {
             summarise(reading, fits);
         }
@@ -119,7 +130,7 @@ final class FitCommand implements Command {
         }
         terminal.print(FitTables.computations(fits));
         terminal.print("");
-        FitTables.remarks(fits, reading.sample()).forEach(terminal::print);
+        FitTables.remarks(fits, reading).forEach(terminal::print);
         List<String> written = Stream.of("--out", "--report")
                 .flatMap(option -> arguments.value(option).stream())
                 .toList();

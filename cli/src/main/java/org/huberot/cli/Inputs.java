@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
@@ -26,6 +29,7 @@ import org.huberot.io.SampleReader;
 final class Inputs {
     private final Invocation arguments;
     private final Terminal terminal;
+    private final Map<Path, Reading> sideFiles = new HashMap<>();
 
     @Inject
     Inputs(Invocation arguments, Terminal terminal) {
@@ -45,13 +49,37 @@ final class Inputs {
 
     /** The context with the files of options such as {@code --validation} read into it. */
     Context withData(Context context, Sample sample) {
+        return withData(context, sample, "");
+    }
+
+    /** The same for one group. A file that has groups gives its members of that group, and any other serves all. */
+    Context withData(Context context, Sample sample, String group) {
         Context filled = context;
         for (Map.Entry<String, Path> file : arguments.dataFiles().entrySet()) {
-            Reading reading = readLikeTheInput(file.getValue(), sample);
+            Reading reading = sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(path, sample));
             reading.warnings().forEach(terminal::warn);
-            filled = filled.withData(file.getKey(), reading.sample());
+            Sample own = reading.groups().isEmpty() || group.isEmpty()
+                    ? reading.sample()
+                    : reading.byGroup().get(group);
+            if (own == null) {
+                throw new InvalidInputException(file.getValue() + " has no distribution in the group '" + group + "'");
+            }
+            filled = filled.withData(file.getKey(), own);
         }
         return filled;
+    }
+
+    /** Does something for each group, in order, and says in which one it failed. */
+    static <T> Map<String, T> forEachGroup(Reading reading, BiFunction<String, Sample, T> work) {
+        Map<String, T> results = new LinkedHashMap<>();
+        reading.byGroup().forEach((group, sample) -> {
+            try {
+                results.put(group, work.apply(group, sample));
+            } catch (InvalidInputException e) {
+                throw group.isEmpty() ? e : e.at("group '" + group + "'");
+            }
+        });
+        return results;
     }
 
     /** A file laid out like the input is read like it; one that those options do not fit must be clear without them. */
@@ -60,7 +88,13 @@ final class Inputs {
         Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACING));
         List<InvalidInputException> failures = new ArrayList<>();
         // An array in the shape of the grid, as --out writes one, is a single distribution.
-        for (Settings options : List.of(same, same.with(ReadOptions.SINGLE, true), plain)) {
+        for (Settings options : Stream.of(
+                        same,
+                        same.without(ReadOptions.GROUP_BY),
+                        same.without(ReadOptions.GROUP_BY).with(ReadOptions.SINGLE, true),
+                        plain)
+                .distinct()
+                .toList()) {
             try {
                 Reading reading = SampleReader.read(List.of(path), options);
                 if (reading.sample().dimension() != input.dimension()) {

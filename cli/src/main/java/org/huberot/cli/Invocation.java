@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
+import org.huberot.io.ReadOptions;
 import picocli.CommandLine.ParseResult;
 
 /** What the user typed after the name of a command. */
@@ -76,7 +77,18 @@ final class Invocation {
     }
 
     Settings readOptions() {
-        return given(Options.readOptions().stream().map(Parameter::name).toList(), this::spelling);
+        return given(
+                ReadOptions.ALL.stream()
+                        .filter(option -> !isTakenBySetting(option))
+                        .map(Parameter::name)
+                        .toList(),
+                this::spelling);
+    }
+
+    /** A command without this reading option may leave its name to a plugin. */
+    private boolean isTakenBySetting(Parameter<?> option) {
+        return options.settings.containsKey(option.name())
+                && spelling("--" + option.name()).equals("--" + option.name());
     }
 
     /** The files given for parameters that take more distributions. */

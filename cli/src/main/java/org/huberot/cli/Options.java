@@ -25,6 +25,10 @@ final class Options {
     static final String PLUGINS = "--plugins";
     static final String VERBOSE = "--verbose";
 
+    /** The reading options that may be repeated, which adds to their list. */
+    static final List<Parameter<?>> LISTS =
+            List.of(ReadOptions.ID, ReadOptions.WHERE, ReadOptions.GROUP_BY, ReadOptions.VALUE, ReadOptions.SELECT);
+
     final CommandSpec spec = CommandSpec.create();
     final Plugins plugins;
 
@@ -91,7 +95,7 @@ final class Options {
     }
 
     /** The input files with their reading options, and the parameters of the method. */
-    Options inputs(List<Parameter<?>> own) {
+    Options inputs(List<Parameter<?>> own, boolean grouping) {
         spec.addPositional(PositionalParamSpec.builder()
                 .index(spec.positionalParameters().size() + "..*")
                 .arity("1..*")
@@ -101,18 +105,17 @@ final class Options {
                 .auxiliaryTypes(String.class)
                 .description("Tables, arrays, images or folders; - is standard input.")
                 .build());
-        List<OptionSpec> reading = readOptions().stream()
-                .map(option -> option(option, names.own("--" + option.name())).build())
+        List<OptionSpec> reading = ReadOptions.ALL.stream()
+                .filter(option -> grouping || !option.equals(ReadOptions.GROUP_BY))
+                .map(option -> {
+                    OptionSpec.Builder builder = option(option, names.own("--" + option.name()));
+                    return (LISTS.contains(option) ? builder.type(List.class).auxiliaryTypes(String.class) : builder)
+                            .build();
+                })
                 .toList();
         parameters("Method (huberot plugins lists the names)", own, reading);
         group("Reading", reading);
         return this;
-    }
-
-    static List<Parameter<?>> readOptions() {
-        return ReadOptions.ALL.stream()
-                .filter(option -> !option.equals(ReadOptions.GROUP_BY))
-                .toList();
     }
 
     /** Some parameters, and those of all plugins of the command's kinds, as settings under one heading. */

@@ -45,7 +45,7 @@ final class TransportCommand implements Command {
                 .value("--plans", "FILE", "Write every move of every plan as CSV.")
                 .value("--potentials", "FILE", "Write the dual potentials and barycentric maps as CSV.")
                 .json()
-                .inputs(List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS));
+                .inputs(List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS), false);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class WarmUp {
     public static void main(String[] args) throws IOException {
         Main.configure(false);
         Path folder = Files.createTempDirectory("huberot-");
-        Path table = Files.writeString(folder.resolve("table.csv"), "day,delay\na,1.5\na,2\nb,4\nc,7\n");
+        Path table = Files.writeString(folder.resolve("table.csv"), "day,delay\na,1.5\na,2\nb,2\nb,4\nc,2\nc,7\nd,2\n");
         Path image = folder.resolve("image.npy");
         try (PrintStream quiet = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8)) {
             GridMeasure cells = GridMeasure.fromMasses(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,44 +48,68 @@ public final class CenterFile {
 
     /** Writes one center, or a path of them with their cutoffs. */
     public void write(List<Barycenter> fits) {
+        writeGroups(Map.of("", fits));
+    }
+
+    /**
+     * Writes a center, or a path of them, for each group. CSV gains a first column with the group's name. An array gains a first
+     * axis or column with its position, and a picture has the groups side by side. A lone group with the empty name adds nothing.
+     */
+    public void writeGroups(Map<String, List<Barycenter>> groups) {
+        List<Barycenter> fits = groups.values().stream().flatMap(List::stream).toList();
         List<Measure> centers = fits.stream().map(Barycenter::center).toList();
-        List<Double> cutoffs = fits.size() == 1
-                ? List.of()
-                : fits.stream().map(fit -> fit.settings().cutoff()).toList();
+        boolean grouped = !groups.containsKey("");
+        int path = fits.size() / groups.size();
         boolean onGrid = centers.stream().allMatch(GridMeasure.class::isInstance);
+        List<String> header = Stream.of(
+                        grouped ? List.of("group") : List.<String>of(),
+                        path > 1 ? List.of("cutoff") : List.<String>of(),
+                        coordinateNames,
+                        List.of("mass"))
+                .flatMap(List::stream)
+                .toList();
         if (extension.equals("csv")) {
-            List<String> header = Stream.of(
-                            cutoffs.isEmpty() ? List.<String>of() : List.of("cutoff"), coordinateNames, List.of("mass"))
-                    .flatMap(List::stream)
-                    .toList();
-            file.writeCsv(header, csv -> rows(centers, cutoffs).forEach(csv::add));
+            file.writeCsv(
+                    header,
+                    csv -> groups.forEach((group, own) ->
+                            rows(grouped ? List.of(group) : List.of(), own).forEach(csv::add)));
         } else if (extension.equals("png")) {
             if (!onGrid) {
                 throw new InvalidInputException(
                         "this solver's center is not on the grid, so it has no picture; write .csv");
             }
+            List<Double> labels =
+                    path > 1 ? fits.stream().map(fit -> fit.settings().cutoff()).toList() : List.of();
             file.write(out -> PngPanels.write(
-                    centers.stream().map(GridMeasure.class::cast).toList(), cutoffs, out));
+                    centers.stream().map(GridMeasure.class::cast).toList(), labels, out));
         } else if (onGrid) {
-            IntStream shape =
-                    Arrays.stream(((GridMeasure) centers.get(0)).grid().shape());
+            IntStream leading = IntStream.concat(
+                    grouped ? IntStream.of(groups.size()) : IntStream.empty(),
+                    path > 1 ? IntStream.of(path) : IntStream.empty());
             writeNpy(
-                    cutoffs.isEmpty() ? shape : IntStream.concat(IntStream.of(centers.size()), shape),
+                    IntStream.concat(
+                            leading,
+                            Arrays.stream(((GridMeasure) centers.get(0)).grid().shape())),
                     centers.stream().flatMapToDouble(center -> Arrays.stream(center.masses())));
         } else {
-            int columns = coordinateNames.size() + (cutoffs.isEmpty() ? 1 : 2);
+            Stream<List<Object>> rows = IntStream.range(0, groups.size())
+                    .boxed()
+                    .flatMap(group ->
+                            rows(grouped ? List.of(group) : List.of(), fits.subList(group * path, (group + 1) * path)));
             writeNpy(
-                    IntStream.of(centers.stream().mapToInt(Measure::size).sum(), columns),
-                    rows(centers, cutoffs).flatMap(List::stream).mapToDouble(Double::doubleValue));
+                    IntStream.of(centers.stream().mapToInt(Measure::size).sum(), header.size()),
+                    rows.flatMap(List::stream).mapToDouble(cell -> ((Number) cell).doubleValue()));
         }
     }
 
-    private static Stream<List<Double>> rows(List<Measure> centers, List<Double> cutoffs) {
-        return IntStream.range(0, centers.size())
-                .boxed()
-                .flatMap(fit -> IntStream.range(0, centers.get(fit).size()).mapToObj(atom -> {
-                    Measure center = centers.get(fit);
-                    List<Double> row = new ArrayList<>(cutoffs.isEmpty() ? List.of() : List.of(cutoffs.get(fit)));
+    private static Stream<List<Object>> rows(List<Object> lead, List<Barycenter> fits) {
+        return fits.stream()
+                .flatMap(fit -> IntStream.range(0, fit.center().size()).mapToObj(atom -> {
+                    Measure center = fit.center();
+                    List<Object> row = new ArrayList<>(lead);
+                    if (fits.size() > 1) {
+                        row.add(fit.settings().cutoff());
+                    }
                     IntStream.range(0, center.dimension()).forEach(axis -> row.add(center.coordinate(atom, axis)));
                     row.add(center.mass(atom));
                     return row;

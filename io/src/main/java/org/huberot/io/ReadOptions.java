@@ -21,7 +21,17 @@ public final class ReadOptions {
         /** Raw observations, one distribution to a column. */
         COLUMNS,
         /** Quantiles with their levels. */
-        QUANTILES
+        QUANTILES,
+        /** One row for each bin and one column for each distribution. */
+        HISTOGRAMS,
+        /** Raw observations, one distribution to a row. */
+        ROWS
+    }
+
+    /** Where the mass of a bin lies. */
+    public enum WithinBins {
+        MIDPOINT,
+        UNIFORM
     }
 
     /** Where the bins of a wide table lie. */
@@ -48,7 +58,21 @@ public final class ReadOptions {
 
     public static final Parameter<Layout> LAYOUT =
             Parameter.choice("layout", "How the table is arranged (default: detected).", Layout.class);
-    public static final Parameter<String> ID = Parameter.text("id", "The column that names the distribution.");
+    public static final Parameter<String> ID = Parameter.text(
+            "id",
+            "The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.");
+    public static final Parameter<String> WHERE = Parameter.text(
+            "where",
+            "The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma.",
+            "a condition such as year=2020,2021",
+            text -> text.indexOf('=') > 0);
+    public static final Parameter<String> LOWER =
+            Parameter.text("lower", "The column with the lower edge of each bin.");
+    public static final Parameter<String> UPPER =
+            Parameter.text("upper", "The column with the upper edge of each bin.");
+    public static final Parameter<WithinBins> WITHIN_BINS = Parameter.choice(
+                    "within-bins", "Where the mass of a bin lies.", WithinBins.class)
+            .withDefault(WithinBins.MIDPOINT);
     public static final Parameter<String> VALUE =
             Parameter.text("value", "The column of values; several, separated by commas, make point clouds.");
     public static final Parameter<String> MASS =
@@ -89,20 +113,24 @@ public final class ReadOptions {
             "A new grid shape, such as 32x48, or the new longest side. Mass is conserved.",
             "a size such as 64 or 32x48",
             text -> text.matches("[1-9]\\d{0,7}([xX][1-9]\\d{0,7}){0,2}"));
-    public static final Parameter<Boolean> SINGLE =
-            Parameter.flag("single", "A lone array is one distribution, not a stack of them.");
+    public static final Parameter<Boolean> SINGLE = Parameter.flag(
+            "single", "A lone array or a TIFF of several pages is one distribution, not a stack of them.");
     public static final Parameter<Boolean> INVERT =
             Parameter.flag("invert", "Take darkness as mass, for dark ink on white.");
     public static final Parameter<Double> SPACING =
             Parameter.positive("spacing", "The distance between grid cells (default: the longest axis spans [0, 1]).");
 
-    /** Not a command-line option: only a config fits one center to each group. */
     public static final Parameter<String> GROUP_BY = Parameter.text(
-            "group-by", "The column that sorts the distributions into groups, each with its own center.");
+            "group-by",
+            "The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.");
 
     static final List<Parameter<?>> FOR_TABLES = List.of(
             GROUP_BY,
             ID,
+            WHERE,
+            LOWER,
+            UPPER,
+            WITHIN_BINS,
             VALUE,
             MASS,
             LEVEL,

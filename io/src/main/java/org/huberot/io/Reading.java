@@ -1,7 +1,12 @@
 package org.huberot.io;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 
 /**
@@ -47,6 +52,28 @@ public record Reading(
                         : IntStream.rangeClosed(1, dimension)
                                 .mapToObj(axis -> "x" + axis)
                                 .toList();
+    }
+
+    /** The distributions of each group, in the order in which the groups first appear. Without groups, all stand under the empty name. */
+    public Map<String, Sample> byGroup() {
+        if (groups.isEmpty()) {
+            return Map.of("", sample);
+        }
+        Map<String, Sample> samples = new LinkedHashMap<>();
+        IntStream.range(0, groups.size())
+                .boxed()
+                .collect(Collectors.groupingBy(groups::get, LinkedHashMap::new, Collectors.toList()))
+                .forEach((group, members) -> {
+                    if (members.stream().allMatch(member -> sample.weight(member) == 0)) {
+                        throw new InvalidInputException(
+                                "every distribution in the group '" + group + "' has the weight 0");
+                    }
+                    samples.put(
+                            group,
+                            sample.select(
+                                    members.stream().mapToInt(Integer::intValue).toArray()));
+                });
+        return Collections.unmodifiableMap(samples);
     }
 
     /** One sentence: how many distributions, of what kind, read how. */

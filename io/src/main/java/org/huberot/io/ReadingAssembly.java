@@ -1,14 +1,18 @@
 package org.huberot.io;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -51,7 +55,14 @@ final class ReadingAssembly {
             throw new InvalidInputException(origin + ": no distribution has any mass"
                     + warnings.stream().map(warning -> "; " + warning).collect(Collectors.joining()));
         }
+        warnOfCase(kept, Entry::id, "ids");
+        warnOfCase(kept, Entry::group, "groups");
+        if (collected.atMidpoints && !options.has(ReadOptions.WITHIN_BINS.name()) && CoarseBins.hideDifferences(kept)) {
+            warnings.add(
+                    "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give --within-bins uniform to spread each bin's mass");
+        }
         try {
+            requireOneShape(kept);
             Sample sample = Sample.of(
                             distinctIds(kept),
                             kept.stream()
@@ -66,12 +77,41 @@ final class ReadingAssembly {
                     collected.description(),
                     names,
                     List.copyOf(warnings),
-                    options.has(ReadOptions.GROUP_BY.name())
+                    !kept.get(0).group().isEmpty()
                             ? kept.stream().map(Entry::group).toList()
                             : List.of(),
                     collected.clockHours());
         } catch (InvalidInputException e) {
             throw e.at(origin);
+        }
+    }
+
+    private void warnOfCase(List<Entry> kept, Function<Entry, String> name, String noun) {
+        Tally alike = new Tally();
+        kept.stream()
+                .map(name)
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        text -> text.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(spellings -> spellings.size() > 1)
+                .forEach(spellings -> alike.add(() -> "'" + String.join("' and '", spellings) + "'"));
+        alike.warning("kept apart %s of " + noun + " that differ only in letter case", "set")
+                .ifPresent(warnings::add);
+    }
+
+    private static void requireOneShape(List<Entry> kept) {
+        if (kept.get(0).measure() instanceof GridMeasure first) {
+            for (Entry entry : kept) {
+                if (entry.measure() instanceof GridMeasure other
+                        && other.dimension() == first.dimension()
+                        && !other.grid().equals(first.grid())) {
+                    throw new InvalidInputException("'" + kept.get(0).id() + "' has " + first.grid() + " cells but '"
+                            + entry.id() + "' has " + other.grid() + "; give --resize "
+                            + first.grid().toString().replace(" ", "") + " to bring all to one shape");
+                }
+            }
         }
     }
 

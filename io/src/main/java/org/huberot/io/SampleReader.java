@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -36,6 +37,8 @@ public final class SampleReader {
             ServiceLoader.load(FormatReader.class, SampleReader.class.getClassLoader()).stream()
                     .map(ServiceLoader.Provider::get)
                     .toList();
+
+    private static final String BY_INPUT = "input";
 
     private SampleReader() {}
 
@@ -64,21 +67,39 @@ public final class SampleReader {
         if (paths.isEmpty()) {
             throw new InvalidInputException("no input file was given");
         }
-        Collected collected = new Collected(options);
+        boolean byInput = paths.size() > 1 && options.find(ReadOptions.GROUP_BY).equals(Optional.of(BY_INPUT));
+        Collected collected = new Collected(byInput ? options.without(ReadOptions.GROUP_BY) : options);
+        if (byInput) {
+            boolean distinct = paths.stream().map(Source::stem).distinct().count() == paths.size();
+            for (Path path : paths) {
+                collected.inputGroup = distinct ? Source.stem(path) : path.toString();
+                collect(List.of(path), collected);
+            }
+        } else {
+            collect(paths, collected);
+        }
+        totals.accept(collected.totals());
+        return ReadingAssembly.of(collected, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+    }
+
+    private static void collect(List<Path> paths, Collected collected) {
         List<Path> files = files(paths, collected);
         boolean alone = paths.size() == 1 && !Files.isDirectory(paths.get(0));
         // Where each file is one distribution, those that are not selected need not be opened.
-        boolean oneEach = !alone && READERS.stream().noneMatch(reader -> reader.splitsFiles(options));
+        boolean oneEach = !alone && READERS.stream().noneMatch(reader -> reader.splitsFiles(collected.options));
         boolean selected = oneEach;
-        for (int position : Selection.of(oneEach ? options : Settings.NONE, files.size())) {
+        int before = collected.size();
+        for (int position : Selection.of(
+                oneEach ? collected.options : Settings.NONE,
+                files.size(),
+                at -> Source.stem(files.get(at)),
+                collected::warn)) {
             Path file = files.get(position);
             selected |= naming(file, () -> read(file, alone, collected));
         }
         if (!selected) {
-            collected.keep(count -> Selection.of(options, count));
+            collected.select(before);
         }
-        totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
     }
 
     /** The files that {@link #read} would open for these paths, in order. */

@@ -142,10 +142,10 @@ class TablesTest {
             nlc,name,0-4,5-9\\n1,a,1,2 ~ nlc is a bin ~ --id name --bins 0-4..5-9
             id,0.25,0.75\\na,1,9 ~ bins or quantile levels ~ --layout quantiles
             id,25%,75%\\na,9,1 ~ row 2 ~ must not fall
-            site,depth\\ntext,metres\\na,1 ~ rows 1 and 2 ~ --header-row
+            site,depth\\nplace,sounding\\na,1 ~ rows 1 and 2 ~ --header-row
             id,value ~ no data rows ~ header
             id,value\\na,NA ~ no distribution has any mass ~ 1 missing value
-            {"id": 1} ~ JSON ~ CSV
+            {"id": {"0": "a"}} ~ JSON ~ CSV
             """)
     void doubtAndDamageStopWithThePlaceAndTheRemedy(String text, String place, String remedy) {
         assertThatThrownBy(() -> files.read(text.replace("\\n", "\n")))

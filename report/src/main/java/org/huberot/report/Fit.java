@@ -13,8 +13,8 @@ import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Json;
 
-/** A fitted center with what to call it and the time that it took. */
-public record Fit(Barycenter result, String label, double seconds) {
+/** A fitted center with what to call it, the time that it took, and its group, which is empty if there are none. */
+public record Fit(Barycenter result, String label, double seconds, String group) {
     private static final Parameter<Double> BLUR =
             Parameter.number("blur", "As a solver records it.", "a number", value -> true);
 
@@ -27,10 +27,16 @@ public record Fit(Barycenter result, String label, double seconds) {
         long[] start = {System.nanoTime()};
         context.estimatePath(sample, cutoffs, result -> {
             long now = System.nanoTime();
-            fits.add(new Fit(result, label(result.settings(), context.estimator()), (double) (now - start[0]) / 1e9));
+            fits.add(new Fit(
+                    result, label(result.settings(), context.estimator()), (double) (now - start[0]) / 1e9, ""));
             start[0] = now;
         });
         return fits;
+    }
+
+    /** The same fit as that of a group, whose name leads its label. */
+    public Fit in(String name) {
+        return name.isEmpty() ? this : new Fit(result, name + ": " + label, seconds, name);
     }
 
     /** What a statistician would call this center, such as {@code mean} or {@code huber c=0.12}. */
@@ -65,7 +71,7 @@ public record Fit(Barycenter result, String label, double seconds) {
 
     public Json json() {
         Settings used = result.settings();
-        Json json = new Json()
+        Json json = (group.isEmpty() ? new Json() : new Json().put("group", group))
                 .put("estimator", used.get(Parameters.ESTIMATOR))
                 .put("cost", used.get(Parameters.COST))
                 .put("cutoff", Json.cutoff(used))

@@ -33,23 +33,30 @@ public final class FitReport {
                 .toList();
         Fit examined = robust.isEmpty() ? fits.get(fits.size() - 1) : robust.get(robust.size() / 2);
         List<String> leftOut = new ArrayList<>();
-        Map<String, Findings> analyses = analyse(sample, examined.result(), context, leftOut);
+        boolean grouped = !reading.groups().isEmpty();
+        Map<String, Findings> analyses = grouped ? Map.of() : analyse(sample, examined.result(), context, leftOut);
+        if (grouped) {
+            leftOut.add(
+                    "The analyses are left out; huberot analyze with the same --group-by gives them for each group.");
+        }
         Scene scene = new Scene(
                 sample,
                 sample.size(),
                 reading.coordinateNames(),
                 reading.clockHours(),
                 fits.stream()
-                        .map(fit -> new Scene.Center(
-                                fit.label(),
-                                fit.result().center(),
-                                fit.result().settings(),
-                                context.estimator().loss(),
-                                fit.result()
-                                        .cutoffChoice()
-                                        .map(CutoffChoice::curve)
-                                        .orElse(List.of()),
-                                fit.equals(examined) ? analyses : Map.of()))
+                        .map(fit -> grouped
+                                ? Scene.Center.plain(fit.label(), fit.result().center())
+                                : new Scene.Center(
+                                        fit.label(),
+                                        fit.result().center(),
+                                        fit.result().settings(),
+                                        context.estimator().loss(),
+                                        fit.result()
+                                                .cutoffChoice()
+                                                .map(CutoffChoice::curve)
+                                                .orElse(List.of()),
+                                        fit.equals(examined) ? analyses : Map.of()))
                         .toList());
 
         Page page = new Page(title, new Naming(ReportOptions.NONE), new Looks(scene.centers()));
@@ -77,7 +84,7 @@ public final class FitReport {
                     "centers", "The mean, standard deviation and quantiles of each center", FitTables.shapes(fits)));
         }
         page.table(Tabular.of("fits", "How each center was computed", FitTables.computations(fits)));
-        FitTables.remarks(fits, sample).forEach(page::text);
+        FitTables.remarks(fits, reading).forEach(page::text);
         leftOut.forEach(page::text);
         AnalysisFigures.addTo(page, scene);
         return page;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +19,7 @@ import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.huberot.io.Reading;
 
 /** The tables that sum up some fits, for the terminal and for reports. */
 public final class FitTables {
@@ -77,13 +79,15 @@ public final class FitTables {
     }
 
     /** How cutoffs were chosen, which inputs lost weight, and the notes of the fits. */
-    public static List<String> remarks(List<Fit> fits, Sample sample) {
+    public static List<String> remarks(List<Fit> fits, Reading reading) {
+        Map<String, Sample> groups = reading.byGroup();
         Set<String> remarks = new LinkedHashSet<>();
         for (Fit fit : fits) {
+            Sample sample = Objects.requireNonNull(groups.get(fit.group()));
             Barycenter result = fit.result();
             result.cutoffChoice()
-                    .ifPresent(choice ->
-                            remarks.add("Cutoff " + Display.cell(choice.cutoff()) + ": " + choice.reason() + "."));
+                    .ifPresent(choice -> remarks.add("Cutoff " + Display.cell(choice.cutoff())
+                            + (fit.group().isEmpty() ? "" : " for " + fit.group()) + ": " + choice.reason() + "."));
             IntToDoubleFunction kept = i -> result.inputWeights().get(i) / sample.weight(i);
             double most =
                     Arrays.stream(sample.weighted()).mapToDouble(kept).max().orElseThrow();

@@ -54,7 +54,7 @@ final class ArrayReader {
     /** A file that is alone may be a stack, to which the selection is applied; otherwise it is one distribution. */
     static void read(Source source, boolean alone, Collected collected) throws IOException {
         ArrayReader reader = new ArrayReader(collected, alone);
-        if (source.format == Source.Format.IMAGE) {
+        if (source.format == Source.Format.IMAGE || source.format == Source.Format.TIFF) {
             reader.readPictures(source);
         } else if (source.format == Source.Format.NPZ) {
             reader.readArchive(source);
@@ -71,14 +71,29 @@ final class ArrayReader {
 
     private void readPictures(Source source) throws IOException {
         IdleOptions.forbid(options, List.of(ReadOptions.LAYOUT, ReadOptions.ARRAY), "an image");
-        try (ImageDecoder pictures = new ImageDecoder(source)) {
+        try (Pictures pictures =
+                source.format == Source.Format.TIFF ? new TiffDecoder(source) : new ImageDecoder(source)) {
             int pages = pictures.count();
+            if (pages > 1 && (options.get(ReadOptions.SINGLE) || (!alone && pictures.isVolume()))) {
+                collected.describe("one volume to a file, with a page for each slice");
+                collected.add(source.stem(), onGrid(source.stem(), volume(pictures)), 1);
+                return;
+            }
             if (pages > 1 && !alone) {
                 throw new InvalidInputException(
-                        "this file has " + pages + " pages; give it alone to read each page as a distribution");
+                        "this file has " + pages
+                                + " pages; give it alone to read each page as a distribution, or give --single if they are the slices of a volume");
+            }
+            if (pictures.isVolume()) {
+                collected.warn(
+                        "each page is read as a distribution, though the file calls them slices; give --single if they make one volume");
             }
             collected.describe(pages > 1 ? "one to a page" : "one to a file");
-            for (int page : Selection.of(alone ? options : Settings.NONE, pages)) {
+            for (int page : Selection.of(
+                    alone ? options : Settings.NONE,
+                    pages,
+                    at -> pages > 1 ? String.valueOf(at) : source.stem(),
+                    collected::warn)) {
                 String id = pages > 1 ? String.valueOf(page) : source.stem();
                 Measure measure = onGrid(id, pictures.read(page, invert));
                 if (measure == null && !invert) {
@@ -88,6 +103,21 @@ final class ArrayReader {
                 collected.add(id, measure, 1);
             }
         }
+    }
+
+    private NumberArray volume(Pictures pictures) throws IOException {
+        NumberArray first = pictures.read(0, invert);
+        int[] shape = {pictures.count(), first.shape[0], first.shape[1]};
+        double[] cells = Arrays.copyOf(first.values, NumberArray.count(shape));
+        for (int page = 1; page < shape[0]; page++) {
+            NumberArray slice = pictures.read(page, invert);
+            if (!Arrays.equals(slice.shape, first.shape)) {
+                throw new InvalidInputException(
+                        "page " + page + " differs in size from the first, so the pages make no volume");
+            }
+            System.arraycopy(slice.values, 0, cells, page * slice.values.length, slice.values.length);
+        }
+        return new NumberArray(shape, cells);
     }
 
     private void readArchive(Source source) throws IOException {
@@ -110,7 +140,7 @@ final class ArrayReader {
                         "cannot tell which array to read; give --array with one of: " + String.join(", ", names));
             }
             collected.describe("one to an array");
-            for (int position : Selection.of(options, names.size())) {
+            for (int position : Selection.of(options, names.size(), names::get, collected::warn)) {
                 NpyOrIdxArray array = archive.open(names.get(position));
                 collected.add(names.get(position), measure(names.get(position), array.whole(), array.white()), 1);
             }

@@ -2,6 +2,7 @@ package org.huberot.io.array;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.huberot.io.source.HalfFloat;
 
 /**
  * The type of the numbers in a binary array.
@@ -11,7 +12,9 @@ import java.nio.ByteOrder;
 record ElementType(char kind, int bytes, ByteOrder order) {
     double read(ByteBuffer buffer) {
         if (kind == 'f') {
-            return bytes == 8 ? buffer.getDouble() : bytes == 4 ? buffer.getFloat() : half(buffer.getShort());
+            return bytes == 8
+                    ? buffer.getDouble()
+                    : bytes == 4 ? buffer.getFloat() : HalfFloat.value(buffer.getShort());
         }
         long value =
                 switch (bytes) {
@@ -24,14 +27,5 @@ record ElementType(char kind, int bytes, ByteOrder order) {
             return value == 0 ? 0 : 1;
         }
         return kind == 'u' && value < 0 ? (double) value + Math.scalb(1.0, 8 * bytes) : (double) value;
-    }
-
-    private static double half(short bits) {
-        int exponent = bits >> 10 & 0x1f;
-        int fraction = bits & 0x3ff;
-        double magnitude = exponent == 0x1f
-                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-                : exponent == 0 ? Math.scalb((double) fraction, -24) : Math.scalb(1024.0 + fraction, exponent - 25);
-        return bits < 0 ? -magnitude : magnitude;
     }
 }

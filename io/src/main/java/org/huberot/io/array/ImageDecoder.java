@@ -6,11 +6,11 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
-import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -21,51 +21,70 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.source.Source;
 
-/** Decodes images to masses: stored brightness, without a gamma conversion, times opacity. */
-final class ImageDecoder implements Closeable {
-    /** Luma by ITU-R BT.601, as most imaging libraries turn colour to grey. */
-    private static final double RED = 0.299;
-
-    private static final double BLUE = 0.114;
-
+/** Decodes PNG, JPEG, GIF and BMP. */
+final class ImageDecoder implements Pictures {
+    private final Source source;
     private final InputStream in;
     private final ImageInputStream stream;
     private final ImageReader reader;
     private final List<String> complaints = new ArrayList<>();
 
     ImageDecoder(Source source) throws IOException {
+        this.source = source;
         in = source.open();
         stream = new MemoryCacheImageInputStream(in);
         Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
         if (!readers.hasNext()) {
             in.close();
-            throw new IOException("not a PNG, JPEG, GIF, BMP or TIFF image");
+            throw new IOException("not a PNG, JPEG, GIF or BMP image");
         }
         reader = readers.next();
         reader.setInput(stream);
         reader.addIIOReadWarningListener((unused, warning) -> complaints.add(warning));
     }
 
-    /** The pages of a TIFF file; one for the other formats. */
-    int count() throws IOException {
-        String format = reader.getFormatName().toLowerCase(Locale.ROOT);
-        int count = format.startsWith("tif") || format.equals("gif") ? decoding(() -> reader.getNumImages(true)) : 1;
-        if (format.equals("gif") && count > 1) {
-            throw new InvalidInputException("this GIF is an animation; save its frames as separate images");
+    @Override
+    public int count() throws IOException {
+        String format = reader.getFormatName().toUpperCase(Locale.ROOT);
+        if ((format.equals("GIF") && Pictures.decoding(() -> reader.getNumImages(true)) > 1)
+                || (format.equals("PNG") && isAnimatedPng())) {
+            throw new InvalidInputException("this " + format + " is an animation; save its frames as separate images");
         }
-        return count;
+        return 1;
     }
 
-    NumberArray read(int page, boolean invert) throws IOException {
-        int[] shape = decoding(() -> new int[] {reader.getHeight(page), reader.getWidth(page)});
-        int size = NumberArray.count(shape);
-        BufferedImage image = decoding(() -> reader.read(page));
+    /** An animation announces its frames in a chunk before the first image, which the JDK's decoder passes over. */
+    private boolean isAnimatedPng() throws IOException {
+        try (DataInputStream png = new DataInputStream(source.open())) {
+            png.skipNBytes(8);
+            while (true) {
+                long length = Integer.toUnsignedLong(png.readInt());
+                String type = new String(png.readNBytes(4), StandardCharsets.ISO_8859_1);
+                if (type.equals("acTL") || type.equals("IDAT")) {
+                    return type.equals("acTL") && png.readInt() > 1;
+                }
+                png.skipNBytes(length + 4);
+            }
+        }
+    }
+
+    @Override
+    public NumberArray read(int page, boolean invert) throws IOException {
+        int[] shape = Pictures.decoding(() -> new int[] {reader.getHeight(page), reader.getWidth(page)});
+        NumberArray.count(shape);
+        BufferedImage image = Pictures.decoding(() -> reader.read(page));
         // The JPEG decoder paints a missing part grey and only warns.
         for (String complaint : complaints) {
             if (complaint.matches("(?i).*(truncated|premature|corrupt).*")) {
                 throw new IOException(complaint);
             }
         }
+        return masses(image, invert);
+    }
+
+    static NumberArray masses(BufferedImage image, boolean invert) {
+        int[] shape = {image.getHeight(), image.getWidth()};
+        int size = shape[0] * shape[1];
         ColorModel model = image.getColorModel();
         int space = model.getColorSpace().getType();
         if (space != ColorSpace.TYPE_RGB && space != ColorSpace.TYPE_GRAY) {
@@ -78,15 +97,11 @@ final class ImageDecoder implements Closeable {
         for (int cell = 0; cell < size; cell++) {
             raster.getPixel(cell % shape[1], cell / shape[1], samples);
             int colours = normalise(model, samples);
-            masses[cell] = colours == 1
-                    ? samples[0]
-                    : samples[1] + RED * (samples[0] - samples[1]) + BLUE * (samples[2] - samples[1]);
+            masses[cell] = colours == 1 ? samples[0] : Pictures.luma(samples);
             opacities[cell] = model.hasAlpha() ? samples[colours] : 1;
             masses[cell] /= model.isAlphaPremultiplied() && opacities[cell] > 0 ? opacities[cell] : 1;
         }
-        double white = Math.max(1, Arrays.stream(masses).max().orElseThrow());
-        Arrays.setAll(masses, cell -> (invert ? white - masses[cell] : masses[cell]) * opacities[cell]);
-        return new NumberArray(shape, masses);
+        return Pictures.shaded(shape, masses, opacities, invert);
     }
 
     /** Scales the samples of a pixel to [0, 1], and returns how many are colours; opacity follows them. */
@@ -105,19 +120,6 @@ final class ImageDecoder implements Closeable {
             }
         }
         return model.getNumColorComponents();
-    }
-
-    private interface Decoding<T> {
-        T run() throws IOException;
-    }
-
-    /** The JDK's decoders throw unchecked exceptions of many kinds at damaged files. */
-    private static <T> T decoding(Decoding<T> step) throws IOException {
-        try {
-            return step.run();
-        } catch (RuntimeException e) {
-            throw new IOException("the image cannot be decoded: " + e.getMessage(), e);
-        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.huberot.io.source;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -7,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,17 @@ public final class Collected {
     /** One distribution; it has no measure if it had no mass. */
     public record Entry(String group, String id, @Nullable Measure measure, double weight) {}
 
+    /** Stands between the parts of an id or group while rows are sorted by them. No cell holds it. */
+    public static final String JOINT = "\u001f";
+
     public final Settings options;
     public final Tally missing = new Tally();
     public final Tally darkInk = new Tally();
+
+    /** Whether some mass was put at the midpoint of a bin. */
+    public boolean atMidpoints;
+    /** The group of what is read next, where each input is one. */
+    public String inputGroup = "";
 
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> descriptions = new LinkedHashSet<>();
@@ -41,7 +49,26 @@ public final class Collected {
     }
 
     public void add(Label label, @Nullable Measure measure, double weight) {
-        entries.add(new Entry(label.group(), label.id(), measure, weight));
+        entries.add(new Entry(shown(inputGroup + label.group()), shown(label.id()), measure, weight));
+    }
+
+    /** An id or group as the user sees it. */
+    public static String shown(String name) {
+        return canonical(name).replace(JOINT, " / ");
+    }
+
+    /** The one spelling of text that Unicode can write in several ways. */
+    public static String canonical(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x300) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    public int size() {
+        return entries.size();
     }
 
     /** Notes the total of the masses that a file gave for one distribution. Raw observations have none. */
@@ -81,12 +108,17 @@ public final class Collected {
         return clocks.size() == 1 ? clocks.iterator().next() : List.of();
     }
 
-    /** Keeps the distributions at these positions. */
-    public void keep(IntFunction<int[]> positionsAmong) {
-        List<Entry> kept = Arrays.stream(positionsAmong.apply(entries.size()))
-                .mapToObj(entries::get)
+    /** Of the distributions from this position on, keeps those that the options select. */
+    public void select(int from) {
+        List<Entry> candidates = entries.subList(from, entries.size());
+        List<Entry> kept = Arrays.stream(Selection.of(
+                        options,
+                        candidates.size(),
+                        position -> candidates.get(position).id(),
+                        this::warn))
+                .mapToObj(candidates::get)
                 .toList();
-        entries.clear();
+        candidates.clear();
         entries.addAll(kept);
     }
 

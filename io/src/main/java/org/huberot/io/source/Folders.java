@@ -26,7 +26,7 @@ public final class Folders {
         try (Stream<Path> listing = Files.list(folder)) {
             for (Path path : listing.sorted(Comparator.comparing(Folders::name, Folders::compare))
                     .toList()) {
-                if (CLUTTER.matcher(name(path)).matches()) {
+                if (isClutter(name(path))) {
                     continue;
                 }
                 if (Files.isDirectory(path)) {
@@ -41,6 +41,10 @@ public final class Folders {
         }
         folders.warning("did not look into %s", "subfolder").ifPresent(collected::warn);
         return files;
+    }
+
+    static boolean isClutter(String name) {
+        return CLUTTER.matcher(name).matches();
     }
 
     private static String name(Path path) {

@@ -19,6 +19,30 @@ public final class NumberSyntax {
     }
 
     public static boolean looksNumeric(String text) {
-        return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+        return mayBeNumber(text)
+                && (isDigits(text)
+                        || WITH_POINT.matcher(text).matches()
+                        || WITH_COMMA.matcher(text).matches());
+    }
+
+    /** A quick test that spares most text and all ISO dates the patterns: there is a digit, and no hyphen follows one. */
+    public static boolean mayBeNumber(String text) {
+        boolean digit = false;
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) == '-' && i > 0 && Character.isDigit(text.charAt(i - 1))) {
+                return false;
+            }
+            digit |= Character.isDigit(text.charAt(i));
+        }
+        return digit;
+    }
+
+    private static boolean isDigits(String text) {
+        for (int i = text.length() > 1 && text.charAt(0) == '-' ? 1 : 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -8,68 +8,75 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipInputStream;
+import java.util.zip.ZipFile;
 import org.huberot.api.InvalidInputException;
 
-/** One input that can be read more than once, with gzip removed and its format told from its first bytes. */
+/** One input that can be read more than once, with its compression removed and its format told from its first bytes. */
 public final class Source implements Closeable {
     public enum Format {
         TEXT,
         WORKBOOK,
+        JSON,
+        PARQUET,
         NPY,
         NPZ,
         IDX,
-        IMAGE
+        IMAGE,
+        TIFF
     }
 
     /** Deflate cannot shrink anything by more than this. */
     private static final int BEST_COMPRESSION = 1032;
 
     private static final int BUFFER = 1 << 16;
+    private static final int HEAD = 4096;
+    private static final int MOST_LAYERS = 3;
 
     public final String name;
     public final Format format;
+    private final String stem;
+    private final List<Path> copies = new ArrayList<>();
+    private Path file;
+    /** Gzip is quick enough to undo on each reading. Any other compression is undone once, into a temporary file. */
+    private boolean gzipped;
 
-    private final Path file;
-    private final boolean gzipped;
-    private final boolean temporary;
-
-    private Source(String name, Path file, boolean temporary) throws IOException {
-        this.name = name;
-        this.file = file;
-        this.temporary = temporary;
-        try (InputStream in = Files.newInputStream(file)) {
-            gzipped = in.read() == 0x1f && in.read() == 0x8b;
-        }
-        try (InputStream in = open()) {
-            format = detect(new String(in.readNBytes(16), StandardCharsets.ISO_8859_1));
+    private Source(Path path) throws IOException {
+        boolean piped = path.toString().equals("-");
+        name = piped ? "standard input" : path.toString();
+        file = path;
+        try {
+            if (piped) {
+                unpack(System.in);
+            } else if (!Files.isRegularFile(path)) {
+                try (InputStream pipe = Files.newInputStream(path)) {
+                    unpack(pipe);
+                }
+            }
+            stem = copies.isEmpty() ? stem(path) : name;
+            format = detect();
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
         }
     }
 
     public static Source of(Path path) throws IOException {
-        if (path.toString().equals("-")) {
-            return spool("standard input", System.in);
-        }
-        if (Files.isRegularFile(path)) {
-            return new Source(path.toString(), path, false);
-        }
-        try (InputStream pipe = Files.newInputStream(path)) {
-            return spool(path.toString(), pipe);
-        }
+        return new Source(path);
     }
 
-    private static Source spool(String name, InputStream in) throws IOException {
-        Path copy = Files.createTempFile("huberot-", ".input");
-        try (OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
-            return new Source(name, copy, true);
-        } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(copy);
-            throw e;
-        }
+    /** The file name without its folder and extensions, as the id of a distribution. */
+    public static String stem(Path path) {
+        return Collected.canonical(String.valueOf(path.getFileName())
+                .replaceFirst("(?i)\\.(gz|bz2|xz|zip)$", "")
+                .replaceFirst("(?i)(?<=.)\\.([a-z][a-z0-9]{1,3}|parquet|jsonl|ndjson)$", ""));
+    }
+
+    public String stem() {
+        return stem;
     }
 
     public InputStream open() throws IOException {
@@ -87,26 +94,70 @@ public final class Source implements Closeable {
         return Files.size(file) * (gzipped || format == Format.NPZ ? BEST_COMPRESSION : 1);
     }
 
-    /** The file, for readers that need random access. */
-    public Path file() {
+    /** The file without compression, for readers that need random access. */
+    public Path file() throws IOException {
         if (gzipped) {
-            throw new InvalidInputException("an .npz file cannot be read through gzip; unpack it first");
+            try (InputStream in = open()) {
+                unpack(in);
+            }
         }
         return file;
     }
 
-    /** The file name without its folder and extensions, as the id of a distribution. */
-    public String stem() {
-        return temporary
-                ? name
-                : file.getFileName()
-                        .toString()
-                        .replaceFirst("(?i)\\.gz$", "")
-                        .replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+    public boolean isTable() {
+        return format == Format.TEXT || format == Format.WORKBOOK || format == Format.JSON || format == Format.PARQUET;
     }
 
-    public boolean isTable() {
-        return format == Format.TEXT || format == Format.WORKBOOK;
+    /** Goes on with a temporary copy of a stream. It may take half of the free space, so that it never fills the disk. */
+    private void unpack(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("huberot-", ".input");
+        copies.add(copy);
+        copy.toFile().deleteOnExit();
+        long room = copy.toFile().getUsableSpace() / 2;
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            byte[] buffer = new byte[BUFFER];
+            for (int length; (length = in.read(buffer)) >= 0; room -= length) {
+                if (length > room) {
+                    throw new InvalidInputException("there is too little room in " + copy.getParent()
+                            + " for a copy of the unpacked data; unpack them yourself");
+                }
+                out.write(buffer, 0, length);
+            }
+        }
+        file = copy;
+        gzipped = false;
+    }
+
+    private String head() throws IOException {
+        try (InputStream in = open()) {
+            return new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    private Format detect() throws IOException {
+        for (int layer = 0; layer <= MOST_LAYERS; layer++) {
+            String head = head();
+            if (head.startsWith("\u001f\u008b")) {
+                file();
+                gzipped = true;
+            } else if (Packing.isPacked(head)) {
+                try (InputStream in = open()) {
+                    unpack(Packing.unpacked(head, in));
+                }
+            } else if (head.matches("(?s)PK[\3\5].*")) {
+                try (ZipFile zip = Packing.zip(file())) {
+                    Optional<Format> own = Packing.formatOf(zip);
+                    if (own.isPresent()) {
+                        return own.get();
+                    }
+                    unpack(Packing.checked(zip, Packing.onlyFile(zip)));
+                }
+            } else {
+                return detect(head);
+            }
+        }
+        throw new InvalidInputException(
+                "the file is packed more than " + MOST_LAYERS + " times over; unpack it yourself");
     }
 
     private Format detect(String head) throws IOException {
@@ -116,28 +167,29 @@ public final class Source implements Closeable {
         if (head.startsWith("\u0093NUMPY")) {
             return Format.NPY;
         }
-        if (head.matches("(?s)PK[\3\5].*")) {
-            try (ZipInputStream zip = new ZipInputStream(open(), StandardCharsets.ISO_8859_1)) {
-                ZipEntry first = zip.getNextEntry();
-                return first == null || first.getName().endsWith(".npy") ? Format.NPZ : Format.WORKBOOK;
-            } catch (ZipException | IllegalArgumentException e) {
-                return Format.WORKBOOK;
-            }
+        if (head.startsWith("PAR1\u0015")) {
+            return Format.PARQUET;
         }
-        if (head.matches("(?s)(\u0089PNG|\u00ff\u00d8\u00ff|GIF8[79]a|BM....\0\0\0\0|II\\*\0|MM\0\\*).*")) {
+        if (head.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
+            return Format.TIFF;
+        }
+        if (head.matches("(?s)(\u0089PNG|\u00ff\u00d8\u00ff|GIF8[79]a|BM....\0\0\0\0).*")) {
             return Format.IMAGE;
         }
-        if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw new InvalidInputException(
-                    "this is an old .xls or a password-protected workbook; save it as plain .xlsx or CSV");
+        if (head.matches("(?s)\0\0[\\x08-\\x0e][\\x01-\\x08].*")) {
+            return Format.IDX;
         }
-        return head.matches("(?s)\0\0[\\x08-\\x0e][\\x01-\\x08].*") ? Format.IDX : Format.TEXT;
+        KnownFormats.refuse(head, this);
+        return head.replace("\0", "")
+                        .matches("(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)?\\s*(\\[\\s*)?\\{\\s*[\"}].*")
+                ? Format.JSON
+                : Format.TEXT;
     }
 
     @Override
     public void close() throws IOException {
-        if (temporary) {
-            Files.deleteIfExists(file);
+        for (Path copy : copies) {
+            Files.deleteIfExists(copy);
         }
     }
 }

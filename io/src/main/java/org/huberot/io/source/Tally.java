@@ -18,6 +18,11 @@ public final class Tally {
         }
     }
 
+    public void addAll(Tally other) {
+        other.names.forEach(name -> add(() -> name));
+        count += other.count - other.names.size();
+    }
+
     /** A sentence from a template with {@code %s} for the count with its noun, followed by the names. */
     public Optional<String> warning(String template, String noun) {
         String more = count > NAMED ? "; and " + (count - NAMED) + " more" : "";

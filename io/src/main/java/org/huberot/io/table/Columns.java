@@ -1,7 +1,9 @@
 package org.huberot.io.table;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,8 +12,8 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
-import org.huberot.io.ReadOptions;
-import org.huberot.io.source.NumberSyntax;
+import org.huberot.io.cell.Numbers;
+import org.huberot.io.source.Collected;
 
 /** The columns of a table: their names, what their first cells hold, and lookup by what a user typed. */
 final class Columns {
@@ -22,13 +24,72 @@ final class Columns {
     private final Header header;
     private final List<Row> rows;
 
-    /** The column of groups, which is never taken for anything else, or {@link #NONE}. */
-    final int group;
+    /** The columns that serve to group or filter, which are not taken for anything else unasked. */
+    private final int[] reserved;
+    /** The columns that a filter leaves with one value. They name distributions only if no other column can. */
+    private final int[] constant;
 
-    Columns(Header header, List<Row> firstRows, Settings options) {
+    Columns(Header header, List<Row> firstRows, int[] reserved, int[] constant) {
         this.header = header;
         this.rows = firstRows;
-        group = find(options, ReadOptions.GROUP_BY);
+        this.reserved = reserved;
+        this.constant = constant;
+    }
+
+    boolean isReserved(int column) {
+        return contains(reserved, column);
+    }
+
+    /** Whether a column only serves to group or filter. */
+    boolean isSettled(int column) {
+        return isReserved(column) || contains(constant, column);
+    }
+
+    static boolean contains(int[] columns, int column) {
+        return Arrays.stream(columns).anyMatch(other -> other == column);
+    }
+
+    /** All of these columns in one array, without {@link #NONE}. */
+    static int[] join(int[] first, int... more) {
+        return IntStream.concat(Arrays.stream(first), Arrays.stream(more))
+                .filter(column -> column != NONE)
+                .toArray();
+    }
+
+    /** Those of some columns whose first cells differ, or all of them if none do. */
+    int[] varying(int... columns) {
+        int[] varying = Arrays.stream(columns)
+                .filter(column -> present(column).distinct().limit(2).count() > 1)
+                .toArray();
+        return varying.length > 0 ? varying : columns;
+    }
+
+    /** Whether most of the first cells of a column pass a test. */
+    boolean mostly(int column, Predicate<String> test) {
+        List<String> cells = present(column).limit(25).toList();
+        return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
+    }
+
+    /** Whether no two of the first rows agree in all of these columns. */
+    boolean areDistinct(int... columns) {
+        return rows.stream()
+                        .map(row -> Arrays.stream(columns).mapToObj(row::cell).toList())
+                        .distinct()
+                        .count()
+                == rows.size();
+    }
+
+    /** The columns as an argument for a shell, by number where a name is repeated. */
+    String argument(int... columns) {
+        return quoted(Arrays.stream(columns)
+                .mapToObj(column -> Collections.frequency(header.names(), name(column)) > 1
+                        ? String.valueOf(column + 1)
+                        : name(column))
+                .collect(Collectors.joining(",")));
+    }
+
+    static String quoted(String argument) {
+        return argument.matches("[\\w.,:+-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
     }
 
     int count() {
@@ -52,15 +113,20 @@ final class Columns {
 
     /** The columns with numbers, apart from an index and those given. */
     int[] numeric(int... taken) {
-        return free(taken).filter(this::isNumeric).toArray();
+        return free(taken)
+                .filter(column -> isNumeric(column) && !contains(constant, column))
+                .toArray();
     }
 
     /** The columns with text, apart from those given. */
     int[] textual(int... taken) {
-        return free(taken)
+        int[] all = free(taken)
                 .filter(column ->
                         !isNumeric(column) && present(column).findAny().isPresent())
                 .toArray();
+        int[] open =
+                Arrays.stream(all).filter(column -> !contains(constant, column)).toArray();
+        return open.length > 0 ? open : all;
     }
 
     /** Whether this is the unnamed column of row numbers that R and pandas write. */
@@ -106,7 +172,8 @@ final class Columns {
         return column;
     }
 
-    int named(String name) {
+    int named(String typed) {
+        String name = Collected.canonical(typed);
         int[] exact = IntStream.range(0, count())
                 .filter(column -> header.names().get(column).equals(name))
                 .toArray();
@@ -140,7 +207,7 @@ final class Columns {
                         .limit(8)
                         .mapToObj(column -> name(column)
                                 + present(column)
-                                        .filter(cell -> !NumberSyntax.looksNumeric(cell))
+                                        .filter(cell -> !Numbers.isNumber(cell))
                                         .findFirst()
                                         .map(cell -> " with '" + cell + "'")
                                         .orElse(""))
@@ -149,19 +216,16 @@ final class Columns {
 
     private IntStream free(int... taken) {
         return IntStream.range(0, count())
-                .filter(column -> !isIndex(column)
-                        && column != group
-                        && Arrays.stream(taken).noneMatch(other -> other == column));
+                .filter(column -> !isIndex(column) && !isReserved(column) && !contains(taken, column));
     }
 
     /** A few bad cells do not make a column text: they must be reported where they stand. */
-    private boolean isNumeric(int column) {
-        List<String> cells = present(column).limit(25).toList();
-        return !cells.isEmpty()
-                && 2 * cells.stream().filter(NumberSyntax::looksNumeric).count() >= cells.size();
+    boolean isNumeric(int column) {
+        return mostly(column, Numbers::isNumber);
     }
 
-    private Stream<String> present(int column) {
+    /** The first cells of a column that are not missing. */
+    Stream<String> present(int column) {
         return rows.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isMissing(cell));
     }
 }

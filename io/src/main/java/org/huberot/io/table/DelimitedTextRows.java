@@ -17,11 +17,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Delimiter;
+import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.KnownFormats;
 import org.huberot.io.source.Source;
 
 /** The rows of a delimited text file. */
@@ -32,10 +35,13 @@ final class DelimitedTextRows implements Rows {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;]*");
 
+    private static final Pattern JOINED_KEYS = Pattern.compile("\\w+(,\\w+)+\\\\\\w+ ?\t");
+
     private final Source source;
     private final Charset charset;
     private final boolean comments;
     private final boolean hasSepLine;
+    private final boolean hasJoinedKeys;
     private final Delimiter delimiter;
 
     DelimitedTextRows(Source source, Collected collected) throws IOException {
@@ -50,6 +56,7 @@ final class DelimitedTextRows implements Rows {
         List<String> head = head();
         Matcher sepLine = SEP_LINE.matcher(head.isEmpty() ? "" : head.get(0));
         hasSepLine = sepLine.matches();
+        hasJoinedKeys = !head.isEmpty() && JOINED_KEYS.matcher(head.get(0)).lookingAt();
         delimiter = options.find(ReadOptions.DELIMITER)
                 .or(() -> Arrays.stream(Delimiter.values())
                         .filter(named -> hasSepLine && sepLine.group(1).charAt(0) == character(named))
@@ -71,9 +78,9 @@ final class DelimitedTextRows implements Rows {
                             && (data < 5 || characters < HEAD_CHARACTERS)
                             && (line = reader.readLine()) != null; ) {
                 if (line.indexOf(0) >= 0) {
-                    throw new InvalidInputException(
-                            "row " + (lines.size() + 1)
-                                    + " holds a zero byte, so this is damaged text or an unknown format; use CSV, TSV, xlsx, .npy, .npz, IDX, PNG, JPEG, GIF, BMP or TIFF");
+                    throw new InvalidInputException("row " + (lines.size() + 1)
+                            + " holds a zero byte, so this is damaged text or an unknown format; use "
+                            + KnownFormats.READABLE);
                 }
                 lines.add(line);
                 data += line.isBlank() || (comments && line.startsWith("#")) ? 0 : 1;
@@ -86,7 +93,7 @@ final class DelimitedTextRows implements Rows {
                 .filter(line -> line.matches("\\s*(\\{|\\[\\s*[\\[{]|\\[\\s*$|<[!?a-zA-Z]).*"))
                 .isPresent()) {
             throw new InvalidInputException(
-                    "this looks like JSON, XML or a web page, not a table; save the data as CSV");
+                    "this looks like XML, a web page or JSON without records, not a table; save the data as CSV");
         }
         return lines;
     }
@@ -116,15 +123,29 @@ final class DelimitedTextRows implements Rows {
 
     private void scanRecords(Reader reader, Predicate<Row> visitor) throws IOException {
         long last = 0;
+        Row held = null;
+        int usual = 0;
         try (CsvReader<CsvRecord> records = parser(delimiter)
                 .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
                 .build(handler(), reader)) {
             for (CsvRecord record : records) {
                 last = record.getStartingLineNumber();
                 List<String> cells = record.isComment() ? split(record.getField(0), delimiter) : record.getFields();
-                if (!visit(new Row(last, cells, record.isComment(), Row.UNTYPED), visitor)) {
-                    return;
+                // A record is passed on once the next one shows how many lines it took.
+                if (held != null) {
+                    if (last > held.number() + 1) {
+                        requireOneRow(held, usual);
+                    }
+                    usual = held.comment() ? usual : held.cells().size();
+                    if (!visit(held, visitor)) {
+                        return;
+                    }
                 }
+                held = new Row(last, hasJoinedKeys ? withKeysApart(cells) : cells, record.isComment(), Row.UNTYPED);
+            }
+            if (held != null) {
+                requireOneRow(held, usual);
+                visit(held, visitor);
             }
         } catch (CsvParseException e) {
             throw new InvalidInputException(
@@ -132,6 +153,41 @@ final class DelimitedTextRows implements Rows {
                             + Objects.requireNonNullElse(e.getCause(), e).getMessage() + ")",
                     e);
         }
+    }
+
+    /** A quoted cell may span lines. But if each of them is a whole row of the table, the quotation mark is a stray one. */
+    private void requireOneRow(Row row, int usual) {
+        String separator = String.valueOf(character(delimiter));
+        List<List<String>> lines = String.join(separator, row.cells())
+                .lines()
+                .map(line -> List.of(line.split(Pattern.quote(separator), -1)))
+                .toList();
+        int width = usual > 1 || lines.isEmpty() ? usual : lines.get(0).size();
+        boolean swallowed = lines.size() > 1
+                && lines.get(0).size() >= width
+                && width > 1
+                && lines.stream()
+                        .skip(1)
+                        .anyMatch(cells -> cells.size() == width
+                                && cells.stream()
+                                        .anyMatch(cell -> Numbers.isNumber(cell)
+                                                || (cell.startsWith(" ")
+                                                                == lines.get(0)
+                                                                        .get(1)
+                                                                        .startsWith(" ")
+                                                        && Numbers.isNumber(cell.strip()))));
+        if (swallowed && !Notes.isNote(row)) {
+            throw new InvalidInputException("row " + row.number() + " opens a quotation mark that takes in the "
+                    + (lines.size() == 2 ? "row" : (lines.size() - 1) + " rows") + " after it; close it, or remove it");
+        }
+    }
+
+    /** Eurostat joins the keys of a row with commas in its first cell, and ends their names with that of the columns. */
+    private static List<String> withKeysApart(List<String> cells) {
+        return Stream.concat(
+                        Arrays.stream(cells.get(0).replaceFirst("\\\\\\w+$", "").split(",", -1)),
+                        cells.stream().skip(1))
+                .toList();
     }
 
     private boolean visit(Row row, Predicate<Row> visitor) {

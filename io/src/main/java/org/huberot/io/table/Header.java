@@ -15,8 +15,9 @@ import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
+import org.huberot.io.cell.BinLabels;
+import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Collected;
-import org.huberot.io.source.NumberSyntax;
 import org.huberot.io.source.Tally;
 
 /**
@@ -51,6 +52,9 @@ record Header(List<String> names, long lastRow, boolean present) {
                                             + " is blank, or beyond the first " + ROWS + " rows")),
                             rows);
         }
+        if (collected.options.find(ReadOptions.LAYOUT).equals(Optional.of(ReadOptions.Layout.ROWS))) {
+            return rows.get(0).hasNumber() ? absent(rows, 0) : of(rows.get(0), rows);
+        }
         if (width == 0) {
             return of(rows.get(0), rows);
         }
@@ -60,7 +64,15 @@ record Header(List<String> names, long lastRow, boolean present) {
         rows.subList(0, start).stream().filter(Row::hasNumber).forEach(row -> skipped.add(() -> "row " + row.number()));
         skipped.warning("took %s with numbers above the table for titles, which --header-row changes", "row")
                 .ifPresent(collected::warn);
-        Header header = choose(head, rows.subList(start, rows.size()), width, known, collected.options);
+        List<Row> body = rows.subList(start, rows.size());
+        Optional<Header> tall = SecondHeaderRow.merge(body, collected);
+        if (tall.isPresent()) {
+            return tall.get();
+        }
+        Header header = choose(head, body, width, known, collected.options);
+        if (header.lastRow() == body.get(0).number() && !names(body.get(0), known, 0) && !isWide(collected.options)) {
+            NumericHeader.question(body, collected);
+        }
         // Names that are numbers look like data. The doubt is real unless the row's id comes up again.
         if (!header.present() && (hasOwnLabel(rows.subList(start, rows.size())) || isWide(collected.options))) {
             long number = rows.get(start).number();
@@ -93,7 +105,7 @@ record Header(List<String> names, long lastRow, boolean present) {
 
     private static boolean isTitle(Row row, List<Row> below, int width) {
         if (row.width() == width - 1 && isText(row) && below.get(0).hasNumber() && (width > 2 || isCounter(below))) {
-            return BinHeaders.ascend(below.get(0).filled().skip(1).toList()) && row.width() == 1;
+            return Numbers.ascend(below.get(0).filled().skip(1).toList()) && row.width() == 1;
         }
         return row.width() < width
                 && (2 * row.width() <= width
@@ -104,7 +116,7 @@ record Header(List<String> names, long lastRow, boolean present) {
     private static Header choose(List<Row> head, List<Row> rows, int width, Set<String> known, Settings options) {
         Row first = rows.get(0);
         List<Row> text = rows.stream()
-                .takeWhile(row -> isText(row) && (row.equals(first) || row.width() >= width))
+                .takeWhile(row -> isText(row) && (row.equals(first) || (row.width() >= width && !isBinned(row, first))))
                 .toList();
         if (text.size() == 1
                 && !(rows.size() > 1
@@ -127,7 +139,8 @@ record Header(List<String> names, long lastRow, boolean present) {
         }
         if (names(first, known, width)
                 || isBins(rows, known)
-                || (isWide(options) && BinHeaders.ascend(first.filled().toList()))
+                || NumericHeader.standsOut(rows)
+                || (isWide(options) && Numbers.ascend(first.filled().toList()))
                 || (first.cell(0).isEmpty() && isCounter(rows.subList(1, rows.size())))) {
             return of(first, rows);
         }
@@ -147,22 +160,22 @@ record Header(List<String> names, long lastRow, boolean present) {
     private static boolean isBins(List<Row> rows, Set<String> known) {
         Row first = rows.get(0);
         List<String> bins = first.filled()
-                .dropWhile(cell -> !NumberSyntax.looksNumeric(cell))
-                .takeWhile(NumberSyntax::looksNumeric)
+                .dropWhile(cell -> !Numbers.isNumber(cell))
+                .takeWhile(Numbers::isNumber)
                 .toList();
 
         boolean hasRange = first.filled()
-                                .filter(cell -> !NumberSyntax.looksNumeric(cell) && BinHeaders.isBin(cell))
+                                .filter(cell -> !Numbers.isNumber(cell) && BinLabels.isBin(cell))
                                 .count()
                         > 0
-                && first.filled().filter(BinHeaders::isBin).count() > 2;
-        return hasOwnLabel(rows) && (BinHeaders.ascend(bins) || hasRange || names(first, known, 0));
+                && first.filled().filter(BinLabels::isBin).count() > 2;
+        return hasOwnLabel(rows) && (Numbers.ascend(bins) || hasRange || names(first, known, 0));
     }
 
     /** Whether the first row begins with text that begins no other. */
     private static boolean hasOwnLabel(List<Row> rows) {
         String label = rows.get(0).cell(0);
-        return !NumberSyntax.looksNumeric(label)
+        return !Numbers.isNumber(label)
                 && rows.stream().skip(1).noneMatch(row -> row.cell(0).equals(label));
     }
 
@@ -172,6 +185,12 @@ record Header(List<String> names, long lastRow, boolean present) {
                 || options.find(ReadOptions.LAYOUT)
                         .filter(ReadOptions.Layout.WIDE::equals)
                         .isPresent();
+    }
+
+    /** Whether a row without numbers is data all the same: it has a bin under a name that is none. */
+    private static boolean isBinned(Row row, Row header) {
+        return row.filled().filter(BinLabels::isRange).count() == 1
+                && header.filled().noneMatch(BinLabels::isRange);
     }
 
     private static boolean isText(Row row) {
@@ -195,11 +214,13 @@ record Header(List<String> names, long lastRow, boolean present) {
                         ReadOptions.VALUE,
                         ReadOptions.MASS,
                         ReadOptions.LEVEL,
+                        ReadOptions.LOWER,
+                        ReadOptions.UPPER,
                         ReadOptions.WEIGHT_COLUMN,
                         ReadOptions.GROUP_BY)
                 .flatMap(option -> options.find(option).stream())
                 .flatMap(names -> Arrays.stream(names.split(",", -1)))
-                .filter(name -> !NumberSyntax.looksNumeric(name));
+                .filter(name -> !Numbers.isNumber(name));
         return Stream.concat(Stream.of("id", "value", "mass"), given)
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
@@ -208,8 +229,10 @@ record Header(List<String> names, long lastRow, boolean present) {
     private static Header of(Row row, List<Row> rows) {
         List<Row> below =
                 rows.stream().filter(other -> other.number() > row.number()).toList();
-        List<String> names = new ArrayList<>(
-                IntStream.range(0, row.width()).mapToObj(row::cell).toList());
+        List<String> names = new ArrayList<>(IntStream.range(0, row.width())
+                .mapToObj(row::cell)
+                .map(Collected::canonical)
+                .toList());
         // R's write.table leaves out the cell above the row names, which are never repeated.
         if (!below.isEmpty()
                 && below.stream()

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.IdleOptions;
@@ -26,7 +26,7 @@ final class LongTable {
         Columns columns = table.columns;
         int mass = columns.find(table.options, ReadOptions.MASS, "mass");
         int[] rest = columns.numeric(mass);
-        return columns.find(table.options, ReadOptions.ID, "id") == NONE
+        return table.id().isEmpty()
                 && columns.textual().length == 0
                 && (rest.length == 1 || (rest.length > 1 && rest.length == namedValues(table).length));
     }
@@ -35,13 +35,15 @@ final class LongTable {
     static void readGroups(Table table) throws IOException {
         Columns columns = table.columns;
         int mass = columns.find(table.options, ReadOptions.MASS, "mass");
-        int id = idColumn(
-                table,
-                IntStream.concat(IntStream.of(mass), Arrays.stream(namedValues(table)))
-                        .toArray());
-        int[] values = valueColumns(table, id, mass, false);
-        describe(table, "long table with ids from '" + columns.name(id) + "' and", values, mass);
-        group(table, id, values, mass).forEach((name, rows) -> add(table, name, rows));
+        Key id = id(table, Columns.join(namedValues(table), mass));
+        int[] values = valueColumns(table, id.columns(), mass, false);
+        try {
+            Map<Collected.Label, Observations> groups = group(table, id, values, mass);
+            describe(table, "long table with ids from " + id + " and", values, mass);
+            groups.forEach((name, rows) -> add(table, name, rows));
+        } catch (InvalidInputException e) {
+            rereadAsBins(table, id, values, mass, e);
+        }
     }
 
     /** One distribution from the whole file. */
@@ -53,11 +55,24 @@ final class LongTable {
             table.collected.warn(
                     "each file is one distribution and the column 'id' is ignored; give --id id to split the files by it");
         }
-        int[] values = valueColumns(table, id, mass, true);
-        describe(table, "one to a file, with", values, mass);
-        Observations rows =
-                group(table, NONE, values, mass).getOrDefault(new Collected.Label("", ""), new Observations(1, false));
-        add(table, new Collected.Label("", table.source.stem()), rows);
+        int[] values = valueColumns(table, new int[] {id}, mass, true);
+        try {
+            Observations rows = group(table, Key.NONE, values, mass)
+                    .getOrDefault(new Collected.Label("", ""), new Observations(1, false));
+            describe(table, "one to a file, with", values, mass);
+            add(table, new Collected.Label("", table.source.stem()), rows);
+        } catch (InvalidInputException e) {
+            rereadAsBins(table, Key.NONE, values, mass, e);
+        }
+    }
+
+    /** A label such as 110+ may first turn up far down a column of numbers. Any other fault is passed on. */
+    private static void rereadAsBins(Table table, Key id, int[] values, int mass, InvalidInputException fault)
+            throws IOException {
+        if (mass == NONE || values.length != 1 || !table.cells.metBinIn(values[0])) {
+            throw fault;
+        }
+        new BinnedTable(table, id, values, new int[] {mass}).read(true);
     }
 
     /** One distribution for each numeric column. Columns may end at different rows. */
@@ -69,6 +84,7 @@ final class LongTable {
                         ReadOptions.MASS,
                         ReadOptions.WEIGHT_COLUMN,
                         ReadOptions.BINS,
+                        ReadOptions.WITHIN_BINS,
                         ReadOptions.GROUP_BY),
                 "--layout columns");
         int[] samples = table.options.has(ReadOptions.VALUE.name()) ? namedValues(table) : table.columns.numeric();
@@ -76,7 +92,7 @@ final class LongTable {
                 .mapToObj(column -> new Observations(1, false))
                 .toList();
         table.collected.describe("one to a column: " + table.columns.list(samples));
-        table.forEach(samples, (row, numbers) -> {
+        table.forEach(Table.Roles.of(samples, Key.NONE), (row, numbers) -> {
             for (int k = 0; k < samples.length; k++) {
                 if (Double.isNaN(numbers[k])) {
                     table.missing(row, samples[k], "");
@@ -91,18 +107,18 @@ final class LongTable {
     }
 
     /** The rows of each id in order of first appearance; without an id column, all rows under the empty id. */
-    static Map<Collected.Label, Observations> group(Table table, int id, int[] values, int mass) throws IOException {
+    static Map<Collected.Label, Observations> group(Table table, Key id, int[] values, int mass) throws IOException {
         int weight = table.columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
-        int[] numeric = IntStream.concat(Arrays.stream(values), IntStream.of(mass, weight))
-                .filter(column -> column != NONE)
-                .toArray();
+        int[] numeric = Columns.join(values, mass, weight);
         int needed = values.length + (mass == NONE ? 0 : 1);
         Map<Collected.Label, Observations> groups = new LinkedHashMap<>();
         Function<Collected.Label, Observations> fresh = unused -> new Observations(values.length, mass != NONE);
-        table.forEach(numeric, (row, numbers) -> {
-            String name = id == NONE ? "" : row.cell(id);
-            if (id != NONE && name.isEmpty()) {
-                table.missing(row, id, "");
+        Table.Roles roles = new Table.Roles(
+                numeric, mass == NONE ? values : new int[] {mass}, id.columns(), mass == NONE ? new int[0] : values);
+        table.forEach(roles, (row, numbers) -> {
+            String name = id.of(row);
+            if (!id.isEmpty() && name.isEmpty()) {
+                table.missing(row, id.gap(row), "");
                 return;
             }
             Observations rows = groups.computeIfAbsent(table.label(row, name), fresh);
@@ -113,50 +129,55 @@ final class LongTable {
                 }
             }
             if (mass != NONE) {
-                table.notNegative(row, mass, numbers[values.length]);
+                table.mass(row, mass, numbers[values.length]);
             }
-            // A weight may be given on the first row of its distribution alone.
-            if (weight != NONE && (Double.isNaN(rows.weight) || !Double.isNaN(numbers[needed]))) {
-                if (!Double.isNaN(rows.weight) && rows.weight != numbers[needed]) {
-                    throw table.problem(
-                            row,
-                            weight,
-                            "the weight of '" + name + "' was " + rows.weight
-                                    + " above; a distribution has one weight, so use --mass if this is the mass of a row");
-                }
-                rows.weight = table.weight(row, weight, numbers[needed]);
+            if (weight != NONE) {
+                rows.weight = table.weight(row, weight, numbers[needed], rows.weight);
             }
             rows.add(numbers, 0);
         });
         return groups;
     }
 
-    static int idColumn(Table table, int... taken) {
-        Columns columns = table.columns;
-        int id = columns.find(table.options, ReadOptions.ID, "id");
-        int[] text = columns.textual(taken);
-        if (id == NONE && text.length != 1) {
+    /** The ids that an option or the usual name gives, else the only text column. */
+    static Key id(Table table, int... taken) {
+        Key id = table.id();
+        int[] text = table.columns.textual(taken);
+        if (id.isEmpty() && text.length != 1) {
             throw unclear(table, "which column names the distributions");
         }
-        return id == NONE ? text[0] : id;
+        return id.isEmpty() ? table.key(text) : id;
+    }
+
+    /** The columns that an option lists. A name may itself hold a comma. */
+    static int[] columnsOf(Table table, Parameter<String> option) {
+        String given = table.options.get(option);
+        return table.columns.named(given) != NONE
+                ? new int[] {table.columns.named(given)}
+                : Arrays.stream(given.split(",", -1))
+                        .mapToInt(name -> table.columns.require(name, option))
+                        .toArray();
+    }
+
+    static void requireOneRoleEach(Table table, int[] roles) {
+        if (Arrays.stream(roles).distinct().count() < roles.length) {
+            throw new InvalidInputException("one column has two roles among --id, --value, --mass and --weight-column: "
+                    + table.columns.list(roles));
+        }
     }
 
     /** The value columns that a flag or the usual names give, or none. */
     static int[] namedValues(Table table) {
         Columns columns = table.columns;
-        Optional<String> given = table.options.find(ReadOptions.VALUE);
-        if (given.isPresent()) {
-            return columns.named(given.get()) != NONE
-                    ? new int[] {columns.named(given.get())}
-                    : Arrays.stream(given.get().split(",", -1))
-                            .mapToInt(name -> columns.require(name, ReadOptions.VALUE))
-                            .toArray();
+        if (table.options.has(ReadOptions.VALUE.name())) {
+            return columnsOf(table, ReadOptions.VALUE);
         }
-        int id = columns.find(table.options, ReadOptions.ID);
-        int mass = columns.find(table.options, ReadOptions.MASS);
+        int[] taken = Columns.join(
+                table.id().columns(),
+                table.options.has(ReadOptions.MASS.name()) ? columnsOf(table, ReadOptions.MASS) : new int[0]);
         int[] named = Stream.of("value", "x", "y", "z")
                 .mapToInt(columns::named)
-                .filter(column -> column != NONE && column != id && column != mass)
+                .filter(column -> column != NONE && !Columns.contains(taken, column) && !columns.isSettled(column))
                 .toArray();
         if (named.length > 1 && named[0] == columns.named("value")) {
             throw unclear(table, "whether 'value' is a position or the mass at '" + columns.name(named[1]) + "'");
@@ -164,23 +185,18 @@ final class LongTable {
         return named;
     }
 
-    private static int[] valueColumns(Table table, int id, int mass, boolean allMayBeCoordinates) {
+    private static int[] valueColumns(Table table, int[] id, int mass, boolean allMayBeCoordinates) {
         Columns columns = table.columns;
         int weight = columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
         int[] values = namedValues(table);
         if (values.length == 0) {
-            values = columns.numeric(id, mass, weight);
+            values = columns.numeric(Columns.join(id, mass, weight));
             if (values.length == 0 || (values.length > 1 && !(allMayBeCoordinates && !columns.haveNames()))) {
                 throw unclear(table, "which column holds the values");
             }
         }
-        int[] roles = IntStream.concat(Arrays.stream(values), IntStream.of(id, mass, weight))
-                .filter(column -> column != NONE)
-                .toArray();
-        if (Arrays.stream(roles).distinct().count() < roles.length) {
-            throw new InvalidInputException(
-                    "one column has two roles among --id, --value, --mass and --weight-column: " + columns.list(roles));
-        }
+        int[] roles = Columns.join(Columns.join(values, id), mass, weight);
+        requireOneRoleEach(table, roles);
         int[] unused = columns.numeric(roles);
         if (unused.length > 0 && !table.options.has(ReadOptions.VALUE.name())) {
             table.collected.warn("ignored the numeric columns " + columns.list(unused)
@@ -208,6 +224,9 @@ final class LongTable {
                 table.options,
                 List.of(ReadOptions.BINS, ReadOptions.POSITIONS, ReadOptions.LEVEL),
                 "a table of observations");
+        if (table.options.get(ReadOptions.WITHIN_BINS) == ReadOptions.WithinBins.UNIFORM) {
+            IdleOptions.forbid(table.options, List.of(ReadOptions.WITHIN_BINS), "a table of observations");
+        }
         Columns columns = table.columns;
         table.collected.describe(lead + " values from '" + String.join("', '", columns.names(values)) + "'"
                 + (mass == NONE ? "" : ", masses from '" + columns.name(mass) + "'"));
@@ -215,11 +234,15 @@ final class LongTable {
 
     private static InvalidInputException unclear(Table table, String question) {
         Columns columns = table.columns;
-        return new InvalidInputException("cannot tell " + question + " (text columns: "
-                + columns.examples(columns.textual()) + "; numeric columns: "
-                + columns.list(columns.numeric())
-                + "). Give --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row,"
-                + " --layout wide for one histogram to a row, or --layout columns for one sample to a column");
+        Optional<String> advice = new BinnedLayout(table, false, true).suggestion();
+        return new InvalidInputException(
+                "cannot tell " + question + " (text columns: "
+                        + columns.examples(columns.textual()) + "; numeric columns: "
+                        + columns.list(columns.numeric())
+                        + "). "
+                        + advice.map(text -> "It seems that " + text + ". Otherwise give")
+                                .orElse("Give")
+                        + " --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row, --layout wide or histograms for one histogram to a row or a column, or --layout rows or columns for one sample to each");
     }
 
     private static void add(Table table, Collected.Label label, Observations rows) {

@@ -2,18 +2,30 @@ package org.huberot.io.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.huberot.io.source.NumberSyntax;
+import org.huberot.io.cell.Numbers;
 
 /**
  * One line of a table.
  *
  * @param number as an editor or spreadsheet counts, from 1
- * @param typed the cells that a workbook stores as numbers, whose spelling is therefore never in doubt
+ * @param typed the cells that the file stores as numbers, whose spelling is therefore never in doubt
+ * @param merged the cells of a workbook that repeat the cell above, with which they are merged
  */
-record Row(long number, List<String> cells, boolean comment, BitSet typed) {
+record Row(long number, List<String> cells, boolean comment, BitSet typed, BitSet merged) {
     static final BitSet UNTYPED = new BitSet();
+
+    Row(long number, List<String> cells, boolean comment, BitSet typed) {
+        this(number, cells, comment, typed, UNTYPED);
+    }
+
+    /** The start of the row, for a message. */
+    String excerpt() {
+        String text = filled().collect(Collectors.joining(", ")).replaceAll("\\s+", " ");
+        return "row " + number + " ('" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "')";
+    }
 
     /** The cell without padding; empty beyond the end of the row. */
     String cell(int column) {
@@ -34,7 +46,7 @@ record Row(long number, List<String> cells, boolean comment, BitSet typed) {
     }
 
     boolean hasNumber() {
-        return filled().anyMatch(NumberSyntax::looksNumeric);
+        return filled().anyMatch(Numbers::isNumber);
     }
 
     private static String trim(String text) {

@@ -1,146 +1,203 @@
 package org.huberot.io.table;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
+import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Source;
 
 /** The rows of one sheet of an xlsx workbook. Dates and times are given as text, and formulas by their last value. */
 final class XlsxRows implements Rows {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]h]*]|\\\\.");
-    private static final int MINUTES_PER_DAY = 24 * 60;
+    private static final int MOST_COLUMNS = 1 << 14;
 
-    private final Source source;
-    private final Collected collected;
-    private final Map<String, String> plainFormats = new HashMap<>();
+    /** Cells that are merged down one column. */
+    private record Merge(int column, long top, long bottom) {}
 
-    XlsxRows(Source source, Collected collected) {
-        this.source = source;
-        this.collected = collected;
+    /** The text of a cell, and whether it is stored as a number. */
+    private record Value(String text, boolean typed) {}
+
+    private final Workbook workbook;
+    private final Workbook.Sheet sheet;
+    private final boolean comments;
+    private final Map<Long, List<Merge>> mergesByTop = new HashMap<>();
+
+    XlsxRows(Source source, Collected collected) throws IOException {
+        workbook = new Workbook(source.file());
+        comments = !collected.options.has(ReadOptions.NO_COMMENTS.name());
+        sheet = choose(collected.options);
+        collected.describe("sheet '" + sheet.name() + "'");
+        workbook.read(sheet.entry(), (name, xml) -> {
+            String[] corners =
+                    name.equals("mergeCell") ? Workbook.attribute(xml, "ref").split(":", -1) : new String[0];
+            if (corners.length == 2 && row(corners[1]) > row(corners[0])) {
+                mergesByTop
+                        .computeIfAbsent(row(corners[0]), top -> new ArrayList<>())
+                        .add(new Merge(column(corners[0]), row(corners[0]), row(corners[1])));
+            }
+            return true;
+        });
     }
 
     @Override
     public void scan(Predicate<Row> visitor) throws IOException {
-        try (InputStream in = source.open();
-                ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(true, false))) {
-            Sheet sheet = choose(workbook.getSheets().toList());
-            collected.describe("sheet '" + sheet.getName() + "'");
-            try (var rows = sheet.openStream()) {
-                for (var each = rows.iterator(); each.hasNext(); ) {
-                    if (!visitor.test(convert(each.next()))) {
-                        return;
-                    }
-                }
-            }
-        } catch (InvalidInputException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            throw new IOException("not a sound xlsx workbook: " + e.getMessage(), e);
-        }
+        scan(sheet, visitor);
     }
 
-    private Sheet choose(List<Sheet> sheets) throws IOException {
-        Optional<String> wanted = collected.options.find(ReadOptions.SHEET);
+    private void scan(Workbook.Sheet chosen, Predicate<Row> visitor) throws IOException {
+        Map<Merge, Value> open = new HashMap<>();
+        long[] number = {0};
+        workbook.read(chosen.entry(), (name, xml) -> {
+            if (!name.equals("row")) {
+                return true;
+            }
+            String stated = Workbook.attribute(xml, "r");
+            number[0] = stated.isEmpty() ? number[0] + 1 : Long.parseLong(stated);
+            return visitor.test(row(number[0], values(xml), open));
+        });
+    }
+
+    private Workbook.Sheet choose(Settings options) throws IOException {
+        List<Workbook.Sheet> sheets = workbook.sheets;
+        Optional<String> wanted = options.find(ReadOptions.SHEET);
         if (wanted.isPresent()) {
             return sheets.stream()
-                    .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted.get()))
+                    .filter(each -> each.name().strip().equalsIgnoreCase(wanted.get()))
                     .findFirst()
                     .or(() -> sheets.stream()
-                            .filter(sheet ->
-                                    String.valueOf(sheet.getIndex() + 1).equals(wanted.get()))
+                            .filter(each ->
+                                    String.valueOf(sheets.indexOf(each) + 1).equals(wanted.get()))
                             .findFirst())
                     .orElseThrow(() -> Names.unknown(
                             "--sheet",
                             wanted.get(),
-                            sheets.stream().map(Sheet::getName).toList()));
+                            sheets.stream().map(Workbook.Sheet::name).toList()));
         }
-        List<Sheet> withData = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            try (var rows = sheet.openStream()) {
-                if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                        && rows.limit(Header.ROWS).map(this::convert).anyMatch(Row::hasNumber)) {
-                    withData.add(sheet);
-                }
-            }
+        List<Workbook.Sheet> withData = new ArrayList<>();
+        for (Workbook.Sheet each :
+                sheets.stream().filter(Workbook.Sheet::visible).toList()) {
+            int[] seen = {0};
+            scan(each, row -> row.hasNumber() ? !withData.add(each) : ++seen[0] < Header.ROWS);
         }
         if (withData.size() > 1) {
             throw new InvalidInputException("several sheets hold numbers; pick one with --sheet: "
-                    + withData.stream().map(Sheet::getName).collect(Collectors.joining(", ")));
+                    + withData.stream().map(Workbook.Sheet::name).collect(Collectors.joining(", ")));
         }
         return withData.isEmpty() ? sheets.get(0) : withData.get(0);
     }
 
-    private Row convert(org.dhatim.fastexcel.reader.Row row) {
-        List<String> cells = new ArrayList<>();
-        BitSet typed = new BitSet();
-        for (int column = 0; column < row.getCellCount(); column++) {
-            Cell cell = row.getCell(column);
-            if (cell == null) {
-                cells.add("");
-            } else if (cell.getValue() instanceof BigDecimal number) {
-                String text = spell(cell, number);
-                typed.set(column, !text.contains(":") && text.lastIndexOf('-') <= Math.max(0, text.indexOf('E') + 1));
-                cells.add(text);
-            } else if (cell.getType() == CellType.FORMULA
-                    && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty()
-                    && !(cell.getValue() instanceof String)) {
-                // Never calculated. Spelling it out gives an error where an empty cell would pass for a missing value.
-                cells.add("=" + cell.getFormula());
-            } else {
-                cells.add(
-                        cell.getType() == CellType.ERROR
-                                ? Objects.requireNonNullElse(cell.getRawValue(), "#ERROR")
-                                : cell.getText());
-            }
+    /** A cell that is merged downward stands in each of its rows that has anything else in it. */
+    private Row row(long number, NavigableMap<Integer, Value> values, Map<Merge, Value> open) {
+        BitSet merged = new BitSet();
+        open.keySet().removeIf(merge -> merge.bottom() < number);
+        if (!values.isEmpty()) {
+            open.forEach((merge, value) -> {
+                values.put(merge.column(), value);
+                merged.set(merge.column());
+            });
         }
-        Row plain = new Row(row.getRowNum(), cells, false, typed);
-        boolean comment = plain.width() == 1
-                && plain.cell(0).startsWith("# ")
-                && !collected.options.has(ReadOptions.NO_COMMENTS.name());
-        return new Row(plain.number(), cells, comment, typed);
+        for (Merge merge : mergesByTop.getOrDefault(number, List.of())) {
+            Optional.ofNullable(values.get(merge.column())).ifPresent(value -> open.put(merge, value));
+        }
+        List<String> cells = new ArrayList<>(Collections.nCopies(values.isEmpty() ? 0 : values.lastKey() + 1, ""));
+        BitSet typed = new BitSet();
+        values.forEach((column, value) -> {
+            cells.set(column, value.text());
+            typed.set(column, value.typed());
+        });
+        return new Row(
+                number, cells, comments && cells.size() == 1 && cells.get(0).startsWith("# "), typed, merged);
     }
 
-    private String spell(Cell cell, BigDecimal number) {
-        String format = plainFormats.computeIfAbsent(
-                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-                raw -> LITERALS.matcher(raw.toLowerCase(Locale.ROOT)).replaceAll(""));
-        if (cell.getType() == CellType.NUMBER && (format.contains("d") || format.contains("y"))) {
-            LocalDateTime moment = cell.asDate();
-            return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-                    ? moment.toLocalDate().toString()
-                    : moment.toString();
+    /** The cells of a row that are not empty, by column. */
+    private NavigableMap<Integer, Value> values(XMLStreamReader xml) throws XMLStreamException {
+        NavigableMap<Integer, Value> values = new TreeMap<>();
+        int column = -1;
+        while (nextWithin(xml, "row")) {
+            if (xml.getLocalName().equals("c")) {
+                String place = Workbook.attribute(xml, "r");
+                column = place.isEmpty() ? column + 1 : column(place);
+                Value value = value(xml);
+                if (!value.text().isEmpty()) {
+                    values.put(column, value);
+                }
+            }
         }
-        if (format.contains("h")) {
-            long minutes = Math.round(number.doubleValue() * MINUTES_PER_DAY);
-            return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
+        return values;
+    }
+
+    private Value value(XMLStreamReader xml) throws XMLStreamException {
+        String type = Workbook.attribute(xml, "t");
+        int style = Integer.parseInt("0" + Workbook.attribute(xml, "s"));
+        String stored = "";
+        String formula = null;
+        while (nextWithin(xml, "c")) {
+            switch (xml.getLocalName()) {
+                case "v" -> stored = xml.getElementText();
+                case "is" -> stored = Workbook.richText(xml);
+                case "f" -> formula = xml.getElementText();
+                default -> {}
+            }
         }
-        String text = number.scale() > 0 ? number.stripTrailingZeros().toPlainString() : number.toString();
-        // An id such as 007 is stored as 7 with the format 000.
-        return format.matches("00+") && text.matches("\\d+")
-                ? "0".repeat(Math.max(0, format.length() - text.length())) + text
-                : text;
+        if (stored.isEmpty()) {
+            // Spelling out a formula that was never calculated gives an error where an empty cell would pass for a
+            // missing value.
+            return new Value(formula == null || type.equals("str") ? "" : "=" + formula, false);
+        }
+        CellFormat format = style < workbook.formats.size() ? workbook.formats.get(style) : CellFormat.PLAIN;
+        return switch (type) {
+            case "s" -> new Value(workbook.strings.get(Integer.parseInt(stored.strip())), false);
+            case "b" -> new Value(stored.equals("0") ? "FALSE" : "TRUE", false);
+            case "d" ->
+                new Value(
+                        stored.contains("T")
+                                ? CellFormat.spell(LocalDateTime.parse(stored.replaceFirst("Z$", "")))
+                                : stored,
+                        false);
+            case "", "n" ->
+                new Value(format.spell(stored.strip(), workbook.from1904), format.kind() == CellFormat.Kind.NUMBER);
+            default -> new Value(stored, false);
+        };
+    }
+
+    /** Moves to the start of the next element, unless the enclosing one ends first. */
+    private static boolean nextWithin(XMLStreamReader xml, String enclosing) throws XMLStreamException {
+        while (true) {
+            int event = xml.next();
+            if (event == XMLStreamReader.START_ELEMENT
+                    || (event == XMLStreamReader.END_ELEMENT
+                            && xml.getLocalName().equals(enclosing))) {
+                return event == XMLStreamReader.START_ELEMENT;
+            }
+        }
+    }
+
+    /** The column of a place such as B7, counted from 0. */
+    private static int column(String place) {
+        int column = 0;
+        for (int k = 0; k < place.length() && Character.isLetter(place.charAt(k)) && column <= MOST_COLUMNS; k++) {
+            column = 26 * column + place.charAt(k) - 'A' + 1;
+        }
+        return Objects.checkIndex(column - 1, MOST_COLUMNS);
+    }
+
+    private static long row(String place) {
+        return Long.parseLong(place.replaceAll("\\D", ""));
     }
 }

@@ -1,0 +1,136 @@
+package org.huberot.io.cell;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.huberot.api.InvalidInputException;
+import org.huberot.io.ReadOptions.Decimal;
+import org.huberot.io.source.NumberSyntax;
+
+/** The labels of a table's bins, read together: with one decimal mark, in one unit, and as times if they all are. */
+public final class BinLabels {
+    private static final String ALL_OF =
+            "all(?: (?:ages?|regions|areas|persons|people|groups|countries|states|households|incomes|sizes|classes|sexes))?";
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)(?:(?:grand |sub-?)?totals?\\b.*|.*\\btotal|sum|" + ALL_OF
+                    + "|both sexes|overall|_t|totale|totaal|totalt|insgesamt|gesamt|zusammen|summe|ensemble|\u5408\u8a08|\u7dcf\u6570)[:*]?");
+    private static final Pattern UNKNOWN = Pattern.compile(
+            "(?iu)(?:age )?(?:unk|unknown|not (?:stated|known|reported|specified|applicable)|unspecified|missing|no answer|don't know|refused|unbekannt|inconnu)(?: age)?");
+
+    private BinLabels() {}
+
+    /** Whether this could be a bin among others that clearly are, as {@code Y5} can. */
+    public static boolean mayBeBin(String label) {
+        return isCandidate(label)
+                && (Clocks.parse(label).isPresent() || underEitherMark(label).isPresent());
+    }
+
+    /** A quick test that spares names and dates the parser. */
+    private static boolean isCandidate(String label) {
+        boolean date = label.length() >= 10
+                && label.charAt(4) == label.charAt(7)
+                && "-/".indexOf(label.charAt(4)) >= 0
+                && Character.isDigit(label.charAt(0));
+        return !date
+                && label.length() <= 200
+                && (label.chars().anyMatch(Character::isDigit) || label.equalsIgnoreCase("y_open"));
+    }
+
+    /** Whether this is clearly a bin. A name with a number, such as {@code day1}, is not. */
+    public static boolean isBin(String label) {
+        return isRange(label) || (mayBeBin(label) && !Character.isLetter(label.charAt(0)));
+    }
+
+    /** Whether this is a bin with two ends or an open one. */
+    public static boolean isRange(String label) {
+        return isCandidate(label)
+                && !NumberSyntax.looksNumeric(label)
+                && Clocks.parse(label)
+                        .or(() -> underEitherMark(label))
+                        .filter(bin -> !bin.isPoint())
+                        .isPresent();
+    }
+
+    /** Whether this is a year or a span of years. */
+    public static boolean isYears(String label) {
+        return label.matches("(?i)(?:x|yr?)?(?:18|19|20|21)\\d\\d(?:\\D{1,4}(?:18|19|20|21)\\d\\d)?(?: ?[a-z*]{1,2})?");
+    }
+
+    public static boolean isTotal(String label) {
+        return TOTAL.matcher(label).matches();
+    }
+
+    /** Whether this stands among bins but has no place on the line, as a total and "not stated" have none. */
+    public static boolean isPlaceless(String label) {
+        return (isTotal(label) || UNKNOWN.matcher(label).matches()) && !isRange(label);
+    }
+
+    public static boolean areTimes(List<String> labels) {
+        return Clocks.areTimes(labels);
+    }
+
+    /** The hours at the positions 0 and 1 if the labels are times of day; otherwise empty. */
+    public static List<Double> clockHours(List<String> labels, boolean onUnitInterval) {
+        return !areTimes(labels) ? List.of() : onUnitInterval ? Clocks.overUnitInterval(labels) : List.of(0.0, 1.0);
+    }
+
+    /**
+     * The bins of labels that {@link #mayBeBin} accepts.
+     *
+     * @param tableMark asked for the table's decimal mark only if the labels make sense under both
+     */
+    public static List<Bin> read(List<String> labels, Supplier<Decimal> tableMark) {
+        if (areTimes(labels)) {
+            return Clocks.bins(labels);
+        }
+        List<Bin> point = under(labels, Decimal.POINT);
+        List<Bin> comma = under(labels, Decimal.COMMA);
+        if (point.size() < labels.size() && comma.size() < labels.size()) {
+            throw new InvalidInputException("the bins "
+                    + labels.stream()
+                            .filter(label -> !label.matches("\\d+(-\\d+)?"))
+                            .limit(6)
+                            .collect(Collectors.joining("; "))
+                    + " mix decimal marks, or times with numbers; write them all one way");
+        }
+        boolean english = labels.stream().anyMatch(label -> label.matches("(?s).*[$\u00a3] ?\\d+,\\d{3}.*"));
+        boolean usesPoint = comma.size() < labels.size()
+                || (point.size() == labels.size()
+                        && (english || point.equals(comma) || tableMark.get() == Decimal.POINT));
+        return inOneUnit(usesPoint ? point : comma);
+    }
+
+    private static List<Bin> under(List<String> labels, Decimal decimal) {
+        return labels.stream()
+                .flatMap(label -> BinLabel.parse(label, decimal).stream())
+                .toList();
+    }
+
+    private static Optional<Bin> underEitherMark(String label) {
+        return BinLabel.parse(label, Decimal.POINT).or(() -> BinLabel.parse(label, Decimal.COMMA));
+    }
+
+    /** Converts to the commonest unit, which is also that of labels that name none. */
+    private static List<Bin> inOneUnit(List<Bin> bins) {
+        Map<String, Long> counts = bins.stream()
+                .map(Bin::unit)
+                .filter(unit -> !unit.isEmpty())
+                .collect(Collectors.groupingBy(unit -> unit, TreeMap::new, Collectors.counting()));
+        String common = counts.isEmpty()
+                ? ""
+                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
+        for (String unit : counts.keySet()) {
+            if (Double.isNaN(Units.ratio(unit, common))) {
+                throw new InvalidInputException(
+                        "some bins are in " + unit + " and some in " + common + "; write them all in one unit");
+            }
+        }
+        return bins.stream().map(bin -> bin.in(common)).toList();
+    }
+}

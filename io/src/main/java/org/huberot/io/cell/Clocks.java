@@ -1,0 +1,106 @@
+package org.huberot.io.cell;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.huberot.io.ReadOptions.Decimal;
+
+/** Times of day as bins, in hours. */
+final class Clocks {
+    private static final String TIME =
+            "(\\d{1,3}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?\\s*(?:[ap]m)?|\\d{1,2}\\s*[ap]m|\\d{4})";
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)" + TIME + "(?:\\s*(?:-|\u2013|\u2014|to)\\s*" + TIME + ")?");
+    private static final int HOURS = 24;
+
+    private Clocks() {}
+
+    static Optional<Bin> parse(String label) {
+        Matcher matcher = CLOCK.matcher(label);
+        if (!matcher.matches()) {
+            return Optional.empty();
+        }
+        double from = hours(matcher.group(1));
+        double to = matcher.group(2) == null ? from : hours(matcher.group(2));
+        return Double.isNaN(from + to)
+                ? Optional.empty()
+                : Optional.of(new Bin(from, to < from ? to + HOURS : to, to == from ? 0 : 1.0 / 60, false, ""));
+    }
+
+    /** Four digits are a time if some have a leading zero, or if only that reading makes the bins equally wide. */
+    static boolean areTimes(List<String> labels) {
+        if (labels.isEmpty() || !labels.stream().allMatch(label -> parse(label).isPresent())) {
+            return false;
+        }
+        Function<String, Optional<Bin>> asNumbers = label ->
+                label.matches("[\\d\\s\u2013\u2014to-]+") ? BinLabel.parse(label, Decimal.POINT) : Optional.empty();
+        return labels.stream()
+                        .anyMatch(label ->
+                                label.startsWith("0") || asNumbers.apply(label).isEmpty())
+                || (widths(labels, Clocks::parse) == 1 && widths(labels, asNumbers) > 1);
+    }
+
+    private static long widths(List<String> labels, Function<String, Optional<Bin>> reading) {
+        return labels.stream()
+                .map(label -> reading.apply(label).orElseThrow())
+                .map(bin -> Math.round(3600 * (bin.to() - bin.from())))
+                .distinct()
+                .count();
+    }
+
+    /** Times that run in order through midnight are counted on past 24. Shuffled ones keep their hours. */
+    static List<Bin> bins(List<String> labels) {
+        List<Bin> bins =
+                labels.stream().map(label -> parse(label).orElseThrow()).toList();
+        int[] falls = IntStream.range(1, bins.size())
+                .filter(k -> bins.get(k).from() < bins.get(k - 1).from())
+                .toArray();
+        boolean repeats = bins.stream().distinct().count() < bins.size();
+        if (falls.length != 1
+                || !(repeats || bins.get(bins.size() - 1).from() <= bins.get(0).from())) {
+            return bins;
+        }
+        return IntStream.range(0, bins.size())
+                .mapToObj(k -> k < falls[0] ? bins.get(k) : nextDay(bins.get(k)))
+                .toList();
+    }
+
+    private static Bin nextDay(Bin bin) {
+        return new Bin(bin.from() + HOURS, bin.to() + HOURS, bin.step(), false, "");
+    }
+
+    /** The hours at the positions 0 and 1 when evenly spaced times are laid over [0, 1]; empty if they are uneven. */
+    static List<Double> overUnitInterval(List<String> labels) {
+        double[] middles = labels.stream()
+                .map(label -> parse(label).orElseThrow())
+                .mapToDouble(bin -> bin.from() + (bin.to() - bin.from()) / 2)
+                .toArray();
+        long[] steps = IntStream.range(1, middles.length)
+                .mapToLong(bin -> Math.floorMod(Math.round(3600 * (middles[bin] - middles[bin - 1])), 24 * 3600L))
+                .distinct()
+                .toArray();
+        return steps.length == 1 && steps[0] > 0
+                ? List.of(middles[0], middles[0] + (double) steps[0] / 3600 * (middles.length - 1))
+                : List.of();
+    }
+
+    private static double hours(String time) {
+        String digits = time.replaceAll("[^\\d:.]", "");
+        String[] parts =
+                (digits.matches("\\d{4}") ? digits.substring(0, 2) + ":" + digits.substring(2) : digits).split(":", -1);
+        double hours = 0;
+        for (int k = 0; k < parts.length; k++) {
+            double part = Double.parseDouble(parts[k]);
+            hours += part < 60 || k == 0 ? part / Math.pow(60, k) : Double.NaN;
+        }
+        String lower = time.toLowerCase(Locale.ROOT);
+        if (lower.endsWith("m")) {
+            return hours % 12 + (lower.endsWith("pm") ? 12 : 0);
+        }
+        return hours <= HOURS || time.contains(":") ? hours : Double.NaN;
+    }
+}
