@@ -3,6 +3,7 @@ package org.huberot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.huberot.api.Analysis;
@@ -10,6 +11,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Distance;
 import org.huberot.api.Findings;
+import org.huberot.api.GroupAnalysis;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
 import org.huberot.api.Monitor;
@@ -119,6 +121,19 @@ public final class HuberOt {
     public Findings analyze(String analysis, Sample sample) {
         Analysis plugin = context.plugins().get(Analysis.class, analysis);
         return context.call(plugin, own -> plugin.analyze(sample, own));
+    }
+
+    /**
+     * Runs an analysis of several groups, such as {@code compare}. The groups count in the order of the map.
+     *
+     * @throws InvalidInputException if the analysis takes one sample at a time
+     */
+    public Findings analyzeGroups(String analysis, Map<String, Sample> groups) {
+        if (!(context.plugins().get(Analysis.class, analysis) instanceof GroupAnalysis plugin)) {
+            throw new InvalidInputException(
+                    "the analysis '" + analysis + "' takes one sample; call analyze for each group");
+        }
+        return context.call(plugin, own -> plugin.analyze(groups, own));
     }
 
     /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */

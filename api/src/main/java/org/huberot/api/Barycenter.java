@@ -18,7 +18,9 @@ public final class Barycenter {
             List<String> warnings,
             List<Double> inputWeights,
             List<double[]> potentials,
-            Optional<CutoffChoice> choice) {}
+            Optional<Chosen> choice) {}
+
+    private record Chosen(String rule, CutoffChoice choice) {}
 
     private Barycenter(Measure center, double objective, Convergence convergence, Settings settings, Details details) {
         if (Double.isNaN(objective)) {
@@ -97,7 +99,11 @@ public final class Barycenter {
 
     /** How the cutoff was chosen, if a rule chose it. */
     public Optional<CutoffChoice> cutoffChoice() {
-        return details.choice();
+        return details.choice().map(Chosen::choice);
+    }
+
+    Optional<String> cutoffRule() {
+        return details.choice().map(Chosen::rule);
     }
 
     /** A copy judged by another criterion, for estimators that wrap a solver in an iteration of their own. */
@@ -114,21 +120,21 @@ public final class Barycenter {
     public Barycenter withNote(String note) {
         List<String> notes =
                 Stream.concat(notes().stream(), Stream.of(note)).distinct().toList();
-        return with(new Details(notes, details.warnings(), inputWeights(), details.potentials(), cutoffChoice()));
+        return with(new Details(notes, details.warnings(), inputWeights(), details.potentials(), details.choice()));
     }
 
     /** A copy with one more warning. */
     public Barycenter withWarning(String warning) {
         List<String> warnings =
                 Stream.concat(details.warnings().stream(), Stream.of(warning)).toList();
-        return with(new Details(notes(), warnings, inputWeights(), details.potentials(), cutoffChoice()));
+        return with(new Details(notes(), warnings, inputWeights(), details.potentials(), details.choice()));
     }
 
     /** A copy that reports these weights, made to sum to one. */
     public Barycenter withInputWeights(double[] weights) {
         List<Double> shares =
                 Arrays.stream(Masses.normalised(weights, "weight")).boxed().toList();
-        return with(new Details(notes(), details.warnings(), shares, details.potentials(), cutoffChoice()));
+        return with(new Details(notes(), details.warnings(), shares, details.potentials(), details.choice()));
     }
 
     /** A copy with one potential for each input; an empty array stands for none. */
@@ -138,12 +144,16 @@ public final class Barycenter {
                 details.warnings(),
                 inputWeights(),
                 Arrays.stream(potentials).map(double[]::clone).toList(),
-                cutoffChoice()));
+                details.choice()));
     }
 
-    Barycenter withCutoffChoice(CutoffChoice choice) {
-        return with(
-                new Details(notes(), details.warnings(), inputWeights(), details.potentials(), Optional.of(choice)));
+    Barycenter withCutoffChoice(String rule, CutoffChoice choice) {
+        return with(new Details(
+                notes(),
+                details.warnings(),
+                inputWeights(),
+                details.potentials(),
+                Optional.of(new Chosen(rule, choice))));
     }
 
     private Barycenter with(Details changed) {

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a computation runs in: the plugins, the user's settings and a monitor. Immutable.
@@ -23,23 +24,27 @@ public final class Context {
     private final Settings settings;
     private final Monitor monitor;
     private final Map<String, Sample> data;
+    /** The fit whose cutoff is being held, if any. */
+    private final @Nullable Barycenter held;
 
-    private Context(Plugins plugins, Settings settings, Monitor monitor, Map<String, Sample> data) {
+    private Context(
+            Plugins plugins, Settings settings, Monitor monitor, Map<String, Sample> data, @Nullable Barycenter held) {
         this.plugins = plugins;
         this.settings = settings;
         this.monitor = monitor;
         this.data = data;
+        this.held = held;
     }
 
     /** A silent context, after {@link Plugins#check} has passed the settings. */
     public static Context of(Plugins plugins, Settings settings) {
         plugins.check(settings);
-        return new Context(plugins, settings, Monitor.SILENT, Map.of());
+        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null);
     }
 
     /** A copy with these settings in place of the present ones. */
     public Context withSettings(Settings replacement) {
-        return new Context(plugins, replacement, monitor, data);
+        return new Context(plugins, replacement, monitor, data, held);
     }
 
     /** A copy with one setting changed. */
@@ -50,8 +55,15 @@ public final class Context {
     /** A copy for refitting as an earlier fit was made, with the cutoff that it had in place of a rule. */
     public Context withCutoffOf(Barycenter fit) {
         return fit.settings().has(Parameters.CUTOFF.name())
-                ? withCutoff(fit.settings().cutoff())
+                ? new Context(plugins, settings.withCutoff(fit.settings().cutoff()), monitor, data, fit)
                 : this;
+    }
+
+    /** Undoes {@link #withCutoffOf}: a copy in which the rule that chose the held cutoff chooses again. Otherwise this context. */
+    public Context withCutoffRule() {
+        return held == null || !held.settings().findCutoff().equals(settings.findCutoff())
+                ? this
+                : held.cutoffRule().map(rule -> with(Parameters.CUTOFF, rule)).orElse(this);
     }
 
     /** A copy with a numeric cutoff. */
@@ -60,14 +72,14 @@ public final class Context {
     }
 
     public Context withMonitor(Monitor replacement) {
-        return new Context(plugins, settings, replacement, data);
+        return new Context(plugins, settings, replacement, data, held);
     }
 
     /** A copy that holds the distributions for a parameter made by {@link Parameter#data}. Like {@link #withSettings}, it checks no name. */
     public Context withData(String name, Sample sample) {
         Map<String, Sample> more = new HashMap<>(data);
         more.put(name, sample);
-        return new Context(plugins, settings, monitor, Map.copyOf(more));
+        return new Context(plugins, settings, monitor, Map.copyOf(more), held);
     }
 
     public Plugins plugins() {

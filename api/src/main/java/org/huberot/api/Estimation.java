@@ -60,7 +60,9 @@ final class Estimation {
         for (String warning : warnings) {
             result = result.withWarning(warning);
         }
-        return choice.isPresent() ? withChoice(result, choice.get()) : result;
+        return choice.isPresent()
+                ? withChoice(result, context.settings().get(Parameters.CUTOFF), choice.get())
+                : result;
     }
 
     private static boolean usesCutoff(Context context) {
@@ -98,8 +100,8 @@ final class Estimation {
                                         + " inputs, so the inputs' own weights are shown instead; it should call withInputWeights with one for each input");
     }
 
-    private static Barycenter withChoice(Barycenter result, CutoffChoice choice) {
-        Barycenter chosen = result.withCutoffChoice(choice).withSettings(choice.settings());
+    private static Barycenter withChoice(Barycenter result, String rule, CutoffChoice choice) {
+        Barycenter chosen = result.withCutoffChoice(rule, choice).withSettings(choice.settings());
         return choice.converged()
                 ? chosen
                 : chosen.withOutcome(result.objective(), result.convergence().and(new Convergence(false, 0, 0)))

@@ -100,9 +100,10 @@ public final class Findings {
         return new Findings(values, tables, notes, converged && also);
     }
 
-    /** Findings that begin with what was fitted: the estimator, its cutoff, its caveats and whether it converged. */
+    /** Findings that begin with what was fitted: the estimator, its cost and cutoff, its caveats and whether it converged. */
     public static Findings about(Barycenter fit) {
         Findings findings = EMPTY.with("estimator", fit.settings().get(Parameters.ESTIMATOR))
+                .with("cost", fit.settings().get(Parameters.COST))
                 .andConverged(fit.converged());
         for (String warning : fit.warnings()) {
             findings = findings.withNote(warning);

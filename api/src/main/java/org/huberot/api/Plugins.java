@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -25,6 +26,10 @@ public final class Plugins {
             TaskExecutor.class,
             Metric.class);
 
+    /** The names of built-in plugins that were free in the first release. */
+    private static final Set<String> LATER_NAMES =
+            Set.of("quantile-grid", "sharp", "two-block", "theory", "huber-levelwise", "compare", "sample");
+
     private final List<Plugin> plugins;
     private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
     private final ParameterNames names;
@@ -33,8 +38,10 @@ public final class Plugins {
     private final Map<String, Cost> distanceCosts = new ConcurrentHashMap<>();
 
     private Plugins(List<Plugin> plugins) {
-        this.plugins =
-                plugins.stream().sorted(Comparator.comparing(Plugin::name)).toList();
+        this.plugins = plugins.stream()
+                .filter(plugin -> !isDisplaced(plugin, plugins))
+                .sorted(Comparator.comparing(Plugin::name))
+                .toList();
         for (Class<? extends Plugin> kind : KINDS) {
             byKind.put(kind, this.plugins.stream().filter(kind::isInstance).toList());
             Map<String, Plugin> seen = new HashMap<>();
@@ -48,6 +55,21 @@ public final class Plugins {
             }
         }
         names = new ParameterNames(this.plugins);
+    }
+
+    /** A user's plugin keeps its name when a later release brings a built-in one of that name. */
+    private static boolean isDisplaced(Plugin plugin, List<Plugin> all) {
+        return LATER_NAMES.contains(plugin.name())
+                && isBuiltIn(plugin)
+                && all.stream()
+                        .anyMatch(other -> other.name().equals(plugin.name())
+                                && !isBuiltIn(other)
+                                && KINDS.stream().anyMatch(kind -> kind.isInstance(plugin) && kind.isInstance(other)));
+    }
+
+    private static boolean isBuiltIn(Plugin plugin) {
+        return plugin.getClass().getName().startsWith("org.huberot.")
+                && plugin.getClass().getEnclosingClass() == null;
     }
 
     /** The plugins on the class path of this library. */

@@ -10,6 +10,9 @@ public final class Trial {
     /** The name of the data that hold the true center, as one distribution. */
     public static final String TRUTH = "truth";
 
+    /** The name of the data that hold the center which the trial's own estimator, with its cutoff rule, gives the clean population. */
+    public static final String OWN_CENTER = "own-center";
+
     private final Barycenter fit;
     private final Context refitting;
     private final Sample training;

@@ -10,12 +10,15 @@ import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
+import org.huberot.api.GroupAnalysis;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugin;
 import org.huberot.experiments.Json;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
+import org.huberot.report.AnalysisReport;
 import org.huberot.report.Display;
+import org.huberot.report.Fit;
 
 /** {@code huberot analyze}. */
 final class AnalyzeCommand implements Command {
@@ -43,6 +46,10 @@ final class AnalyzeCommand implements Command {
                                         .collect(Collectors.joining(", "))
                                 + ".")
                 .value("--out", "FILE", "Write the main table as CSV.")
+                .value(
+                        "--report",
+                        "FILE.html",
+                        "Write a page with the figures and tables, and their files in a folder beside it.")
                 .json()
                 .inputs(FitCommand.PARAMETERS, true);
     }
@@ -55,11 +62,29 @@ final class AnalyzeCommand implements Command {
         }
         Reading reading = inputs.read();
         Optional<OutputFile> file = inputs.csvOutput("--out");
+        Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
         warnOfOtherAnalyses(analysis);
-        Map<String, Findings> groups = Inputs.forEachGroup(
-                reading,
-                (group, sample) ->
-                        inputs.withData(context, sample, group).call(analysis, own -> analysis.analyze(sample, own)));
+        Map<String, Findings> groups = analysis instanceof GroupAnalysis together
+                ? Map.of(
+                        "",
+                        inputs.withData(context, reading.sample())
+                                .call(analysis, own -> together.analyze(reading.byGroup(), own)))
+                : Inputs.forEachGroup(
+                        reading,
+                        (group, sample) -> inputs.withData(context, sample, group)
+                                .call(analysis, own -> analysis.analyze(sample, own)));
+        report.ifPresent(page -> {
+            List<Fit> fits = Inputs.forEachGroup(
+                            reading,
+                            (group, sample) -> Fit.path(
+                                            sample, arguments.cutoffs(), inputs.withData(context, sample, group))
+                                    .get(0)
+                                    .in(group))
+                    .values()
+                    .stream()
+                    .toList();
+            page.write(AnalysisReport.of(analysis.name(), reading, fits, groups, context), terminal);
+        });
         file.ifPresent(out -> write(out, groups));
         int code = terminal.conclude(groups.values().stream().allMatch(Findings::converged));
         if (arguments.has("--json")) {
@@ -148,9 +173,11 @@ final class AnalyzeCommand implements Command {
                                 + " more rows; --out and --json give all.");
                     }
                 });
-        if (!findings.notes().isEmpty()) {
+        if (!findings.notes().stream().allMatch(terminal::hasWarned)) {
             terminal.print("");
-            findings.notes().forEach(note -> terminal.print("Note: " + note + "."));
+            findings.notes().stream()
+                    .filter(note -> !terminal.hasWarned(note))
+                    .forEach(note -> terminal.print("Note: " + note + "."));
         }
     }
 }

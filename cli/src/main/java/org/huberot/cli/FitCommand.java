@@ -1,7 +1,6 @@
 package org.huberot.cli;
 
 import jakarta.inject.Inject;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,19 +12,16 @@ import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
-import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.TransportSolver;
 import org.huberot.experiments.Json;
 import org.huberot.io.CenterFile;
-import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
 import org.huberot.report.Fit;
 import org.huberot.report.FitReport;
 import org.huberot.report.FitTables;
-import org.huberot.report.figure.Drawing;
 
 /** {@code huberot fit}. */
 final class FitCommand implements Command {
@@ -64,8 +60,7 @@ final class FitCommand implements Command {
         List<String> cutoffs = arguments.cutoffs();
         Reading reading = inputs.read();
         Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
-        Optional<Path> report = inputs.output("--report");
-        Optional<OutputFile> page = report.map(FitCommand::page);
+        Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
         warnOfOverridden();
 
         Map<String, List<Fit>> groups = Inputs.forEachGroup(
@@ -87,10 +82,9 @@ final class FitCommand implements Command {
         groups.forEach(
                 (group, own) -> centers.put(group, own.stream().map(Fit::result).toList()));
         file.ifPresent(out -> out.writeGroups(centers));
-        report.ifPresent(path -> FitReport.of(
-                        "Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context)
-                .write(page.orElseThrow(), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files")))
-                .forEach(terminal::warn));
+        report.ifPresent(page -> page.write(
+                FitReport.of("Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context),
+                terminal));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
@@ -103,14 +97,6 @@ final class FitCommand implements Command {
             summarise(reading, fits);
         }
         return code;
-    }
-
-    private static OutputFile page(Path path) {
-        if (!path.toString().matches("(?is).*\\.html?")) {
-            throw new InvalidInputException("--report writes a web page, so the name " + path + " must end in .html");
-        }
-        Drawing.requireFonts();
-        return OutputFile.at(path);
     }
 
     /** Results record the cost and cutoff that they had, so these two would not show up as unused. */

@@ -1,7 +1,11 @@
 package org.huberot.cutoff;
 
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -28,6 +32,8 @@ final class GaussianEfficiency {
 
     /** The upper quartile of the standard normal distribution. */
     private static final double NORMAL_QUARTILE = 0.6744897501960817;
+
+    private static final Map<List<Number>, OptionalDouble> HUBER_MULTIPLES = new ConcurrentHashMap<>();
 
     private final DoubleFunction<Cost> costAt;
     private final int dimension;
@@ -76,6 +82,17 @@ final class GaussianEfficiency {
 
     /** The multiple that has an efficiency; zero if even the least has more, and nothing if none has as much. */
     OptionalDouble multipleFor(double efficiency) {
+        // The Huber loss has the same multiple at every scale, and a bootstrap asks for it hundreds of times.
+        boolean huber = DoubleStream.of(sigma, 3 * sigma)
+                .allMatch(cutoff -> costAt.apply(cutoff).huberCutoff().equals(OptionalDouble.of(cutoff)));
+        return huber
+                ? HUBER_MULTIPLES.computeIfAbsent(
+                        List.of(dimension, efficiency),
+                        key -> new GaussianEfficiency(costAt, dimension, 1).search(efficiency))
+                : search(efficiency);
+    }
+
+    private OptionalDouble search(double efficiency) {
         double high = 1;
         while (!(at(high) >= efficiency)) {
             high *= 2;

@@ -1,5 +1,6 @@
 package org.huberot.cutoff;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,9 @@ final class LineDisplacements {
     /** With a smaller share of the levels left, the data are taken to be binned. */
     private static final double FEW_LEVELS = 0.02;
 
+    /** A level that stands for so many. */
+    private record Run(double level, int count) {}
+
     private final Sample sample;
     private final List<LineMeasure> lines;
     private final LineMeasure median;
@@ -43,25 +47,46 @@ final class LineDisplacements {
         boolean exact =
                 lines.stream().mapToLong(line -> line.size() + median.size()).sum() <= MOST_MOVES;
         int most = (int) Math.max(16, MOST_MOVES / lines.size());
-        LineMeasure all = exact ? overAllLevels() : at(evenLevels(most));
+        LineMeasure all = exact
+                ? overAllLevels()
+                : at(IntStream.range(0, most)
+                        .mapToObj(k -> new Run((k + 0.5) / most, 1))
+                        .toList());
         // In continuous data only the one input that is the median has no displacement.
         if (all.value(0) > 0
                 || all.mass(0) <= Arrays.stream(sample.weights()).max().orElseThrow() + 1e-9) {
             return RobustScale.middle(all);
         }
-        double[] levels = evenLevels(Math.min(most, LEVELS_FOR_TIES));
+        int count = Math.min(most, LEVELS_FOR_TIES);
+        List<Run> levels = evenLevels(count, exact);
         int[] kinds = kinds();
-        double[] varied =
-                Arrays.stream(levels).filter(level -> !isShared(level, kinds)).toArray();
-        if (varied.length == levels.length) {
+        List<Run> varied =
+                levels.stream().filter(run -> !isShared(run.level(), kinds)).toList();
+        if (varied.size() == levels.size()) {
             return RobustScale.middle(all);
         }
-        double spread = varied.length < FEW_LEVELS * levels.length ? 0 : RobustScale.middle(at(varied));
+        double spread =
+                varied.stream().mapToInt(Run::count).sum() < FEW_LEVELS * count ? 0 : RobustScale.middle(at(varied));
         return spread > 0 ? spread : binned(levels);
     }
 
-    private static double[] evenLevels(int count) {
-        return IntStream.range(0, count).mapToDouble(k -> (k + 0.5) / count).toArray();
+    /** Evenly spaced levels. Where a sweep is affordable, those at which all inputs stay the same are visited once. */
+    private List<Run> evenLevels(int count, boolean merged) {
+        if (!merged) {
+            return IntStream.range(0, count)
+                    .mapToObj(k -> new Run((k + 0.5) / count, 1))
+                    .toList();
+        }
+        List<Run> runs = new ArrayList<>();
+        int done = 0;
+        for (LevelSweep sweep = new LevelSweep(lines); sweep.next(); ) {
+            int reached = (int) (sweep.level() * count + 0.5 + 1e-11);
+            if (reached > done) {
+                runs.add(new Run((done + 0.5) / count, reached - done));
+                done = reached;
+            }
+        }
+        return runs;
     }
 
     /** One number for each input, the same for copies, which count as one input with more weight. */
@@ -76,22 +101,32 @@ final class LineDisplacements {
     /** Whether different inputs with half of the weight are at the median. */
     private boolean isShared(double level, int[] kinds) {
         double middle = median.quantile(level);
-        int[] tied = IntStream.range(0, lines.size())
-                .filter(i -> lines.get(i).quantile(level) == middle)
-                .toArray();
-        return Arrays.stream(tied).mapToDouble(sample::weight).sum() >= 0.5 - 1e-12
-                && Arrays.stream(tied).anyMatch(i -> kinds[i] != kinds[tied[0]]);
+        double weight = 0;
+        int first = -1;
+        boolean different = false;
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).quantile(level) == middle) {
+                weight += sample.weight(i);
+                first = first < 0 ? i : first;
+                different |= kinds[i] != kinds[first];
+            }
+        }
+        return different && weight >= 0.5 - 1e-12;
     }
 
     /** The median, over the inputs, of how far each lies from the median where it does at all. */
-    private double binned(double[] levels) {
+    private double binned(List<Run> levels) {
         double[] steps = lines.stream()
                 .mapToDouble(line -> {
-                    double[] gaps = Arrays.stream(levels)
-                            .map(level -> Math.abs(line.quantile(level) - median.quantile(level)))
-                            .filter(gap -> gap > 0)
+                    double[] gaps = levels.stream()
+                            .mapToDouble(run -> Math.abs(line.quantile(run.level()) - median.quantile(run.level())))
                             .toArray();
-                    return gaps.length == 0 ? 0 : RobustScale.middle(LineMeasure.fromSamples(gaps));
+                    double[] counts = IntStream.range(0, gaps.length)
+                            .mapToDouble(k -> gaps[k] > 0 ? levels.get(k).count() : 0)
+                            .toArray();
+                    return Arrays.stream(counts).sum() == 0
+                            ? 0
+                            : RobustScale.middle(LineMeasure.fromHistogram(gaps, counts));
                 })
                 .toArray();
         return RobustScale.middle(LineMeasure.fromHistogram(steps, sample.weights()));
@@ -110,14 +145,17 @@ final class LineDisplacements {
                 lengths.build().toArray(), masses.build().toArray());
     }
 
-    private LineMeasure at(double[] levels) {
-        double[] lengths = new double[lines.size() * levels.length];
+    private LineMeasure at(List<Run> levels) {
+        double[] lengths = new double[lines.size() * levels.size()];
         double[] masses = new double[lengths.length];
-        Arrays.setAll(
-                lengths,
-                k -> Math.abs(lines.get(k / levels.length).quantile(levels[k % levels.length])
-                        - median.quantile(levels[k % levels.length])));
-        Arrays.setAll(masses, k -> sample.weight(k / levels.length));
+        int next = 0;
+        for (Run run : levels) {
+            double middle = median.quantile(run.level());
+            for (int i = 0; i < lines.size(); i++) {
+                lengths[next] = Math.abs(lines.get(i).quantile(run.level()) - middle);
+                masses[next++] = sample.weight(i) * run.count();
+            }
+        }
         return LineMeasure.fromHistogram(lengths, masses);
     }
 }

@@ -76,6 +76,8 @@ final class AnalysisFigures {
             EfficiencyFigure.addTo(page, name, byLabel, scene.sample().weighted().length);
         } else if (allHave(byLabel, "bands", BANDS)) {
             byLabel.forEach((label, findings) -> addBands(page, label, findings));
+        } else if (allHave(byLabel, "differences", DifferenceFigure.COLUMNS)) {
+            byLabel.values().forEach(findings -> DifferenceFigure.addTo(page, name, findings));
         } else if (allHave(byLabel, "bias", List.of("count", "distance", "bias"))) {
             byLabel.forEach((label, findings) -> addBias(page, label, findings));
         } else if (allHave(byLabel, "outliers", List.of("ids"))

@@ -8,6 +8,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Monitor;
 import org.huberot.api.Parameter;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -80,5 +81,25 @@ final class Conventions {
         if (sample.weighted().length < 2) {
             throw new InvalidInputException(what + " needs at least two distributions with weight");
         }
+    }
+
+    /** The number of equally weighted inputs whose mean would vary as much. */
+    static double effectiveSize(Sample sample) {
+        return 1
+                / Arrays.stream(sample.weights()).map(weight -> weight * weight).sum();
+    }
+
+    /** For fits to made-up samples, whose warnings would say nothing about the user's data. They can still be cancelled. */
+    static Context withoutWarnings(Context context) {
+        Context quiet = context.quiet();
+        return context.withMonitor(new Monitor() {
+            @Override
+            public void progress(String task, double fraction) {
+                quiet.progress(task, fraction);
+            }
+
+            @Override
+            public void warn(String warning) {}
+        });
     }
 }

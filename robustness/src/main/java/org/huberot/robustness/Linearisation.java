@@ -22,7 +22,11 @@ final class Linearisation {
     /** By level, the supremum of the influence over all contaminants. */
     final double[] bound;
 
-    private Linearisation(double[][] influence, double[] bound) {
+    /** By level, the variance of the slopes of ψ over their squared mean. */
+    private final double[] unevenness;
+
+    private Linearisation(double[][] influence, double[] bound, double[] unevenness) {
+        this.unevenness = unevenness;
         this.influence = influence;
         this.bound = bound;
     }
@@ -45,7 +49,9 @@ final class Linearisation {
                         .map(level -> Double.POSITIVE_INFINITY)
                         .toArray();
                 yield Optional.of(new Linearisation(
-                        OutsideInfluence.of(sample, fit.line(), fit.settings().cutoff(), levels), unbounded));
+                        OutsideInfluence.of(sample, fit.line(), fit.settings().cutoff(), levels),
+                        unbounded,
+                        new double[levels.length]));
             }
             case UNSTATED -> Optional.empty();
         };
@@ -56,6 +62,7 @@ final class Linearisation {
         List<LineMeasure> lines = sample.lines();
         double[][] influence = new double[levels.length][];
         double[] bound = new double[levels.length];
+        double[] unevenness = new double[levels.length];
         for (int k = 0; k < levels.length; k++) {
             double level = levels[k];
             double[] residuals = lines.stream()
@@ -75,8 +82,16 @@ final class Linearisation {
                     .map(residual -> score.at(residual) / divisor)
                     .toArray();
             bound[k] = score.bound() / divisor;
+            unevenness[k] = Arrays.stream(sample.weighted())
+                    .mapToDouble(i -> sample.weight(i) * Math.pow(score.slope(residuals[i], scale) / divisor - 1, 2))
+                    .sum();
         }
-        return new Linearisation(influence, bound);
+        return new Linearisation(influence, bound, unevenness);
+    }
+
+    /** Huber's correction of a standard error for the noise in the mean slope of so many inputs. */
+    double curvatureFactor(int level, double inputs) {
+        return 1 + unevenness[level] / inputs;
     }
 
     boolean hasUndefinedLevel() {

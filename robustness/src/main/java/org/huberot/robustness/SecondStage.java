@@ -3,6 +3,7 @@ package org.huberot.robustness;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
@@ -31,13 +32,16 @@ final class SecondStage {
             counts.put(
                     sample.measure(i),
                     settings.find(DRAWS)
-                            .orElseGet(
-                                    () -> count(sample.measure(i), sample.ids().get(i))));
+                            .or(() -> count(sample.measure(i)))
+                            .orElseThrow(
+                                    () -> new InvalidInputException(
+                                            "the masses of '" + sample.ids().get(i)
+                                                    + "' are not counts, so its number of observations is unknown; give --draws N")));
         }
     }
 
-    /** The least number of observations that gives these masses. */
-    private static int count(Measure measure, String id) {
+    /** The least number of observations that gives these masses, if they are counts. */
+    static Optional<Integer> count(Measure measure) {
         double[] masses = measure.masses();
         double lightest = Arrays.stream(masses).min().orElseThrow();
         return IntStream.rangeClosed(1, MOST_REPEATS)
@@ -45,10 +49,8 @@ final class SecondStage {
                 .filter(count -> count <= MOST_DRAWS
                         && Arrays.stream(masses)
                                 .allMatch(mass -> Math.abs(mass * count - Math.rint(mass * count)) < 1e-7))
-                .mapToInt(count -> (int) count)
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException("the masses of '" + id
-                        + "' are not counts, so its number of observations is unknown; give --draws N"));
+                .mapToObj(count -> (int) count)
+                .findFirst();
     }
 
     Sample redraw(Sample sample, RandomGenerator random) {

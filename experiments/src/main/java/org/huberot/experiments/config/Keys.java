@@ -73,6 +73,11 @@ public final class Keys {
             "a number above 0 and at most 1",
             share -> share > 0 && share <= 1);
 
+    public static final Parameter<List<Double>> CYCLED_WEIGHTS = Parameter.numbers(
+            "cycled-weights",
+            "Weights that the generated distributions take in turn.",
+            "finite numbers above 0",
+            weight -> weight > 0 && Double.isFinite(weight));
     public static final Parameter<String> CLEAN = count("clean", "How many distributions come from data.");
     public static final Parameter<String> CONTAMINATED =
             count("contaminated", "How many distributions come from contamination.");
@@ -97,7 +102,8 @@ public final class Keys {
     static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
     static final List<String> SECTIONS =
             List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH, REPORT);
-    static final List<Parameter<?>> SOURCE = List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL);
+    static final List<Parameter<?>> SOURCE =
+            List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL, CYCLED_WEIGHTS);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
     static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);

@@ -38,6 +38,7 @@ public final class Design {
     private final TrueCenter truth;
     private final Optional<Node> truthFile;
     private final boolean needsTruth;
+    private final boolean needsOwnCenters;
 
     @Inject
     Design(
@@ -68,9 +69,13 @@ public final class Design {
         Context plain = Context.of(plugins, Settings.NONE);
         needsTruth =
                 this.metrics.stream().anyMatch(metric -> metric.needs(plain).contains(Trial.TRUTH));
+        needsOwnCenters =
+                this.metrics.stream().anyMatch(metric -> metric.needs(plain).contains(Trial.OWN_CENTER));
         for (Yardstick metric : this.metrics) {
             for (String name : metric.needs(plain)) {
-                if (!name.equals(Trial.TRUTH) && !sampler.splitNames().contains(name)) {
+                if (!name.equals(Trial.TRUTH)
+                        && !name.equals(Trial.OWN_CENTER)
+                        && !sampler.splitNames().contains(name)) {
                     throw metric.block()
                             .own()
                             .problem("this metric is measured on the split '" + name
@@ -89,6 +94,9 @@ public final class Design {
         runner.readFiles(warnings);
         if (needsTruth) {
             truth.prepare(warnings);
+        }
+        if (needsOwnCenters) {
+            methods.forEach(truth::prepareOwn);
         }
         // One small group must not stop the others, so groups are left to their tasks.
         if (sampler.pool().filter(Pool::isGrouped).isEmpty()) {

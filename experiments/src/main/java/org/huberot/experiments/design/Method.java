@@ -96,6 +96,11 @@ public final class Method {
                         .with(Parameters.SEED, seed));
     }
 
+    /** The context of a fit outside any task, at one of the cutoffs. */
+    Context alone(int cutoff) {
+        return context.with(Parameters.CUTOFF, cutoffs.get(cutoff));
+    }
+
     /** What results call the fit at one of the cutoffs. */
     public String series(int cutoff) {
         return cutoffs.size() == 1 ? label : label + " c=" + cutoffs.get(cutoff);

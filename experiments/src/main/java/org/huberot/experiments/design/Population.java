@@ -83,6 +83,12 @@ public final class Population {
 
     /** A generator's key has no effect if it differs from its default and the draws are the same without it. */
     void noteKeys(KeyUse use) {
+        block.find(Keys.CYCLED_WEIGHTS.name())
+                .ifPresent(key -> use.note(
+                        key.place(),
+                        Keys.CYCLED_WEIGHTS.name(),
+                        generator.isPresent(),
+                        "a file takes 'weights' or 'weight-column'"));
         for (Parameter<?> parameter : generator.map(Plugin::parameters).orElse(List.of())) {
             String place = places.get(parameter.name());
             if (place != null && settings.has(parameter.name()) && !use.isUsed(place, parameter.name())) {
@@ -108,6 +114,13 @@ public final class Population {
         } catch (InvalidInputException needed) {
             return true;
         }
+    }
+
+    /** The weight of a generated distribution, counted from 0. */
+    double weight(int position) {
+        return block.value(Keys.CYCLED_WEIGHTS)
+                .map(weights -> weights.get(position % weights.size()))
+                .orElse(1.0);
     }
 
     /** The measure with this block's stretch and shift. */

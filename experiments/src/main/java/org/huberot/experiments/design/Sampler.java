@@ -227,7 +227,7 @@ public final class Sampler {
                 if (k == 1) {
                     Heap.require(count * (300 + 24.0 * measure.size()), "a split of " + count + " such distributions");
                 }
-                members.add(new Pool.Member(role.name() + " " + k, measure, 1));
+                members.add(new Pool.Member(role.name() + " " + k, measure, population.weight(k - 1)));
             }
             return members;
         }

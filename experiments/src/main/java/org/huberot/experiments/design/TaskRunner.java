@@ -65,16 +65,16 @@ public final class TaskRunner {
                 .toList();
         List<Outcome.Fitted> fits = new ArrayList<>();
         context.estimatePath(draw.training(), method.cutoffs(), fit -> {
-            fits.add(
-                    assess(method.series(fits.size()), fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit))
-                            .withNotes(warnings));
+            fits.add(assess(method, fits.size(), fit, draw, due, drawn, replicate == 0, context.withCutoffOf(fit))
+                    .withNotes(warnings));
             warnings.clear();
         });
         return new Outcome("", fits);
     }
 
     private Outcome.Fitted assess(
-            String series,
+            Method method,
+            int cutoff,
             Barycenter fit,
             Draw draw,
             List<Inquiry> due,
@@ -85,6 +85,7 @@ public final class TaskRunner {
         List<Outcome.Measurement> measurements = new ArrayList<>();
         Map<String, Sample> data = new HashMap<>(draw.splits());
         truth.get().ifPresent(known -> data.put(Trial.TRUTH, Sample.of(known.center())));
+        truth.own(method, cutoff).ifPresent(known -> data.put(Trial.OWN_CENTER, Sample.of(known.center())));
         Trial trial = Trial.of(fit, context, draw.training(), draw.cleanInTraining(), data);
         Map<String, String> compared = new LinkedHashMap<>();
         for (Yardstick metric : metrics) {
@@ -106,7 +107,7 @@ public final class TaskRunner {
                 .map(point -> List.of(point.cutoff(), point.loss()))
                 .toList();
         return new Outcome.Fitted(
-                series,
+                method.series(cutoff),
                 fit.settings().asText(),
                 converged,
                 measurements,

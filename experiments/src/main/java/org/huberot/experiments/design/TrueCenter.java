@@ -71,6 +71,31 @@ public final class TrueCenter {
                         .orElseGet(() -> clean.file().map(this::ofFile).orElseGet(this::ofDraws)));
     }
 
+    /** The center that a method gives the clean population at one of its cutoffs, if a metric needs it. */
+    Optional<Truth> own(Method method, int cutoff) {
+        return pools.truth(ownKey(method, cutoff));
+    }
+
+    private String ownKey(Method method, int cutoff) {
+        return clean.identity() + method.alone(cutoff).settings();
+    }
+
+    /** Fits a method to a large draw, or to all clean distributions of a file. */
+    void prepareOwn(Method method) {
+        for (int k = 0; k < method.cutoffs().size(); k++) {
+            Context fitting = method.alone(k);
+            pools.findTruth(ownKey(method, k), () -> {
+                Sample all = clean.file().map(this::population).orElseGet(() -> draws(2));
+                Barycenter fit = config.placing(() -> fitting.estimate(all));
+                if (!fit.converged()) {
+                    throw config.problem(
+                            "the center that '" + method.label() + "' gives the clean population did not converge");
+                }
+                return new Truth(fit.center(), 0, "its own center of " + all.size() + " clean distributions");
+            });
+        }
+    }
+
     /** Refuses a truth that cannot be compared with the data. */
     void requireDimension(int dimension) {
         if (get().filter(truth -> truth.center().dimension() != dimension).isPresent()) {
@@ -100,27 +125,37 @@ public final class TrueCenter {
 
     /** The clean distributions of a file are the whole population that the splits are drawn from. */
     private Truth ofFile(InputFile input) {
-        if (pools.get(input).isGrouped()) {
-            throw config.problem(
-                    "groups have no common true center; give one with 'truth: {path: FILE}', or use another metric");
-        }
-        Sample all = Pool.sample(clean.candidates(pools.get(input), "").stream()
-                .map(member -> new Pool.Member(member.id(), clean.alter(member.measure()), member.weight()))
-                .toList());
+        Sample all = population(input);
         Barycenter mean = mean(all);
         return new Truth(mean.center(), 0, "the mean of all " + all.size() + " clean distributions" + caveat(mean));
     }
 
-    private Truth ofDraws() {
+    private Sample population(InputFile input) {
+        if (pools.get(input).isGrouped()) {
+            throw config.problem(
+                    "groups have no common true center; give one with 'truth: {path: FILE}', or use another metric");
+        }
+        return Pool.sample(clean.candidates(pools.get(input), "").stream()
+                .map(member -> new Pool.Member(member.id(), clean.alter(member.measure()), member.weight()))
+                .toList());
+    }
+
+    /** An even number of clean draws, so many times the usual. */
+    private Sample draws(int times) {
         Random random = Hashes.random(0, "", 0, Keys.TRUTH);
         Measure first = clean.alter(clean.generate(random));
         int half = Math.max(
                         LEAST_DRAWS,
                         Math.min(first.dimension() == 1 ? DRAWS_ON_LINE : DRAWS_ELSEWHERE, MOST_ATOMS / first.size()))
                 / 2;
-        Sample all = Sample.of(Stream.generate(() -> clean.alter(clean.generate(random)))
-                .limit(2L * half)
+        return Sample.of(Stream.generate(() -> clean.alter(clean.generate(random)))
+                .limit(2L * half * times)
                 .toList());
+    }
+
+    private Truth ofDraws() {
+        Sample all = draws(1);
+        int half = all.size() / 2;
         Barycenter mean = mean(all);
         if (mean.center() instanceof LineMeasure line) {
             // The standard error of a mean in a Hilbert space, and what was lost by keeping fewer atoms.

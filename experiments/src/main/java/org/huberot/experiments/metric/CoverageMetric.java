@@ -30,6 +30,17 @@ public final class CoverageMetric implements Metric {
     private static final Parameter<Integer> REPLICATES =
             Parameter.integer("replicates", "The number of draws behind each band.", 10);
 
+    private enum Target {
+        TRUTH,
+        OWN
+    }
+
+    private static final Parameter<Target> TARGET = Parameter.choice(
+                    "covering",
+                    "What the bands should hold: the study's truth, or the estimator's own center of the clean population.",
+                    Target.class)
+            .withDefault(Target.TRUTH);
+
     @Override
     public String name() {
         return "coverage";
@@ -42,19 +53,19 @@ public final class CoverageMetric implements Metric {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES);
+        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, TARGET);
     }
 
     @Override
     public List<String> needs(Settings settings) {
-        return List.of(Trial.TRUTH);
+        return List.of(settings.get(TARGET) == Target.OWN ? Trial.OWN_CENTER : Trial.TRUTH);
     }
 
     @Override
     public Findings measure(Trial trial, Context context) {
         Analysis analysis = context.plugins().get(Analysis.class, "bands");
         Settings settings = trial.refitting().settings();
-        for (Parameter<?> parameter : parameters()) {
+        for (Parameter<?> parameter : List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES)) {
             Optional<?> value = context.settings().find(parameter);
             settings = value.isPresent() ? settings.with(parameter.qualifiedName(analysis), value.get()) : settings;
         }
@@ -62,7 +73,8 @@ public final class CoverageMetric implements Metric {
                 trial.refitting().withSettings(settings).call(analysis, own -> analysis.analyze(trial.training(), own));
         Findings.Table table = bands.table("bands");
         double[] truth = Arrays.stream(table.numbers("levels"))
-                .map(LineMeasure.from(trial.truth())::quantile)
+                .map(LineMeasure.from(
+                        trial.data(needs(context.settings()).get(0)).only("target"))::quantile)
                 .toArray();
         Band pointwise = Band.of(table, "lower", "upper", truth);
         Band simultaneous = Band.of(table, "simultaneousLower", "simultaneousUpper", truth);
