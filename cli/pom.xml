@@ -74,6 +74,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>

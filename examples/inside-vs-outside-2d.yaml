@@ -15,6 +15,7 @@ estimators:
   - {name: outside-huber, label: outside, cutoff: 0.12}
   - w2-median
   - trimmed
+  - {name: unbalanced, relaxation: 0.0144, eta: 0.002} # the square of the cutoff
 reference: inside
 
 metrics: [squared-error]

@@ -2,6 +2,7 @@ package org.huberot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -120,7 +121,7 @@ public final class HuberOt {
     /** Runs the analysis of this name, such as {@code certificate}, on the estimator that the settings describe. */
     public Findings analyze(String analysis, Sample sample) {
         Analysis plugin = context.plugins().get(Analysis.class, analysis);
-        return context.call(plugin, own -> plugin.analyze(sample, own));
+        return context.call(plugin, own -> plugin.analyze(context.place(sample), own));
     }
 
     /**
@@ -133,23 +134,29 @@ public final class HuberOt {
             throw new InvalidInputException(
                     "the analysis '" + analysis + "' takes one sample; call analyze for each group");
         }
-        return context.call(plugin, own -> plugin.analyze(groups, own));
+        Map<String, Sample> placed = new LinkedHashMap<>();
+        groups.forEach((name, sample) -> placed.put(name, context.place(sample)));
+        return context.call(plugin, own -> plugin.analyze(placed, own));
     }
 
     /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */
     public Transport transport(Measure source, Measure target) {
-        return context.solve(new TransportProblem(source, target, context.cost()))
+        return context.solve(new TransportProblem(place(source), place(target), context.cost()))
                 .withSettings(context.costSettings());
     }
 
     /** The distance W₁, as {@link Context#wasserstein1} computes it. */
     public Distance wasserstein1(Measure first, Measure second) {
-        return context.wasserstein1(first, second);
+        return context.wasserstein1(place(first), place(second));
     }
 
     /** The distance W₂, as {@link Context#wasserstein2} computes it. */
     public Distance wasserstein2(Measure first, Measure second) {
-        return context.wasserstein2(first, second);
+        return context.wasserstein2(place(first), place(second));
+    }
+
+    private Measure place(Measure measure) {
+        return measure.isEuclidean() ? measure.in(context.space()) : measure;
     }
 
     /** The plugins, settings and monitor, for calling a plugin directly. */

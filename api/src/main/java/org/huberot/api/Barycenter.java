@@ -147,6 +147,10 @@ public final class Barycenter {
                 details.choice()));
     }
 
+    Barycenter withCenter(Measure other) {
+        return new Barycenter(other, objective, convergence, settings, details);
+    }
+
     Barycenter withCutoffChoice(String rule, CutoffChoice choice) {
         return with(new Details(
                 notes(),

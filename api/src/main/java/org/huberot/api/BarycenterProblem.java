@@ -24,6 +24,10 @@ public final class BarycenterProblem {
         return new BarycenterProblem(sample, cost, earlier);
     }
 
+    BarycenterProblem under(Cost other) {
+        return new BarycenterProblem(sample, other, start);
+    }
+
     public Sample sample() {
         return sample;
     }

@@ -92,7 +92,8 @@ public final class Context {
 
     /** The distributions for a parameter made by {@link Parameter#data}, if the user gave any. */
     public Optional<Sample> data(Parameter<String> parameter) {
-        return Optional.ofNullable(data.get(settings.key(parameter.name(), data)));
+        return Optional.ofNullable(data.get(settings.key(parameter.name(), data)))
+                .map(this::place);
     }
 
     /** Reports progress. Throws a {@link CancellationException} if the monitor cancels or the thread is interrupted. */
@@ -162,24 +163,39 @@ public final class Context {
         return Costs.settings(this);
     }
 
+    /** The space that the settings describe. Making it may read a file. */
+    public Space space() {
+        return Spaces.create(this);
+    }
+
+    /** The name and parameters of {@link #space}; none for the Euclidean one. */
+    public Settings spaceSettings() {
+        return Spaces.settings(this);
+    }
+
+    /** A Euclidean sample as points of the space that the settings describe. One that already has a space keeps it. */
+    public Sample place(Sample sample) {
+        return sample.measure(0).isEuclidean() ? sample.in(space()) : sample;
+    }
+
     /** Runs the rule that the cutoff setting names; nothing if the cutoff is a number. */
     public Optional<CutoffChoice> chooseCutoff(Sample sample) {
-        return Estimation.chooseCutoff(sample, this);
+        return Estimation.chooseCutoff(place(sample), this);
     }
 
     /** Fits the estimator that the settings name, choosing the cutoff first if a rule is to. */
     public Barycenter estimate(Sample sample) {
-        return Estimation.estimate(sample, null, this);
+        return Estimation.estimate(place(sample), null, this);
     }
 
     /** Like {@link #estimate(Sample)}, warm-started from an earlier fit to the same measures. */
     public Barycenter estimate(Sample sample, Barycenter start) {
-        return Estimation.estimate(sample, start, this);
+        return Estimation.estimate(place(sample), start, this);
     }
 
     /** Passes on one fit for each cutoff, a number or the name of a rule, each warm-started from the one before. */
     public void estimatePath(Sample sample, List<String> cutoffs, Consumer<Barycenter> receiver) {
-        Estimation.path(sample, cutoffs, this, receiver);
+        Estimation.path(place(sample), cutoffs, this, receiver);
     }
 
     /** Solves with the solver that the settings name, or the best that takes the problem. */

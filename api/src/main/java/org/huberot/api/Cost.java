@@ -1,6 +1,7 @@
 package org.huberot.api;
 
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -37,6 +38,41 @@ public interface Cost {
         return cutoff == 0
                 ? OptionalDouble.of(1)
                 : Double.isInfinite(cutoff) ? OptionalDouble.of(2) : OptionalDouble.empty();
+    }
+
+    /** Whether the price depends on the direction of a move on the line. If so, it has no {@link #value}; see {@link #along}. */
+    default boolean isSigned() {
+        return false;
+    }
+
+    /** The cost of moves from a source, such as the center, up to a target. */
+    default Cost upward() {
+        return this;
+    }
+
+    /** The cost of moves down. */
+    default Cost downward() {
+        return this;
+    }
+
+    /** The price of a displacement on the line, which is the target less the source. */
+    default double along(double displacement) {
+        return displacement >= 0 ? upward().value(displacement) : downward().value(-displacement);
+    }
+
+    /**
+     * This cost for a problem whose distances go no farther than a reach. A cost whose shape is not known in advance checks it here, and
+     * may turn out to be convex there.
+     *
+     * @throws InvalidInputException if it is no cost over that range
+     */
+    default Cost within(DoubleSupplier reach) {
+        return this;
+    }
+
+    /** A cost of a signed displacement on the line, from the costs of the two directions. Dearer moves up put the center higher. */
+    static Cost signed(Cost upward, Cost downward) {
+        return new SignedCost(upward.upward(), downward.downward());
     }
 
     /** A convex cost from its value and slope. */

@@ -26,7 +26,7 @@ final class Costs {
     static Settings settings(Context context) {
         CostFamily family = context.costFamily();
         Settings seen = PluginCalls.settingsFor(family, context);
-        boolean hasCutoff = family.parameters().contains(Parameters.CUTOFF);
+        boolean hasCutoff = family.usesCutoff(seen);
         if (hasCutoff && (seen.cutoff() == 0 || Double.isInfinite(seen.cutoff()))) {
             return Settings.NONE
                     .with(Parameters.COST, seen.cutoff() == 0 ? W1 : QUADRATIC)
@@ -34,6 +34,7 @@ final class Costs {
         }
         Settings resolved = PluginCalls.completed(family, seen.resolve(family.parameters()), context)
                 .with(Parameters.COST, family.name());
+        resolved = hasCutoff ? resolved : resolved.without(Parameters.CUTOFF);
         // A family without a cutoff can still be one of the limits, and is then recorded as that end of a path.
         OptionalDouble limit = hasCutoff
                 ? OptionalDouble.empty()
@@ -45,6 +46,9 @@ final class Costs {
 
     /** A solver that fails on a cost without a proper value is not the one at fault. */
     static Optional<RuntimeException> flaw(Cost cost, Context context) {
+        if (cost.isSigned()) {
+            return flaw(cost.upward(), context).or(() -> flaw(cost.downward(), context));
+        }
         try {
             for (double distance : PROBES) {
                 if (!(cost.value(distance) >= 0 && cost.derivative(distance) >= 0)

@@ -56,7 +56,9 @@ final class Estimation {
                 resolved,
                 own -> start == null ? estimator.estimate(sample, own) : estimator.estimate(sample, own, start));
         PluginCalls.requireDimension(estimator, result, sample);
-        result = withWeights(estimator, result, sample).withSettings(record(estimator, result, resolved));
+        result = withWeights(estimator, result, sample)
+                .withSettings(record(estimator, result, resolved))
+                .withSettings(given.spaceSettings());
         for (String warning : warnings) {
             result = result.withWarning(warning);
         }

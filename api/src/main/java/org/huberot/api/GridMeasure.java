@@ -52,7 +52,7 @@ public final class GridMeasure implements Measure {
 
     @Override
     public double coordinate(int atom, int axis) {
-        return grid.index(atom, axis) * grid.spacing();
+        return grid.index(atom, axis) * grid.spacing(axis);
     }
 
     @Override

@@ -101,6 +101,10 @@ public final class LineMeasure implements Measure {
             throw new InvalidInputException(
                     "a measure of dimension " + measure.dimension() + " does not lie on the line");
         }
+        if (!measure.isEuclidean()) {
+            throw new InvalidInputException(
+                    "a measure " + measure.space().description() + " does not lie on the line, and has no quantiles");
+        }
         double[] positions = new double[measure.size()];
         Arrays.setAll(positions, atom -> measure.coordinate(atom, 0));
         return fromHistogram(positions, measure.masses());

@@ -40,7 +40,30 @@ public sealed interface Measure extends Serializable permits LineMeasure, GridMe
         return IntStream.range(0, size()).filter(atom -> mass(atom) > 0).toArray();
     }
 
-    /** The Euclidean distance from an atom of this measure to an atom of another of the same dimension. */
+    /** The space that the atoms lie in. Only a {@link PointCloud} can lie in another than the Euclidean one. */
+    default Space space() {
+        return Space.euclidean();
+    }
+
+    default boolean isEuclidean() {
+        return space().equals(Space.euclidean());
+    }
+
+    /** Whether the atoms are ordinary numbers, so that the measure has quantiles. Angles and categories are not. */
+    default boolean isOnLine() {
+        return dimension() == 1 && isEuclidean();
+    }
+
+    /**
+     * These atoms as points of a space, in the same order.
+     *
+     * @throws InvalidInputException if one of them is no point of it
+     */
+    default Measure in(Space space) {
+        return space.equals(space()) ? this : PointCloud.of(points(), masses(), space);
+    }
+
+    /** The distance in their space from an atom of this measure to an atom of another of the same dimension. */
     default double distance(int atom, Measure other, int otherAtom) {
         double squares = 0;
         for (int axis = 0; axis < dimension(); axis++) {

@@ -32,6 +32,8 @@ public final class Parameter<T> {
 
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
 
+    private static final String FILE = "the path of a file";
+
     private final String name;
     private final String description;
     private final Kind kind;
@@ -165,6 +167,12 @@ public final class Parameter<T> {
         return new Parameter<>(name, description, Kind.DATA, "a file", Optional::of, null);
     }
 
+    /** The path of a file that the plugin reads itself. A config takes it relative to its own folder. */
+    public static Parameter<String> file(String name, String description) {
+        return new Parameter<>(
+                name, description, Kind.TEXT, FILE, text -> Optional.of(text).filter(path -> !path.isEmpty()), null);
+    }
+
     /** The same parameter with a value for when none is given. */
     public Parameter<T> withDefault(T value) {
         return new Parameter<>(name, description, kind, expected, parser, parse(format(value)), choices);
@@ -185,6 +193,11 @@ public final class Parameter<T> {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether this was made by {@link #file}. */
+    public boolean isFile() {
+        return expected.equals(FILE);
     }
 
     /** The valid values, in words. */

@@ -148,6 +148,7 @@ final class ParameterNames {
         return plugin instanceof Estimator
                 || plugin instanceof CostFamily
                 || plugin instanceof CutoffRule
+                || plugin instanceof SpaceFamily
                 || plugin instanceof Solver;
     }
 

@@ -13,6 +13,9 @@ public final class Parameters {
     public static final Parameter<String> COST =
             Parameter.text("cost", "The price of moving mass, by distance.").withDefault("huber");
 
+    public static final Parameter<String> SPACE = Parameter.text(
+                    "space", "Where the points lie, which gives their distances.")
+            .withDefault(Spaces.EUCLIDEAN);
     public static final Parameter<String> SOLVER = Parameter.text(
                     "solver", "The algorithm; auto picks one that suits the data.")
             .withDefault(AUTO);
@@ -56,7 +59,7 @@ public final class Parameters {
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);
 
     /** What the context itself reads. These names mean the same to every plugin. */
-    static final List<Parameter<?>> GLOBAL = List.of(ESTIMATOR, COST, SOLVER, CUTOFF, THREADS, SEED);
+    static final List<Parameter<?>> GLOBAL = List.of(ESTIMATOR, COST, SOLVER, CUTOFF, THREADS, SEED, SPACE);
 
     private Parameters() {}
 

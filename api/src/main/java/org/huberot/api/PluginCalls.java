@@ -31,6 +31,11 @@ final class PluginCalls {
     }
 
     static void requireDimension(Plugin plugin, Barycenter result, Sample sample) {
+        if (!result.center().space().equals(sample.space())) {
+            throw new InvalidInputException(Plugins.title(plugin) + " gave a center "
+                    + result.center().space().description() + " for inputs "
+                    + sample.space().description() + ", so it does not serve that space");
+        }
         if (result.center().dimension() != sample.dimension()) {
             throw new PluginFault(
                     plugin,

@@ -24,11 +24,25 @@ public final class Plugins {
             Analysis.class,
             DataSource.class,
             TaskExecutor.class,
-            Metric.class);
+            Metric.class,
+            SpaceFamily.class);
 
     /** The names of built-in plugins that were free in the first release. */
-    private static final Set<String> LATER_NAMES =
-            Set.of("quantile-grid", "sharp", "two-block", "theory", "huber-levelwise", "compare", "sample");
+    private static final Set<String> LATER_NAMES = Set.of(
+            "quantile-grid",
+            "sharp",
+            "two-block",
+            "theory",
+            "huber-levelwise",
+            "compare",
+            "sample",
+            "expectile",
+            "quantile",
+            "formula",
+            "biweight",
+            "cauchy",
+            "welsch",
+            "unbalanced");
 
     private final List<Plugin> plugins;
     private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
@@ -60,6 +74,7 @@ public final class Plugins {
     /** A user's plugin keeps its name when a later release brings a built-in one of that name. */
     private static boolean isDisplaced(Plugin plugin, List<Plugin> all) {
         return LATER_NAMES.contains(plugin.name())
+                && !(plugin.name().equals("quantile") && !(plugin instanceof CostFamily))
                 && isBuiltIn(plugin)
                 && all.stream()
                         .anyMatch(other -> other.name().equals(plugin.name())
@@ -121,11 +136,13 @@ public final class Plugins {
     public static String noun(Class<? extends Plugin> kind) {
         return kind == CostFamily.class
                 ? "cost"
-                : kind == TaskExecutor.class
-                        ? "executor"
-                        : kind.getSimpleName()
-                                .replaceAll("(?<=.)(?=[A-Z])", " ")
-                                .toLowerCase(Locale.ROOT);
+                : kind == SpaceFamily.class
+                        ? "space"
+                        : kind == TaskExecutor.class
+                                ? "executor"
+                                : kind.getSimpleName()
+                                        .replaceAll("(?<=.)(?=[A-Z])", " ")
+                                        .toLowerCase(Locale.ROOT);
     }
 
     /** All plugins of a kind, sorted by name. */
@@ -157,6 +174,7 @@ public final class Plugins {
                         named(Estimator.class, settings, Parameters.ESTIMATOR),
                         named(CostFamily.class, settings, Parameters.COST),
                         named(CutoffRule.class, settings, Parameters.CUTOFF),
+                        named(SpaceFamily.class, settings, Parameters.SPACE),
                         named(BarycenterSolver.class, settings, Parameters.SOLVER),
                         named(TransportSolver.class, settings, Parameters.SOLVER))
                 .flatMap(each -> each)
@@ -182,6 +200,7 @@ public final class Plugins {
         names.check(settings);
         requireKnown(Estimator.class, settings, Parameters.ESTIMATOR);
         requireKnown(CostFamily.class, settings, Parameters.COST);
+        Spaces.requireKnown(settings, this);
         if (settings.findCutoff().isEmpty()) {
             requireKnown(CutoffRule.class, settings, Parameters.CUTOFF);
         }

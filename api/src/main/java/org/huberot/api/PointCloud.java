@@ -1,5 +1,6 @@
 package org.huberot.api;
 
+import java.util.Arrays;
 import java.util.Objects;
 
 /** Weighted points in any dimension, kept in the order given. Points may repeat and may have no mass. */
@@ -10,7 +11,13 @@ public final class PointCloud implements Measure {
     private final double[] coordinates;
     private final double[] masses;
 
-    private PointCloud(double[][] points, double[] masses) {
+    private final Space space;
+    /** The coordinates again, as a space takes them; empty for Euclidean points. */
+    private final double[][] rows;
+
+    private PointCloud(double[][] points, double[] masses, Space space) {
+        this.space = space;
+        rows = space.equals(Space.euclidean()) ? new double[0][] : points;
         Masses.requireSameCount(points.length, "points", masses.length, "masses");
         dimension = points[0].length;
         coordinates = new double[Math.multiplyExact(points.length, dimension)];
@@ -24,12 +31,32 @@ public final class PointCloud implements Measure {
 
     /** Points of equal mass, one row each. */
     public static PointCloud fromSamples(double[][] points) {
-        return new PointCloud(points, Masses.ones(points.length));
+        return new PointCloud(points, Masses.ones(points.length), Space.euclidean());
     }
 
     /** Points with masses, one row each. The total is made one. */
     public static PointCloud fromMasses(double[][] points, double[] masses) {
-        return new PointCloud(points, masses);
+        return new PointCloud(points, masses, Space.euclidean());
+    }
+
+    static PointCloud of(double[][] points, double[] masses, Space space) {
+        return new PointCloud(Arrays.stream(points).map(space::point).toArray(double[][]::new), masses, space);
+    }
+
+    @Override
+    public Space space() {
+        return space;
+    }
+
+    @Override
+    public double distance(int atom, Measure other, int otherAtom) {
+        if (rows.length == 0) {
+            return Measure.super.distance(atom, other, otherAtom);
+        }
+        if (other instanceof PointCloud cloud && cloud.rows.length > 0) {
+            return space.distance(rows[atom], cloud.rows[otherAtom]);
+        }
+        throw new InvalidInputException("a point " + space.description() + " has no distance to a Euclidean one");
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.huberot.api;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -18,14 +17,14 @@ final class PowerScaling {
     static Transport solve(TransportProblem problem, Settings settings, Function<TransportProblem, Transport> solver) {
         OptionalDouble exponent = problem.cost().exponent();
         // Matching quantiles needs no costs, and an epsilon is in the units of the cost as it stands.
-        boolean byQuantiles = problem.source().dimension() == 1
+        boolean byQuantiles = problem.source().isOnLine()
                 && problem.cost().isConvex()
                 && settings.get(Parameters.SOLVER).equals(Parameters.AUTO);
         if (exponent.isEmpty() || byQuantiles || settings.has(Parameters.EPSILON.name())) {
             return solver.apply(problem);
         }
         double p = exponent.getAsDouble();
-        double diameter = diameter(problem.source(), problem.target());
+        double diameter = Extent.diameter(List.of(problem.source(), problem.target()));
         double unit = problem.cost().value(diameter) < LARGEST || Double.isInfinite(diameter) ? 1 : diameter;
         Transport solved = solver.apply(unit == 1 ? problem : inUnit(problem, p, unit));
         // Moves whose costs underflow were not told apart. In the unit of its longest move, the last plan costs at most
@@ -54,20 +53,5 @@ final class PowerScaling {
                         r -> Math.min(LARGEST, Math.pow(r / unit, p) / p),
                         r -> Math.min(LARGEST, Math.pow(r / unit, p - 1) / unit),
                         p >= 1));
-    }
-
-    /** The diagonal of the box around both measures. */
-    private static double diameter(Measure first, Measure second) {
-        double diameter = 0;
-        for (int axis = 0; axis < first.dimension(); axis++) {
-            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-            for (Measure measure : List.of(first, second)) {
-                for (int atom = 0; atom < measure.size(); atom++) {
-                    range.accept(measure.coordinate(atom, axis));
-                }
-            }
-            diameter = Math.hypot(diameter, range.getMax() - range.getMin());
-        }
-        return diameter;
     }
 }

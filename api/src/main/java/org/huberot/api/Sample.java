@@ -57,6 +57,38 @@ public final class Sample {
                 Arrays.stream(positions).mapToDouble(i -> weights[i]).toArray());
     }
 
+    /**
+     * The same measures as points of a space.
+     *
+     * @throws InvalidInputException if an atom is no point of it
+     */
+    public Sample in(Space space) {
+        if (space.equals(space())) {
+            return this;
+        }
+        return new Sample(
+                ids,
+                IntStream.range(0, size())
+                        .mapToObj(i -> {
+                            try {
+                                return measure(i).in(space);
+                            } catch (InvalidInputException e) {
+                                throw e.at("distribution '" + ids.get(i) + "'");
+                            }
+                        })
+                        .toList(),
+                weights);
+    }
+
+    public Space space() {
+        return measures.get(0).space();
+    }
+
+    /** See {@link Measure#isOnLine}. */
+    public boolean isOnLine() {
+        return measures.get(0).isOnLine();
+    }
+
     /** The measure of a sample that must hold exactly one, which the message calls by its role. */
     public Measure only(String role) {
         if (size() != 1) {
@@ -114,6 +146,9 @@ public final class Sample {
     }
 
     private static String kind(Measure measure) {
+        if (!measure.isEuclidean()) {
+            return measure.space().description();
+        }
         if (measure instanceof GridMeasure cells) {
             return cells.dimension() == 1
                     ? "on a grid of " + cells.grid() + " cells"
@@ -126,6 +161,8 @@ public final class Sample {
         if (first instanceof GridMeasure one && second instanceof GridMeasure other) {
             return one.grid().equals(other.grid());
         }
-        return first.getClass() == second.getClass() && first.dimension() == second.dimension();
+        return first.getClass() == second.getClass()
+                && first.dimension() == second.dimension()
+                && first.space().equals(second.space());
     }
 }

@@ -1,9 +1,11 @@
 package org.huberot.api;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,15 +13,17 @@ import java.util.stream.Stream;
 
 /**
  * The places where a fixed-support barycenter of a sample may put mass: all cells of its grid, or else every distinct
- * point that an input lists, with or without mass.
+ * point that an input lists, with or without mass. A space with a {@link Space#mesh} puts that in their place.
  */
 public final class SharedSupport {
     private final Measure places;
+    private final Measure points;
     private final Measure first;
     private final int[][] placeOfAtom;
 
-    private SharedSupport(Measure places, Measure first, int[][] placeOfAtom) {
+    private SharedSupport(Measure places, Measure points, Measure first, int[][] placeOfAtom) {
         this.places = places;
+        this.points = points;
         this.first = first;
         this.placeOfAtom = placeOfAtom;
     }
@@ -29,7 +33,7 @@ public final class SharedSupport {
         int[][] placeOfAtom = new int[sample.size()][];
         if (first instanceof GridMeasure) {
             Arrays.fill(placeOfAtom, IntStream.range(0, first.size()).toArray());
-            return new SharedSupport(first, first, placeOfAtom);
+            return new SharedSupport(first, first, first, placeOfAtom);
         }
         Map<List<Double>, Integer> numbers = new LinkedHashMap<>();
         for (int i = 0; i < sample.size(); i++) {
@@ -40,7 +44,27 @@ public final class SharedSupport {
         double[][] points = numbers.keySet().stream()
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
-        return new SharedSupport(PointCloud.fromSamples(points), first, placeOfAtom);
+        Space space = first.space();
+        double[][] mesh = space.mesh(points);
+        Measure listed = PointCloud.fromSamples(points).in(space);
+        if (mesh.length == 0) {
+            return new SharedSupport(listed, listed, first, placeOfAtom);
+        }
+        Measure places = PointCloud.fromSamples(mesh).in(space);
+        Map<List<Double>, Integer> onMesh = new HashMap<>();
+        listed(places).forEach(place -> onMesh.put(place, onMesh.size()));
+        if (onMesh.size() < mesh.length || !onMesh.keySet().containsAll(numbers.keySet())) {
+            return new SharedSupport(places, listed, first, placeOfAtom);
+        }
+        int[] renumbered = numbers.keySet().stream()
+                .mapToInt(point -> Objects.requireNonNull(onMesh.get(point)))
+                .toArray();
+        Arrays.setAll(
+                placeOfAtom,
+                i -> Arrays.stream(placeOfAtom[i])
+                        .map(point -> renumbered[point])
+                        .toArray());
+        return new SharedSupport(places, places, first, placeOfAtom);
     }
 
     /** The atoms of a measure, in order, and then its empty bins. */
@@ -57,7 +81,17 @@ public final class SharedSupport {
         return places;
     }
 
-    /** The place of one atom of one input. */
+    /** A measure whose atoms hold those of all inputs. It is {@link #places} itself, unless some lie off the mesh of their space. */
+    public Measure points() {
+        return points;
+    }
+
+    /** Whether the inputs' atoms are all among the places. */
+    public boolean holdsInputs() {
+        return points.equals(places);
+    }
+
+    /** Where one atom of one input is among the {@link #points}. */
     public int place(int input, int atom) {
         return placeOfAtom[input][atom];
     }
@@ -78,6 +112,6 @@ public final class SharedSupport {
             return GridMeasure.fromMasses(cells.grid(), masses);
         }
         PointCloud cloud = PointCloud.fromMasses(places.points(), masses);
-        return first instanceof LineMeasure ? LineMeasure.from(cloud) : cloud;
+        return first instanceof LineMeasure ? LineMeasure.from(cloud) : cloud.in(first.space());
     }
 }

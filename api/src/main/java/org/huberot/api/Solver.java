@@ -1,6 +1,7 @@
 package org.huberot.api;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What barycenter and transport solvers have in common.
@@ -11,6 +12,11 @@ import java.util.Optional;
 public interface Solver<P, R> extends Plugin {
     /** Why this solver does not take the problem, or nothing if it does. */
     Optional<String> refusal(P problem, Settings settings);
+
+    /** The features that this solver was written for. It is never shown a problem that has another. */
+    default Set<Feature> features() {
+        return Set.of();
+    }
 
     /** Among the solvers that take a problem, {@code auto} picks the highest priority. Built-in ones are above zero. */
     default int priority(P problem, Settings settings) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +13,40 @@ import org.jspecify.annotations.Nullable;
 final class SolverDispatch {
     private SolverDispatch() {}
 
-    static Barycenter solve(BarycenterProblem problem, Context context) {
-        BarycenterSolver solver = pick(BarycenterSolver.class, problem, context);
+    static Barycenter solve(BarycenterProblem given, Context context) {
+        Optional<Flattening> flattening = Flattening.of(given.sample().space());
+        if (flattening.isPresent()) {
+            return flattening.get().solve(given, flat -> solve(flat, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
+        }
+        BarycenterProblem problem = given.under(
+                given.cost().within(() -> Extent.diameter(given.sample().measures())));
+        BarycenterSolver solver = pick(
+                BarycenterSolver.class,
+                problem,
+                Feature.of(problem.cost(), problem.sample().measure(0)),
+                context);
         Barycenter result = run(solver, own -> solver.solve(problem, own), problem.cost(), context);
         PluginCalls.requireDimension(solver, result, problem.sample());
-        return result.withSettings(record(solver, result.settings(), context));
+        return Extent.withMeshRemarks(result, problem.sample())
+                .withSettings(record(solver, result.settings(), context));
     }
 
-    static Transport solve(TransportProblem problem, @Nullable Transport start, Context context) {
-        TransportSolver solver = pick(TransportSolver.class, problem, context);
+    static Transport solve(TransportProblem given, @Nullable Transport start, Context context) {
+        Optional<Flattening> flattening = Flattening.of(given.source().space());
+        if (flattening.isPresent()) {
+            return flattening
+                    .get()
+                    .solve(given, flat -> solve(flat, null, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
+        }
+        TransportProblem problem = new TransportProblem(
+                given.source(),
+                given.target(),
+                given.cost().within(() -> Extent.diameter(List.of(given.source(), given.target()))));
+        TransportSolver solver = pick(
+                TransportSolver.class,
+                problem,
+                Feature.of(problem.cost(), problem.source(), problem.target()),
+                context);
         Transport result = PowerScaling.solve(
                 problem,
                 PluginCalls.settingsFor(solver, context),
@@ -47,17 +73,28 @@ final class SolverDispatch {
         return PluginCalls.completed(solver, recorded, context).with(Parameters.SOLVER, solver.name());
     }
 
-    private static <P, S extends Solver<P, ?>> S pick(Class<S> kind, P problem, Context context) {
+    private static <P, S extends Solver<P, ?>> S pick(
+            Class<S> kind, P problem, Set<Feature> features, Context context) {
         String name = context.settings().get(Parameters.SOLVER);
         Plugins plugins = context.plugins();
         List<S> candidates =
                 new ArrayList<>(name.equals(Parameters.AUTO) ? plugins.all(kind) : List.of(plugins.get(kind, name)));
+        List<String> reasons = new ArrayList<>();
+        for (Feature feature : features) {
+            candidates.removeIf(solver -> !solver.features().contains(feature));
+            if (candidates.isEmpty()) {
+                throw new InvalidInputException((name.equals(Parameters.AUTO)
+                                ? "no solver is written for "
+                                : "the " + name + " solver is not written for ")
+                        + feature.plural
+                        + (name.equals(Parameters.AUTO) ? "" : "; leave out --solver"));
+            }
+        }
         IdentityHashMap<S, Integer> priorities = new IdentityHashMap<>();
         for (S solver : candidates) {
             priorities.put(solver, PluginCalls.call(solver, context, own -> solver.priority(problem, own.settings())));
         }
         candidates.sort(Comparator.comparing(priorities::get, Comparator.reverseOrder()));
-        List<String> reasons = new ArrayList<>();
         for (S solver : candidates) {
             Optional<String> refusal =
                     PluginCalls.call(solver, context, own -> solver.refusal(problem, own.settings()));

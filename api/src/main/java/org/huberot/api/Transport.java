@@ -1,6 +1,11 @@
 package org.huberot.api;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
@@ -122,7 +127,12 @@ public final class Transport {
 
     /** The dual potential g at each atom of the target. */
     public double[] targetPotential() {
-        return cTransform(problem.source(), sourcePotential(), problem.target(), problem.cost());
+        Cost cost = problem.cost();
+        return cTransform(
+                problem.source(),
+                sourcePotential(),
+                problem.target(),
+                cost.isSigned() ? Cost.signed(/* upward= */ cost.downward(), /* downward= */ cost.upward()) : cost);
     }
 
     /** At each atom x of {@code onto}, the least cost(‖x − y‖) − potential(y) over the atoms y with mass of {@code from}. */
@@ -133,7 +143,12 @@ public final class Transport {
         for (int x = 0; x < transform.length; x++) {
             double least = Double.POSITIVE_INFINITY;
             for (int y : support) {
-                least = Math.min(least, cost.value(onto.distance(x, from, y)) - potential[y]);
+                least = Math.min(
+                        least,
+                        (cost.isSigned()
+                                        ? cost.along(from.coordinate(y, 0) - onto.coordinate(x, 0))
+                                        : cost.value(onto.distance(x, from, y)))
+                                - potential[y]);
             }
             if (!Double.isFinite(least)) {
                 throw new InvalidInputException("the potentials are beyond the range of a double; rescale the data");
@@ -143,8 +158,11 @@ public final class Transport {
         return transform;
     }
 
-    /** For each atom of the source, the mean of the places where its mass goes. An atom without mass stays put. */
+    /** For each atom of the source, the mean of the places where its mass goes. An atom without mass stays put. Where a space has no means, it is the most central of those places. */
     public double[][] barycentricMap() {
+        if (!problem.source().isEuclidean() && problem.source().space().chart().isEmpty()) {
+            return centralDestinations();
+        }
         Measure source = problem.source();
         double[][] images = source.points();
         double[] sent = new double[source.size()];
@@ -156,6 +174,23 @@ public final class Transport {
                         + share * problem.target().coordinate(to, axis);
             }
         });
+        return images;
+    }
+
+    private double[][] centralDestinations() {
+        Measure target = problem.target();
+        Map<Integer, Map<Integer, Double>> sent = new HashMap<>();
+        plan.forEach((from, to, mass) ->
+                sent.computeIfAbsent(from, atom -> new TreeMap<>()).merge(to, mass, Double::sum));
+        double[][] images = problem.source().points();
+        double[][] points = target.points();
+        sent.forEach((from, shares) -> images[from] = points[
+                Collections.min(
+                        shares.keySet(),
+                        Comparator.comparingDouble(to -> shares.entrySet().stream()
+                                .mapToDouble(share ->
+                                        share.getValue() * Math.pow(target.distance(to, target, share.getKey()), 2))
+                                .sum()))]);
         return images;
     }
 

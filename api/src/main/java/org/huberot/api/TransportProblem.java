@@ -7,5 +7,10 @@ public record TransportProblem(Measure source, Measure target, Cost cost) {
             throw new InvalidInputException(
                     "cannot transport from dimension " + source.dimension() + " to dimension " + target.dimension());
         }
+        if (!source.space().equals(target.space())) {
+            throw new InvalidInputException(
+                    "cannot transport from points " + source.space().description() + " to points "
+                            + target.space().description());
+        }
     }
 }

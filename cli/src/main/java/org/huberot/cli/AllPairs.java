@@ -38,6 +38,9 @@ final class AllPairs {
 
     private final Sample sample;
     private final boolean distances;
+    /** Whether each pair is solved in both directions. */
+    private final boolean directed;
+
     private final List<Pair> pairs;
 
     AllPairs(Sample sample, Context context, boolean distances, boolean keep) {
@@ -46,10 +49,13 @@ final class AllPairs {
         int size = sample.size();
         Heap.require(150.0 * size * size, "transport between all pairs of " + size + " distributions");
         Cost cost = context.cost();
+        directed = cost.isSigned();
         OptionalDouble cutoff = context.costSettings().findCutoff();
         List<int[]> ends = IntStream.range(0, size)
                 .boxed()
-                .flatMap(i -> IntStream.range(i + 1, size).mapToObj(j -> new int[] {i, j}))
+                .flatMap(i -> IntStream.range(directed ? 0 : i + 1, size)
+                        .filter(j -> j != i)
+                        .mapToObj(j -> new int[] {i, j}))
                 .toList();
         pairs = context.parallel("transport", ends.size(), (k, inner) -> {
             int source = ends.get(k)[0];
@@ -153,7 +159,9 @@ final class AllPairs {
         double[][] matrix = new double[sample.size()][sample.size()];
         for (Pair pair : pairs) {
             matrix[pair.source()][pair.target()] = entry.applyAsDouble(pair);
-            matrix[pair.target()][pair.source()] = entry.applyAsDouble(pair);
+            if (!directed) {
+                matrix[pair.target()][pair.source()] = entry.applyAsDouble(pair);
+            }
         }
         return Arrays.asList(matrix);
     }

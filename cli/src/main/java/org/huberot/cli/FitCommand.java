@@ -15,6 +15,7 @@ import org.huberot.api.Estimator;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
+import org.huberot.api.SpaceFamily;
 import org.huberot.api.TransportSolver;
 import org.huberot.experiments.Json;
 import org.huberot.io.CenterFile;
@@ -25,10 +26,20 @@ import org.huberot.report.FitTables;
 
 /** {@code huberot fit}. */
 final class FitCommand implements Command {
-    static final List<Parameter<?>> PARAMETERS =
-            List.of(Parameters.ESTIMATOR, Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS);
-    static final List<Class<? extends Plugin>> KINDS =
-            List.of(Estimator.class, CostFamily.class, CutoffRule.class, BarycenterSolver.class, TransportSolver.class);
+    static final List<Parameter<?>> PARAMETERS = List.of(
+            Parameters.ESTIMATOR,
+            Parameters.COST,
+            Parameters.CUTOFF,
+            Parameters.SPACE,
+            Parameters.SOLVER,
+            Parameters.THREADS);
+    static final List<Class<? extends Plugin>> KINDS = List.of(
+            Estimator.class,
+            CostFamily.class,
+            CutoffRule.class,
+            BarycenterSolver.class,
+            TransportSolver.class,
+            SpaceFamily.class);
 
     private final Invocation arguments;
     private final Inputs inputs;
@@ -111,9 +122,7 @@ final class FitCommand implements Command {
 
     private void summarise(Reading reading, List<Fit> fits) {
         terminal.print("Read " + reading.summary() + ".");
-        if (reading.sample().dimension() == 1) {
-            terminal.print(FitTables.shapes(fits));
-        }
+        FitTables.shapes(fits).ifPresent(terminal::print);
         terminal.print(FitTables.computations(fits));
         terminal.print("");
         FitTables.remarks(fits, reading).forEach(terminal::print);

@@ -1,5 +1,6 @@
 package org.huberot.cli;
 
+import com.google.inject.Provider;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,9 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -27,12 +30,16 @@ import org.huberot.io.SampleReader;
 
 /** Reads a command's files, and keeps its outputs from landing on them. */
 final class Inputs {
+    private static final Predicate<Parameter<?>> IS_DATA = parameter -> parameter.kind() == Parameter.Kind.DATA;
+
     private final Invocation arguments;
     private final Terminal terminal;
+    private final Provider<Context> context;
     private final Map<Path, Reading> sideFiles = new HashMap<>();
 
     @Inject
-    Inputs(Invocation arguments, Terminal terminal) {
+    Inputs(Invocation arguments, Terminal terminal, Provider<Context> context) {
+        this.context = context;
         this.arguments = arguments;
         this.terminal = terminal;
     }
@@ -42,7 +49,8 @@ final class Inputs {
     }
 
     Reading read(Consumer<DoubleSummaryStatistics> totals) {
-        Reading reading = SampleReader.read(arguments.inputs(), arguments.readOptions(), totals);
+        Reading reading = SampleReader.read(
+                arguments.inputs(), arguments.readOptions(), context.get().space(), totals);
         reading.warnings().forEach(terminal::warn);
         return reading;
     }
@@ -55,7 +63,7 @@ final class Inputs {
     /** The same for one group. A file that has groups gives its members of that group, and any other serves all. */
     Context withData(Context context, Sample sample, String group) {
         Context filled = context;
-        for (Map.Entry<String, Path> file : arguments.dataFiles().entrySet()) {
+        for (Map.Entry<String, Path> file : arguments.files(IS_DATA).entrySet()) {
             Reading reading = sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(path, sample));
             reading.warnings().forEach(terminal::warn);
             Sample own = reading.groups().isEmpty() || group.isEmpty()
@@ -85,7 +93,7 @@ final class Inputs {
     /** A file laid out like the input is read like it; one that those options do not fit must be clear without them. */
     private Reading readLikeTheInput(Path path, Sample input) {
         Settings same = arguments.readOptions().without(ReadOptions.SELECT).without(ReadOptions.WEIGHTS);
-        Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACING));
+        Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACINGS));
         List<InvalidInputException> failures = new ArrayList<>();
         // An array in the shape of the grid, as --out writes one, is a single distribution.
         for (Settings options : Stream.of(
@@ -96,7 +104,7 @@ final class Inputs {
                 .distinct()
                 .toList()) {
             try {
-                Reading reading = SampleReader.read(List.of(path), options);
+                Reading reading = SampleReader.read(List.of(path), options, input.space(), totals -> {});
                 if (reading.sample().dimension() != input.dimension()) {
                     throw new InvalidInputException(path + " holds distributions "
                             + reading.sample().kind() + ", but the input's are " + input.kind());
@@ -117,9 +125,10 @@ final class Inputs {
     Optional<Path> output(String option) {
         Optional<Path> output = arguments.path(option);
         output.filter(Files::exists).ifPresent(path -> {
-            for (Path input : SampleReader.files(
-                    Stream.concat(arguments.inputs().stream(), arguments.dataFiles().values().stream())
-                            .toList())) {
+            for (Path input : SampleReader.files(Stream.concat(
+                            arguments.inputs().stream(),
+                            arguments.files(IS_DATA.or(Parameter::isFile)).values().stream())
+                    .toList())) {
                 if (isSame(input, path)) {
                     throw new InvalidInputException(
                             option + " " + path + " is also an input and would be overwritten; choose another name");
@@ -145,7 +154,8 @@ final class Inputs {
             boolean idle = used.stream()
                             .noneMatch(settings -> settings.asText().keySet().stream()
                                     .anyMatch(key -> key.equals(name) || key.endsWith("." + name)))
-                    && !name.equals(Parameters.THREADS.name());
+                    && !name.equals(Parameters.THREADS.name())
+                    && !name.equals(Parameters.SPACE.name());
             if (idle) {
                 terminal.warn("--" + name + " has no effect with this estimator, cost and solver");
             }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -91,11 +92,11 @@ final class Invocation {
                 && spelling("--" + option.name()).equals("--" + option.name());
     }
 
-    /** The files given for parameters that take more distributions. */
-    Map<String, Path> dataFiles() {
+    /** The files given for some parameters. */
+    Map<String, Path> files(Predicate<Parameter<?>> wanted) {
         Map<String, Path> files = new LinkedHashMap<>();
         settings().asText().forEach((name, text) -> {
-            if (Objects.requireNonNull(options.settings.get(name)).kind() == Parameter.Kind.DATA) {
+            if (wanted.test(Objects.requireNonNull(options.settings.get(name)))) {
                 files.put(name, Path.of(text));
             }
         });

@@ -13,6 +13,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.SpaceFamily;
 import org.huberot.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgGroupSpec;
@@ -163,7 +164,10 @@ final class Options {
                     case NUMBER -> "X";
                     case NUMBERS -> "X,X...";
                     case DATA -> "FILE";
-                    case FLAG, TEXT -> parameter.name().equals(Parameters.CUTOFF.name()) ? "C[,C...]" : "TEXT";
+                    case FLAG, TEXT ->
+                        parameter.name().equals(Parameters.CUTOFF.name())
+                                ? "C[,C...]"
+                                : parameter.isFile() ? "FILE" : "TEXT";
                 };
         return OptionSpec.builder(spellings)
                 .type(parameter.kind() == Parameter.Kind.FLAG ? boolean.class : String.class)
@@ -181,7 +185,9 @@ final class Options {
                         Parameters.CUTOFF,
                         CutoffRule.class,
                         Parameters.SOLVER,
-                        BarycenterSolver.class)
+                        BarycenterSolver.class,
+                        Parameters.SPACE,
+                        SpaceFamily.class)
                 .get(parameter);
         List<String> names = kind == null
                 ? parameter.choices()

@@ -45,7 +45,14 @@ final class TransportCommand implements Command {
                 .value("--plans", "FILE", "Write every move of every plan as CSV.")
                 .value("--potentials", "FILE", "Write the dual potentials and barycentric maps as CSV.")
                 .json()
-                .inputs(List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.THREADS), false);
+                .inputs(
+                        List.of(
+                                Parameters.COST,
+                                Parameters.CUTOFF,
+                                Parameters.SPACE,
+                                Parameters.SOLVER,
+                                Parameters.THREADS),
+                        false);
     }
 
     @Override
@@ -78,7 +85,11 @@ final class TransportCommand implements Command {
 
         Settings cost = priced.costSettings();
         inputs.warnOfUnused(Stream.concat(
-                        Stream.of(cost, choice.map(CutoffChoice::settings).orElse(cost)), pairs.used())
+                        Stream.of(
+                                cost,
+                                context.spaceSettings(),
+                                choice.map(CutoffChoice::settings).orElse(cost)),
+                        pairs.used())
                 .toList());
         if (Stream.of("--solver", "--epsilon", "--eta", "--debias").noneMatch(arguments::has)) {
             pairs.approximation()
@@ -102,6 +113,10 @@ final class TransportCommand implements Command {
                             : costTitle(cost, choice))
                     + (pairs.solvers().isEmpty() ? "" : ", by " + pairs.solvers()) + ":");
             printFirst(table);
+            if (priced.cost().isSigned()) {
+                terminal.print(
+                        "Note: each entry is the cost of moving from the distribution of its row to that of its column.");
+            }
             pairs.approximation().ifPresent(how -> terminal.print("Note: " + how + "."));
         }
         return code;

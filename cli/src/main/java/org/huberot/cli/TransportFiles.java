@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.huberot.api.Measure;
+import org.huberot.api.Space;
 import org.huberot.api.Transport;
 import org.huberot.io.CsvRows;
 import org.huberot.io.OutputFile;
@@ -26,6 +27,7 @@ final class TransportFiles {
                         Stream.of("mass")),
                 csv -> {
                     for (Entry entry : entries) {
+                        Space space = entry.transport().problem().source().space();
                         double[][] sources =
                                 entry.transport().problem().source().points();
                         double[][] targets =
@@ -34,8 +36,8 @@ final class TransportFiles {
                                 .plan()
                                 .forEach((from, to, mass) -> csv.add(row(
                                         Stream.of(entry.source(), entry.target()),
-                                        cells(sources[from]),
-                                        cells(targets[to]),
+                                        space.cells(sources[from]).stream(),
+                                        space.cells(targets[to]).stream(),
                                         cells(mass))));
                     }
                 });
@@ -80,9 +82,9 @@ final class TransportFiles {
         for (int atom : measure.support()) {
             csv.add(row(
                     Stream.of(entry.source(), entry.target(), side),
-                    cells(points[atom]),
+                    measure.space().cells(points[atom]).stream(),
                     cells(measure.mass(atom), potential[atom]),
-                    cells(image.apply(atom))));
+                    (side.equals("source") ? measure.space() : Space.euclidean()).cells(image.apply(atom)).stream()));
         }
     }
 

@@ -10,6 +10,7 @@ import org.huberot.api.CutoffRule;
 import org.huberot.api.Names;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.SpaceFamily;
 import org.huberot.api.TaskExecutor;
 import org.huberot.api.TransportSolver;
 
@@ -47,7 +48,7 @@ enum Verb {
     private List<Class<? extends Plugin>> kinds() {
         return switch (this) {
             case FIT -> FitCommand.KINDS;
-            case TRANSPORT -> List.of(CostFamily.class, CutoffRule.class, TransportSolver.class);
+            case TRANSPORT -> List.of(CostFamily.class, CutoffRule.class, TransportSolver.class, SpaceFamily.class);
             case ANALYZE ->
                 Stream.concat(Stream.of(Analysis.class), FitCommand.KINDS.stream())
                         .toList();

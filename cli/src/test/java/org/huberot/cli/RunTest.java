@@ -274,6 +274,8 @@ class RunTest {
                 "mnist --set estimators.huber.cutoff=[inf,0.1] --set analyses=[outliers]",
                 "star-spiral --set data.side=16 --set analyses=[breakdown] --set estimators.0.cutoff=0.2",
                 "score-bias --set replicates=2",
+                "flight-times --set replicates=1 --set splits.train.size=10 --set data.mesh=24",
+                "routes",
                 "sharp --set estimators.1.gap=0.01",
                 "point-clouds --set replicates=2 --set data.points=8"
             })

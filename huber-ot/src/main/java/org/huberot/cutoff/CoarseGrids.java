@@ -37,7 +37,9 @@ final class CoarseGrids {
         return Grid.of(Arrays.stream(fine.shape())
                         .map(side -> (side + factor - 1) / factor)
                         .toArray())
-                .withSpacing(factor * fine.spacing());
+                .withSpacings(Arrays.stream(fine.spacings())
+                        .map(spacing -> factor * spacing)
+                        .toArray());
     }
 
     /** The measure on cells that are so many times as wide, without traces. */

@@ -54,8 +54,8 @@ final class PlanMoves {
         int factor = poolingFactor(sample, median);
         Measure center = median instanceof GridMeasure cells ? CoarseGrids.pooled(cells, factor) : median;
         double floor = median instanceof GridMeasure cells
-                ? factor * cells.grid().spacing()
-                : SharedSupport.isCommon(sample) ? leastGap(median) : 0;
+                ? factor * Arrays.stream(cells.grid().spacings()).min().orElseThrow()
+                : SharedSupport.isCommon(sample) || !sample.space().labels().isEmpty() ? leastGap(median) : 0;
         Cost cost = median instanceof GridMeasure cells ? nearlyLinear(cells.grid()) : NEARLY_LINEAR;
         List<Moves> moves = context.with(Parameters.DEBIAS, false)
                 .parallel("measuring the scale", sample.size(), (i, inner) -> {
@@ -85,9 +85,9 @@ final class PlanMoves {
 
     /** On a grid no move is longer than the diagonal, so a slight bend breaks the ties as a power does, and faster. */
     private static Cost nearlyLinear(Grid grid) {
-        double diagonal = grid.spacing()
-                * Math.sqrt(Arrays.stream(grid.shape())
-                        .mapToDouble(side -> (double) side * side)
+        double diagonal = grid.spacing(0)
+                * Math.sqrt(IntStream.range(0, grid.dimension())
+                        .mapToDouble(axis -> Math.pow(grid.shape()[axis] * (grid.spacing(axis) / grid.spacing(0)), 2))
                         .sum());
         double bend = BEND / diagonal;
         return Cost.convex(r -> r + bend * r * r, r -> 1 + 2 * bend * r);

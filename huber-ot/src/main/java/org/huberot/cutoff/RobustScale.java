@@ -24,7 +24,7 @@ record RobustScale(double length, boolean wholeInputs, boolean converged) {
         Context plain = plain(context);
         Barycenter median = median(sample, context);
         boolean wholeInputs = !context.estimator().parameters().contains(Parameters.COST);
-        if (sample.dimension() == 1 && !wholeInputs) {
+        if (sample.isOnLine() && !wholeInputs) {
             return new RobustScale(LineDisplacements.typical(sample, median.line()), false, true);
         }
         if (!wholeInputs) {
@@ -46,7 +46,7 @@ record RobustScale(double length, boolean wholeInputs, boolean converged) {
                 ? plain(context).with(Parameters.TOLERANCE, ROUGH)
                 : plain(context);
         return plain.with(Parameters.ESTIMATOR, "median")
-                .estimate(sample.dimension() == 1 ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample);
+                .estimate(sample.isOnLine() ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample);
     }
 
     /** The scale belongs to the data, so it ignores the tie rule and an ε that is meant for another cost. */

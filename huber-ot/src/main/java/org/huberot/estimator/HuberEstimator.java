@@ -24,7 +24,7 @@ public final class HuberEstimator extends InsideEstimator {
 
     @Override
     public boolean usesCutoff(Context context) {
-        return context.costFamily().parameters().contains(Parameters.CUTOFF);
+        return context.call(context.costFamily(), own -> context.costFamily().usesCutoff(own.settings()));
     }
 
     @Override

@@ -26,7 +26,7 @@ final class IdleCutoff {
             return false;
         }
         Sample sample = problem.sample();
-        if (sample.dimension() == 1) {
+        if (sample.isOnLine()) {
             LineMeasure center = fit.line();
             return Arrays.stream(sample.weighted())
                     .allMatch(i -> isWithin(LineMeasure.from(sample.measure(i)), center, cutoff));

@@ -50,7 +50,7 @@ public final class LevelwiseEstimator implements Estimator {
 
     @Override
     public Barycenter estimate(Sample given, Context context) {
-        if (given.dimension() > 1) {
+        if (!given.isOnLine()) {
             throw new InvalidInputException("huber-levelwise works level by level, so it needs data on the line, not "
                     + given.kind() + "; use the estimator huber");
         }

@@ -253,7 +253,7 @@ final class Reweighting {
             result = result.withWarning(
                     "the cutoff down-weighted no input, so the center is just the mean; a smaller cutoff is more robust");
         }
-        if (sample.dimension() > 1) {
+        if (!sample.isOnLine()) {
             return result.withNote("beyond the line this criterion is not convex, so the center is a local optimum");
         }
         return result.center() instanceof GridMeasure

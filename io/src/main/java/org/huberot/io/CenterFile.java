@@ -13,6 +13,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
+import org.huberot.api.Space;
 import org.huberot.io.output.NpyWriter;
 import org.huberot.io.output.PngPanels;
 
@@ -71,8 +72,8 @@ public final class CenterFile {
         if (extension.equals("csv")) {
             file.writeCsv(
                     header,
-                    csv -> groups.forEach((group, own) ->
-                            rows(grouped ? List.of(group) : List.of(), own).forEach(csv::add)));
+                    csv -> groups.forEach((group, own) -> rows(grouped ? List.of(group) : List.of(), own, true)
+                            .forEach(csv::add)));
         } else if (extension.equals("png")) {
             if (!onGrid) {
                 throw new InvalidInputException(
@@ -94,15 +95,17 @@ public final class CenterFile {
         } else {
             Stream<List<Object>> rows = IntStream.range(0, groups.size())
                     .boxed()
-                    .flatMap(group ->
-                            rows(grouped ? List.of(group) : List.of(), fits.subList(group * path, (group + 1) * path)));
+                    .flatMap(group -> rows(
+                            grouped ? List.of(group) : List.of(),
+                            fits.subList(group * path, (group + 1) * path),
+                            false));
             writeNpy(
                     IntStream.of(centers.stream().mapToInt(Measure::size).sum(), header.size()),
                     rows.flatMap(List::stream).mapToDouble(cell -> ((Number) cell).doubleValue()));
         }
     }
 
-    private static Stream<List<Object>> rows(List<Object> lead, List<Barycenter> fits) {
+    private static Stream<List<Object>> rows(List<Object> lead, List<Barycenter> fits, boolean labelled) {
         return fits.stream()
                 .flatMap(fit -> IntStream.range(0, fit.center().size()).mapToObj(atom -> {
                     Measure center = fit.center();
@@ -110,7 +113,10 @@ public final class CenterFile {
                     if (fits.size() > 1) {
                         row.add(fit.settings().cutoff());
                     }
-                    IntStream.range(0, center.dimension()).forEach(axis -> row.add(center.coordinate(atom, axis)));
+                    row.addAll((labelled ? center.space() : Space.euclidean())
+                            .cells(IntStream.range(0, center.dimension())
+                                    .mapToDouble(axis -> center.coordinate(atom, axis))
+                                    .toArray()));
                     row.add(center.mass(atom));
                     return row;
                 }));

@@ -119,6 +119,12 @@ public final class ReadOptions {
             Parameter.flag("invert", "Take darkness as mass, for dark ink on white.");
     public static final Parameter<Double> SPACING =
             Parameter.positive("spacing", "The distance between grid cells (default: the longest axis spans [0, 1]).");
+    /** The same option as {@link #SPACING}, with a number for each axis. */
+    public static final Parameter<List<Double>> SPACINGS = Parameter.numbers(
+            "spacing",
+            "The distance between grid cells, or one for each axis (default: the longest axis spans [0, 1]).",
+            "finite numbers above 0",
+            spacing -> spacing > 0 && Double.isFinite(spacing));
 
     public static final Parameter<String> GROUP_BY = Parameter.text(
             "group-by",
@@ -143,7 +149,7 @@ public final class ReadOptions {
             DECIMAL,
             ENCODING,
             NO_COMMENTS);
-    static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, SINGLE, RESIZE, INVERT, SPACING);
+    static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, SINGLE, RESIZE, INVERT, SPACINGS);
 
     /** All of the above. */
     public static final List<Parameter<?>> ALL = Stream.of(

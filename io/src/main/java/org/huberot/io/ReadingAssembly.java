@@ -16,6 +16,7 @@ import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Collected.Entry;
 import org.huberot.io.source.Collected.Label;
@@ -36,11 +37,11 @@ final class ReadingAssembly {
         warnings = new LinkedHashSet<>(collected.warnings());
     }
 
-    static Reading of(Collected collected, String origin) {
-        return new ReadingAssembly(collected).finish(origin);
+    static Reading of(Collected collected, Space space, String origin) {
+        return new ReadingAssembly(collected).finish(space, origin);
     }
 
-    private Reading finish(String origin) {
+    private Reading finish(Space space, String origin) {
         Tally massless = new Tally();
         entries.stream().filter(entry -> entry.measure() == null).forEach(entry -> massless.add(entry::id));
         List<Entry> kept =
@@ -57,7 +58,10 @@ final class ReadingAssembly {
         }
         warnOfCase(kept, Entry::id, "ids");
         warnOfCase(kept, Entry::group, "groups");
-        if (collected.atMidpoints && !options.has(ReadOptions.WITHIN_BINS.name()) && CoarseBins.hideDifferences(kept)) {
+        if (collected.atMidpoints
+                && space.equals(Space.euclidean())
+                && !options.has(ReadOptions.WITHIN_BINS.name())
+                && CoarseBins.hideDifferences(kept)) {
             warnings.add(
                     "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give --within-bins uniform to spread each bin's mass");
         }
@@ -69,6 +73,13 @@ final class ReadingAssembly {
                                     .map(entry -> Objects.requireNonNull(entry.measure()))
                                     .toList())
                     .withWeights(weights(kept));
+            if (sample.measure(0) instanceof GridMeasure
+                    && !space.equals(Space.euclidean())
+                    && !options.has(ReadOptions.SPACINGS.name())) {
+                throw new InvalidInputException("the cells of an array lie " + space.description()
+                        + " only with a spacing; give --spacing, which is 1 for one cell to a label");
+            }
+            sample = sample.in(space);
             List<String> names = collected.coordinateNames().size() == sample.dimension()
                     ? collected.coordinateNames()
                     : Reading.defaultNames(sample.dimension());
@@ -80,7 +91,7 @@ final class ReadingAssembly {
                     !kept.get(0).group().isEmpty()
                             ? kept.stream().map(Entry::group).toList()
                             : List.of(),
-                    collected.clockHours());
+                    sample.isOnLine() ? collected.clockHours() : List.of());
         } catch (InvalidInputException e) {
             throw e.at(origin);
         }

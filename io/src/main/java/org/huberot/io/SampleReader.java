@@ -1,24 +1,19 @@
 package org.huberot.io;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Folders;
 import org.huberot.io.source.FormatReader;
 import org.huberot.io.source.IdleOptions;
@@ -63,12 +58,19 @@ public final class SampleReader {
      * @param totals receives the totals that the files gave, over all distributions that were read before a selection
      */
     public static Reading read(List<Path> paths, Settings options, Consumer<DoubleSummaryStatistics> totals) {
+        return read(paths, options, Space.euclidean(), totals);
+    }
+
+    /** Like {@link #read(List, Settings, Consumer)}, for points of a space. If it has labels, the values in the files are those. */
+    public static Reading read(
+            List<Path> paths, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
         ReadOptions.check(options);
         if (paths.isEmpty()) {
             throw new InvalidInputException("no input file was given");
         }
         boolean byInput = paths.size() > 1 && options.find(ReadOptions.GROUP_BY).equals(Optional.of(BY_INPUT));
         Collected collected = new Collected(byInput ? options.without(ReadOptions.GROUP_BY) : options);
+        space.labels().forEach(label -> collected.categories.put(label, collected.categories.size()));
         if (byInput) {
             boolean distinct = paths.stream().map(Source::stem).distinct().count() == paths.size();
             for (Path path : paths) {
@@ -79,7 +81,7 @@ public final class SampleReader {
             collect(paths, collected);
         }
         totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+        return ReadingAssembly.of(collected, space, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
     }
 
     private static void collect(List<Path> paths, Collected collected) {
@@ -95,7 +97,7 @@ public final class SampleReader {
                 at -> Source.stem(files.get(at)),
                 collected::warn)) {
             Path file = files.get(position);
-            selected |= naming(file, () -> read(file, alone, collected));
+            selected |= FileFaults.naming(file, () -> read(file, alone, collected));
         }
         if (!selected) {
             collected.select(before);
@@ -110,7 +112,7 @@ public final class SampleReader {
     private static List<Path> files(List<Path> paths, Collected collected) {
         return paths.stream()
                 .flatMap(path -> Files.isDirectory(path)
-                        ? naming(path, () -> Folders.files(path, collected)).stream()
+                        ? FileFaults.naming(path, () -> Folders.files(path, collected)).stream()
                         : Stream.of(path))
                 .toList();
     }
@@ -130,40 +132,5 @@ public final class SampleReader {
                             () -> new IllegalStateException("the service file of the io jar was lost in packaging"))
                     .read(source, alone, collected);
         }
-    }
-
-    private interface Step<T> {
-        T run() throws IOException;
-    }
-
-    /** Turns every way in which a file can fail into a message that starts with its name. */
-    private static <T> T naming(Path file, Step<T> step) {
-        String name = file.toString().equals("-") ? "standard input" : file.toString();
-        try {
-            return step.run();
-        } catch (InvalidInputException e) {
-            throw e.at(name);
-        } catch (UncheckedIOException e) {
-            throw new InvalidInputException(name + ": " + explain(Objects.requireNonNull(e.getCause())), e);
-        } catch (IOException e) {
-            throw new InvalidInputException(name + ": " + explain(e), e);
-        } catch (OutOfMemoryError e) {
-            throw new InvalidInputException(name + ": the data do not fit in memory; " + Heap.REMEDY, e);
-        }
-    }
-
-    private static String explain(IOException problem) {
-        if (problem instanceof NoSuchFileException) {
-            return "no such file or folder; check the path";
-        }
-        if (problem instanceof AccessDeniedException) {
-            return "no permission to read it";
-        }
-        if (problem instanceof CharacterCodingException) {
-            return "the text is not valid in its encoding; give the right one with --encoding";
-        }
-        return problem instanceof EOFException
-                ? "the file ends too early; copy or download it again"
-                : "the file is damaged or cannot be read (" + problem.getMessage() + ")";
     }
 }

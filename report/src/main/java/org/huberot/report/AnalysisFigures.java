@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Findings;
 import org.huberot.api.GridMeasure;
+import org.huberot.api.Sample;
 import org.huberot.experiments.Scene;
 import org.huberot.report.figure.Axis;
 import org.huberot.report.figure.Axis.Spacing;
@@ -81,7 +82,7 @@ final class AnalysisFigures {
         } else if (allHave(byLabel, "bias", List.of("count", "distance", "bias"))) {
             byLabel.forEach((label, findings) -> addBias(page, label, findings));
         } else if (allHave(byLabel, "outliers", List.of("ids"))
-                && allHave(byLabel, "clipped", clippedColumns(scene.sample().dimension()))) {
+                && allHave(byLabel, "clipped", clippedColumns(scene.sample()))) {
             byLabel.forEach((label, findings) -> addOutliers(page, scene, label, findings));
         } else {
             byLabel.forEach((label, findings) -> findings.tables()
@@ -96,10 +97,10 @@ final class AnalysisFigures {
                         && findings.table(table).columns().containsAll(columns));
     }
 
-    private static List<String> clippedColumns(int dimension) {
-        return dimension == 1
+    private static List<String> clippedColumns(Sample sample) {
+        return sample.isOnLine()
                 ? List.of("ids", "fromLevel", "toLevel", "side")
-                : List.of("ids", "axis1", "axis2", "axis" + dimension, "mass");
+                : List.of("ids", "axis1", "axis" + sample.dimension(), "mass");
     }
 
     private static void addSelection(Page page, List<Scene.Center> centers) {
@@ -172,7 +173,7 @@ final class AnalysisFigures {
                             Axis.linear("inputs replaced"),
                             Axis.linear("bias (W1)"),
                             List.of(Layer.of(Mark.CURVE, page.looks.of(label), counts, bias))),
-                    "The bias of " + label + " as inputs are replaced by the farthest corner of the grid.");
+                    "The bias of " + label + " as inputs are replaced by the farthest place that the center can have.");
             return;
         }
         List<Layer> layers = new ArrayList<>();
@@ -210,11 +211,11 @@ final class AnalysisFigures {
     }
 
     private static void addOutliers(Page page, Scene scene, String label, Findings findings) {
-        if (scene.sample().dimension() == 1) {
+        if (scene.sample().isOnLine()) {
             ClippingMap.addTo(page, label, findings);
         } else if (scene.sample().measure(0) instanceof GridMeasure) {
             ImageFigures.addClipping(page, scene, label, findings.table("clipped"));
-        } else {
+        } else if (scene.sample().dimension() > 1) {
             CloudFigures.addClipping(page, scene, label, findings.table("clipped"));
         }
         Findings.Table ranking = findings.table("outliers");

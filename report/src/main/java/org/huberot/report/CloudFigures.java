@@ -74,8 +74,8 @@ final class CloudFigures {
         layers.add(Layer.of(
                 Mark.DOTS,
                 Series.solid("clipped", Color.BLACK, 0.9),
-                AnalysisFigures.column(clipped, "axis1"),
-                AnalysisFigures.column(clipped, "axis2")));
+                AnalysisFigures.column(clipped, "axis" + (1 + across(scene))),
+                AnalysisFigures.column(clipped, "axis" + (2 - across(scene)))));
         page.figure(
                 "clipped-" + label,
                 figure(page, scene, List.of(Panel.of(List.of(), layers))),
@@ -89,28 +89,34 @@ final class CloudFigures {
             layers.add(scatter(
                             SceneFigures.input(page, scene, i).withWidth(1.8),
                             scene.sample().measure(i),
-                            MOST_POINTS)
+                            MOST_POINTS,
+                            across(scene))
                     .as(scene.sample().ids().get(i)));
         }
-        centers.forEach(center ->
-                layers.add(scatter(page.looks.of(center.label()).withWidth(2.6), center.measure(), 10 * MOST_POINTS)));
+        centers.forEach(center -> layers.add(scatter(
+                page.looks.of(center.label()).withWidth(2.6), center.measure(), 10 * MOST_POINTS, across(scene))));
         return layers;
     }
 
     /** The panels take the shape of the data, as far as that is not extreme. */
     private static Figure figure(Page page, Scene scene, List<Panel> panels) {
-        DoubleSummaryStatistics across = range(scene, 0);
-        DoubleSummaryStatistics up = range(scene, 1);
+        DoubleSummaryStatistics across = range(scene, across(scene));
+        DoubleSummaryStatistics up = range(scene, 1 - across(scene));
         double width = across.getMax() - across.getMin();
         double height = up.getMax() - up.getMin();
         double aspect = width > 0 ? Math.max(FLATTEST, Math.min(TALLEST, height / width)) : 1;
         double half = 0.53 * Math.max(width, height / aspect);
         return new Figure(
-                around(page.naming.own(scene.axes().get(0)), across, half),
-                around(page.naming.own(scene.axes().get(1)), up, aspect * half),
+                around(page.naming.own(scene.axes().get(across(scene))), across, half),
+                around(page.naming.own(scene.axes().get(1 - across(scene))), up, aspect * half),
                 panels,
                 Figure.evenly(panels.size(), aspect < 0.6 ? 2 : 3),
                 aspect);
+    }
+
+    /** The coordinate that runs across the picture. After a latitude, that is the longitude, as on a map. */
+    private static int across(Scene scene) {
+        return scene.axes().get(0).matches("(?i)lat(itude)?") ? 1 : 0;
     }
 
     private static Axis around(String title, DoubleSummaryStatistics range, double half) {
@@ -141,7 +147,7 @@ final class CloudFigures {
     }
 
     /** Atoms are picked in proportion to their mass, so that a faint one is not drawn like a heavy one. */
-    private static Layer scatter(Series series, Measure measure, int most) {
+    private static Layer scatter(Series series, Measure measure, int most, int across) {
         LineMeasure byIndex = LineMeasure.fromHistogram(
                 IntStream.range(0, measure.size()).asDoubleStream().toArray(), measure.masses());
         int[] atoms = IntStream.range(0, most)
@@ -152,10 +158,10 @@ final class CloudFigures {
                 Mark.DOTS,
                 series,
                 Arrays.stream(atoms)
-                        .mapToDouble(atom -> measure.coordinate(atom, 0))
+                        .mapToDouble(atom -> measure.coordinate(atom, across))
                         .toArray(),
                 Arrays.stream(atoms)
-                        .mapToDouble(atom -> measure.coordinate(atom, 1))
+                        .mapToDouble(atom -> measure.coordinate(atom, 1 - across))
                         .toArray());
     }
 }

@@ -21,6 +21,9 @@ public record Fit(Barycenter result, String label, double seconds, String group)
     private static final Parameter<Double> GAP =
             Parameter.number("certified-gap", "As a solver records it.", "a number", value -> true);
 
+    private static final Parameter<Double> KEPT =
+            Parameter.number("kept-mass", "As an estimator records it.", "a number", value -> true);
+
     /** The fits along a path of cutoffs. */
     public static List<Fit> path(Sample sample, List<String> cutoffs, Context context) {
         List<Fit> fits = new ArrayList<>();
@@ -83,6 +86,7 @@ public record Fit(Barycenter result, String label, double seconds, String group)
                 .put("residual", result.convergence().residual())
                 .put("objective", result.objective())
                 .put("gap", gap())
+                .put("keptMass", used.find(KEPT).<Object>map(value -> value).orElse(Findings.UNDEFINED))
                 .put("seconds", seconds)
                 .put("weights", result.inputWeights())
                 .put("settings", used.asText())

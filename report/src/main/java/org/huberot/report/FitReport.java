@@ -79,10 +79,13 @@ public final class FitReport {
         page.contents();
         page.heading("Inputs and centers");
         SceneFigures.addAll(page, scene);
-        if (sample.dimension() == 1) {
-            page.table(Tabular.of(
-                    "centers", "The mean, standard deviation and quantiles of each center", FitTables.shapes(fits)));
-        }
+        FitTables.shapes(fits)
+                .ifPresent(table -> page.table(Tabular.of(
+                        "centers",
+                        sample.isOnLine()
+                                ? "The mean, standard deviation and quantiles of each center"
+                                : "Where each center lies",
+                        table)));
         page.table(Tabular.of("fits", "How each center was computed", FitTables.computations(fits)));
         FitTables.remarks(fits, reading).forEach(page::text);
         leftOut.forEach(page::text);

@@ -7,9 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +20,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Convergence;
 import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.io.Reading;
@@ -27,8 +31,62 @@ public final class FitTables {
 
     private FitTables() {}
 
-    /** Mean, standard deviation and quantiles of centers of dimension one. */
-    public static Findings.Table shapes(List<Fit> fits) {
+    /** Where the centers lie, if they are on the line, on a circle or on labels. */
+    public static Optional<Findings.Table> shapes(List<Fit> fits) {
+        Measure first = fits.get(0).result().center();
+        return first.isOnLine()
+                ? Optional.of(moments(fits))
+                : first.space().period().isPresent()
+                        ? Optional.of(directions(fits))
+                        : first.space().labels().isEmpty() ? Optional.empty() : Optional.of(heaviest(fits));
+    }
+
+    /** The mean direction, and the length of the mean of the unit vectors, which is 1 for a single angle. */
+    private static Findings.Table directions(List<Fit> fits) {
+        return new Findings.Table(
+                List.of("center", "meanDirection", "resultantLength"),
+                fits.stream()
+                        .map(fit -> {
+                            Measure center = fit.result().center();
+                            double turn = center.space().period().orElseThrow();
+                            ToDoubleFunction<DoubleUnaryOperator> mean = wave -> IntStream.range(0, center.size())
+                                    .mapToDouble(atom -> center.mass(atom)
+                                            * wave.applyAsDouble(2 * Math.PI * center.coordinate(atom, 0) / turn))
+                                    .sum();
+                            double length = Math.hypot(mean.applyAsDouble(Math::sin), mean.applyAsDouble(Math::cos));
+                            double share = Math.rint(1e9
+                                            * Math.atan2(mean.applyAsDouble(Math::sin), mean.applyAsDouble(Math::cos))
+                                            / (2 * Math.PI))
+                                    / 1e9;
+                            return List.of(
+                                    fit.label(),
+                                    length < 1e-9 ? Findings.UNDEFINED : turn * (share - Math.floor(share)),
+                                    length);
+                        })
+                        .toList());
+    }
+
+    private static Findings.Table heaviest(List<Fit> fits) {
+        return new Findings.Table(
+                List.of("center", "heaviestLabels"),
+                fits.stream()
+                        .map(fit -> {
+                            Measure center = fit.result().center();
+                            return List.<Object>of(
+                                    fit.label(),
+                                    Arrays.stream(center.support())
+                                            .boxed()
+                                            .sorted(Comparator.comparingDouble(atom -> -center.mass(atom)))
+                                            .limit(5)
+                                            .filter(atom -> center.mass(atom) >= 0.001)
+                                            .map(atom -> center.space().labels().get((int) center.coordinate(atom, 0))
+                                                    + " " + Display.number(100 * center.mass(atom), 3) + "%")
+                                            .collect(Collectors.joining(", ")));
+                        })
+                        .toList());
+    }
+
+    private static Findings.Table moments(List<Fit> fits) {
         return new Findings.Table(
                 List.of("center", "mean", "sd", "5%", "25%", "50%", "75%", "95%"),
                 fits.stream()

@@ -96,11 +96,11 @@ final class ImageFigures {
                 "clipped-" + label,
                 inputs(scene, (input, plane) -> {
                     double[] part = new double[plane.masses.length];
-                    double spacing = plane.grid.spacing();
+                    int last = plane.grid.dimension() - 1;
                     for (int k : byId.getOrDefault(scene.sample().ids().get(input), List.of())) {
                         part[
-                                        plane.pixel((int) Math.round(rows[k] / spacing), (int)
-                                                Math.round(columns[k] / spacing))] +=
+                                        plane.pixel((int) Math.round(rows[k] / plane.grid.spacing(last - 1)), (int)
+                                                Math.round(columns[k] / plane.grid.spacing(last)))] +=
                                 masses[k];
                     }
                     return part;

@@ -11,8 +11,10 @@ final class SceneFigures {
 
     /** The inputs, the centers and the slider. */
     static void addAll(Page page, Scene scene) {
-        if (scene.sample().dimension() == 1) {
+        if (scene.sample().isOnLine()) {
             new LineFigures(page, scene).addAll();
+        } else if (scene.sample().dimension() == 1) {
+            SpaceFigures.addTo(page, scene, "centers");
         } else if (isImages(scene)) {
             ImageFigures.addTo(page, scene);
         } else {
@@ -22,8 +24,10 @@ final class SceneFigures {
 
     /** The one figure of the centers. */
     static void addCenters(Page page, Scene scene, String name) {
-        if (scene.sample().dimension() == 1) {
+        if (scene.sample().isOnLine()) {
             new LineFigures(page, scene).addDensities(name);
+        } else if (scene.sample().dimension() == 1) {
+            SpaceFigures.addTo(page, scene, name);
         } else if (isImages(scene)) {
             ImageFigures.addCenters(page, scene, name);
         } else {

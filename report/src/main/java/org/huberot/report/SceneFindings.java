@@ -22,7 +22,7 @@ final class SceneFindings {
         sentences.add("The center " + center.label() + " lies on average at " + spell(own, scene) + ".");
         scene.centers().stream()
                 .filter(other -> !other.equals(center))
-                .max(Comparator.comparingDouble(other -> distance(own, middle(other.measure()))))
+                .max(Comparator.comparingDouble(other -> scene.sample().space().distance(own, middle(other.measure()))))
                 .ifPresent(other -> sentences.add("The center farthest from there is " + other.label() + ", at "
                         + spell(middle(other.measure()), scene) + "."));
         center.table("outliers", List.of("ids"))
@@ -35,7 +35,19 @@ final class SceneFindings {
         return String.join(" ", sentences);
     }
 
+    /** The mean, or where a space has none, the atom with the least mean squared distance from the others. */
     private static double[] middle(Measure measure) {
+        if (!measure.isEuclidean() && measure.space().chart().isEmpty()) {
+            int[] atoms = measure.support();
+            return measure.points()[
+                    Arrays.stream(atoms)
+                            .boxed()
+                            .min(Comparator.comparingDouble(from -> Arrays.stream(atoms)
+                                    .mapToDouble(
+                                            to -> measure.mass(to) * Math.pow(measure.distance(from, measure, to), 2))
+                                    .sum()))
+                            .orElseThrow()];
+        }
         return IntStream.range(0, measure.dimension())
                 .mapToDouble(axis -> IntStream.range(0, measure.size())
                         .mapToDouble(atom -> measure.mass(atom) * measure.coordinate(atom, axis))
@@ -43,13 +55,10 @@ final class SceneFindings {
                 .toArray();
     }
 
-    private static double distance(double[] from, double[] to) {
-        return IntStream.range(0, from.length)
-                .mapToDouble(axis -> to[axis] - from[axis])
-                .reduce(0, Math::hypot);
-    }
-
     private static String spell(double[] point, Scene scene) {
+        if (!scene.sample().space().labels().isEmpty()) {
+            return scene.sample().space().cells(point).get(0).toString();
+        }
         List<Double> clock = scene.clockHours();
         if (!clock.isEmpty()) {
             return Axis.time(clock.get(0) + point[0] * (clock.get(1) - clock.get(0)));

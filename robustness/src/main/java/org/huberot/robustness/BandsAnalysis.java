@@ -61,7 +61,7 @@ public final class BandsAnalysis implements Analysis {
 
     @Override
     public Findings analyze(Sample given, Context held) {
-        if (given.dimension() > 1) {
+        if (!given.isOnLine()) {
             throw new InvalidInputException(
                     "bands are for quantile functions, so they need data on the line, not " + given.kind());
         }

@@ -59,14 +59,16 @@ public final class BreakdownAnalysis implements Analysis {
         Trials trials = new Trials(sample, fit, context.withCutoffOf(fit));
         int count = sample.size();
         Findings findings = Findings.about(fit).with("inputs", count);
-        if (sample.measure(0) instanceof GridMeasure) {
+        if (trials.corner.isPresent()) {
             IntStream.rangeClosed(1, CURVES_ON_GRID)
                     .map(k -> (k * count + CURVES_ON_GRID - 1) / CURVES_ON_GRID)
                     .forEach(trials::curve);
             findings = findings.with("replaced", Findings.UNDEFINED)
                     .with("breakdownPoint", Findings.UNDEFINED)
                     .withNote(
-                            "a center on a bounded grid cannot break down; the bias is for inputs replaced by the farthest corner");
+                            sample.measure(0).isEuclidean()
+                                    ? "a center on a bounded grid cannot break down; the bias is for inputs replaced by the farthest corner"
+                                    : "a center on a fixed set of points cannot break down; the bias is for inputs replaced by the farthest of them");
         } else {
             int least = leastFollowed(trials, count);
             IntStream.of(1, (count + 3) / 4).forEach(trials::curve);
@@ -120,7 +122,9 @@ public final class BreakdownAnalysis implements Analysis {
             center = fit.center();
             corner = sample.measure(0) instanceof GridMeasure cells
                     ? Optional.of(Displacements.farthestCell(cells.grid(), center))
-                    : Optional.empty();
+                    : center.isEuclidean() || center.space().chart().isPresent()
+                            ? Optional.empty()
+                            : Optional.of(Displacements.farthestPlace(sample, center));
             double cutoff = fit.settings().findCutoff().stream()
                     .filter(Double::isFinite)
                     .findAny()

@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
@@ -15,6 +14,7 @@ import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
 
@@ -34,15 +34,17 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
 
     private record Stretch(double from, double to, String side) {}
 
-    static List<String> columns(int dimension) {
-        return dimension == 1
+    static List<String> columns(Sample sample) {
+        return sample.isOnLine()
                 ? List.of("fromLevel", "toLevel", "side")
-                : Stream.concat(IntStream.rangeClosed(1, dimension).mapToObj(axis -> "axis" + axis), Stream.of("mass"))
+                : Stream.concat(
+                                IntStream.rangeClosed(1, sample.dimension()).mapToObj(axis -> "axis" + axis),
+                                Stream.of("mass"))
                         .toList();
     }
 
     static Clipping of(Measure center, Measure input, double cutoff, Context context) {
-        return input.dimension() == 1
+        return input.isOnLine()
                 ? onLine(LineMeasure.from(center), LineMeasure.from(input), cutoff)
                 : byPlan(center, input, cutoff, context);
     }
@@ -102,21 +104,35 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
         int[] atoms = IntStream.range(0, clipped.length)
                 .filter(atom -> clipped[atom] > TRACE * input.mass(atom))
                 .toArray();
+        double[][] points = input.points();
+        // A box around angles or categories would say nothing.
         String where = atoms.length == 0
                 ? "nowhere"
-                : IntStream.range(0, input.dimension())
-                        .mapToObj(axis -> {
-                            DoubleSummaryStatistics range = Arrays.stream(atoms)
-                                    .mapToDouble(atom -> input.coordinate(atom, axis))
-                                    .summaryStatistics();
-                            return String.format(Locale.ROOT, "[%.3g, %.3g]", range.getMin(), range.getMax());
-                        })
-                        .collect(Collectors.joining(" x "));
-        double[][] points = input.points();
+                : !input.isEuclidean() && input.space().chart().isEmpty()
+                        ? "most at "
+                                + input
+                                        .space()
+                                        .cells(points[
+                                                Arrays.stream(atoms)
+                                                        .reduce((best, atom) ->
+                                                                clipped[atom] > clipped[best] ? atom : best)
+                                                        .orElseThrow()])
+                                        .stream()
+                                        .map(cell -> cell instanceof Double number
+                                                ? String.format(Locale.ROOT, "%.4g", number)
+                                                : cell.toString())
+                                        .collect(Collectors.joining(", "))
+                        : IntStream.range(0, input.dimension())
+                                .mapToObj(axis -> {
+                                    DoubleSummaryStatistics range = Arrays.stream(atoms)
+                                            .mapToDouble(atom -> input.coordinate(atom, axis))
+                                            .summaryStatistics();
+                                    return String.format(Locale.ROOT, "[%.3g, %.3g]", range.getMin(), range.getMax());
+                                })
+                                .collect(Collectors.joining(" x "));
         List<List<Object>> rows = Arrays.stream(atoms)
-                .mapToObj(atom ->
-                        Conventions.row(DoubleStream.concat(Arrays.stream(points[atom]), DoubleStream.of(clipped[atom]))
-                                .toArray()))
+                .mapToObj(atom -> Stream.concat(input.space().cells(points[atom]).stream(), Stream.of(clipped[atom]))
+                        .toList())
                 .toList();
         return new Clipping(
                 Math.min(1, Arrays.stream(clipped).sum()),

@@ -59,7 +59,7 @@ public final class CompareAnalysis implements GroupAnalysis {
                         pooled,
                         groups.stream().mapToInt(group -> group.sample().size()).toArray())
                 .run(
-                        context.settings().find(PERMUTATIONS).orElse(pooled.dimension() == 1 ? 999 : 199),
+                        context.settings().find(PERMUTATIONS).orElse(pooled.isOnLine() ? 999 : 199),
                         context.withCutoffOf(common));
         Findings findings = Findings.about(common)
                 .with("pValue", test.pValue())
@@ -75,7 +75,7 @@ public final class CompareAnalysis implements GroupAnalysis {
             findings = findings.withNote(
                     "the test and its distance use one cutoff, chosen from all inputs; each group's own center has its own");
         }
-        if (pooled.dimension() == 1) {
+        if (pooled.isOnLine()) {
             findings = groups.stream().allMatch(group -> group.sample().size() > 1)
                     ? withDifferences(findings, groups, context)
                     : findings.withNote("a band needs at least two distributions in each group");

@@ -53,7 +53,7 @@ final class Conventions {
 
     /** Histograms on a grid of dimension one are analysed exactly, as measures on the line. */
     static Sample onLineIfPossible(Sample sample) {
-        return sample.dimension() == 1 ? Sample.of(sample.ids(), sample.lines()).withWeights(sample.weights()) : sample;
+        return sample.isOnLine() ? Sample.of(sample.ids(), sample.lines()).withWeights(sample.weights()) : sample;
     }
 
     /** A row of findings. Inside this package NaN stands for undefined. */

@@ -1,6 +1,7 @@
 package org.huberot.robustness;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.huberot.api.Grid;
@@ -9,6 +10,7 @@ import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.huberot.api.SharedSupport;
 
 /** The outliers with which breakdown is provoked. */
 final class Displacements {
@@ -19,7 +21,7 @@ final class Displacements {
         double[][] points = measure.points();
         Arrays.stream(points).forEach(point -> point[0] += shift);
         PointCloud cloud = PointCloud.fromMasses(points, measure.masses());
-        return measure instanceof LineMeasure ? LineMeasure.from(cloud) : cloud;
+        return measure instanceof LineMeasure ? LineMeasure.from(cloud) : cloud.in(measure.space());
     }
 
     /** The longest side of the box that holds all inputs. */
@@ -36,6 +38,20 @@ final class Displacements {
                 .orElseThrow();
     }
 
+    /** All mass on the place that is on average farthest from a center. */
+    static Measure farthestPlace(Sample sample, Measure center) {
+        Measure places = SharedSupport.of(sample).places();
+        int[] atoms = center.support();
+        int farthest = IntStream.range(0, places.size())
+                .boxed()
+                .max(Comparator.comparingDouble(place -> Arrays.stream(atoms)
+                        .mapToDouble(atom -> center.mass(atom) * center.distance(atom, places, place))
+                        .sum()))
+                .orElseThrow();
+        return PointCloud.fromSamples(new double[][] {places.points()[farthest]})
+                .in(sample.space());
+    }
+
     /** All mass on the corner that is farthest from the mean of a center. */
     static Measure farthestCell(Grid grid, Measure center) {
         int[] shape = grid.shape();
@@ -45,7 +61,7 @@ final class Displacements {
             for (int atom = 0; atom < center.size(); atom++) {
                 mean += center.mass(atom) * center.coordinate(atom, axis);
             }
-            corner = corner * shape[axis] + (mean < (shape[axis] - 1) * grid.spacing() / 2 ? shape[axis] - 1 : 0);
+            corner = corner * shape[axis] + (mean < (shape[axis] - 1) * grid.spacing(axis) / 2 ? shape[axis] - 1 : 0);
         }
         double[] masses = new double[grid.size()];
         masses[corner] = 1;

@@ -47,13 +47,13 @@ public final class EfficiencyAnalysis implements Analysis {
         Barycenter mean = context.with(Parameters.ESTIMATOR, "mean").estimate(sample);
         int replicates = context.settings()
                 .find(Conventions.REPLICATES)
-                .orElse(sample.dimension() == 1 ? REPLICATES_ON_LINE : REPLICATES_ELSEWHERE);
+                .orElse(sample.isOnLine() ? REPLICATES_ON_LINE : REPLICATES_ELSEWHERE);
         Function<Random, Sample> model = random -> Conventions.resample(sample, random);
         Findings findings = Findings.about(fit)
                 .with("replicates", replicates)
                 .andConverged(mean.converged())
                 .withNote("an efficiency above 1 means less variance than the mean has on data like these");
-        if (sample.dimension() > 1) {
+        if (!sample.isOnLine()) {
             SimulatedEfficiency overall = SimulatedEfficiency.overall(
                     model, replicates, context.withCutoffOf(fit), fit.center(), mean.center());
             return findings.with(

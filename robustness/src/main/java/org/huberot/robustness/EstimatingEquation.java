@@ -23,7 +23,7 @@ final class EstimatingEquation {
     /** The sample may go on past the inputs that were fitted. */
     static boolean holds(Sample sample, Barycenter fit, Context context) {
         Settings used = fit.settings();
-        if (sample.dimension() > 1 || used.has(Parameters.EPSILON.name()) || !used.has(Parameters.COST.name())) {
+        if (!sample.isOnLine() || used.has(Parameters.EPSILON.name()) || !used.has(Parameters.COST.name())) {
             return false;
         }
         Score score = new Score(context.withSettings(used).cost());
@@ -56,7 +56,7 @@ final class EstimatingEquation {
             double sum = 0;
             double size = 0;
             for (int i = 0; i < quantiles.length; i++) {
-                double term = weights[i] * score.at(root + side * reach - quantiles[i]);
+                double term = -weights[i] * score.at(quantiles[i] - root - side * reach);
                 sum += term;
                 size += Math.abs(term);
             }

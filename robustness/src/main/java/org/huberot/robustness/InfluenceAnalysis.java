@@ -60,7 +60,11 @@ public final class InfluenceAnalysis implements Analysis {
         Optional<Linearisation> formula = context.settings().has(CONTAMINATION.name())
                 ? Optional.empty()
                 : Linearisation.of(joined.orElse(sample), fit, levels, context);
-        if (formula.isEmpty()) {
+        // The formula of the quantile cost needs a density, so a contaminant's influence is measured instead.
+        if (formula.isEmpty()
+                || (contaminant.isPresent()
+                        && formula.get().isUndefinedEverywhere()
+                        && context.withSettings(fit.settings()).cost().isSigned())) {
             return byRefitting(
                     sample,
                     contaminant.orElseThrow(() -> new InvalidInputException(
@@ -81,7 +85,7 @@ public final class InfluenceAnalysis implements Analysis {
                         IntStream.range(0, levels.length)
                                 .mapToObj(k -> Conventions.row(
                                         levels[k],
-                                        joined.isPresent() ? linear.influence[k][sample.size()] : linear.bound[k],
+                                        joined.isPresent() ? linear.influence[k][sample.size()] : linear.fromAbove[k],
                                         linear.bound[k]))
                                 .toList());
         findings = joined.isPresent()
@@ -106,7 +110,7 @@ public final class InfluenceAnalysis implements Analysis {
                 .andConverged(moved.converged() && shift.converged())
                 .withNote("the mean influence is the distance W1 by which the center moved, over the contamination");
         boolean isMedian = fit.settings().findCutoff().orElse(1) == 0;
-        if (sample.dimension() > 1) {
+        if (!sample.isOnLine()) {
             return (isMedian && shift.value() == 0 ? findings.withNote(FLAT) : findings)
                     .withTable("influence", COLUMNS, List.of());
         }

@@ -21,11 +21,14 @@ final class Linearisation {
 
     /** By level, the supremum of the influence over all contaminants. */
     final double[] bound;
+    /** By level, the influence of a contaminant that is infinitely far above the center. */
+    final double[] fromAbove;
 
     /** By level, the variance of the slopes of ψ over their squared mean. */
     private final double[] unevenness;
 
-    private Linearisation(double[][] influence, double[] bound, double[] unevenness) {
+    private Linearisation(double[][] influence, double[] bound, double[] fromAbove, double[] unevenness) {
+        this.fromAbove = fromAbove;
         this.unevenness = unevenness;
         this.influence = influence;
         this.bound = bound;
@@ -51,6 +54,7 @@ final class Linearisation {
                 yield Optional.of(new Linearisation(
                         OutsideInfluence.of(sample, fit.line(), fit.settings().cutoff(), levels),
                         unbounded,
+                        unbounded,
                         new double[levels.length]));
             }
             case UNSTATED -> Optional.empty();
@@ -63,6 +67,7 @@ final class Linearisation {
         double[][] influence = new double[levels.length][];
         double[] bound = new double[levels.length];
         double[] unevenness = new double[levels.length];
+        double[] fromAbove = new double[levels.length];
         for (int k = 0; k < levels.length; k++) {
             double level = levels[k];
             double[] residuals = lines.stream()
@@ -82,11 +87,12 @@ final class Linearisation {
                     .map(residual -> score.at(residual) / divisor)
                     .toArray();
             bound[k] = score.bound() / divisor;
+            fromAbove[k] = score.upperLimit() / divisor;
             unevenness[k] = Arrays.stream(sample.weighted())
                     .mapToDouble(i -> sample.weight(i) * Math.pow(score.slope(residuals[i], scale) / divisor - 1, 2))
                     .sum();
         }
-        return new Linearisation(influence, bound, unevenness);
+        return new Linearisation(influence, bound, fromAbove, unevenness);
     }
 
     /** Huber's correction of a standard error for the noise in the mean slope of so many inputs. */

@@ -30,7 +30,7 @@ public final class OutliersAnalysis implements Analysis {
     @Override
     public int reportPriority(Sample sample, Barycenter fit, Context context) {
         long pairs = Conventions.atoms(sample)
-                * (sample.dimension() == 1 ? sample.size() : fit.center().size());
+                * (sample.isOnLine() ? sample.size() : fit.center().size());
         return pairs <= MOST_PAIRS_UNASKED || Conventions.isQuickToRefit(sample, fit, context) ? 50 : 0;
     }
 
@@ -82,7 +82,7 @@ public final class OutliersAnalysis implements Analysis {
                 .withTable("outliers", List.of("ids", "distance", "outsideWeight", "clippedShare", "where"), ranking)
                 .withTable(
                         "clipped",
-                        Stream.concat(Stream.of("ids"), Clipping.columns(sample.dimension()).stream())
+                        Stream.concat(Stream.of("ids"), Clipping.columns(sample).stream())
                                 .toList(),
                         places)
                 .andConverged(inputs.stream()

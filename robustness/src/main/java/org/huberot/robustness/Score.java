@@ -2,15 +2,19 @@ package org.huberot.robustness;
 
 import org.huberot.api.Cost;
 
-/** The score ψ(t) = sign(t) cost′(|t|) of a convex cost. */
+/** The score ψ of a convex cost: its slope in the displacement t from the center to an input. */
 record Score(Cost cost) {
     double at(double residual) {
-        return residual == 0 ? 0 : Math.signum(residual) * cost.derivative(Math.abs(residual));
+        return residual == 0
+                ? 0
+                : residual > 0
+                        ? cost.upward().derivative(residual)
+                        : -cost.downward().derivative(-residual);
     }
 
     /** Whether ψ jumps at zero, as the median's does. Its mean slope is then a density, which a sample does not have. */
     boolean jumps() {
-        return cost.derivative(0) > 0;
+        return cost.upward().derivative(0) + cost.downward().derivative(0) > 0;
     }
 
     /** ψ′, by a central difference on the scale of the residuals unless the cost is Huber's. */
@@ -28,6 +32,15 @@ record Score(Cost cost) {
         if (cost.huberCutoff().isPresent()) {
             return cost.derivative(Double.POSITIVE_INFINITY);
         }
+        return cost.isSigned() ? Math.max(limit(cost.upward()), limit(cost.downward())) : limit(cost);
+    }
+
+    /** The limit of ψ far above the center. */
+    double upperLimit() {
+        return new Score(cost.upward()).bound();
+    }
+
+    private static double limit(Cost cost) {
         double far = cost.derivative(1e150);
         return far <= cost.derivative(1e100) * (1 + 1e-9) ? far : Double.POSITIVE_INFINITY;
     }

@@ -2,10 +2,12 @@ package org.huberot.robustness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -95,5 +97,32 @@ class InfluenceTest {
                         .analyze("influence", at.apply(0))
                         .number("meanInfluence"))
                 .isCloseTo(2 / 0.9, within(1e-4));
+    }
+
+    @Test
+    void theInfluenceOnAnExpectileIsTheLimitOfRefitsAndItsBandsAgreeWithTheBootstrap() {
+        Sample sample = Models.gaussianPopulation(200);
+        HuberOt method =
+                HuberOt.huber().with("cost", "expectile").with("asymmetry", 0.9).with("levels", 0.25);
+        for (double place : new double[] {-4, 5}) {
+            HuberOt contaminated = method.withData("contaminant", Sample.of(LineMeasure.fromSamples(place)));
+            Findings formula = contaminated.analyze("influence", sample);
+            assertThat(formula.values()).containsEntry("method", "closed form").containsEntry("cost", "expectile");
+            assertThat(formula.table("influence").numbers("influence")[0])
+                    .isCloseTo(
+                            contaminated
+                                    .with("contamination", 1e-7)
+                                    .analyze("influence", sample)
+                                    .table("influence")
+                                    .numbers("influence")[0],
+                            withinPercentage(0.01));
+        }
+        ToDoubleFunction<HuberOt> error =
+                each -> each.analyze("bands", sample).table("bands").numbers("standardError")[0];
+        assertThat(error.applyAsDouble(method))
+                .isCloseTo(error.applyAsDouble(method.with("interval", "bootstrap")), withinPercentage(10));
+        // The 0.9-quantile of a normal sample has the standard error √(0.09 / n) / φ(1.2816).
+        assertThat(error.applyAsDouble(method.with("cost", "quantile")))
+                .isCloseTo(Math.sqrt(0.09 / 200) / 0.1755, withinPercentage(20));
     }
 }

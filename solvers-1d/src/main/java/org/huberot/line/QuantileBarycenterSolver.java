@@ -3,12 +3,14 @@ package org.huberot.line;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
@@ -39,6 +41,11 @@ public final class QuantileBarycenterSolver implements BarycenterSolver {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(Ties.PARAMETER);
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SIGNED_COST);
     }
 
     @Override

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Feature;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
@@ -29,6 +31,11 @@ public final class QuantileTransportSolver implements TransportSolver {
     @Override
     public String description() {
         return "Exact on the line, for convex costs.";
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SIGNED_COST);
     }
 
     @Override
@@ -63,12 +70,12 @@ public final class QuantileTransportSolver implements TransportSolver {
     }
 
     private static double price(TransportProblem problem, int from, int to) {
-        double distance =
-                Math.abs(problem.source().coordinate(from, 0) - problem.target().coordinate(to, 0));
-        if (Double.isInfinite(distance)) {
+        double displacement =
+                problem.target().coordinate(to, 0) - problem.source().coordinate(from, 0);
+        if (Double.isInfinite(displacement)) {
             throw new InvalidInputException("two values lie farther apart than a double can hold; rescale them");
         }
-        return problem.cost().value(distance);
+        return problem.cost().along(displacement);
     }
 
     /** Solves f + g = cost along the staircase that the plan traces through the cost matrix. */

@@ -47,7 +47,7 @@ final class SearchedLocation implements Location {
         double location = ties.pick(lower, upper);
         double loss = 0;
         for (int i = 0; i < quantiles.length; i++) {
-            loss += weights[i] * cost.value(Math.abs(location - quantiles[i]));
+            loss += weights[i] * cost.along(quantiles[i] - location);
         }
         return loss;
     }
@@ -97,7 +97,8 @@ final class SearchedLocation implements Location {
         double up = 0;
         double down = 0;
         for (int i = 0; i < quantiles.length; i++) {
-            double term = weights[i] * cost.derivative(Math.abs(z - quantiles[i]));
+            double term = weights[i]
+                    * (z >= quantiles[i] ? cost.downward() : cost.upward()).derivative(Math.abs(z - quantiles[i]));
             if (z >= quantiles[i]) {
                 up += term;
             } else {

@@ -42,7 +42,7 @@ abstract class Arcs {
         boolean fits = Heap.refusal(
                         2.0 * Double.BYTES * pairs * Runtime.getRuntime().availableProcessors(), "the costs")
                 .isEmpty();
-        return pairs <= FEW_PAIRS || (fits && sources.axes.length > LOW_DIMENSION)
+        return pairs <= FEW_PAIRS || !sources.isEuclidean() || (fits && sources.axes.length > LOW_DIMENSION)
                 ? new StoredArcs(sources, sinks, cost)
                 : new BoxedArcs(sources, sinks, cost);
     }

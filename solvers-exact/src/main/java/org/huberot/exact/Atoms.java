@@ -1,10 +1,12 @@
 package org.huberot.exact;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The atoms of a measure that have mass, stored by axis.
@@ -20,7 +22,11 @@ final class Atoms {
     /** The number that each atom has in its measure. */
     final int[] numbers;
 
-    private Atoms(double[][] axes, double[] masses, int[] numbers) {
+    /** Outside Euclidean space, the measure whose distances count. */
+    private final @Nullable Measure curved;
+
+    private Atoms(double[][] axes, double[] masses, int[] numbers, @Nullable Measure curved) {
+        this.curved = curved;
         this.axes = axes;
         this.masses = masses;
         this.numbers = numbers;
@@ -44,7 +50,11 @@ final class Atoms {
                 axes[axis][atom] = measure.coordinate(numbers[atom], axis);
             }
         }
-        return new Atoms(axes, masses, numbers);
+        return new Atoms(axes, masses, numbers, measure.isEuclidean() ? null : measure);
+    }
+
+    boolean isEuclidean() {
+        return curved == null;
     }
 
     int size() {
@@ -94,7 +104,7 @@ final class Atoms {
         split(order, middle, to);
     }
 
-    /** One atom for each run of so many, at its center of mass. */
+    /** One atom for each run of so many, at its center of mass, or in another space at its first atom. */
     Atoms merged(int run) {
         int count = (size() + run - 1) / run;
         double[] sums = new double[count];
@@ -107,11 +117,21 @@ final class Atoms {
                 centres[axis][atom / run] += masses[atom] / sums[atom / run] * axes[axis][atom];
             }
         }
-        return new Atoms(centres, sums, IntStream.range(0, count).toArray());
+        return new Atoms(
+                centres,
+                sums,
+                IntStream.range(0, count)
+                        .map(group -> curved == null ? group : numbers[group * run])
+                        .toArray(),
+                curved);
     }
 
     /** Writes the costs from one atom to a range of another set's at the start of {@code out}. */
     void costs(int atom, Atoms other, int from, int to, Cost cost, double[] out) {
+        if (curved != null) {
+            IntStream.range(from, to).forEach(k -> out[k - from] = cost(atom, other, k, cost));
+            return;
+        }
         Arrays.fill(out, 0, to - from, 0);
         for (int axis = 0; axis < axes.length; axis++) {
             double origin = axes[axis][atom];
@@ -127,6 +147,11 @@ final class Atoms {
     }
 
     double cost(int atom, Atoms other, int otherAtom, Cost cost) {
+        if (curved != null) {
+            return price(
+                    cost,
+                    curved.distance(numbers[atom], Objects.requireNonNull(other.curved), other.numbers[otherAtom]));
+        }
         double squares = 0;
         for (int axis = 0; axis < axes.length; axis++) {
             double gap = other.axes[axis][otherAtom] - axes[axis][atom];

@@ -48,7 +48,7 @@ final class Bounds {
         this.sample = sample;
         this.cost = cost;
         inputs = sample.weighted();
-        boolean onLine = sample.dimension() == 1 && cost.isConvex();
+        boolean onLine = sample.isOnLine() && cost.isConvex();
         this.context = context.withSettings(context.settings()
                 .resolve(List.of(Parameters.THREADS))
                 .with(Parameters.SOLVER, onLine ? Parameters.AUTO : SimplexTransportSolver.NAME));
@@ -82,7 +82,7 @@ final class Bounds {
      * fᵢ their weighted average.
      */
     double lower(Measure places, double[][] potentials) {
-        Measure everywhere = PointCloud.fromSamples(places.points());
+        Measure everywhere = PointCloud.fromSamples(places.points()).in(places.space());
         double pairs = (double) places.size()
                 * Arrays.stream(inputs).mapToLong(i -> sample.measure(i).size()).sum();
         List<double[]> onInputs =

@@ -62,7 +62,7 @@ public final class CertificateAnalysis implements Analysis {
         boolean onItsGrid = sample.measure(0) instanceof GridMeasure cells
                 && center instanceof GridMeasure given
                 && given.grid().equals(cells.grid());
-        if (sample.dimension() == 1 && (onItsGrid || sample.measure(0) instanceof LineMeasure) && cost.isConvex()) {
+        if (sample.isOnLine() && (onItsGrid || sample.measure(0) instanceof LineMeasure) && cost.isConvex()) {
             lower = priced.withSettings(Settings.NONE)
                     .solve(BarycenterProblem.of(sample, cost))
                     .objective();
@@ -87,8 +87,11 @@ public final class CertificateAnalysis implements Analysis {
                                             .toArray(double[][]::new)));
                 }
             }
-            findings = findings.withNote("no measure on the " + places.size()
-                    + " points of the inputs and the center has an objective below the lower bound");
+            findings = findings.withNote("no measure on the " + places.size() + " points of "
+                    + (sample.space().mesh(center.points()).length > 0
+                            ? "the space's mesh"
+                            : "the inputs and the center")
+                    + " has an objective below the lower bound");
         }
         if (Double.isInfinite(upper.value())) {
             throw new InvalidInputException("the objective is beyond the range of a double; rescale the data");
@@ -103,10 +106,11 @@ public final class CertificateAnalysis implements Analysis {
     /** The lower bound that the sharp solver proves on these places, if it is installed and takes the problem. */
     private static OptionalDouble sharpBound(Sample sample, Measure places, Cost cost, Context context) {
         Sample placed = sample;
-        if (!(places instanceof GridMeasure)) {
+        if (!(places instanceof GridMeasure) && sample.space().mesh(places.points()).length == 0) {
             // An input without weight only lends its points to the support.
             placed = Sample.of(Stream.concat(sample.measures().stream(), Stream.of(places))
-                            .map(measure -> PointCloud.fromMasses(measure.points(), measure.masses()))
+                            .map(measure -> PointCloud.fromMasses(measure.points(), measure.masses())
+                                    .in(sample.space()))
                             .toList())
                     .withWeights(Arrays.copyOf(sample.weights(), sample.size() + 1));
         }
@@ -128,8 +132,12 @@ public final class CertificateAnalysis implements Analysis {
 
     private static Measure places(Sample sample, Measure center) {
         Measure shared = SharedSupport.of(sample).places();
+        if (sample.space().mesh(center.points()).length > 0) {
+            return shared;
+        }
         return SharedSupport.of(
-                        Sample.of(PointCloud.fromSamples(shared.points()), PointCloud.fromSamples(center.points())))
+                        Sample.of(PointCloud.fromSamples(shared.points()), PointCloud.fromSamples(center.points()))
+                                .in(sample.space()))
                 .places();
     }
 }

@@ -3,11 +3,13 @@ package org.huberot.exact;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameter;
@@ -51,6 +53,11 @@ public final class FreeSupportSolver implements BarycenterSolver {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(ATOMS, SPLIT, TRANSPORT, Parameters.TOLERANCE, Parameters.MAX_ITERATIONS);
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.UNEVEN_GRID);
     }
 
     @Override

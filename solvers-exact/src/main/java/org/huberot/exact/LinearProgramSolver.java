@@ -3,6 +3,7 @@ package org.huberot.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
@@ -10,6 +11,7 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Feature;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
@@ -50,6 +52,11 @@ public final class LinearProgramSolver implements BarycenterSolver {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(Parameters.TOLERANCE);
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
     }
 
     @Override

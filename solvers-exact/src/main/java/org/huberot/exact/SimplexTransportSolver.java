@@ -3,11 +3,13 @@ package org.huberot.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
@@ -37,11 +39,19 @@ public final class SimplexTransportSolver implements TransportSolver {
     }
 
     @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
+    }
+
+    @Override
     public Optional<String> refusal(TransportProblem problem, Settings settings) {
+        // Boxes rule out nothing in another space, so all costs are stored there.
         return Heap.refusal(
-                (BYTES_PER_ATOM + 3.0 * Double.BYTES * problem.source().dimension())
-                        * ((double) problem.source().support().length
-                                + problem.target().support().length),
+                (problem.source().isEuclidean() ? 0 : 1.1 * Double.BYTES * pairs(problem))
+                        + (BYTES_PER_ATOM
+                                        + 3.0 * Double.BYTES * problem.source().dimension())
+                                * ((double) problem.source().support().length
+                                        + problem.target().support().length),
                 "exact transport between " + problem.source().support().length + " and "
                         + problem.target().support().length + " points");
     }

@@ -37,6 +37,8 @@ final class Blur {
                 .toArray();
         double[] logWeights = Arrays.stream(logRadii)
                 .map(log -> dimension * log - cost.value(2 * reach * Math.exp(log)) / epsilon)
+                // A formula need not have a value beyond the range of the data.
+                .map(log -> Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log)
                 .toArray();
         double largest = Arrays.stream(logWeights).max().orElseThrow();
         double total = 0;
@@ -60,7 +62,7 @@ final class Blur {
     /** A warning if the blur is large beside the spread of a typical input, and wide enough to show on a grid. */
     static Optional<String> warning(double blur, Sample sample) {
         if (sample.measure(0) instanceof GridMeasure cells
-                && blur < cells.grid().spacing() / 2) {
+                && blur < Arrays.stream(cells.grid().spacings()).min().orElseThrow() / 2) {
             return Optional.empty();
         }
         int[] inputs = sample.weighted();
@@ -99,13 +101,14 @@ final class Blur {
                         .map(k -> (int) byIndex.quantile((k + 0.5) / MOST_ATOMS))
                         .toArray();
         return PointCloud.fromMasses(
-                Arrays.stream(atoms)
-                        .mapToObj(atom -> IntStream.range(0, measure.dimension())
-                                .mapToDouble(axis -> measure.coordinate(atom, axis))
+                        Arrays.stream(atoms)
+                                .mapToObj(atom -> IntStream.range(0, measure.dimension())
+                                        .mapToDouble(axis -> measure.coordinate(atom, axis))
+                                        .toArray())
+                                .toArray(double[][]::new),
+                        Arrays.stream(atoms)
+                                .mapToDouble(atom -> few ? measure.mass(atom) : 1)
                                 .toArray())
-                        .toArray(double[][]::new),
-                Arrays.stream(atoms)
-                        .mapToDouble(atom -> few ? measure.mass(atom) : 1)
-                        .toArray());
+                .in(measure.space());
     }
 }

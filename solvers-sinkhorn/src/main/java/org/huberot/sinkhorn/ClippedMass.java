@@ -3,7 +3,7 @@ package org.huberot.sinkhorn;
 import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 import org.huberot.api.Heap;
-import org.huberot.api.Measure;
+import org.huberot.api.SharedSupport;
 
 /** Tells whether the entropic plans of a barycenter move any mass to speak of beyond the cutoff of a Huber cost. */
 final class ClippedMass {
@@ -16,20 +16,21 @@ final class ClippedMass {
     private ClippedMass() {}
 
     /** What the plans move within the cutoff is their marginal under a kernel that is cut off there. */
-    static boolean isNone(Cost cost, double objective, Measure places, Scalings solved, Machine machine) {
+    static boolean isNone(Cost cost, double objective, SharedSupport shared, Scalings solved, Machine machine) {
         Marginals inputs = solved.sweep.problem.inputs();
         double epsilon = solved.sweep.problem.epsilon();
         double cutoff = cost.huberCutoff().orElse(0);
         if (cutoff == 0 || Double.isInfinite(cutoff) || objective > cost.value(cutoff)) {
             return false;
         }
-        if (Heap.refusal(2 * Geometry.bytes(places, places), "a second kernel").isPresent()) {
+        if (Heap.refusal(2 * Geometry.bytes(shared.places(), shared.points()), "a second kernel")
+                .isPresent()) {
             return false;
         }
         Cost walled = Cost.nonConvex(r -> cost.value(r) + (r <= cutoff ? 0 : WALL * epsilon), cost::derivative);
         Geometry geometry = solved.sweep.problem.geometry() instanceof GridGeometry grid
                 ? new GridGeometry(grid.grid(), walled)
-                : Geometry.between(places, places, walled);
+                : Geometry.between(shared.places(), shared.points(), walled);
         Kernel within = geometry.kernel(epsilon, inputs.supports, machine);
         for (int input = 0; input < inputs.count(); input++) {
             double[] logV = solved.state[input];

@@ -18,7 +18,7 @@ record ExactObjective(Measure center, double value, boolean converged) {
     static ExactObjective of(Measure center, BarycenterProblem problem, Context context) {
         Sample sample = problem.sample();
         int[] inputs = sample.weighted();
-        boolean onLine = sample.dimension() == 1 && problem.cost().isConvex();
+        boolean onLine = sample.isOnLine() && problem.cost().isConvex();
         List<Transport> transports = context.quiet()
                 .withSettings(context.settings()
                         .resolve(List.of(Parameters.THREADS))

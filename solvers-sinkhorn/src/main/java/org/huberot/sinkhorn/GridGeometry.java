@@ -2,6 +2,7 @@ package org.huberot.sinkhorn;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 import org.huberot.api.Grid;
 
@@ -23,6 +24,10 @@ final class GridGeometry implements Geometry {
     /** The axes longer than one cell. */
     private final int[] shape;
 
+    /** Their spacings, as multiples of the least. */
+    private final double[] widths;
+
+    private final double unit;
     private final int[] positions;
     private final double[] table;
     private final int centre;
@@ -36,6 +41,13 @@ final class GridGeometry implements Geometry {
         shape = grid.size() == 1
                 ? new int[] {1}
                 : Arrays.stream(grid.shape()).filter(side -> side > 1).toArray();
+        unit = Arrays.stream(grid.spacings()).min().orElseThrow();
+        widths = grid.size() == 1
+                ? new double[] {1}
+                : IntStream.range(0, grid.dimension())
+                        .filter(axis -> grid.shape()[axis] > 1)
+                        .mapToDouble(axis -> grid.spacing(axis) / unit)
+                        .toArray();
         positions = new int[grid.size()];
         costFromCorner = new double[grid.size()];
         pairCounts = new long[grid.size()];
@@ -50,18 +62,18 @@ final class GridGeometry implements Geometry {
     }
 
     private void enter(int cell, int[] steps) {
-        long squares = 0;
+        double squares = 0;
         pairCounts[cell] = 1;
         for (int axis = shape.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {
             int index = rest % shape[axis];
             steps[axis] = index * stride;
             positions[cell] += steps[axis];
-            squares += (long) index * index;
+            squares += index * widths[axis] * (index * widths[axis]);
             pairCounts[cell] *= (index == 0 ? 1L : 2L) * (shape[axis] - index);
             rest /= shape[axis];
             stride *= 2 * shape[axis] - 1;
         }
-        costFromCorner[cell] = Geometry.price(cost, grid.spacing() * Math.sqrt((double) squares));
+        costFromCorner[cell] = Geometry.price(cost, unit * Math.sqrt(squares));
         mirror(costFromCorner[cell], steps, 0, centre);
     }
 
@@ -143,8 +155,13 @@ final class GridGeometry implements Geometry {
         return table;
     }
 
-    /** The cost of a move by some cells along one axis. */
+    /** The cost of a move by some cells along the axis on which they are widest. */
     double axisCost(int cells) {
-        return cost.value(grid.spacing() * cells);
+        return cost.value(unit * Arrays.stream(widths).max().orElseThrow() * cells);
+    }
+
+    /** The cost of a move by some cells along one axis of the {@link #shape}. */
+    double axisCost(int axis, int cells) {
+        return cost.value(unit * widths[axis] * cells);
     }
 }

@@ -46,13 +46,14 @@ final class Marginals {
 
     /** Why the heap cannot hold the iteration for a barycenter of this sample, or nothing if it can. */
     static Optional<String> refusal(Sample sample) {
-        Measure places = SharedSupport.of(sample).places();
+        SharedSupport shared = SharedSupport.of(sample);
+        Measure places = shared.places();
         double atoms = sample.measures().stream()
                 .mapToDouble(measure -> measure.support().length)
                 .sum();
         double doubles = atoms * (2 * Anderson.DEPTH + 10) + (3.0 * sample.size() + 10) * places.size();
         return Heap.refusal(
-                Geometry.bytes(places, places) + Double.BYTES * doubles,
+                Geometry.bytes(places, shared.points()) + Double.BYTES * doubles,
                 "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
     }
 

@@ -22,7 +22,7 @@ final class PooledScale {
 
     /** On points that all inputs list, that is the geometry's own. */
     static double typicalCost(Sample sample, Geometry geometry, Measure places, Marginals inputs) {
-        if (SharedSupport.isCommon(sample)) {
+        if (!places.isEuclidean() || SharedSupport.isCommon(sample)) {
             return geometry.typicalCost();
         }
         double[] masses = new double[places.size()];

@@ -15,7 +15,9 @@ final class Pooling {
     Pooling(Grid fine) {
         this.fine = fine;
         coarse = Grid.of(Arrays.stream(fine.shape()).map(side -> (side + 1) / 2).toArray())
-                .withSpacing(2 * fine.spacing());
+                .withSpacings(Arrays.stream(fine.spacings())
+                        .map(spacing -> 2 * spacing)
+                        .toArray());
     }
 
     /** The inputs with the masses of neighbouring cells added up. */

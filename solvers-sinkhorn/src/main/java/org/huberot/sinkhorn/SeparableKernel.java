@@ -33,11 +33,11 @@ final class SeparableKernel implements Kernel {
         for (int axis = 0; axis < shape.length; axis++) {
             int side = shape[axis];
             // Each axis gets the share of the headroom that it needs.
-            double headroom = HEADROOM * grid.axisCost(side - 1) / grid.maxCost();
+            double headroom = HEADROOM * grid.axisCost(axis, side - 1) / grid.maxCost();
             taps[axis] = new double[2 * side - 1 + Arithmetic.TILE_ROWS];
             tapsTimesCost[axis] = new double[taps[axis].length];
             for (int tap = 0; tap < 2 * side - 1; tap++) {
-                double cost = grid.axisCost(Math.abs(tap - (side - 1)));
+                double cost = grid.axisCost(axis, Math.abs(tap - (side - 1)));
                 double relative = cost / grid.maxCost();
                 taps[axis][tap] = plain ? Math.exp(headroom - cost / epsilon) : -cost / epsilon;
                 tapsTimesCost[axis][tap] = plain ? taps[axis][tap] * relative : taps[axis][tap] + Math.log(relative);

@@ -3,11 +3,14 @@ package org.huberot.sinkhorn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Feature;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
@@ -49,13 +52,21 @@ public final class SharpSolver implements BarycenterSolver {
     }
 
     @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
+    }
+
+    @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
         return Marginals.refusal(problem.sample());
     }
 
     @Override
     public int priority(BarycenterProblem problem, Settings settings) {
-        return 2;
+        // In other spaces the problems are small, and a blur between categories or over half a circle would mislead.
+        boolean smoothed = Stream.of(Parameters.ETA, Parameters.EPSILON, Parameters.DEBIAS)
+                .anyMatch(parameter -> settings.has(parameter.name()));
+        return problem.sample().measure(0).isEuclidean() || smoothed ? 2 : 60;
     }
 
     @Override

@@ -89,7 +89,8 @@ final class Sharpening {
 
     /** The residual is the certified gap. */
     Convergence run() {
-        if (IntStream.range(1, inputs.count()).allMatch(input -> Arrays.equals(placed(input), placed(0)))) {
+        if (shared.holdsInputs()
+                && IntStream.range(1, inputs.count()).allMatch(input -> Arrays.equals(placed(input), placed(0)))) {
             best = new ExactObjective(shared.measure(placed(0)), 0, true);
             return Convergence.EXACT;
         }
@@ -147,7 +148,7 @@ final class Sharpening {
 
     /** The default ε, or a smaller one that the gap will need anyway and that a coarser grid still resolves. */
     private Smoothed first() {
-        Geometry geometry = Geometry.between(shared.places(), shared.places(), problem.cost());
+        Geometry geometry = Geometry.between(shared.places(), shared.points(), problem.cost());
         double typical = PooledScale.typicalCost(problem.sample(), geometry, shared.places(), inputs);
         ordinary = ORDINARY * typical;
         Smoothed first = Smoothed.free(
@@ -227,6 +228,9 @@ final class Sharpening {
     private boolean isOnPlaces(Measure center) {
         if (shared.places() instanceof GridMeasure cells) {
             return center instanceof GridMeasure other && other.grid().equals(cells.grid());
+        }
+        if (!center.isEuclidean()) {
+            return Arrays.deepEquals(center.points(), shared.places().points());
         }
         return center.getClass() == problem.sample().measure(0).getClass()
                 && center.dimension() == shared.places().dimension()

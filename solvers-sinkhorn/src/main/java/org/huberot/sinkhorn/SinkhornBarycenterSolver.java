@@ -3,10 +3,12 @@ package org.huberot.sinkhorn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
+import org.huberot.api.Feature;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -47,7 +49,16 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
+    }
+
+    @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+        if (settings.get(Parameters.DEBIAS)
+                && !SharedSupport.of(problem.sample()).holdsInputs()) {
+            return Optional.of("debiasing needs the inputs on the center's own points, and these lie off the mesh");
+        }
         return Marginals.refusal(problem.sample());
     }
 
@@ -64,7 +75,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         Sample sample = problem.sample();
         Settings settings = context.settings();
         SharedSupport shared = SharedSupport.of(sample);
-        Geometry geometry = Geometry.between(shared.places(), shared.places(), problem.cost());
+        Geometry geometry = Geometry.between(shared.places(), shared.points(), problem.cost());
         Marginals inputs = Marginals.of(sample, shared);
         double epsilon =
                 Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), settings);
@@ -83,7 +94,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
             if (!settings.get(Parameters.DEBIAS)) {
                 result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
             }
-            return ClippedMass.isNone(problem.cost(), objective, shared.places(), pyramid.coarsest(), machine)
+            return ClippedMass.isNone(problem.cost(), objective, shared, pyramid.coarsest(), machine)
                     ? result.withWarning(
                             "the cutoff clipped nothing, so the center is just the mean at this epsilon; a smaller cutoff is more robust")
                     : result;

@@ -3,10 +3,12 @@ package org.huberot.sinkhorn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
@@ -48,6 +50,11 @@ public final class SinkhornTransportSolver implements TransportSolver {
     @Override
     public List<String> recordedNames() {
         return List.of(Scalings.KERNEL, Blur.NAME);
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
     }
 
     @Override

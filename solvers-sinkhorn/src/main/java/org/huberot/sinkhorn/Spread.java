@@ -1,6 +1,8 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
@@ -9,8 +11,17 @@ import org.huberot.api.Measure;
 final class Spread {
     private Spread() {}
 
-    /** The distance of each atom from the point whose coordinates are the medians. */
+    /** The distance of each atom from the point whose coordinates are the medians, or in another space from a central atom. */
     static double[] radii(Measure measure) {
+        if (!measure.isEuclidean()) {
+            IntFunction<double[]> from = middle -> IntStream.range(0, measure.size())
+                    .mapToDouble(atom -> measure.distance(middle, measure, atom))
+                    .toArray();
+            return IntStream.iterate(0, atom -> atom < measure.size(), atom -> atom + 1 + measure.size() / 32)
+                    .mapToObj(from)
+                    .min(Comparator.comparingDouble(radii -> median(radii, measure.masses())))
+                    .orElseThrow();
+        }
         double[] masses = measure.masses();
         double[] radii = new double[measure.size()];
         for (int axis = 0; axis < measure.dimension(); axis++) {

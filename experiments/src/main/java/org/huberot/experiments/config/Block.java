@@ -38,20 +38,27 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         Map<String, List<Parameter<?>>> generator = generated
                 ? keysOf(List.of(plugin(origin, Keys.GENERATOR, DataSource.class, plugins)), parameter -> true)
                 : Map.of();
-        Block dealt = deal(block, Keys.SOURCE, generator, generated ? Map.of() : keysOf(ReadOptions.ALL));
+        // The space is that of the whole study, so only the data may name it.
+        List<Parameter<?>> own = block.equals(data) ? Keys.both(Keys.SOURCE, Keys.space(plugins)) : Keys.SOURCE;
+        Block dealt = deal(block, own, generator, generated ? Map.of() : keysOf(ReadOptions.ALL));
         if (Config.hasOrigin(block) || block.equals(data)) {
             return dealt;
         }
         Block inherited = ofSource(data, data, plugins);
-        Map<String, Node> own = new LinkedHashMap<>(dealt.own.fields());
+        Map<String, Node> fields = new LinkedHashMap<>(dealt.own.fields());
         for (Parameter<String> key : List.of(Keys.PATH, Keys.GENERATOR, Keys.HINT)) {
-            inherited.own.find(key.name()).ifPresent(value -> own.putIfAbsent(key.name(), value));
+            inherited.own.find(key.name()).ifPresent(value -> fields.putIfAbsent(key.name(), value));
         }
         Map<String, String> settings = new TreeMap<>(inherited.settings.asText());
         // A short name here also replaces the data's qualified one.
         settings.keySet().removeIf(key -> dealt.settings.has(key.substring(key.indexOf('.') + 1)));
         return new Block(
-                Node.ofFields(block.place(), own), Settings.of(settings).with(dealt.settings), dealt.places);
+                Node.ofFields(block.place(), fields), Settings.of(settings).with(dealt.settings), dealt.places);
+    }
+
+    /** The name and parameters of the space that a block of data names. */
+    public static Settings spaceOf(Node data, Plugins plugins) {
+        return ofSource(data, data, plugins).own.settings(Keys.space(plugins));
     }
 
     /** A block of the estimators. Its settings name the estimator, and hold a path of cutoffs as it was typed. */

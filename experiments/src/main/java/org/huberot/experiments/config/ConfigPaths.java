@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
 
 /** Finds the values of a config that are paths. Where a key stands decides that, since a plugin may have any name for a key. */
@@ -29,7 +30,14 @@ final class ConfigPaths {
     private boolean isPath(List<String> steps) {
         if (steps.size() == 2
                 && List.of(Keys.DATA, Keys.CONTAMINATION, Keys.TRUTH).contains(steps.get(0))) {
-            return steps.get(1).equals(Keys.PATH.name());
+            boolean spaced = root.find(Keys.DATA)
+                    .flatMap(data -> data.find(Parameters.SPACE.name()))
+                    .isPresent();
+            return steps.get(1).equals(Keys.PATH.name())
+                    || (spaced
+                            && Keys.space(plugins).stream()
+                                    .anyMatch(parameter -> parameter.isFile()
+                                            && parameter.name().equals(steps.get(1))));
         }
         if (steps.size() < 2 || !steps.get(0).equals(Keys.ANALYSES)) {
             return false;

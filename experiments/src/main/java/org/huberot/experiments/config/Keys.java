@@ -11,6 +11,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.SpaceFamily;
 import org.huberot.api.TransportSolver;
 import org.huberot.api.Trial;
 
@@ -138,6 +139,11 @@ public final class Keys {
                 .filter(Keys::suitsMethod)
                 .distinct()
                 .toList();
+    }
+
+    /** The keys of the data that describe their space. */
+    static List<Parameter<?>> space(Plugins plugins) {
+        return both(List.of(Parameters.SPACE), declared(plugins, SpaceFamily.class));
     }
 
     /** The steps of a dotted key. Inside a block that names a plugin, a dot belongs to a qualified name. */

@@ -24,7 +24,9 @@ public final class Schema {
 
     public static Json of(Plugins plugins) {
         Json source = pluginBlock(
-                Keys.both(Keys.SOURCE, Keys.both(ReadOptions.ALL, Keys.declared(plugins, DataSource.class))),
+                Keys.both(
+                        Keys.both(Keys.SOURCE, Keys.space(plugins)),
+                        Keys.both(ReadOptions.ALL, Keys.declared(plugins, DataSource.class))),
                 Map.of(Keys.GENERATOR.name(), names(plugins, DataSource.class)));
         Json solvers = new Json()
                 .put(

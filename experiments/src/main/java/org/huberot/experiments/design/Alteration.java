@@ -101,7 +101,7 @@ record Alteration(double shift, double stretch, double tail) {
                 double mass = cloud.mass(atom);
                 for (int axis = 0; axis < shape.length; axis++) {
                     double exact =
-                            Math.max(0, Math.min(shape[axis] - 1, cloud.coordinate(atom, axis) / grid.spacing()));
+                            Math.max(0, Math.min(shape[axis] - 1, cloud.coordinate(atom, axis) / grid.spacing(axis)));
                     double at = Math.abs(exact - Math.rint(exact)) < 1e-9 ? Math.rint(exact) : exact;
                     boolean upper = (corner >> axis & 1) == 1;
                     cell = cell * shape[axis] + (int) (upper ? Math.ceil(at) : at);

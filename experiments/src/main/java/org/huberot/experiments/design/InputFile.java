@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.io.Reading;
 import org.huberot.io.SampleReader;
 
-/** A file with the options by which it is read: the key under which its {@link Pool} is kept. */
-public record InputFile(String path, Map<String, String> options) implements Serializable {
-    public static InputFile of(String path, Settings options) {
-        return new InputFile(path, new TreeMap<>(options.asText()));
+/** A file with the options by which it is read and the settings of its space: the key under which its {@link Pool} is kept. */
+public record InputFile(String path, Map<String, String> options, Map<String, String> space) implements Serializable {
+    public static InputFile of(String path, Settings options, Settings space) {
+        return new InputFile(path, new TreeMap<>(options.asText()), new TreeMap<>(space.asText()));
     }
 
-    Reading read() {
-        return SampleReader.read(List.of(Path.of(path)), Settings.of(options));
+    Reading read(Space placed) {
+        return SampleReader.read(List.of(Path.of(path)), Settings.of(options), placed, totals -> {});
     }
 }

@@ -41,7 +41,7 @@ public record Inquiry(
             for (String key : List.of(parameter.name(), parameter.qualifiedName(analysis))) {
                 String path = block.settings().asText().get(key);
                 if (path != null && parameter.kind() == Parameter.Kind.DATA) {
-                    files.put(parameter.qualifiedName(analysis), InputFile.of(path, options));
+                    files.put(parameter.qualifiedName(analysis), InputFile.of(path, options, data.spaceSettings));
                 }
             }
         }

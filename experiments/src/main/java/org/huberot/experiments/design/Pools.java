@@ -4,12 +4,20 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.huberot.api.Context;
 import org.huberot.api.DataSource;
+import org.huberot.api.Parameter;
+import org.huberot.api.Space;
 import org.huberot.io.Reading;
 
 /** The input files and true centers of a study, each found once. All are found before any task runs, and travel with the study. */
@@ -20,9 +28,33 @@ public final class Pools implements Serializable {
     private final Map<InputFile, Pool> byFile = new LinkedHashMap<>();
     private final Map<String, DataSource.Truth> truths = new HashMap<>();
 
+    private final Map<Map<String, String>, Space> spaces = new HashMap<>();
+    private final Set<String> spaceFiles = new TreeSet<>();
+
+    /** Makes a space, and notes the files that it is read from. */
+    void findSpace(Context context) {
+        spaces.computeIfAbsent(new TreeMap<>(context.settings().asText()), unused -> context.space());
+        context.plugins().named(context.settings()).stream()
+                .flatMap(plugin -> plugin.parameters().stream())
+                .filter(Parameter::isFile)
+                .forEach(parameter ->
+                        context.settings().find(parameter).ifPresent(path -> spaceFiles.add(path.toString())));
+    }
+
+    Space space(Map<String, String> settings) {
+        return Objects.requireNonNull(spaces.get(settings));
+    }
+
+    /** The paths of all files that were read. */
+    public List<String> paths() {
+        return Stream.concat(byFile.keySet().stream().map(InputFile::path), spaceFiles.stream())
+                .distinct()
+                .toList();
+    }
+
     void read(InputFile file, Consumer<String> warnings) {
         byFile.computeIfAbsent(file, unused -> {
-            Reading reading = file.read();
+            Reading reading = file.read(space(file.space()));
             reading.warnings().forEach(warnings);
             return Pool.of(reading);
         });

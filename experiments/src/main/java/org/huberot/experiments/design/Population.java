@@ -14,9 +14,11 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
@@ -32,8 +34,12 @@ public final class Population {
     private final Map<String, String> places;
     private final Optional<DataSource> generator;
     private final Settings settings;
+    private final Pools pools;
+    final Settings spaceSettings;
 
-    public Population(Block source, Optional<DataSource> generator, Plugins plugins) {
+    public Population(Block source, Optional<DataSource> generator, Settings space, Pools pools, Plugins plugins) {
+        this.spaceSettings = space;
+        this.pools = pools;
         block = source.own();
         alteration = Alteration.of(block);
         places = source.places();
@@ -43,7 +49,33 @@ public final class Population {
     }
 
     Optional<InputFile> file() {
-        return block.value(Keys.PATH).map(path -> InputFile.of(path, settings));
+        return block.value(Keys.PATH).map(path -> InputFile.of(path, settings, spaceSettings));
+    }
+
+    /** Makes the space of the study, and refuses what cannot be done to its points. */
+    void prepareSpace() {
+        Space space = block.placing(() -> {
+            pools.findSpace(Context.of(context.plugins(), spaceSettings));
+            return space();
+        });
+        if ((!space.labels().isEmpty() && alteration.shift() != 0)
+                || (!space.equals(Space.euclidean())
+                        && space.chart().isEmpty()
+                        && (alteration.stretch() != 1 || alteration.tail() != 1))) {
+            throw block.problem("points " + space.description() + " cannot be "
+                    + (space.labels().isEmpty() ? "stretched, and have no tail" : "shifted or stretched"));
+        }
+        Settings read = context.withSettings(spaceSettings).spaceSettings();
+        for (String key : spaceSettings.asText().keySet()) {
+            if (!read.has(key) && !key.equals(Parameters.SPACE.name())) {
+                throw block.problem(
+                        "the key '" + key + "' belongs to another space; name that in 'space', or leave it out");
+            }
+        }
+    }
+
+    Space space() {
+        return pools.space(spaceSettings.asText());
     }
 
     /** The complaint about an absent file, with the config's hint on where to get it. */
@@ -125,7 +157,7 @@ public final class Population {
 
     /** The measure with this block's stretch and shift. */
     Measure alter(Measure measure) {
-        return alteration.apply(measure);
+        return alteration.apply(measure).in(space());
     }
 
     /** What tells this population from any other, so that the points of a sweep can share a truth. */
@@ -136,6 +168,7 @@ public final class Population {
                         block.value(Keys.MATCH),
                         block.value(Keys.PEAK),
                         settings,
+                        spaceSettings,
                         alteration)
                 .toString();
     }
@@ -143,6 +176,7 @@ public final class Population {
     /** The generator's closed form. A shift or stretch acts on the mean as on each distribution, and so does a tail on the line. */
     Optional<DataSource.Truth> knownTruth() {
         return generator
+                .filter(source -> space().equals(Space.euclidean()))
                 .flatMap(source -> block.placing(() -> context.call(source, source::truth)))
                 .filter(truth -> alteration.tail() == 1 || truth.center().dimension() == 1)
                 .map(truth -> new DataSource.Truth(

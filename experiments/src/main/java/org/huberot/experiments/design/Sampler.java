@@ -22,6 +22,7 @@ import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.huberot.api.Space;
 import org.huberot.experiments.config.Config;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
@@ -53,6 +54,8 @@ public final class Sampler {
     }
 
     void readFiles(Consumer<String> warnings) {
+        cleanPopulation.prepareSpace();
+        contaminatedPopulation.ifPresent(Population::prepareSpace);
         Stream.concat(Stream.of(cleanPopulation), contaminatedPopulation.stream())
                 .forEach(population -> population.file().ifPresent(file -> {
                     if (!Files.exists(Path.of(file.path()))) {
@@ -119,6 +122,10 @@ public final class Sampler {
     /** The file of the clean data, unless they are generated. */
     public Optional<Pool> pool() {
         return cleanPopulation.file().map(pools::get);
+    }
+
+    public Space space() {
+        return cleanPopulation.space();
     }
 
     /** The seed of the fits to one draw. */

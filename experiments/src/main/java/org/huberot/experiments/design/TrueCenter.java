@@ -112,8 +112,8 @@ public final class TrueCenter {
         boolean array = path.toLowerCase(Locale.ROOT).endsWith(".npy")
                 && !block.settings().has(ReadOptions.SELECT.name())
                 && !block.settings().has(ReadOptions.SINGLE.name());
-        InputFile input =
-                InputFile.of(path, array ? block.settings().with(ReadOptions.SINGLE, true) : block.settings());
+        InputFile input = InputFile.of(
+                path, array ? block.settings().with(ReadOptions.SINGLE, true) : block.settings(), clean.spaceSettings);
         return block.own().placing(() -> {
             pools.read(input, warnings);
             return new Truth(
@@ -146,7 +146,7 @@ public final class TrueCenter {
         Measure first = clean.alter(clean.generate(random));
         int half = Math.max(
                         LEAST_DRAWS,
-                        Math.min(first.dimension() == 1 ? DRAWS_ON_LINE : DRAWS_ELSEWHERE, MOST_ATOMS / first.size()))
+                        Math.min(first.isOnLine() ? DRAWS_ON_LINE : DRAWS_ELSEWHERE, MOST_ATOMS / first.size()))
                 / 2;
         return Sample.of(Stream.generate(() -> clean.alter(clean.generate(random)))
                 .limit(2L * half * times)

@@ -55,7 +55,7 @@ public final class SquaredErrorMetric implements Metric {
         Distance error = context.wasserstein2(center, part(trial.truth(), range));
         Findings findings =
                 Findings.EMPTY.with("error", error.value() * error.value()).andConverged(error.converged());
-        return center.dimension() > 1
+        return !center.isOnLine()
                 ? findings
                 : findings.withTable(
                         "center",

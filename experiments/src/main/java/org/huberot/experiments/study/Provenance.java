@@ -29,10 +29,7 @@ final class Provenance {
 
     Provenance(Study study, PluginJars plugins) {
         Map<String, String> inputs = new TreeMap<>();
-        study.pools
-                .all()
-                .keySet()
-                .forEach(file -> inputs.computeIfAbsent(file.path(), path -> Hashes.of(Path.of(path))));
+        study.pools.paths().forEach(file -> inputs.computeIfAbsent(file, path -> Hashes.of(Path.of(path))));
         study.config.inputHashes().forEach((path, hash) -> {
             if (!inputs.getOrDefault(path, hash).equals(hash)) {
                 throw new InvalidInputException(

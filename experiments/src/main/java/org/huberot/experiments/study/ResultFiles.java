@@ -92,7 +92,14 @@ final class ResultFiles {
                                 List<Object> lead = List.of(task.method().label(), fit.cutoff());
                                 for (List<Double> atom : fit.center()) {
                                     List<Object> cells = new ArrayList<>(lead);
-                                    cells.addAll(atom);
+                                    cells.addAll(task.design()
+                                            .sampler
+                                            .space()
+                                            .cells(atom.stream()
+                                                    .limit(atom.size() - 1L)
+                                                    .mapToDouble(Double::doubleValue)
+                                                    .toArray()));
+                                    cells.add(atom.get(atom.size() - 1));
                                     cells.addAll(
                                             cells.size() - 1,
                                             Collections.nCopies(dimension + 1 - atom.size(), Double.NaN));

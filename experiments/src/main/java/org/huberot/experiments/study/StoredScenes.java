@@ -144,6 +144,6 @@ final class StoredScenes {
                 atoms.stream().mapToDouble(atom -> atom.get(dimension)).toArray();
         return sample.measure(0) instanceof GridMeasure cells && Arrays.deepEquals(points, cells.points())
                 ? GridMeasure.fromMasses(cells.grid(), masses)
-                : PointCloud.fromMasses(points, masses);
+                : PointCloud.fromMasses(points, masses).in(sample.space());
     }
 }

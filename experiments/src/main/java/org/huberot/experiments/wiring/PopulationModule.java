@@ -6,9 +6,11 @@ import com.google.inject.multibindings.OptionalBinder;
 import java.util.Optional;
 import org.huberot.api.DataSource;
 import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
 import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
+import org.huberot.experiments.design.Pools;
 import org.huberot.experiments.design.Population;
 
 /** Binds the population of the section data or contamination, and its generator, under the section's name. */
@@ -16,10 +18,12 @@ final class PopulationModule extends AbstractModule {
     private final String section;
     private final Optional<Block> source;
     private final Plugins plugins;
+    private final Settings space;
 
     PopulationModule(String section, Node config, Plugins plugins) {
         this.section = section;
         this.plugins = plugins;
+        space = Block.spaceOf(config.find(Keys.DATA).orElseThrow(), plugins);
         source = config.find(section)
                 .map(block -> Block.ofSource(block, config.find(Keys.DATA).orElseThrow(), plugins));
     }
@@ -35,8 +39,9 @@ final class PopulationModule extends AbstractModule {
                         bind(Wiring.key(DataSource.class, section)).toInstance(plugins.get(DataSource.class, name));
                         return getProvider(Wiring.key(DataSource.class, section));
                     });
+            Provider<Pools> pools = getProvider(Pools.class);
             population.setDefault().toProvider((Provider<Population>)
-                    () -> new Population(block, generator.map(Provider::get), plugins));
+                    () -> new Population(block, generator.map(Provider::get), space, pools.get(), plugins));
         });
     }
 }

@@ -204,7 +204,12 @@ final class ArrayReader {
                 .orElse(cells);
         collected.total(Arrays.stream(sized.values).sum());
         Grid unit = Grid.of(sized.shape);
-        Grid grid = options.find(ReadOptions.SPACING).map(unit::withSpacing).orElse(unit);
+        Grid grid = options.find(ReadOptions.SPACINGS)
+                .map(each -> each.size() == 1
+                        ? unit.withSpacing(each.get(0))
+                        : unit.withSpacings(
+                                each.stream().mapToDouble(Double::doubleValue).toArray()))
+                .orElse(unit);
         collected.describe((invert ? "darkness" : "brightness") + " as mass");
         return Arrays.stream(sized.values).anyMatch(mass -> mass > 0)
                 ? GridMeasure.fromMasses(grid, sized.values)

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
@@ -27,6 +29,8 @@ public final class Collected {
     public final Tally missing = new Tally();
     public final Tally darkInk = new Tally();
 
+    /** If the values are labels, the position of each in its space. */
+    public final Map<String, Integer> categories = new LinkedHashMap<>();
     /** Whether some mass was put at the midpoint of a bin. */
     public boolean atMidpoints;
     /** The group of what is read next, where each input is one. */

@@ -13,6 +13,7 @@ import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Bin;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
+import org.huberot.io.source.Collected;
 import org.huberot.io.source.Tally;
 
 /** The bins that run down a table, as labels in one column or as edges in two. Each is numbered when it is first met. */
@@ -70,16 +71,23 @@ final class BinColumn {
         if (known != null) {
             return known;
         }
-        if (Arrays.stream(columns).allMatch(column -> Numbers.isMissing(row.cell(column)))) {
+        boolean category = table.collected.categories.containsKey(Collected.canonical(label));
+        if (!category && Arrays.stream(columns).allMatch(column -> Numbers.isMissing(row.cell(column)))) {
             table.missing(row, columns[0], id);
             return -1;
         }
-        if (BinLabels.isPlaceless(row.cell(columns[0]))) {
+        if (!category && BinLabels.isPlaceless(row.cell(columns[0]))) {
             placeless.add(row.cell(columns[0]));
             numbers.put(label, -1);
             return -1;
         }
-        if (columns.length == 2) {
+        if (!table.collected.categories.isEmpty()) {
+            try {
+                edges.add(Bin.at(CategoryTable.point(table, label)));
+            } catch (InvalidInputException e) {
+                throw table.problem(row, columns[0], String.valueOf(e.getMessage()));
+            }
+        } else if (columns.length == 2) {
             edges.add(between(row));
         } else if (!BinLabels.mayBeBin(label)) {
             throw table.problem(
@@ -122,7 +130,7 @@ final class BinColumn {
         placeless.forEach(label -> leftOut.add(() -> label));
         table.warn(leftOut, "left out the rows of %s with no place on the line", "bin");
         table.collected.clock(columns.length == 1 ? BinLabels.clockHours(labels, false) : List.of());
-        return columns.length == 2 ? edges : read(table, labels, numeric);
+        return !edges.isEmpty() ? edges : read(table, labels, numeric);
     }
 
     static List<Bin> read(Table table, List<String> labels, int[] numeric) {

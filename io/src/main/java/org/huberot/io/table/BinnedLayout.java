@@ -137,10 +137,16 @@ final class BinnedLayout {
                         .toArray();
     }
 
-    private BinnedTable stated(int[] bins) {
+    /** The reader for bins that are known to stand in these columns. */
+    BinnedTable stated(int[] bins) {
         int[] masses = namedMasses(bins);
         int[] numeric = numeric(bins);
-        if (masses.length == 0 && (byColumn || (bins.length == 2 && numeric.length == 1))) {
+        if (masses.length == 0
+                && (byColumn
+                        || ((bins.length == 2
+                                        || (!table.collected.categories.isEmpty()
+                                                && !table.options.has(ReadOptions.VALUE.name())))
+                                && numeric.length == 1))) {
             masses = numeric;
         }
         if (masses.length == 0 && (byColumn || (bins.length == 2 && numeric.length > 1))) {

@@ -93,7 +93,9 @@ final class BinnedTable {
                         : id.isEmpty() ? "one histogram to a file" : "long table")
                 + (id.isEmpty() ? "" : " with ids from " + id)
                 + (masses.length == 1 ? ", masses from '" + table.columns.name(masses[0]) + "'" : "")
-                + " and bins from " + bins + " " + places);
+                + (table.collected.categories.isEmpty()
+                        ? " and bins from " + bins + " " + places
+                        : " and labels from " + bins));
     }
 
     private void add(Counts own, int bin, Row row, String name, double[] numbers) {

@@ -2,11 +2,13 @@ package org.huberot.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
+import org.huberot.io.source.Collected;
 import org.huberot.io.source.Tally;
 
 /** Takes the notes out of a stream of rows: sources, footnotes, and whatever text follows the data. */
@@ -20,6 +22,7 @@ final class Notes {
     final Tally leftOut = new Tally();
     private final Header header;
     private final int[] required;
+    private final Set<String> labels;
     private final Consumer<Row> data;
     /** Rows without data, which are a footer unless more data follow. */
     private final List<Row> held = new ArrayList<>();
@@ -27,8 +30,9 @@ final class Notes {
     private boolean inFooter;
     private long previous;
 
-    /** A row of data has a number, a bin or a missing mark in one of the required columns. */
-    Notes(Header header, int[] required, Consumer<Row> data) {
+    /** A row of data has a number, a bin, a label or a missing mark in one of the required columns. */
+    Notes(Header header, int[] required, Set<String> labels, Consumer<Row> data) {
+        this.labels = labels;
         this.header = header;
         this.required = required;
         this.data = data;
@@ -95,6 +99,7 @@ final class Notes {
             String cell = row.cell(column);
             if (!cell.isEmpty()
                     && (Numbers.isPlain(cell, true)
+                            || labels.contains(Collected.canonical(cell))
                             || Numbers.isMissing(cell)
                             || Numbers.isNumber(cell)
                             || BinLabels.isPlaceless(cell)

@@ -148,7 +148,7 @@ final class Table {
         int[] required = Columns.join(numeric, roles.position());
         Totals totals = totals(roles, required);
         Tally commented = new Tally();
-        Notes notes = new Notes(header, required, row -> {
+        Notes notes = new Notes(header, required, collected.categories.keySet(), row -> {
             if (filter.test(row) && !totals.excludes(row)) {
                 read(row, numeric, numbers);
                 visitor.accept(row, numbers);
@@ -199,7 +199,7 @@ final class Table {
                 Columns.join(roles.id(), shared),
                 shared,
                 visitor -> {
-                    Notes notes = new Notes(header, required, row -> {
+                    Notes notes = new Notes(header, required, collected.categories.keySet(), row -> {
                         if (filter.test(row)) {
                             visitor.accept(row);
                         }

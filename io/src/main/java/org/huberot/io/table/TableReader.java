@@ -42,6 +42,10 @@ public final class TableReader implements FormatReader {
             return false;
         }
         boolean splits = alone || splitsFiles(collected.options);
+        if (!collected.categories.isEmpty()) {
+            CategoryTable.read(table, alone, splits);
+            return false;
+        }
         Optional<Layout> stated = collected.options.find(ReadOptions.LAYOUT);
         Optional<Layout> layout = stated.or(() -> splits ? byHeader(table) : Optional.empty());
         if (layout.isEmpty()
@@ -71,7 +75,7 @@ public final class TableReader implements FormatReader {
         return false;
     }
 
-    private static Rows rows(Source source, Collected collected) throws IOException {
+    static Rows rows(Source source, Collected collected) throws IOException {
         if (source.format == Source.Format.TEXT) {
             return new DelimitedTextRows(source, collected);
         }

@@ -1,0 +1,68 @@
+package org.huberot.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Where atoms lie, and how far apart. A cost is applied to this distance.
+ *
+ * <p>Implementations are immutable, and two that were made from the same settings are equal.
+ */
+public interface Space extends Serializable {
+    /** The usual space of any dimension, in which measures lie unless they are put {@link Measure#in} another. */
+    static Space euclidean() {
+        return Euclidean.INSTANCE;
+    }
+
+    /** A change of coordinates under which the distance is the Euclidean one. */
+    interface Chart {
+        double[] flatten(double[] point);
+
+        double[] restore(double[] flat);
+    }
+
+    /** Where the measures are, in words, such as {@code on the sphere}. */
+    String description();
+
+    /**
+     * The one spelling of a point that a user gave, such as 5 for the angle 365. The argument may be returned, but not changed.
+     *
+     * @throws InvalidInputException if it is no point of this space
+     */
+    double[] point(double[] coordinates);
+
+    /** The distance between two results of {@link #point}: finite, not negative, symmetric, and zero from a point to itself. */
+    double distance(double[] from, double[] to);
+
+    /** The points on which the center of inputs with these points lives. If there are none, it lives on the inputs' own. */
+    default double[][] mesh(double[][] listed) {
+        return new double[0][];
+    }
+
+    /** If the space is Euclidean in other coordinates, those. Atoms can then move freely, and every solver serves. */
+    default Optional<Chart> chart() {
+        return Optional.empty();
+    }
+
+    /** If the points are categories, their names. A point is then its position in this list, and files hold the name. */
+    default List<String> labels() {
+        return List.of();
+    }
+
+    /** If the points are angles, the length of a whole turn. Reports then draw them around a circle. */
+    default OptionalDouble period() {
+        return OptionalDouble.empty();
+    }
+
+    /** The cells that stand for a point in a table: its label, or else its coordinates. */
+    default List<Object> cells(double[] point) {
+        return labels().isEmpty()
+                ? Arrays.stream(point)
+                        .<Object>mapToObj(coordinate -> coordinate)
+                        .toList()
+                : List.of(labels().get((int) point[0]));
+    }
+}

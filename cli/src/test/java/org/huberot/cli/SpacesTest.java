@@ -1,0 +1,334 @@
+package org.huberot.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.HuberOt;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
+import org.huberot.api.Context;
+import org.huberot.api.Cost;
+import org.huberot.api.Findings;
+import org.huberot.api.Grid;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Plugins;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.SpaceFamily;
+import org.huberot.testkit.SpaceContract;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The built-in spaces, against brute force and closed forms. */
+class SpacesTest {
+    private static final Plugins PLUGINS = Plugins.load();
+    private static final String CASES = "src/test/resources/spaces/";
+
+    @TempDir
+    Path folder;
+
+    private static Settings settings(String space) {
+        Settings settings = Settings.NONE.with("space", space);
+        return switch (space) {
+            case "circle" -> settings.with("mesh", 12);
+            case "sphere" -> settings.with("mesh", 20);
+            case "matrix" -> settings.with("distances", CASES + "distances.csv");
+            case "graph" -> settings.with("edges", CASES + "edges.csv");
+            case "mahalanobis" -> settings.with("covariance", CASES + "covariance.csv");
+            default -> settings;
+        };
+    }
+
+    private static double[] point(String space, Random random) {
+        return switch (space) {
+            case "circle" -> new double[] {720 * random.nextDouble() - 180};
+            case "sphere" -> new double[] {180 * random.nextDouble() - 90, 360 * random.nextDouble()};
+            case "matrix", "graph" -> new double[] {random.nextInt(4)};
+            default -> new double[] {random.nextGaussian(), random.nextGaussian()};
+        };
+    }
+
+    /** Each distance by another route than the space's own. */
+    private static double distance(String space, double[] from, double[] to) {
+        double[][] paths = {{0, 1, 3, 4}, {1, 0, 2, 5}, {3, 2, 0, 3}, {4, 5, 3, 0}};
+        double x = from[0] - to[0];
+        double y = from[from.length - 1] - to[to.length - 1];
+        return switch (space) {
+            case "circle" ->
+                Math.abs(Math.toDegrees(Math.atan2(Math.sin(Math.toRadians(x)), Math.cos(Math.toRadians(x)))));
+            case "sphere" ->
+                Math.acos(Math.min(
+                        1,
+                        Math.sin(Math.toRadians(from[0])) * Math.sin(Math.toRadians(to[0]))
+                                + Math.cos(Math.toRadians(from[0]))
+                                        * Math.cos(Math.toRadians(to[0]))
+                                        * Math.cos(Math.toRadians(y))));
+            case "matrix", "graph" -> paths[(int) from[0]][(int) to[0]];
+            default -> Math.sqrt((x * x - 2 * x * y + 4 * y * y) / 3);
+        };
+    }
+
+    private static double cheapest(double[][] costs, int row, int taken) {
+        return row == costs.length
+                ? 0
+                : IntStream.range(0, costs.length)
+                        .filter(column -> (taken >> column & 1) == 0)
+                        .mapToDouble(column -> costs[row][column] + cheapest(costs, row + 1, taken | 1 << column))
+                        .min()
+                        .orElseThrow();
+    }
+
+    private static double[][] points(String space, Random random, int count) {
+        return Stream.generate(() -> point(space, random)).limit(count).toArray(double[][]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"circle, 40", "sphere, 0.7", "matrix, 1.5", "graph, 1.5", "mahalanobis, 0.8"})
+    void transportIsTheCheapestOfAllAssignments(String space, double cutoff) {
+        Random random = new Random(1);
+        HuberOt method = HuberOt.huber(cutoff).with(settings(space));
+        Cost cost = method.context().cost();
+        for (int round = 0; round < 20; round++) {
+            double[][] from = points(space, random, 5);
+            double[][] to = points(space, random, 5);
+            double[][] costs = Arrays.stream(from)
+                    .map(one -> Arrays.stream(to)
+                            .mapToDouble(other -> cost.value(distance(space, one, other)) / 5)
+                            .toArray())
+                    .toArray(double[][]::new);
+            assertThat(method.transport(PointCloud.fromSamples(from), PointCloud.fromSamples(to))
+                            .cost())
+                    .isCloseTo(cheapest(costs, 0, 0), within(1e-9 * cutoff * cutoff));
+        }
+    }
+
+    /** Large problems start from merged atoms. On a circle, some rotation of the sorted order is optimal. */
+    @Test
+    void largeTransportOnTheCircleIsTheBestRotation() {
+        Random random = new Random(2);
+        double[] from = random.doubles(600, 0, 360).sorted().toArray();
+        double[] to =
+                random.doubles(600).map(u -> (300 + 150 * u * u) % 360).sorted().toArray();
+        double best = IntStream.range(0, 600)
+                .mapToDouble(turn -> IntStream.range(0, 600)
+                        .mapToDouble(k -> Math.pow(
+                                distance("circle", new double[] {from[k]}, new double[] {to[(k + turn) % 600]}), 2))
+                        .average()
+                        .orElseThrow())
+                .min()
+                .orElseThrow();
+        assertThat(HuberOt.huber()
+                        .with("space", "circle")
+                        .wasserstein2(LineMeasure.fromSamples(from), LineMeasure.fromSamples(to))
+                        .value())
+                .isCloseTo(Math.sqrt(best), within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"circle, 40", "sphere, 0.7", "matrix, 1.5", "graph, 1.5", "mahalanobis, 0.8"})
+    void centersMatchTheLinearProgramAndEveryEstimatorAndAnalysisRuns(String space, double cutoff) {
+        Random random = new Random(3);
+        Sample sample = Sample.of(Stream.generate(() -> PointCloud.fromMasses(
+                        points(space, random, 3), random.doubles(3, 0.2, 1).toArray()))
+                .limit(5)
+                .toList());
+        HuberOt method = HuberOt.huber(cutoff).with(settings(space));
+        double least = method.with("solver", "lp").fit(sample).objective();
+        Barycenter fit = method.with("solver", "sharp").fit(sample);
+        assertThat(fit.objective()).isBetween(least * (1 - 1e-9), least * 1.0011);
+        assertThat(HuberOt.huber().with(fit.settings()).fit(sample).objective())
+                .as("repeated from its settings")
+                .isEqualTo(fit.objective());
+        assertThat(method.with("solver", "sinkhorn").fit(sample).objective()).isBetween(least, 1.5 * least);
+        Findings certificate = method.with("solver", "lp").analyze("certificate", sample);
+        assertThat(certificate.number("lower")).isBetween(0.998 * least, least * (1 + 1e-9));
+        HuberOt automatic = HuberOt.huber().with(settings(space));
+        for (String estimator : List.of("huber", "median", "outside-huber", "w2-median", "trimmed", "unbalanced")) {
+            Barycenter other = automatic.with("estimator", estimator).fit(sample);
+            assertThat(other.converged()).as(estimator).isTrue();
+            assertThat(other.center().space()).isEqualTo(method.context().space());
+        }
+        assertThat(automatic
+                        .with("cutoff", "cv")
+                        .with("candidates", cutoff + ",inf")
+                        .fit(sample)
+                        .cutoffChoice())
+                .isPresent();
+        assertThat(method.analyze("outliers", sample).table("outliers").rows()).hasSize(5);
+        assertThat(method.analyze("breakdown", sample).table("bias").rows()).isNotEmpty();
+        assertThatThrownBy(() -> method.analyze("bands", sample)).hasMessageContaining("on the line");
+    }
+
+    @Test
+    void anglesAverageAcrossZero() throws IOException {
+        Path angles = Files.writeString(folder.resolve("angles.csv"), "id,value\na,355\nb,5\n");
+        Path out = folder.resolve("center.csv");
+        assertThat(Run.of("fit", angles, "--space circle --estimator mean --json --out", out)
+                        .expect(0)
+                        .json()
+                        .at("/fits/0/objective")
+                        .asDouble())
+                .isCloseTo(12.5, within(0.0125));
+        assertThat(Double.parseDouble(Files.readAllLines(out).get(1).replace("0.0,", "")))
+                .isGreaterThan(0.97);
+        assertThat(Run.of("fit", angles, "--space circle --solver quantile")
+                        .expect(2)
+                        .err())
+                .contains("not written for spaces");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id,place\nx,a\ny,c\n",
+                "id,c,a,b\nx,0,1,0\ny,2,0,0\n",
+                "place,x,y\na,1,0\nc,0,5\n",
+                "id,place,n\nx,a,3\nx,b,0\ny,c,1\n"
+            })
+    void labelsAreReadInEveryLayoutAndWrittenBack(String table) throws IOException {
+        Path out = folder.resolve("center.csv");
+        Run.of(
+                        "fit",
+                        Files.writeString(folder.resolve("data.csv"), table),
+                        "--space graph --edges",
+                        CASES + "edges.csv",
+                        "--estimator mean --solver lp --out",
+                        out,
+                        "--report",
+                        folder.resolve("r.html"))
+                .expect(0);
+        assertThat(Files.readAllLines(out)).containsExactly("value,mass", "a,0.0", "b,1.0", "c,0.0", "d,0.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+matrix --distances ~ ,a,b,c\\na,0,1,2\\nb,1,0,1 ~ not square
+matrix --distances ~ ,a,b\\na,0,\\nb,1,0 ~ row 2: the distance from 'a' to 'b' is missing
+matrix --distances ~ ,a,b\\na,0,-1\\nb,-1,0 ~ must not be negative
+matrix --distances ~ ,a,b\\na,0,1\\nb,2,0 ~ symmetric
+matrix --distances ~ ,a,b\\na,0,1\\nz,1,0 ~ 'z' is not in the header
+matrix --distances ~ ,a,c\\na,0,1\\nc,1,0 ~ lacks the label 'b'
+graph --edges ~ from,to,length\\na,b,1\\nc,d,1 ~ in pieces: no path leads from 'a' to 'c'
+graph --edges ~ from,to,length\\na,b,-1 ~ row 2: the length is -1.0
+mahalanobis --covariance ~ x,y\\n1,2\\n2,1 ~ positive definite
+""")
+    void anUnfitSpaceIsRefusedWithItsCause(String option, String file, String cause) throws IOException {
+        Path data = Files.writeString(folder.resolve("data.csv"), "id,value\nx,a\ny,b\n");
+        assertThat(Run.of(
+                                "fit",
+                                data,
+                                "--space",
+                                option,
+                                Files.writeString(folder.resolve("space.csv"), file.replace("\\n", "\n")))
+                        .expect(2)
+                        .err())
+                .contains(cause);
+    }
+
+    /** It declares no feature, as no solver of the first release can, and would take any problem first. */
+    private record Eager() implements BarycenterSolver {
+        @Override
+        public String name() {
+            return "eager";
+        }
+
+        @Override
+        public String description() {
+            return "Fails on sight of a problem.";
+        }
+
+        @Override
+        public int priority(BarycenterProblem problem, Settings settings) {
+            throw new AssertionError("it was shown the problem");
+        }
+
+        @Override
+        public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+            throw new AssertionError("it was shown the problem");
+        }
+
+        @Override
+        public Barycenter solve(BarycenterProblem problem, Context context) {
+            throw new AssertionError("it was handed the problem");
+        }
+    }
+
+    @Test
+    void aSolverThatDeclaresNoFeatureNeverSeesOne() {
+        HuberOt plain = HuberOt.using(PLUGINS.with(new Eager())).with("cutoff", 1);
+        Sample line = Sample.of(LineMeasure.fromSamples(1), LineMeasure.fromSamples(3));
+        Grid uneven = Grid.of(2, 2).withSpacings(3, 1);
+        Sample grids = Sample.of(
+                GridMeasure.fromMasses(uneven, new double[] {1, 0, 0, 1}),
+                GridMeasure.fromMasses(uneven, new double[] {0, 1, 1, 1}));
+        for (Map.Entry<HuberOt, Sample> problem : List.of(
+                Map.entry(plain.with("space", "circle"), line),
+                Map.entry(plain.with("cost", "expectile"), line),
+                Map.entry(plain, grids))) {
+            assertThat(problem.getKey().fit(problem.getValue()).converged()).isTrue();
+            assertThatThrownBy(() -> problem.getKey().with("solver", "eager").fit(problem.getValue()))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("not written for");
+        }
+        assertThatThrownBy(() -> plain.fit(line)).hasMessageContaining("shown the problem");
+    }
+
+    abstract static class BuiltIn extends SpaceContract {
+        private String name() {
+            return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        }
+
+        @Override
+        protected SpaceFamily family() {
+            return PLUGINS.get(SpaceFamily.class, name());
+        }
+
+        @Override
+        protected Settings settings() {
+            return SpacesTest.settings(name());
+        }
+
+        @Override
+        protected double[][] points() {
+            return SpacesTest.points(name(), new Random(1), 8);
+        }
+    }
+
+    @Nested
+    class Euclidean extends BuiltIn {}
+
+    @Nested
+    class Circle extends BuiltIn {}
+
+    @Nested
+    class Sphere extends BuiltIn {}
+
+    @Nested
+    class Matrix extends BuiltIn {}
+
+    @Nested
+    class Graph extends BuiltIn {}
+
+    @Nested
+    class Mahalanobis extends BuiltIn {}
+}

@@ -1,0 +1,78 @@
+package org.huberot.space;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.huberot.api.Heap;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+import org.huberot.api.Space;
+import org.huberot.api.SpaceFamily;
+
+/** Angles, or times of day: numbers that come round again after a period. */
+public final class CircleSpace implements SpaceFamily {
+    static final Parameter<Integer> MESH = Parameter.integer(
+            "mesh", "The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).", 2);
+    private static final Parameter<Double> PERIOD = Parameter.positive(
+                    "period", "The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians.")
+            .withDefault(360.0);
+
+    @Override
+    public String name() {
+        return "circle";
+    }
+
+    @Override
+    public String description() {
+        return "Angles or times of day, with the distance the shorter way round.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(PERIOD, MESH);
+    }
+
+    @Override
+    public Space create(Settings settings) {
+        return new Circle(settings.get(PERIOD), settings.find(MESH).orElse(360));
+    }
+
+    private record Circle(double turn, int points) implements Space {
+        @Override
+        public String description() {
+            return "on a circle of period "
+                    + BigDecimal.valueOf(turn).stripTrailingZeros().toPlainString();
+        }
+
+        @Override
+        public double[] point(double[] coordinates) {
+            if (coordinates.length != 1) {
+                throw new InvalidInputException(
+                        "a point on the circle is one number, but these have " + coordinates.length);
+            }
+            double rest = coordinates[0] % turn;
+            return new double[] {(rest < 0 ? rest + turn : rest + 0.0) % turn};
+        }
+
+        @Override
+        public double distance(double[] from, double[] to) {
+            double gap = Math.abs(from[0] - to[0]);
+            return Math.min(gap, turn - gap);
+        }
+
+        @Override
+        public double[][] mesh(double[][] listed) {
+            Heap.require(100.0 * points, "a mesh of " + points + " points");
+            return IntStream.range(0, points)
+                    .mapToObj(k -> new double[] {k * turn / points})
+                    .toArray(double[][]::new);
+        }
+
+        @Override
+        public OptionalDouble period() {
+            return OptionalDouble.of(turn);
+        }
+    }
+}

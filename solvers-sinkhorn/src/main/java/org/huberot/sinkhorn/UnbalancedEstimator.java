@@ -1,0 +1,116 @@
+package org.huberot.sinkhorn;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Cost;
+import org.huberot.api.Estimator;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+import org.huberot.api.Settings;
+import org.huberot.api.SharedSupport;
+
+/**
+ * The entropic barycenter whose plans need not match their marginals, but pay T × KL for each mismatch. Far mass is dropped
+ * where the Huber loss would clip its pull. The iteration is that of POT's {@code barycenter_unbalanced}, on logarithms.
+ */
+public final class UnbalancedEstimator implements Estimator {
+    private static final Parameter<Double> RELAXATION = Parameter.positive(
+            "relaxation",
+            "The price of a mismatch in the marginals, in units of the cost r^2 / 2 (default: the square of the automatic cutoff).");
+    private static final String KEPT = "kept-mass";
+    /** Entropy multiplies the mass by about exp(ε H / 2T) for plans of entropy H. So by default ε is at most this share of T. */
+    private static final double ENTROPY_SHARE = 0.01;
+    /** But it is at least this share of the usual ε, since a smaller one is slow. */
+    private static final double LEAST_SHARE = 0.02;
+
+    @Override
+    public String name() {
+        return "unbalanced";
+    }
+
+    @Override
+    public String description() {
+        return "The entropic mean with marginals relaxed by a KL penalty, on grids and shared points.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(RELAXATION, Parameters.EPSILON, Parameters.ETA, Parameters.TOLERANCE, Parameters.MAX_ITERATIONS);
+    }
+
+    @Override
+    public List<String> recordedNames() {
+        return List.of(KEPT, Blur.NAME);
+    }
+
+    @Override
+    public Barycenter estimate(Sample sample, Context context) {
+        Marginals.refusal(sample).ifPresent(reason -> {
+            throw new InvalidInputException(reason);
+        });
+        Settings settings = context.settings();
+        double relaxation = settings.find(RELAXATION).orElseGet(() -> usualRelaxation(sample, context));
+        Cost cost = context.with(Parameters.COST, "quadratic").cost();
+        SharedSupport shared = SharedSupport.of(sample);
+        Geometry geometry = Geometry.between(shared.places(), shared.points(), cost);
+        Marginals inputs = Marginals.of(sample, shared);
+        double usual =
+                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), settings);
+        boolean chosen = settings.has(Parameters.ETA.name()) || settings.has(Parameters.EPSILON.name());
+        double epsilon = chosen ? usual : Math.min(usual, Math.max(usual * LEAST_SHARE, relaxation * ENTROPY_SHARE));
+        try (Machine machine = Machine.open(settings)) {
+            RelaxedScaling scaling = new RelaxedScaling(Smoothed.free(inputs, geometry, epsilon), relaxation, machine);
+            Convergence convergence = scaling.run(context);
+            double[] kept = scaling.keptShares();
+            double total = scaling.keptMass();
+            double blur = Blur.of(cost, epsilon, shared.places(), shared.places());
+            double[] weights = new double[sample.size()];
+            int[] weighted = sample.weighted();
+            IntStream.range(0, weighted.length).forEach(k -> weights[weighted[k]] = kept[k]);
+            Settings used = settings.resolve(List.of(Parameters.TOLERANCE, Parameters.MAX_ITERATIONS))
+                    .with(RELAXATION, relaxation)
+                    .with(Parameters.EPSILON, epsilon)
+                    .with(Parameters.COST, "quadratic")
+                    .with(Parameters.SOLVER, "sinkhorn")
+                    .with(KEPT, total)
+                    .with(Blur.NAME, blur);
+            Barycenter fit = Barycenter.of(
+                            shared.measure(scaling.center()),
+                            scaling.objective(),
+                            convergence,
+                            settings.has(Parameters.ETA.name())
+                                    ? used.with(settings.resolve(List.of(Parameters.ETA)))
+                                    : used)
+                    .withInputWeights(weights)
+                    .withNote(String.format(
+                            Locale.ROOT, "the plans kept a mass of %.4g, and the center was rescaled to 1", total));
+            fit = Blur.warning(blur, sample).isPresent()
+                    ? fit.withWarning(
+                            "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower --eta")
+                    : fit;
+            return total <= 1.1
+                    ? fit
+                    : fit.withWarning(
+                            "entropy made more mass than the inputs have, as epsilon is large beside the relaxation; lower --eta");
+        }
+    }
+
+    /** A move of twice the Huber center's cutoff then keeps about 1/e of its mass. */
+    private static double usualRelaxation(Sample sample, Context context) {
+        double cutoff = context.withSettings(context.settings().resolve(List.of(Parameters.THREADS)))
+                .chooseCutoff(sample)
+                .orElseThrow()
+                .cutoff();
+        if (!(cutoff * cutoff > 0)) {
+            throw new InvalidInputException(
+                    "the inputs differ too little to set the relaxation from them; give --relaxation");
+        }
+        return cutoff * cutoff;
+    }
+}
