@@ -1,7 +1,8 @@
-"""Runs the sh, java, python and yaml blocks of the README and the manual, each page in a fresh folder.
+"""Runs the sh, java, python, r and yaml blocks of the README and the manual, each page in a fresh folder.
 
 A `text` block right after one of those is its output: each of its lines must be among the lines printed.
 A Java class that implements a plugin interface is built into my-plugins.jar, for the blocks after it.
+The blocks in Python and R use the packages that .ci/check-bindings has installed.
 """
 import os
 import re
@@ -11,10 +12,15 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BLOCK = re.compile(r"^```(sh|java|python|yaml)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
+BLOCK = re.compile(r"^```(sh|java|python|r|yaml)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
 PLUGIN = re.compile(r"public final class (\w+) implements (\w+)")
 LINK = re.compile(r"\]\((?!https?:)([^)#]+)")
 IMPORTS = "".join(f"import {name}.*;\n" for name in "java.nio.file java.util org.huberot org.huberot.api org.huberot.io org.huberot.robustness".split())
+
+
+def write(path: Path, text: str) -> Path:
+    path.write_text(text)
+    return path
 
 
 def command(language: str, code: str, folder: Path) -> list[str]:
@@ -22,6 +28,8 @@ def command(language: str, code: str, folder: Path) -> list[str]:
         return ["bash", "-euo", "pipefail", "-c", code]
     if language == "python":
         return [sys.executable, "-c", code]
+    if language == "r":
+        return ["Rscript", "-e", f"source({str(write(folder / 'example.R', code))!r}, print.eval = TRUE)"]
     if language == "yaml":
         (folder / "study.yaml").write_text(code)
         return ["huberot", "run", "study.yaml", "--out", tempfile.mkdtemp(dir=folder), "--set", "replicates=2"]
@@ -42,7 +50,8 @@ def check(page: Path) -> int:
     for target in LINK.findall(text):
         if not (page.parent / target).exists():
             sys.exit(f"{page}: the link to {target} is broken")
-    environment = dict(os.environ, PATH=f"{ROOT / 'bin'}:{os.environ['PATH']}")
+    environment = dict(os.environ, PATH=f"{ROOT / 'bin'}:{os.environ['PATH']}", MPLBACKEND="Agg",
+                       PYTHONPATH=str(ROOT / "target" / "bindings" / "python"), R_LIBS=str(ROOT / "target" / "bindings" / "r"))
     blocks = BLOCK.findall(text)
     with tempfile.TemporaryDirectory() as name:
         for shared in ("bin", "examples"):

@@ -13,6 +13,7 @@ import re
 import shutil
 import subprocess
 import sys
+import timeit
 from pathlib import Path
 from typing import Callable
 
@@ -174,6 +175,27 @@ def options() -> None:
         surcharge(f"automatic cutoff, {name}", file, "auto", str(chosen))
 
 
+def python() -> None:
+    """Calls of the Python package to a warm worker, from the arguments to the result."""
+    sys.path.insert(0, str(sides.ROOT / "bindings" / "python" / "src"))
+    import huberot
+
+    def median_seconds(call: Callable[[], object], count: int) -> float:
+        return float(np.median(timeit.repeat(call, number=1, repeat=2 * count)[count:]))
+
+    small = np.random.default_rng(1).normal(size=(10, 50))
+    print("\n| measurement | result |\n|---|---|")
+    fact("from Python, ten samples of 50, calls 11 to 20", f"{1000 * median_seconds(lambda: huberot.fit(samples=small), 10):.1f} ms")
+    fact("the same, after 500 calls", f"{1000 * median_seconds(lambda: huberot.fit(samples=small), 500):.1f} ms")
+    images, cutoffs = np.load(MNIST), [float(cutoff) for cutoff in PATH.split(",")]
+    pairs = [(median_seconds(lambda: huberot.path(images=images, cutoffs=cutoffs), 20), sides.warm(MNIST, PATH)) for _ in range(3)]
+    if not np.array_equal([fit.center for fit in huberot.path(images=images, cutoffs=cutoffs)], sides.whole(MNIST, PATH, repeats=1).result):
+        raise RuntimeError("the centers from Python differ from the command's")
+    ours, java = np.median([(seconds, run.seconds) for seconds, run in pairs], axis=0)
+    fact("the MNIST path from Python, and warm in Java", f"{ours:.3g} and {java:.3g} s, {ours / java:.2f} ×")
+    huberot.stop()
+
+
 def kernels() -> None:
     """GFLOP/s by JMH. Set OTHER_JAVA_HOME to measure a second JDK."""
     peak = {}
@@ -240,7 +262,7 @@ def spark() -> None:
         print(f"| {tasks:,} | {runs[0].wall:.1f} s | {runs[1].wall:.1f} s | {live} MB | {runs[1].megabytes:.0f} MB |", flush=True)
 
 
-SECTIONS: list[Callable[[], None]] = [mnist, full, large, small_eta, quadratic, line, transport, release, options, kernels, growth, resolution, spark]
+SECTIONS: list[Callable[[], None]] = [mnist, full, large, small_eta, quadratic, line, transport, release, options, python, kernels, growth, resolution, spark]
 
 if __name__ == "__main__":
     known = {section.__name__: section for section in SECTIONS}

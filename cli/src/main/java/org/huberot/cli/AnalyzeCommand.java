@@ -88,12 +88,27 @@ final class AnalyzeCommand implements Command {
         file.ifPresent(out -> write(out, groups));
         int code = terminal.conclude(groups.values().stream().allMatch(Findings::converged));
         if (arguments.has("--json")) {
-            terminal.print(json(groups).put("input", reading.summary()));
+            Json json = json(groups).put("input", reading.summary());
+            // The plain JSON does not say which of its fields are the columns of a table.
+            terminal.print(
+                    arguments.isServed()
+                            ? json.put(
+                                    "(tables)",
+                                    groups.values().stream()
+                                            .map(AnalyzeCommand::columns)
+                                            .toList())
+                            : json);
         } else {
             terminal.print("Read " + reading.summary() + ".");
             groups.forEach(this::summarise);
         }
         return code;
+    }
+
+    private static Json columns(Findings findings) {
+        Json columns = new Json();
+        findings.tables().forEach((name, table) -> columns.put(name, table.columns()));
+        return columns;
     }
 
     private static Json json(Map<String, Findings> groups) {

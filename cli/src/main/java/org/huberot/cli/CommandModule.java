@@ -2,40 +2,47 @@ package org.huberot.cli;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
-import com.google.inject.Singleton;
+import java.util.function.Supplier;
 import org.huberot.api.Context;
 import org.huberot.api.Estimator;
 import org.huberot.api.Plugins;
 import org.huberot.experiments.PluginJars;
 
-/** Binds what one command works with: its arguments, the terminal, the plugins, and the context that they make. */
+/** Binds what a command works with: its arguments, the terminal, the plugins, and the context that they make. */
 final class CommandModule extends AbstractModule {
-    private final Invocation arguments;
-    private final Terminal terminal;
-    private final PluginJars jars;
+    /** One run of a command. */
+    record Call(Invocation arguments, Terminal terminal, PluginJars jars) {}
 
-    CommandModule(Invocation arguments, Terminal terminal, PluginJars jars) {
-        this.arguments = arguments;
-        this.terminal = terminal;
-        this.jars = jars;
-    }
+    private final Supplier<Call> current;
 
-    @Override
-    protected void configure() {
-        bind(Invocation.class).toInstance(arguments);
-        bind(Terminal.class).toInstance(terminal);
-        bind(PluginJars.class).toInstance(jars);
+    /** The worker keeps one injector, and changes the call that it stands for. */
+    CommandModule(Supplier<Call> current) {
+        this.current = current;
     }
 
     @Provides
-    Plugins plugins() {
+    Invocation arguments() {
+        return current.get().arguments();
+    }
+
+    @Provides
+    Terminal terminal() {
+        return current.get().terminal();
+    }
+
+    @Provides
+    PluginJars jars() {
+        return current.get().jars();
+    }
+
+    @Provides
+    Context context(PluginJars jars, Invocation arguments, Terminal terminal) {
+        return Context.of(jars.plugins(), arguments.settings()).withMonitor(terminal);
+    }
+
+    @Provides
+    Plugins plugins(PluginJars jars) {
         return jars.plugins();
-    }
-
-    @Provides
-    @Singleton
-    Context context(Plugins plugins) {
-        return Context.of(plugins, arguments.settings()).withMonitor(terminal);
     }
 
     @Provides

@@ -94,15 +94,35 @@ final class FitCommand implements Command {
                 (group, own) -> centers.put(group, own.stream().map(Fit::result).toList()));
         file.ifPresent(out -> out.writeGroups(centers));
         report.ifPresent(page -> page.write(
-                FitReport.of("Centers of " + arguments.inputs().get(0).getFileName(), reading, fits, context),
+                FitReport.of(
+                        arguments.inputs().isEmpty()
+                                ? "Centers"
+                                : "Centers of " + arguments.inputs().get(0).getFileName(),
+                        reading,
+                        fits,
+                        context),
                 terminal));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
             Json json = new Json()
-                    .put("fits", fits.stream().map(Fit::json).toList())
+                    .put(
+                            "fits",
+                            fits.stream()
+                                    .map(fit -> arguments.isServed()
+                                            ? fit.json()
+                                                    .put(
+                                                            "center",
+                                                            Packed.of(
+                                                                    fit.result().center()))
+                                                    .put("label", fit.label())
+                                            : fit.json())
+                                    .toList())
                     .put("input", reading.summary())
                     .put("ids", reading.sample().ids());
+            if (arguments.isServed()) {
+                json.put("coordinates", reading.coordinateNames());
+            }
             terminal.print(reading.groups().isEmpty() ? json : json.put("groups", reading.groups()));
         } else {
             summarise(reading, fits);

@@ -23,6 +23,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.io.OutputFile;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.Reading;
@@ -49,10 +50,24 @@ final class Inputs {
     }
 
     Reading read(Consumer<DoubleSummaryStatistics> totals) {
-        Reading reading = SampleReader.read(
-                arguments.inputs(), arguments.readOptions(), context.get().space(), totals);
+        Space space = context.get().space();
+        Reading reading = arguments
+                .data(Invocation.INPUT)
+                .map(data -> SampleReader.read(data.set(), withImplied(arguments.readOptions(), data), space, totals))
+                .orElseGet(() -> SampleReader.read(arguments.inputs(), arguments.readOptions(), space, totals));
         reading.warnings().forEach(terminal::warn);
         return reading;
+    }
+
+    private static Settings withImplied(Settings options, Invocation.Data data) {
+        data.options().asText().keySet().stream()
+                .filter(options::has)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException("--" + name
+                            + " applies to a frame or a file; other data say by their argument what they are");
+                });
+        return options.with(data.options());
     }
 
     /** The context with the files of options such as {@code --validation} read into it. */
@@ -64,7 +79,8 @@ final class Inputs {
     Context withData(Context context, Sample sample, String group) {
         Context filled = context;
         for (Map.Entry<String, Path> file : arguments.files(IS_DATA).entrySet()) {
-            Reading reading = sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(path, sample));
+            Reading reading =
+                    sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(file.getKey(), path, sample));
             reading.warnings().forEach(terminal::warn);
             Sample own = reading.groups().isEmpty() || group.isEmpty()
                     ? reading.sample()
@@ -91,7 +107,7 @@ final class Inputs {
     }
 
     /** A file laid out like the input is read like it; one that those options do not fit must be clear without them. */
-    private Reading readLikeTheInput(Path path, Sample input) {
+    private Reading readLikeTheInput(String name, Path path, Sample input) {
         Settings same = arguments.readOptions().without(ReadOptions.SELECT).without(ReadOptions.WEIGHTS);
         Settings plain = same.resolve(List.of(ReadOptions.DECIMAL, ReadOptions.ENCODING, ReadOptions.SPACINGS));
         List<InvalidInputException> failures = new ArrayList<>();
@@ -104,12 +120,19 @@ final class Inputs {
                 .distinct()
                 .toList()) {
             try {
-                Reading reading = SampleReader.read(List.of(path), options, input.space(), totals -> {});
+                Reading reading = arguments
+                        .data(name)
+                        .map(data -> SampleReader.read(
+                                data.set(), options.with(data.options()), input.space(), totals -> {}))
+                        .orElseGet(() -> SampleReader.read(List.of(path), options, input.space(), totals -> {}));
                 if (reading.sample().dimension() != input.dimension()) {
-                    throw new InvalidInputException(path + " holds distributions "
-                            + reading.sample().kind() + ", but the input's are " + input.kind());
+                    throw new InvalidInputException(
+                            (arguments.data(name).isPresent() ? name : path) + " holds distributions "
+                                    + reading.sample().kind() + ", but the input's are " + input.kind());
                 }
-                if (options.equals(plain) && !plain.equals(same)) {
+                if (options.equals(plain)
+                        && !plain.equals(same)
+                        && arguments.data(name).isEmpty()) {
                     terminal.warn(path + " does not fit the input's reading options, and was read without them as "
                             + reading.summary());
                 }

@@ -2,33 +2,88 @@ package org.huberot.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
+import org.huberot.io.Dataset;
 import org.huberot.io.ReadOptions;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
-/** What the user typed after the name of a command. */
+/** What was asked of a command: typed after its name, or sent to the worker. */
 final class Invocation {
-    private final ParseResult parsed;
-    private final Options options;
+    /** Distributions that a request brings along, with the reading options that their kind implies. */
+    record Data(Dataset set, Settings options) {}
 
-    Invocation(ParseResult parsed, Options options) {
-        this.parsed = parsed;
+    /** The name under which a request's own distributions stand among its {@link Data}. */
+    static final String INPUT = "";
+
+    private final Options options;
+    /** The texts of each option, by each of its spellings. */
+    private final Map<String, List<String>> given;
+
+    private final List<List<String>> positionals;
+    private final Map<String, Data> data;
+    private final boolean served;
+
+    /** A request to the worker. */
+    Invocation(
+            Options options, Map<String, List<String>> given, List<List<String>> positionals, Map<String, Data> data) {
+        this(options, given, positionals, data, true);
+    }
+
+    private Invocation(
+            Options options,
+            Map<String, List<String>> given,
+            List<List<String>> positionals,
+            Map<String, Data> data,
+            boolean served) {
         this.options = options;
+        this.given = given;
+        this.positionals = positionals;
+        this.data = data;
+        this.served = served;
+    }
+
+    static Invocation typed(ParseResult parsed, Options options) {
+        Map<String, List<String>> given = new HashMap<>();
+        for (OptionSpec option : parsed.matchedOptions()) {
+            List<String> texts = option.type() == boolean.class
+                    ? List.of(String.valueOf(option.<Object>getValue()))
+                    : option.originalStringValues();
+            Arrays.stream(option.names()).forEach(name -> given.put(name, texts));
+        }
+        return new Invocation(
+                options,
+                given,
+                parsed.commandSpec().positionalParameters().stream()
+                        .map(PositionalParamSpec::originalStringValues)
+                        .toList(),
+                Map.of(),
+                false);
+    }
+
+    /** Whether the result goes to a program, which gets centers and plans in it and not only in files. */
+    boolean isServed() {
+        return served;
+    }
+
+    Optional<Data> data(String name) {
+        return Optional.ofNullable(data.get(name));
     }
 
     /** Whether one of the program's own options was given. */
     boolean has(String option) {
-        return parsed.hasMatchedOption(spelling(option));
+        return given.containsKey(spelling(option));
     }
 
     private String spelling(String option) {
@@ -40,7 +95,7 @@ final class Invocation {
     }
 
     List<String> values(String option) {
-        return has(option) ? parsed.matchedOption(spelling(option)).originalStringValues() : List.of();
+        return given.getOrDefault(spelling(option), List.of());
     }
 
     Optional<Path> path(String option) {
@@ -48,18 +103,20 @@ final class Invocation {
     }
 
     String positional(int index) {
-        return parsed.commandSpec()
-                .positionalParameters()
-                .get(index)
-                .originalStringValues()
-                .get(0);
+        return positionals.get(index).get(0);
     }
 
+    /** The text of a config that a request brought. The first positional is then the folder that its paths start from. */
+    Optional<String> configText() {
+        return positionals.get(0).stream()
+                .skip(1)
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
+    /** The input files; none if the request brought its data. */
     List<Path> inputs() {
-        var positionals = parsed.commandSpec().positionalParameters();
-        return positionals.get(positionals.size() - 1).originalStringValues().stream()
-                .map(Path::of)
-                .toList();
+        return positionals.get(positionals.size() - 1).stream().map(Path::of).toList();
     }
 
     /** The cutoffs of a path; one, possibly {@code auto}, otherwise. */
@@ -71,25 +128,30 @@ final class Invocation {
 
     /** The settings for plugins, with the first cutoff of a path. */
     Settings settings() {
-        Settings settings = given(options.settings.keySet(), option -> option);
-        return settings.has(Parameters.CUTOFF.name())
-                ? settings.with(Parameters.CUTOFF, cutoffs().get(0))
-                : settings;
+        Map<String, String> texts = new TreeMap<>();
+        given.forEach((option, values) -> {
+            if (options.settings.containsKey(option.substring(2))) {
+                texts.put(option.substring(2), values.get(values.size() - 1));
+            }
+        });
+        return texts.containsKey(Parameters.CUTOFF.name())
+                ? Settings.of(texts).with(Parameters.CUTOFF, cutoffs().get(0))
+                : Settings.of(texts);
     }
 
     Settings readOptions() {
-        return given(
-                ReadOptions.ALL.stream()
-                        .filter(option -> !isTakenBySetting(option))
-                        .map(Parameter::name)
-                        .toList(),
-                this::spelling);
-    }
-
-    /** A command without this reading option may leave its name to a plugin. */
-    private boolean isTakenBySetting(Parameter<?> option) {
-        return options.settings.containsKey(option.name())
-                && spelling("--" + option.name()).equals("--" + option.name());
+        Map<String, String> texts = new TreeMap<>();
+        for (Parameter<?> option : ReadOptions.ALL) {
+            String spelling = spelling("--" + option.name());
+            List<String> values = given.get(spelling);
+            // A command without this reading option may leave its name to a plugin.
+            if (values != null && !options.settings.containsKey(spelling.substring(2))) {
+                texts.put(
+                        option.name(),
+                        Options.LISTS.contains(option) ? String.join(",", values) : values.get(values.size() - 1));
+            }
+        }
+        return Settings.of(texts);
     }
 
     /** The files given for some parameters. */
@@ -101,16 +163,5 @@ final class Invocation {
             }
         });
         return files;
-    }
-
-    private Settings given(Collection<String> names, UnaryOperator<String> spelling) {
-        Settings settings = Settings.NONE;
-        for (String name : names) {
-            String option = spelling.apply("--" + name);
-            if (parsed.hasMatchedOption(option)) {
-                settings = settings.with(name, parsed.matchedOption(option).<Object>getValue());
-            }
-        }
-        return settings;
     }
 }

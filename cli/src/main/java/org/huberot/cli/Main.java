@@ -112,8 +112,8 @@ public final class Main {
             line.usage(terminal.out, CommandLine.Help.Ansi.OFF);
             return Terminal.DONE;
         }
-        return Wiring.make(verb.command, new CommandModule(new Invocation(parsed, options), terminal, plugins))
-                .run();
+        CommandModule.Call call = new CommandModule.Call(Invocation.typed(parsed, options), terminal, plugins);
+        return Wiring.make(verb.command, new CommandModule(() -> call)).run();
     }
 
     private static void usage(PrintStream out) {

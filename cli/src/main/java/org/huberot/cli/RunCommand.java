@@ -54,7 +54,11 @@ final class RunCommand implements Command {
 
     @Override
     public int run() {
-        Config config = Config.load(Path.of(arguments.positional(0)), arguments.values("--set"), plugins);
+        Path source = Path.of(arguments.positional(0));
+        Config config = arguments
+                .configText()
+                .map(text -> Config.parse(text, source, arguments.values("--set"), plugins))
+                .orElseGet(() -> Config.load(source, arguments.values("--set"), plugins));
         TaskExecutor executor =
                 plugins.get(TaskExecutor.class, arguments.value("--executor").orElse("local"));
         arguments.settings().asText().keySet().stream()

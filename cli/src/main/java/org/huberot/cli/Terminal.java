@@ -12,7 +12,7 @@ import org.huberot.report.Display;
 import org.jspecify.annotations.Nullable;
 
 /** The two output streams of a command: results on one, progress and warnings on the other. */
-final class Terminal implements Monitor, RunListener {
+class Terminal implements Monitor, RunListener {
     static final int DONE = 0;
     static final int BUG = 1;
     static final int BAD_INPUT = 2;
@@ -57,7 +57,7 @@ final class Terminal implements Monitor, RunListener {
 
     /** Prints the one JSON object of a command, with the warnings so far. */
     void print(Json json) {
-        print(json.put("warnings", List.copyOf(warnings)).compact());
+        print(json.put("warnings", warnings()).compact());
     }
 
     @Override
@@ -78,6 +78,10 @@ final class Terminal implements Monitor, RunListener {
     public void tell(String news) {
         clearProgress();
         err.println(Display.printable(news));
+    }
+
+    synchronized List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     synchronized boolean hasWarned(String warning) {

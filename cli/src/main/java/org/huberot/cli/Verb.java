@@ -22,7 +22,8 @@ enum Verb {
     RUN("Run a study from a config, and write its results and report.", RunCommand.class),
     SCHEMA("Print the JSON Schema of configs, for an editor.", SchemaCommand.class),
     COMPLETION("Print a completion script for bash or zsh.", CompletionCommand.class),
-    PLUGINS("List the estimators, costs, solvers and other plugins.", PluginsCommand.class);
+    PLUGINS("List the estimators, costs, solvers and other plugins.", PluginsCommand.class),
+    SERVE("Answer requests on standard input, for the Python and R packages.", ServeCommand.class);
 
     final String description;
     final Class<? extends Command> command;
@@ -53,7 +54,7 @@ enum Verb {
                 Stream.concat(Stream.of(Analysis.class), FitCommand.KINDS.stream())
                         .toList();
             case RUN -> List.of(TaskExecutor.class);
-            case SCHEMA, COMPLETION, PLUGINS -> List.of();
+            case SCHEMA, COMPLETION, PLUGINS, SERVE -> List.of();
         };
     }
 
@@ -73,7 +74,7 @@ enum Verb {
             case TRANSPORT -> TransportCommand.declare(options);
             case ANALYZE -> AnalyzeCommand.declare(options);
             case RUN -> RunCommand.declare(options);
-            case SCHEMA, COMPLETION -> {}
+            case SCHEMA, COMPLETION, SERVE -> {}
             case PLUGINS -> PluginsCommand.declare(options);
         }
         return options;

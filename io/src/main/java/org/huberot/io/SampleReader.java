@@ -69,8 +69,8 @@ public final class SampleReader {
             throw new InvalidInputException("no input file was given");
         }
         boolean byInput = paths.size() > 1 && options.find(ReadOptions.GROUP_BY).equals(Optional.of(BY_INPUT));
-        Collected collected = new Collected(byInput ? options.without(ReadOptions.GROUP_BY) : options);
-        space.labels().forEach(label -> collected.categories.put(label, collected.categories.size()));
+        Collected collected = collector(byInput ? options.without(ReadOptions.GROUP_BY) : options, space);
+
         if (byInput) {
             boolean distinct = paths.stream().map(Source::stem).distinct().count() == paths.size();
             for (Path path : paths) {
@@ -82,6 +82,23 @@ public final class SampleReader {
         }
         totals.accept(collected.totals());
         return ReadingAssembly.of(collected, space, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+    }
+
+    /** Like {@link #read(List, Settings, Space, Consumer)}, for data in memory. */
+    public static Reading read(Dataset data, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
+        ReadOptions.check(options);
+        Collected collected = collector(options, space);
+        if (!FileFaults.naming(data.name, () -> read(new Source(data.name, data.given), true, collected))) {
+            collected.select(0);
+        }
+        totals.accept(collected.totals());
+        return ReadingAssembly.of(collected, space, data.name);
+    }
+
+    private static Collected collector(Settings options, Space space) {
+        Collected collected = new Collected(options);
+        space.labels().forEach(label -> collected.categories.put(label, collected.categories.size()));
+        return collected;
     }
 
     private static void collect(List<Path> paths, Collected collected) {
@@ -97,7 +114,7 @@ public final class SampleReader {
                 at -> Source.stem(files.get(at)),
                 collected::warn)) {
             Path file = files.get(position);
-            selected |= FileFaults.naming(file, () -> read(file, alone, collected));
+            selected |= FileFaults.naming(file, () -> read(Source.of(file), alone, collected));
         }
         if (!selected) {
             collected.select(before);
@@ -118,8 +135,8 @@ public final class SampleReader {
     }
 
     /** Returns whether the reader has applied the selection itself. */
-    private static boolean read(Path file, boolean alone, Collected collected) throws IOException {
-        try (Source source = Source.of(file)) {
+    private static boolean read(Source source, boolean alone, Collected collected) throws IOException {
+        try (source) {
             if (source.isTable()) {
                 IdleOptions.forbid(collected.options, ReadOptions.FOR_GRIDS, "a table");
             } else {

@@ -67,6 +67,11 @@ public record Fit(Barycenter result, String label, double seconds, String group)
         return result.settings().find(GAP).<Object>map(value -> value).orElse(Findings.UNDEFINED);
     }
 
+    /** The mass of the center before it was rescaled, or undefined if the estimator loses none. */
+    Object keptMass() {
+        return result.settings().find(KEPT).<Object>map(value -> value).orElse(Findings.UNDEFINED);
+    }
+
     /** The width of an entropic solver's kernel in the units of the data, or undefined if the settings record none. */
     public static Object blur(Settings used) {
         return used.find(BLUR).<Object>map(value -> value).orElse(Findings.UNDEFINED);
@@ -86,7 +91,7 @@ public record Fit(Barycenter result, String label, double seconds, String group)
                 .put("residual", result.convergence().residual())
                 .put("objective", result.objective())
                 .put("gap", gap())
-                .put("keptMass", used.find(KEPT).<Object>map(value -> value).orElse(Findings.UNDEFINED))
+                .put("keptMass", keptMass())
                 .put("seconds", seconds)
                 .put("weights", result.inputWeights())
                 .put("settings", used.asText())

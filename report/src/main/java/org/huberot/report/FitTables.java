@@ -114,6 +114,9 @@ public final class FitTables {
             columns.put("epsilon", Fit::epsilon);
             columns.put("blur", fit -> Fit.blur(fit.result().settings()));
         }
+        if (fits.stream().anyMatch(fit -> fit.keptMass() instanceof Double)) {
+            columns.put("keptMass", Fit::keptMass);
+        }
         if (fits.stream().anyMatch(fit -> fit.gap() instanceof Double)) {
             columns.put("gap", Fit::gap);
         }

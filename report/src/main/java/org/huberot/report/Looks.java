@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Estimator;
+import org.huberot.api.Parameters;
 import org.huberot.experiments.Scene;
 import org.huberot.report.figure.Series;
 import org.huberot.report.figure.Series.Marker;
@@ -55,6 +56,12 @@ final class Looks {
 
     /** The centers claim their places by what they estimate. */
     Looks(List<Scene.Center> centers) {
+        // Centers that have no role, such as those of groups, take the most distinct looks.
+        if (centers.stream()
+                .allMatch(center -> center.loss() == Estimator.Loss.UNSTATED
+                        && !center.settings().has(Parameters.ESTIMATOR.name()))) {
+            return;
+        }
         for (Scene.Center center : centers) {
             int place = role(center);
             if (!places.containsValue(place)) {

@@ -26,7 +26,7 @@ final class SpaceFigures {
     private static final int MOST_LABELS = 40;
     private static final int STEPS = 180;
     /** The width of the kernel that smooths angles, as a share of a turn. */
-    private static final double WIDTH = 1.0 / 60;
+    private static final double WIDTH = 1.0 / 45;
 
     private SpaceFigures() {}
 

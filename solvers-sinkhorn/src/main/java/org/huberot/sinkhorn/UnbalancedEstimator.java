@@ -1,7 +1,6 @@
 package org.huberot.sinkhorn;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
@@ -16,8 +15,8 @@ import org.huberot.api.Settings;
 import org.huberot.api.SharedSupport;
 
 /**
- * The entropic barycenter whose plans need not match their marginals, but pay T × KL for each mismatch. Far mass is dropped
- * where the Huber loss would clip its pull. The iteration is that of POT's {@code barycenter_unbalanced}, on logarithms.
+ * The entropic barycenter whose plans need not match their marginals, but pay T × KL for each mismatch. A far input then pulls
+ * nothing toward it, though a far share w of the weight leaves about w² of the mass in its own place. The iteration is that of POT's {@code barycenter_unbalanced}, on logarithms.
  */
 public final class UnbalancedEstimator implements Estimator {
     private static final Parameter<Double> RELAXATION = Parameter.positive(
@@ -88,8 +87,7 @@ public final class UnbalancedEstimator implements Estimator {
                                     ? used.with(settings.resolve(List.of(Parameters.ETA)))
                                     : used)
                     .withInputWeights(weights)
-                    .withNote(String.format(
-                            Locale.ROOT, "the plans kept a mass of %.4g, and the center was rescaled to 1", total));
+                    .withNote("the center was rescaled from its kept mass to 1");
             fit = Blur.warning(blur, sample).isPresent()
                     ? fit.withWarning(
                             "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower --eta")

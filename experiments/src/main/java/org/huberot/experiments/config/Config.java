@@ -30,17 +30,26 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** Reads a config, or the one inside a {@code provenance.json}. Overrides have the form KEY=VALUE. */
     public static Config load(Path file, List<String> overrides, Plugins plugins) {
-        Node document = YamlText.read(file);
+        return of(
+                YamlText.read(file),
+                Objects.requireNonNull(file.toAbsolutePath().getParent()),
+                overrides,
+                plugins);
+    }
+
+    /** Like {@link #load}, for the text of a config whose paths are relative to a folder. */
+    public static Config parse(String text, Path folder, List<String> overrides, Plugins plugins) {
+        return of(YamlText.parse(text, line -> "config"), folder, overrides, plugins);
+    }
+
+    private static Config of(Node document, Path folder, List<String> overrides, Plugins plugins) {
         if (document.kind() != Node.Kind.BLOCK) {
             throw document.problem("a config is a block of keys that begins with 'version: " + Keys.FORMAT + "'");
         }
         Optional<Node> recorded = document.find("config")
                 .filter(config -> document.find("fingerprint").isPresent());
 
-        Node root = absolute(
-                recorded.orElse(document).without("$schema"),
-                plugins,
-                Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        Node root = absolute(recorded.orElse(document).without("$schema"), plugins, folder);
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {

@@ -3,6 +3,7 @@ package org.huberot.experiments.wiring;
 import com.google.inject.Binder;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
+import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
@@ -29,11 +30,22 @@ public final class Wiring {
      * @throws org.huberot.api.InvalidInputException if a binding or a provider found one
      */
     public static <T> T make(Class<T> type, Module module) {
+        return make(type, injector(module));
+    }
+
+    /** An injector for making many objects. */
+    public static Injector injector(Module module) {
         try {
-            return Guice.createInjector(module, Binder::requireAtInjectOnConstructors)
-                    .getInstance(type);
+            return Guice.createInjector(module, Binder::requireAtInjectOnConstructors);
         } catch (CreationException e) {
             throw firstFault(e.getErrorMessages(), e);
+        }
+    }
+
+    /** Makes an object from an injector, with the same exceptions. */
+    public static <T> T make(Class<T> type, Injector injector) {
+        try {
+            return injector.getInstance(type);
         } catch (ProvisionException e) {
             throw firstFault(e.getErrorMessages(), e);
         }

@@ -19,6 +19,7 @@ import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.Given;
 import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Observations;
 import org.huberot.io.source.Selection;
@@ -56,6 +57,8 @@ final class ArrayReader {
         ArrayReader reader = new ArrayReader(collected, alone);
         if (source.format == Source.Format.IMAGE || source.format == Source.Format.TIFF) {
             reader.readPictures(source);
+        } else if (source.format == Source.Format.GIVEN_ARRAYS) {
+            reader.readGiven(source.given.items);
         } else if (source.format == Source.Format.NPZ) {
             reader.readArchive(source);
         } else {
@@ -66,6 +69,22 @@ final class ArrayReader {
                                 ? NpyOrIdxArray.npy(in, source.mostBytes())
                                 : NpyOrIdxArray.idx(in, source.mostBytes()));
             }
+        }
+    }
+
+    private void readGiven(List<Given.Item> items) {
+        if (items.isEmpty()) {
+            throw new InvalidInputException("there are no distributions; at least one is needed");
+        }
+        for (int position :
+                Selection.of(options, items.size(), at -> items.get(at).id(), collected::warn)) {
+            Given.Item item = items.get(position);
+            NumberArray cells =
+                    new NumberArray(item.shape(), invert ? item.values().clone() : item.values());
+            collected.add(
+                    new Collected.Label(item.group(), item.id()),
+                    samples ? observations(item.id(), cells, item.masses()) : measure(item.id(), cells, item.white()),
+                    1);
         }
     }
 
@@ -178,7 +197,7 @@ final class ArrayReader {
 
     private @Nullable Measure measure(String id, NumberArray cells, double typeWhite) {
         if (samples) {
-            return observations(id, cells);
+            return observations(id, cells, new double[0]);
         }
         if (invert) {
             requireMasses(id, cells);
@@ -226,26 +245,35 @@ final class ArrayReader {
         }
     }
 
-    private @Nullable Measure observations(String id, NumberArray cells) {
+    /** The rows of an array as points, each with its mass if there are any. */
+    private @Nullable Measure observations(String id, NumberArray cells, double[] masses) {
         if (cells.shape.length > 2) {
             throw new InvalidInputException(
                     "samples must have shape [points] or [points, coordinates], not " + Arrays.toString(cells.shape));
         }
-        collected.describe("raw observations");
+        collected.describe(masses.length > 0 ? "points with masses" : "raw observations");
         int dimension = cells.shape.length == 1 ? 1 : cells.shape[1];
-        Observations rows = new Observations(dimension, false);
-        for (int point = 0; point < cells.shape[0]; point++) {
+        Observations rows = new Observations(dimension, masses.length > 0);
+        double[] row = new double[dimension + 1];
+        for (int point = 0; point < cells.shape[0] && dimension > 0; point++) {
             int from = point * dimension;
-            if (Arrays.stream(cells.values, from, from + dimension).anyMatch(Double::isInfinite)) {
-                throw new InvalidInputException(
-                        "distribution '" + id + "', point " + point + ": a coordinate is infinite; correct it");
+            System.arraycopy(cells.values, from, row, 0, dimension);
+            row[dimension] = masses.length > 0 ? masses[point] : 1;
+            boolean missing = false;
+            for (int k = 0; k <= dimension; k++) {
+                if (Double.isInfinite(row[k]) || (k == dimension && row[k] < 0)) {
+                    throw new InvalidInputException("distribution '" + id + "', point " + point + ": "
+                            + (k < dimension ? "a coordinate is infinite" : "the mass is " + row[k]) + "; correct it");
+                }
+                missing |= Double.isNaN(row[k]);
             }
-            if (Arrays.stream(cells.values, from, from + dimension).anyMatch(Double::isNaN)) {
+            if (missing) {
                 collected.missing.add(() -> "'" + id + "' at " + cells.locate(from));
             } else {
-                rows.add(cells.values, from);
+                rows.add(row, 0);
             }
         }
+        collected.total(rows.total());
         return rows.take();
     }
 }

@@ -22,7 +22,11 @@ public final class FileFaults {
 
     /** Turns every way in which a file can fail into a message that starts with its name. */
     public static <T> T naming(Path file, Step<T> step) {
-        String name = file.toString().equals("-") ? "standard input" : file.toString();
+        return naming(file.toString().equals("-") ? "standard input" : file.toString(), step);
+    }
+
+    /** The same for data that have a name but no path. */
+    public static <T> T naming(String name, Step<T> step) {
         try {
             return step.run();
         } catch (InvalidInputException e) {

@@ -1,5 +1,6 @@
 package org.huberot.io.source;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.regex.Pattern;
 
 /** What text counts as a number, under either decimal mark. */
@@ -44,5 +45,12 @@ public final class NumberSyntax {
             }
         }
         return true;
+    }
+
+    /** Text that gives this number back exactly. A whole number has no point, so that it can serve as an id. */
+    public static String spell(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true);
     }
 }

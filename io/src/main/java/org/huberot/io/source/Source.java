@@ -26,7 +26,9 @@ public final class Source implements Closeable {
         NPZ,
         IDX,
         IMAGE,
-        TIFF
+        TIFF,
+        GIVEN_TABLE,
+        GIVEN_ARRAYS
     }
 
     /** Deflate cannot shrink anything by more than this. */
@@ -38,6 +40,9 @@ public final class Source implements Closeable {
 
     public final String name;
     public final Format format;
+    /** Empty unless the data are in memory. */
+    public final Given given;
+
     private final String stem;
     private final List<Path> copies = new ArrayList<>();
     private Path file;
@@ -45,6 +50,7 @@ public final class Source implements Closeable {
     private boolean gzipped;
 
     private Source(Path path) throws IOException {
+        given = new Given();
         boolean piped = path.toString().equals("-");
         name = piped ? "standard input" : path.toString();
         file = path;
@@ -62,6 +68,15 @@ public final class Source implements Closeable {
             close();
             throw e;
         }
+    }
+
+    /** Data in memory. They have no bytes to open. */
+    public Source(String name, Given given) {
+        this.name = name;
+        this.given = given;
+        stem = name;
+        file = Path.of("");
+        format = given.columns.isEmpty() ? Format.GIVEN_ARRAYS : Format.GIVEN_TABLE;
     }
 
     public static Source of(Path path) throws IOException {
@@ -105,7 +120,11 @@ public final class Source implements Closeable {
     }
 
     public boolean isTable() {
-        return format == Format.TEXT || format == Format.WORKBOOK || format == Format.JSON || format == Format.PARQUET;
+        return format == Format.TEXT
+                || format == Format.WORKBOOK
+                || format == Format.JSON
+                || format == Format.PARQUET
+                || format == Format.GIVEN_TABLE;
     }
 
     /** Goes on with a temporary copy of a stream. It may take half of the free space, so that it never fills the disk. */

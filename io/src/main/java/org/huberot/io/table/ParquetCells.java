@@ -1,6 +1,5 @@
 package org.huberot.io.table;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -23,6 +22,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.huberot.io.source.HalfFloat;
+import org.huberot.io.source.NumberSyntax;
 
 /** The text of Parquet's values, by their physical and logical types. */
 final class ParquetCells {
@@ -76,8 +76,8 @@ final class ParquetCells {
                 column -> unsigned
                         ? Long.toUnsignedString(whole.applyAsLong(column))
                         : Long.toString(whole.applyAsLong(column));
-            case FLOAT -> column -> number(column.getFloat());
-            case DOUBLE -> column -> number(column.getDouble());
+            case FLOAT -> column -> NumberSyntax.spell(column.getFloat());
+            case DOUBLE -> column -> NumberSyntax.spell(column.getDouble());
             case INT96 ->
                 column -> {
                     ByteBuffer bytes =
@@ -88,19 +88,13 @@ final class ParquetCells {
             case BINARY -> column -> column.getBinary().toStringUsingUTF8();
             case FIXED_LEN_BYTE_ARRAY ->
                 logical instanceof Float16LogicalTypeAnnotation
-                        ? column -> number(HalfFloat.value(
+                        ? column -> NumberSyntax.spell(HalfFloat.value(
                                 ByteBuffer.wrap(column.getBinary().getBytes())
                                         .order(ByteOrder.LITTLE_ENDIAN)
                                         .getShort()))
                         : column -> "0x"
                                 + HexFormat.of().formatHex(column.getBinary().getBytes());
         };
-    }
-
-    private static String number(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : NumberOutput.toString(value, true);
     }
 
     private static String moment(Duration sinceEpoch) {

@@ -85,7 +85,10 @@ public final class TableReader implements FormatReader {
         IdleOptions.forbid(
                 collected.options,
                 List.of(ReadOptions.HEADER_ROW, ReadOptions.DELIMITER, ReadOptions.SHEET),
-                "JSON or Parquet");
+                "a table that is not text or a workbook");
+        if (source.format == Source.Format.GIVEN_TABLE) {
+            return new GivenRows(source.given.columns);
+        }
         return source.format == Source.Format.JSON ? new JsonRows(source, collected) : new ParquetRows(source);
     }
 

@@ -1,0 +1,19 @@
+"""Robust averages of probability distributions.
+
+Each observation is a whole distribution, and the name of the argument says what its numbers are:
+
+>>> import huberot
+>>> huberot.fit(samples=[[1, 2], [1, 2], [90, 91]], cutoff=1).quantile(0.25)
+1.5
+
+The work is done by one Java process, which starts with the first call and ends with Python.
+"""
+from ._calls import analyze, fit, path, plugins, study, transport
+from ._data import Data
+from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
+from ._findings import Findings, Study, Transport
+from ._fits import Fit, Groups, Path
+from ._worker import stop
+
+__all__ = ["ConvergenceWarning", "Data", "Findings", "Fit", "Groups", "HuberOtError", "HuberOtWarning", "InputError", "Path", "Study", "Transport",
+           "analyze", "fit", "path", "plugins", "stop", "study", "transport"]

@@ -1,0 +1,169 @@
+"""The functions of the package. Each turns its arguments into one request, and the reply into a result."""
+from __future__ import annotations
+
+import json
+import math
+import os
+import pathlib
+import tempfile
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _worker
+from ._data import KINDS, Data, is_path
+from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
+from ._findings import Findings, Study, Transport
+from ._fits import Fit, Groups, Path
+
+DATA_ARGUMENTS = (*KINDS, "bins", "masses", "ids", "groups")
+# The options that take distributions, and whether they take just one.
+FURTHER = {"validation": False, "contaminant": True, "center": True}
+
+
+def fit(**arguments: Any) -> Any:
+    """Fits a robust center to some distributions.
+
+    Args:
+        samples, histograms, clouds, images, frame, file: The distributions, as one of these; see `Data`, also for `bins`, `masses`, `ids` and `groups`.
+        cutoff: The distance at which the loss turns linear. `float("inf")` gives the mean and 0 the median. By default it is chosen from the data.
+        estimator, cost, space, solver, weights, ...: Any option of `huberot fit`, with underscores for hyphens. `plugins()` lists the names.
+        plugins: A jar with more plugins, or a list of them.
+        progress: Whether long calls show their progress. By default they do in a terminal or a notebook.
+
+    Returns:
+        A `Fit`, or with `groups` or `group_by` a dict of them by group.
+
+    Raises:
+        InputError: If the data or an argument cannot be used.
+    """
+    if "," in ",".join(spell(arguments.get("cutoff", 0))):
+        raise InputError("fit takes one cutoff; call path for several")
+    paths = by_group(call("fit", arguments))
+    return paths[""][0] if "" in paths else Groups({group: fits[0] for group, fits in paths.items()})
+
+
+def path(*, cutoffs: Iterable[float | str], **arguments: Any) -> Any:
+    """Fits one center for each cutoff, each started from the one before. The other arguments are those of `fit`.
+
+    Returns:
+        A `Path`, which is a list of fits, or with groups a dict of them by group.
+    """
+    if "cutoff" in arguments:
+        raise InputError("path takes cutoffs, not cutoff")
+    paths = by_group(call("fit", {**arguments, "cutoff": cutoffs}))
+    return paths[""] if "" in paths else Groups(paths)
+
+
+def transport(**arguments: Any) -> Transport:
+    """The transport cost between each pair of distributions. The data are given as for `fit`.
+
+    Args:
+        distance: Also give the distances W1, W2 or Wp.
+        plans, potentials: The path of a CSV file to write them to.
+        cost, cutoff, space, ...: Any option of `huberot transport`.
+    """
+    return Transport(call("transport", arguments))
+
+
+def analyze(analysis: str, /, **arguments: Any) -> Any:
+    """Finds out how far to trust a center. The data and the estimator are given as for `fit`.
+
+    Args:
+        analysis: "outliers", "influence", "bands", "compare", "efficiency", "breakdown", "certificate", "theory", or a plugin's.
+        contaminant, center: One distribution of the data's kind. A `Fit` or a path serves too.
+        levels, confidence, ...: Any option of `huberot analyze`.
+
+    Returns:
+        `Findings`. With groups, every analysis but "compare" gives a dict of them by group.
+    """
+    result = call("analyze", arguments, subject=analysis)
+    tables = result.pop("(tables)")
+    if "groups" not in result or not isinstance(result["groups"][0], dict):
+        return Findings(analysis, result, tables[0])
+    return Groups({each.pop("group"): Findings(analysis, each, own) for each, own in zip(result["groups"], tables)})
+
+
+def study(config: Mapping[str, Any] | str | os.PathLike[str], /, *, out: str | os.PathLike[str] | None = None, **arguments: Any) -> Study:
+    """Runs a study from a config, and writes its results and report.
+
+    Args:
+        config: A dict with the keys of a config, or the path of one. Paths in a dict start from the working folder, and its `version` may be left out.
+        out: The run's folder; give it again to resume. By default it is a new temporary one.
+        set: Overrides, such as `["replicates=10"]`.
+        threads, plugins, progress: As for `fit`.
+    """
+    folder = pathlib.Path(tempfile.mkdtemp(prefix="huberot-") if out is None else out).absolute()
+    source = {"config": json.dumps(plain({"version": 1, **config}), ensure_ascii=False)} if isinstance(config, Mapping) else {"subject": os.fspath(config)}
+    return Study(call("run", {**arguments, "out": folder}, **source), folder)
+
+
+def plugins(**arguments: Any) -> list[dict[str, Any]]:
+    """The estimators, costs, spaces, solvers and other plugins, each with its parameters. `plugins=` adds those of a jar."""
+    return list(call("plugins", arguments)["plugins"])
+
+
+def by_group(result: dict[str, Any]) -> dict[str, Path]:
+    paths: dict[str, Path] = {}
+    for each in result["fits"]:
+        group = each.get("group", "")
+        ids = [name for name, own in zip(result["ids"], result["groups"]) if own == group] if group else result["ids"]
+        paths.setdefault(group, Path()).append(Fit(each, ids, result["coordinates"], result["input"]))
+    return paths
+
+
+def spell(value: Any) -> list[str]:
+    """The text of an option, or of each of its items. Numbers keep every bit."""
+    if isinstance(value, (bool, np.bool_)):
+        return [str(value).lower()]
+    if isinstance(value, (float, np.floating)):
+        return [repr(float(value))]
+    if is_path(value):
+        return [os.fspath(value)]
+    if isinstance(value, Mapping):
+        return [f"{key}={','.join(spell(each))}" for key, each in value.items()]
+    if isinstance(value, np.ndarray):
+        return spell(value.tolist())
+    return [text for each in value for text in spell(each)] if isinstance(value, Iterable) else [str(value)]
+
+
+def plain(value: Any) -> Any:
+    """A config in the types that JSON has."""
+    if isinstance(value, Mapping):
+        return {str(key): plain(each) for key, each in value.items()}
+    if isinstance(value, (np.ndarray, np.generic)):
+        return plain(value.tolist())
+    if is_path(value):
+        return os.fspath(value)
+    if isinstance(value, Iterable):
+        return [plain(each) for each in value]
+    return repr(value) if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def call(command: str, arguments: dict[str, Any], **fields: str) -> dict[str, Any]:
+    """Sends one request, raises its error or its warnings, and returns its result."""
+    options = {name: value for name, value in arguments.items() if value is not None}
+    progress = options.pop("progress", None)
+    request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins", [])), "more": {}, **fields}
+    if command in ("fit", "transport", "analyze"):
+        data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options})
+        if data.kind == "file":
+            request["files"] = data.files
+        else:
+            request["data"] = data.message
+        for name in [name for name, value in options.items() if isinstance(value, (Data, Fit)) or (name in FURTHER and not is_path(value))]:
+            value = options.pop(name)
+            more = value if isinstance(value, Data) else value.as_data() if isinstance(value, Fit) else data.alike(value, FURTHER[name])
+            if more.kind == "file":
+                options[name] = more.files
+            else:
+                request["more"][name.replace("_", "-")] = more.message
+    request["options"] = {name.replace("_", "-"): spell(value) for name, value in options.items()}
+    reply = _worker.ask(request, progress)
+    for warning in reply.get("warnings", []):
+        warnings.warn(warning, ConvergenceWarning if warning.startswith("not converged") else HuberOtWarning, stacklevel=3)
+    if "error" in reply:
+        raise {"input": InputError, "memory": MemoryError}.get(reply["kind"], HuberOtError)(reply["error"])
+    return dict(reply["result"])

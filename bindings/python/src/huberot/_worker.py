@@ -1,0 +1,176 @@
+"""The one Java process of this Python process, and the exchange with it."""
+from __future__ import annotations
+
+import atexit
+import collections
+import contextlib
+import io
+import itertools
+import json
+import os
+import queue
+import re
+import shutil
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+from typing import IO, Any, cast
+
+from ._errors import HuberOtError
+from ._progress import Progress
+
+PROTOCOL = 1
+MARK = b"@huberot "
+# A worker that has not stopped a cancelled call after this many seconds is replaced.
+PATIENCE = 3.0
+INSTALL = "huberot needs Java 17 or newer: install a JDK, such as Temurin from adoptium.net or Debian's openjdk-17-jdk, and put java on the PATH or set JAVA_HOME"
+
+Message = dict[str, Any]
+
+
+def command() -> list[str]:
+    """A package without jars, as in a clone, uses the launcher."""
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
+    if java is None:
+        raise HuberOtError(INSTALL + (f" (JAVA_HOME is {home}, which has no bin/java)" if home else ""))
+    jars = Path(__file__).resolve().parent / "java"
+    if not jars.is_dir():
+        launcher = shutil.which("huberot", path=os.pathsep.join([*(str(root / "bin") for root in jars.parents[4:5]), os.environ.get("PATH", "")]))
+        if launcher is None:
+            raise HuberOtError("this copy of huberot has no jars; install it with pip, or put the command huberot on the PATH")
+        return [launcher, "serve"]
+    own = os.environ.get("JAVA_OPTS", "")
+    chosen = re.search(r"-XX:\+Use\w+GC\b", " ".join([own, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("JDK_JAVA_OPTIONS", "")]))
+    return [java, f"@{jars / 'jvm.options'}", *([] if chosen else ["-XX:+UseSerialGC"]), *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
+
+
+class Worker:
+    """One `huberot serve`. It is in a session of its own, so that Ctrl-C reaches only Python."""
+
+    def __init__(self) -> None:
+        environment = dict(os.environ)
+        if next((environment[name] for name in ("LC_ALL", "LC_CTYPE", "LANG") if environment.get(name)), "C") in ("C", "POSIX"):
+            environment["LC_ALL"] = "C.UTF-8"
+        # Unbuffered pipes have no locks that a fork could inherit in a held state.
+        self.process = subprocess.Popen(command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment,
+                                        start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0))
+        self.messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self.last_words: collections.deque[str] = collections.deque(maxlen=10)
+        self.ids = itertools.count(1)
+        self.greeted = False
+        self.listeners = [threading.Thread(target=self.listen, args=(pipe,), daemon=True) for pipe in (self.process.stdout, self.process.stderr)]
+        for listener in self.listeners:
+            listener.start()
+
+    def listen(self, pipe: IO[bytes]) -> None:
+        """Passes on messages, and shows whatever else Java or a plugin prints."""
+        with io.BufferedReader(cast(io.RawIOBase, pipe), 1 << 16) as lines:
+            for line in lines:
+                if pipe is self.process.stdout and line.startswith(MARK) and line.endswith(b"\n"):
+                    with contextlib.suppress(ValueError):
+                        self.messages.put(json.loads(line[len(MARK):]))
+                elif line.strip() and b"incubator module" not in line:
+                    self.last_words.append(line.decode(errors="replace").rstrip())
+                    if self.greeted:
+                        print(self.last_words[-1], file=sys.stderr)
+        if pipe is self.process.stdout:
+            self.messages.put(None)
+
+    def send(self, message: Message) -> None:
+        rest = memoryview(json.dumps(message, separators=(",", ":"), allow_nan=False).encode() + b"\n")
+        # A worker that has died is noticed when its reply does not come.
+        with contextlib.suppress(OSError):
+            while rest:
+                rest = rest[cast(IO[bytes], self.process.stdin).write(rest):]
+
+    def receive(self) -> Message:
+        while True:
+            # Short waits, since on Windows a long one cannot be interrupted.
+            with contextlib.suppress(queue.Empty):
+                message = self.messages.get(timeout=0.2)
+                break
+        if message is None:
+            self.kill()
+            self.listeners[1].join(1)
+            said = "".join(f"\n{line}" for line in self.last_words)
+            raise HuberOtError(f"the Java worker ended with the code {self.process.returncode}; the next call starts a new one{said}" if self.greeted
+                               else f"Java could not start the worker. {INSTALL}.{said}")
+        return message
+
+    def ask(self, request: Message, progress: Progress) -> Message:
+        number = next(self.ids)
+        sent = False
+        try:
+            if not self.greeted and self.receive().get("protocol") != PROTOCOL:
+                raise HuberOtError("this package and the program huberot are of different versions; install them again")
+            self.greeted = True
+            self.send({**request, "id": number})
+            sent = True
+            while True:
+                message = self.receive()
+                if message.get("id", number) == number and "task" not in message:
+                    return message
+                if message["id"] == number:
+                    progress.show(message["task"], message["fraction"])
+        except BaseException:
+            self.cancel(number if sent else None)
+            raise
+        finally:
+            progress.clear()
+
+    def cancel(self, number: int | None) -> None:
+        """Leaves the worker idle, or else dead. One that got half of a request cannot be saved."""
+        idle = False
+        try:
+            if number is not None and self.process.poll() is None:
+                self.send({"id": number, "command": "cancel"})
+                deadline = time.monotonic() + PATIENCE
+                with contextlib.suppress(queue.Empty):
+                    while not idle and (message := self.messages.get(timeout=max(0.0, deadline - time.monotonic()))) is not None:
+                        idle = message.get("id") == number and "task" not in message
+        finally:
+            if not idle:
+                self.kill()
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        cast(IO[bytes], self.process.stdin).close()
+
+
+_lock = threading.Lock()
+_worker: Worker | None = None
+# The workers of the parent of a fork, which are kept so that Python does not try to clean up after them.
+_inherited: list[Worker] = []
+
+
+def ask(request: Message, progress: bool | None) -> Message:
+    """The reply to one request. Threads take turns."""
+    global _worker
+    with _lock:
+        if _worker is None or _worker.process.poll() is not None:
+            stop()
+            _worker = Worker()
+        return _worker.ask(request, Progress(progress))
+
+
+@atexit.register
+def stop() -> None:
+    """Ends the Java worker and frees its memory. The next call starts a new one, with the JAVA_OPTS of that time."""
+    if _worker is not None:
+        _worker.kill()
+
+
+def _after_fork() -> None:
+    global _lock, _worker
+    if _worker is not None:
+        cast(IO[bytes], _worker.process.stdin).close()
+        _inherited.append(_worker)
+    _lock, _worker = threading.Lock(), None
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

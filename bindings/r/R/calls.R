@@ -1,0 +1,124 @@
+# The functions of the package. Each turns its arguments into one request, and the reply into a result.
+
+# The options that take distributions, and whether they take just one.
+further <- c(validation = FALSE, contaminant = TRUE, center = TRUE)
+path_options <- c("out", "report", "plans", "potentials", "distances", "edges", "covariance", names(further))
+
+# Numbers keep every bit.
+spell <- function(value) {
+  if (is.list(value)) {
+    parts <- lapply(value, spell)
+    return(if (is.null(names(value))) unlist(parts) else paste0(names(value), "=", vapply(parts, paste, "", collapse = ",")))
+  }
+  if (is.double(value) && !is.object(value)) {
+    short <- sprintf("%.15g", value)
+    return(tolower(ifelse(!is.na(value) & suppressWarnings(as.numeric(short)) != value, sprintf("%.17g", value), short)))
+  }
+  if (is.logical(value)) tolower(value) else enc2utf8(as.character(value))
+}
+
+# A config with its numbers as text, since JSON has no infinity.
+plain <- function(value) {
+  if (is.list(value)) lapply(value, plain) else if (inherits(value, "AsIs")) I(spell(unclass(value))) else unname(spell(value))
+}
+
+with_data <- function(request, options) {
+  data <- do.call(huber_data, options[names(options) %in% data_arguments])
+  options <- options[!names(options) %in% data_arguments]
+  if (data$kind == "file") request$files <- I(data$paths) else request$data <- data$content
+  for (name in names(options)) {
+    more <- further_data(name, options[[name]], data)
+    if (!is.null(more)) {
+      options[[name]] <- more$paths
+      if (more$kind != "file") request$more[[chartr("_", "-", name)]] <- more$content
+    }
+  }
+  list(request = request, options = options)
+}
+
+further_data <- function(name, value, data) {
+  if (inherits(value, "huber_data")) {
+    value
+  } else if (inherits(value, "huber_fit")) {
+    fit_as_data(value)
+  } else if (name %in% names(further) && !is.character(value)) {
+    data_alike(data, value, further[[name]])
+  }
+}
+
+conclude <- function(reply) {
+  for (text in reply$warnings) {
+    warning(warningCondition(text, class = c(if (startsWith(text, "not converged")) "huber_convergence_warning", "huber_warning")))
+  }
+  if (!is.null(reply$error)) fail(reply$error, class = if (reply$kind == "input") "huber_input_error" else "huber_worker_error")
+  reply$result
+}
+
+# Sends one request, signals its error or its warnings, and returns its result.
+call_worker <- function(command, arguments, fields = list()) {
+  if (length(arguments) && (is.null(names(arguments)) || !all(nzchar(names(arguments))))) {
+    fail("name each argument, such as samples = or images =, since the name says what the numbers are")
+  }
+  options <- Filter(Negate(is.null), arguments)
+  progress <- if (is.null(options[["progress"]])) interactive() else options[["progress"]]
+  request <- c(list(command = command, folder = getwd(), true = "TRUE", plugins = I(path.expand(as.character(options[["plugins"]])))), fields)
+  options[c("progress", "plugins")] <- NULL
+  if (command %in% c("fit", "transport", "analyze")) {
+    parts <- with_data(request, options)
+    request <- parts$request
+    options <- parts$options
+  }
+  paths <- names(options) %in% path_options
+  options[paths] <- lapply(options[paths], path.expand)
+  request$options <- stats::setNames(lapply(options, function(value) I(unname(spell(value)))), chartr("_", "-", names(options)))
+  conclude(ask(request, progress))
+}
+
+by_group <- function(result) {
+  fits <- lapply(result$fits, new_fit, result = result)
+  groups <- vapply(fits, function(fit) fit$group, "")
+  lapply(split(fits, factor(groups, unique(groups))), new_fits, key = "cutoff")
+}
+
+huber_fit <- function(...) {
+  if (length(list(...)[["cutoff"]]) > 1) fail("huber_fit takes one cutoff; call huber_path for several")
+  paths <- by_group(call_worker("fit", list(...)))
+  if (identical(names(paths), "")) paths[[1]][[1]] else new_fits(lapply(paths, `[[`, 1), "group")
+}
+
+huber_path <- function(..., cutoffs) {
+  if (missing(cutoffs) || "cutoff" %in% names(list(...))) fail("huber_path takes cutoffs, such as c(Inf, 1, 0)")
+  paths <- by_group(call_worker("fit", list(..., cutoff = cutoffs)))
+  if (identical(names(paths), "")) paths[[1]] else paths
+}
+
+huber_transport <- function(...) {
+  new_transport(call_worker("transport", list(...)))
+}
+
+huber_analyze <- function(analysis, ...) {
+  result <- call_worker("analyze", list(...), list(subject = analysis))
+  tables <- result[["(tables)"]]
+  if (!is.list(result[["groups"]][[1]])) {
+    return(new_findings(analysis, result, tables[[1]]))
+  }
+  findings <- Map(function(fields, columns) new_findings(analysis, fields[names(fields) != "group"], columns), result$groups, tables)
+  stats::setNames(findings, vapply(result$groups, `[[`, "", "group"))
+}
+
+huber_study <- function(config, out = tempfile("huberot-"), ...) {
+  origin <- if (is.list(config)) {
+    list(config = as.character(jsonlite::toJSON(plain(utils::modifyList(list(version = 1), config)), auto_unbox = TRUE)))
+  } else {
+    list(subject = path.expand(config))
+  }
+  result <- call_worker("run", list(out = out, ...), origin)
+  new_study(result, normalizePath(out, mustWork = FALSE))
+}
+
+huber_plugins <- function(...) {
+  listed <- call_worker("plugins", list(...))$plugins
+  field <- function(name) vapply(listed, `[[`, "", name)
+  parameters <- vapply(listed, function(plugin) chartr("-", "_", paste(vapply(plugin$parameters, `[[`, "", "name"), collapse = ", ")), "")
+  data.frame(kind = field("kind"), name = field("name"), description = field("description"), parameters = parameters)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(huberot)
+
+test_check("huberot")

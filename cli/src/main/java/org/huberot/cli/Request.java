@@ -1,0 +1,153 @@
+package org.huberot.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Names;
+import org.huberot.api.Parameter;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** One message to the worker. */
+final class Request {
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build());
+    /** The program's own options that name files. The worker's folder is not the caller's. */
+    private static final Set<String> OUTPUTS = Set.of("out", "report", "plans", "potentials");
+
+    private final JsonNode root;
+
+    private Request(JsonNode root) {
+        this.root = root;
+    }
+
+    static Request parse(String line) {
+        try {
+            JsonNode root = MAPPER.readTree(line);
+            if (!root.path("id").isIntegralNumber()) {
+                throw new InvalidInputException("a request is a JSON object with a whole number as its id");
+            }
+            return new Request(root);
+        } catch (JsonProcessingException e) {
+            throw new InvalidInputException("a request is not JSON: " + e.getOriginalMessage(), e);
+        }
+    }
+
+    long id() {
+        return root.path("id").asLong();
+    }
+
+    boolean isCancellation() {
+        return command().equals("cancel");
+    }
+
+    String command() {
+        return root.path("command").asText();
+    }
+
+    /** The name of an analysis, or the path of a config. */
+    String subject() {
+        return root.path("subject").asText();
+    }
+
+    /** How the caller's language writes true. */
+    String truth() {
+        return root.path("true").asText("true");
+    }
+
+    List<Path> plugins() {
+        return texts(root.path("plugins")).stream()
+                .map(this::resolve)
+                .map(Path::of)
+                .toList();
+    }
+
+    /** The texts of each option, which has several if it is a list. */
+    Map<String, List<String>> options() {
+        Map<String, List<String>> options = new TreeMap<>();
+        root.path("options").properties().forEach(option -> options.put(option.getKey(), texts(option.getValue())));
+        root.path("more").properties().forEach(data -> options.put(data.getKey(), List.of(data.getKey())));
+        return options;
+    }
+
+    Invocation invocation(Verb verb, Options options) {
+        Map<String, List<String>> given = new HashMap<>(Map.of(options.names.own("--json")[0], List.of("true")));
+        options().forEach((name, values) -> {
+            OptionSpec option = options.spec.optionsMap().get("--" + name);
+            if (option == null || values.isEmpty()) {
+                throw option == null
+                        ? unknown(name, options)
+                        : new InvalidInputException("--" + name + " is empty; give it a value, or leave it out");
+            }
+            Parameter<?> parameter = options.settings.get(name);
+            if (root.path("more").has(name) && (parameter == null || parameter.kind() != Parameter.Kind.DATA)) {
+                throw new InvalidInputException("--" + name + " does not take distributions");
+            }
+            boolean path = parameter == null
+                    ? OUTPUTS.contains(name)
+                    : parameter.isFile() || parameter.kind() == Parameter.Kind.DATA;
+            List<String> texts = option.type() == List.class
+                    ? values
+                    : List.of(path ? resolve(values.get(0)) : String.join(",", values));
+            if (parameter != null || option.type() != boolean.class || !texts.equals(List.of("false"))) {
+                Arrays.stream(option.names()).forEach(spelling -> given.put(spelling, texts));
+            }
+        });
+        Map<String, Invocation.Data> data = new HashMap<>();
+        root.path("more")
+                .properties()
+                .forEach(more -> data.put(more.getKey(), RequestData.read(more.getKey(), more.getValue())));
+        if (root.has("data")) {
+            data.put(
+                    Invocation.INPUT,
+                    RequestData.read(root.path("data").path("kind").asText(), root.path("data")));
+        }
+        List<String> subject = verb == Verb.RUN
+                ? List.of(resolve(subject()), root.path("config").asText())
+                : List.of(subject());
+        return new Invocation(
+                options,
+                given,
+                List.of(
+                        subject,
+                        texts(root.path("files")).stream().map(this::resolve).toList()),
+                data);
+    }
+
+    private static InvalidInputException unknown(String name, Options options) {
+        List<String> known = options.spec.options().stream()
+                .map(option -> option.longestName().substring(2).replace('-', '_'))
+                .filter(option -> !List.of("help", "json", "verbose").contains(option))
+                .sorted()
+                .toList();
+        return Names.unknown("argument", name.replace('-', '_'), known);
+    }
+
+    private String resolve(String path) {
+        return Path.of(root.path("folder").asText())
+                .resolve(path)
+                .toAbsolutePath()
+                .toString();
+    }
+
+    /** A list of texts, or one alone. */
+    static List<String> texts(JsonNode node) {
+        return node.isArray()
+                ? node.valueStream()
+                        .map(item -> item.isNull() ? "" : item.asText())
+                        .toList()
+                : node.isValueNode() && !node.isNull() ? List.of(node.asText()) : List.of();
+    }
+}

@@ -1,0 +1,162 @@
+package org.huberot.cli;
+
+import com.google.inject.Injector;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.huberot.api.Heap;
+import org.huberot.api.InvalidInputException;
+import org.huberot.experiments.Json;
+import org.huberot.experiments.PluginJars;
+import org.huberot.experiments.Version;
+import org.huberot.experiments.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
+
+/** Takes requests one at a time and runs each as its command. Meanwhile it listens for a cancellation. */
+final class Worker {
+    static final int PROTOCOL = 1;
+    private static final int MOST_DECLARATIONS = 256;
+    /** The options whose values decide which plugins are in use, and so who has each short name. */
+    private static final Set<String> CHOICES = Set.of("estimator", "cost", "solver", "space", "cutoff", "executor");
+
+    private record Loaded(List<String> stamps, PluginJars jars) {}
+
+    private final Channel channel;
+    private final Map<List<Path>, Loaded> plugins = new HashMap<>();
+    private final Map<List<Object>, Options> declarations = new HashMap<>();
+    private final Injector injector = Wiring.injector(new CommandModule(this::call));
+    private final AtomicLong cancelled = new AtomicLong(-1);
+    private CommandModule.@Nullable Call call;
+
+    Worker(Channel channel) {
+        this.channel = channel;
+    }
+
+    private CommandModule.Call call() {
+        return Objects.requireNonNull(call);
+    }
+
+    /** Returns at the end of the input, without waiting for a request that is under way. */
+    void serve(InputStream in) throws IOException {
+        ExecutorService runner = Executors.newSingleThreadExecutor(work -> {
+            Thread thread = new Thread(work, "huberot-request");
+            thread.setDaemon(true);
+            return thread;
+        });
+        channel.send(new Json().put("protocol", PROTOCOL).put("version", Version.current()));
+        BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8), 1 << 16);
+        try {
+            for (String line; (line = lines.readLine()) != null; ) {
+                accept(line, runner);
+            }
+        } finally {
+            runner.shutdown();
+        }
+    }
+
+    private void accept(String line, ExecutorService runner) {
+        if (line.isBlank()) {
+            return;
+        }
+        try {
+            Request request = Request.parse(line);
+            if (request.isCancellation()) {
+                cancelled.set(request.id());
+            } else {
+                runner.execute(() -> channel.send(answer(request).put("id", request.id())));
+            }
+        } catch (InvalidInputException e) {
+            channel.send(failure("input", String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Json answer(Request request) {
+        ServedTerminal terminal = new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id());
+        UnaryOperator<String> words = text -> text;
+        Json reply;
+        try {
+            Verb verb = Verb.of(request.command());
+            if (verb == Verb.SERVE || verb == Verb.COMPLETION || verb == Verb.SCHEMA) {
+                throw new InvalidInputException("the command " + verb.word() + " cannot be requested");
+            }
+            PluginJars jars = jars(request.plugins());
+            Options options = options(verb, jars, request);
+            words = new ArgumentWords(options, request.truth())::translate;
+            call = new CommandModule.Call(request.invocation(verb, options), terminal, jars);
+            int code = Wiring.make(verb.command, injector).run();
+            reply = new Json().put("result", terminal.result()).put("code", code);
+        } catch (InvalidInputException | InvalidPathException e) {
+            reply = failure("input", words.apply(String.valueOf(e.getMessage())));
+        } catch (CancellationException e) {
+            reply = failure("cancelled", "the call was cancelled");
+        } catch (OutOfMemoryError e) {
+            reply = failure("memory", "out of memory; " + Heap.REMEDY);
+        } catch (RuntimeException | Error e) {
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            reply = failure(
+                    "bug",
+                    e.getMessage()
+                            + "\nthis is a bug in huberot or in a plugin; please report it with the lines below\n"
+                            + trace);
+        } finally {
+            call = null;
+        }
+        return reply.put("warnings", terminal.warnings().stream().map(words).toList());
+    }
+
+    private static Json failure(String kind, String message) {
+        return new Json().put("error", message).put("kind", kind);
+    }
+
+    /** A jar that has been built again is loaded again. */
+    private PluginJars jars(List<Path> paths) {
+        Loaded known = plugins.get(paths);
+        if (known == null || !known.stamps().equals(stamps(paths, known.jars()))) {
+            PluginJars jars = PluginJars.of(paths);
+            known = new Loaded(stamps(paths, jars), jars);
+            plugins.put(paths, known);
+        }
+        return known.jars();
+    }
+
+    private static List<String> stamps(List<Path> given, PluginJars jars) {
+        return Stream.concat(given.stream(), jars.jars().stream())
+                .map(Path::toFile)
+                .map(file -> file.lastModified() + " " + file.length())
+                .toList();
+    }
+
+    /** Declaring a command's options takes longer than a small fit, so it is done once for each shape of request. */
+    private Options options(Verb verb, PluginJars jars, Request request) {
+        List<String> shape = new ArrayList<>(verb == Verb.ANALYZE ? List.of(request.subject()) : List.of());
+        request.options()
+                .forEach((name, values) -> shape.add("--" + name + "="
+                        + (CHOICES.contains(name)
+                                ? String.join(",", values).replaceAll("(?<![a-z\\d-])[\\d.][\\d.e+-]*", "1")
+                                : "")));
+        if (declarations.size() > MOST_DECLARATIONS) {
+            declarations.clear();
+        }
+        return declarations.computeIfAbsent(
+                List.of(verb, jars.plugins(), shape), key -> verb.options(jars.plugins(), shape));
+    }
+}

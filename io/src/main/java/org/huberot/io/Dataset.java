@@ -1,0 +1,67 @@
+package org.huberot.io;
+
+import java.util.Arrays;
+import java.util.List;
+import org.huberot.api.InvalidInputException;
+import org.huberot.io.source.Given;
+import org.huberot.io.source.NumberSyntax;
+
+/**
+ * Data in memory, for {@link SampleReader} to read with the options and checks that a file gets. It is either a table or a list of arrays.
+ * Arrays are not copied, and must not change until they have been read.
+ */
+public final class Dataset {
+    final String name;
+    final Given given = new Given();
+
+    /** An empty set, which messages call by this name. */
+    public Dataset(String name) {
+        this.name = name;
+    }
+
+    /** Adds a column of numbers, NaN where they are missing. */
+    public Dataset addColumn(String column, double[] numbers) {
+        return add(new Given.Column(
+                column,
+                numbers.length,
+                row -> Double.isNaN(numbers[row]) ? "" : NumberSyntax.spell(numbers[row]),
+                true));
+    }
+
+    /** Adds a column of text, empty where it is missing. */
+    public Dataset addColumn(String column, List<String> texts) {
+        return add(new Given.Column(column, texts.size(), texts::get, false));
+    }
+
+    private Dataset add(Given.Column column) {
+        if (!given.items.isEmpty()
+                || (!given.columns.isEmpty() && given.columns.get(0).length() != column.length())) {
+            throw new InvalidInputException(name + ": the column '" + column.name() + "' has " + column.length()
+                    + " rows, which does not fit what came before it");
+        }
+        given.columns.add(column);
+        return this;
+    }
+
+    /**
+     * Adds one distribution as a row-major array: a grid, or with the layout {@code samples} its observations, one to a row.
+     *
+     * @param group empty if there are no groups
+     * @param masses for observations, one for each; or none
+     * @param white the value that {@link ReadOptions#INVERT} takes for white, or 0 for the greatest
+     */
+    public Dataset addArray(String id, String group, int[] shape, double[] values, double[] masses, double white) {
+        if (!given.columns.isEmpty()
+                || shape.length == 0
+                || Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
+            throw new InvalidInputException(name + ": the array of '" + id + "' does not have the shape "
+                    + Arrays.toString(shape) + ", or stands among columns");
+        }
+        if (masses.length > 0 && masses.length != shape[0]) {
+            throw new InvalidInputException(
+                    name + ": '" + id + "' has " + shape[0] + " points but " + masses.length + " masses");
+        }
+        given.items.add(new Given.Item(id, group, shape, values, masses, white));
+        return this;
+    }
+}
