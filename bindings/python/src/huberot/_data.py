@@ -43,7 +43,7 @@ def numbers(value: Any, role: str) -> Array:
         array = np.asanyarray(value)
         if array.dtype.kind in "biufO":
             floats: Any = array.astype(float, copy=False)
-            return np.asarray(floats.filled(np.nan) if isinstance(floats, np.ma.MaskedArray) else floats)
+            return np.asarray(floats.filled(np.nan) if hasattr(floats, "mask") else floats)
         cause = f"values of the type {array.dtype}"
     except (TypeError, ValueError) as error:
         cause = f"something else ({error})"
