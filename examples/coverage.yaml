@@ -14,9 +14,9 @@ metrics:
 
 # A shift moves all levels alike, so one atom stands for any shape. Rain is judged at the levels above its dry days.
 scenarios:
-  gaussian shifts: {data.offset: "normal(0, 1)", data.points: 1}
-  t(3) shifts: {data.offset: "t(3)", data.points: 1}
-  lognormal shifts: {data.offset: "lognormal(0, 1)", data.points: 1}
+  gaussian shifts: {data.offset: "normal(0, 1)"}
+  t(3) shifts: {data.offset: "t(3)"}
+  lognormal shifts: {data.offset: "lognormal(0, 1)"}
   lognormal samples: {data.law: "lognormal(0, 1)", data.points: 20}
   rainfall:
     data.law: "mixture(0.45, 0, 0.55, gamma(0.8, 7))"

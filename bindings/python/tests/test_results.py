@@ -93,6 +93,11 @@ def test_further_distributions_and_formulas_reach_their_options():
 
 @pytest.mark.parametrize("arguments, message", [
     (dict(), "exactly one of samples="),
+    (dict(images=np.ones((4, 4))), "as one image has"),
+    (dict(samples={"a": [1], "b": [2]}, weights={"a": 1, "c": 2}), "names in weights"),
+    (dict(frame={"k": ["a"], "v": [1]}, weights={"a": 1}), "weight_column="),
+    (dict(samples=THREE, plugins="none.jar"), "plugins.*none.jar"),
+    (dict(clouds=[[[0, 1]]], space="mahalanobis", covariance=[[1, 0], [0, "x"]]), "^covariance"),
     (dict(samples=[1, 2]), r"samples\[0\] has 0 axes"),
     (dict(samples=[["a"]]), "real numbers"),
     (dict(histograms=THREE), "need bins="),
@@ -109,6 +114,34 @@ def test_bad_input_is_a_value_error_in_terms_of_the_arguments(arguments, message
     with pytest.raises(ValueError, match=message) as caught:
         huberot.fit(**arguments)
     assert "--" not in str(caught.value)
+
+
+def test_data_without_a_name_are_refused():
+    with pytest.raises(huberot.InputError, match="such as samples="):
+        huberot.fit(THREE)
+
+
+def test_named_weights_masses_and_groups_are_matched_by_name():
+    samples = {"a": [0], "b": [4, 8]}
+    fit = huberot.fit(samples=samples, weights=pd.Series({"b": 3, "a": 1}), masses={"b": [1, 3], "a": [1]}, estimator="mean")
+    assert fit.center.tolist() == [[3, 0.25], [6, 0.75]]
+    assert huberot.fit(samples=samples, groups={"b": "y", "a": "x"}, estimator="mean")["x"].ids == ["a"]
+
+
+def test_a_space_takes_its_table_from_memory():
+    visits = {"day": ["monday", "tuesday"], "value": ["mill", "harbour"]}
+    names = ["mill", "bridge", "harbour"]
+    distances = pd.DataFrame([[0, 1, 3], [1, 0, 2], [3, 2, 0]], index=names, columns=names)
+    edges = pd.DataFrame({"from": names[:2], "to": names[1:], "length": [1, 2]})
+    for space in (dict(space="matrix", distances=distances), dict(space="graph", edges=edges)):
+        assert huberot.transport(frame=visits, id="day", value="value", cost="w1", **space).costs[0, 1] == 3
+    stretched = huberot.transport(clouds=[[[0, 0]], [[6, 4]]], space="mahalanobis", covariance=np.diag([4, 1]), cost="w1")
+    assert stretched.costs[0, 1] == pytest.approx(5)
+
+
+def test_beside_a_frame_bins_picks_the_columns():
+    table = {"town": ["a", "b"], "0": [1, 0], "2": [0, 1], "9": [5, 5]}
+    assert huberot.fit(frame=table, bins="0..2", estimator="mean", within_bins="midpoint").center.tolist() == [[1, 1]]
 
 
 def test_warnings_are_pythons_and_an_unconverged_fit_is_returned():

@@ -2,7 +2,9 @@
 
 # The options that take distributions, and whether they take just one.
 further <- c(validation = FALSE, contaminant = TRUE, center = TRUE)
-path_options <- c("out", "report", "plans", "potentials", "distances", "edges", "covariance", names(further))
+# The options that name the file of a small table.
+table_options <- c("distances", "edges", "covariance")
+path_options <- c("out", "report", "plans", "potentials", table_options, names(further))
 
 # Numbers keep every bit.
 spell <- function(value) {
@@ -23,8 +25,11 @@ plain <- function(value) {
 }
 
 with_data <- function(request, options) {
-  data <- do.call(huber_data, options[names(options) %in% data_arguments])
-  options <- options[!names(options) %in% data_arguments]
+  # Beside a table, bins is the option that picks its columns.
+  taken <- names(options) %in% setdiff(data_arguments, if (any(c("frame", "file") %in% names(options))) "bins")
+  data <- do.call(huber_data, options[taken])
+  options <- options[!taken]
+  if (!is.null(options[["weights"]])) options[["weights"]] <- aligned_weights(options[["weights"]], data)
   if (data$kind == "file") request$files <- I(data$paths) else request$data <- data$content
   for (name in names(options)) {
     more <- further_data(name, options[[name]], data)
@@ -46,11 +51,26 @@ further_data <- function(name, value, data) {
   }
 }
 
-conclude <- function(reply) {
+# Writes a table where the worker can read it, and returns the path.
+write_table <- function(value, name, folder) {
+  if (inherits(value, "dist")) value <- as.matrix(value)
+  if (length(dim(value)) != 2) fail(name, " must be a path, a matrix or a data frame")
+  labelled <- name != "edges" && (name == "distances" || !is.null(colnames(value)))
+  cells <- vapply(as.data.frame(value), spell, character(nrow(value)))
+  cells <- matrix(cells, nrow(value), dimnames = if (labelled) list(rownames(value), colnames(value)) else list(NULL, colnames(value)))
+  dir.create(folder, showWarnings = FALSE)
+  utils::write.table(cells, file.path(folder, name), sep = ",", qmethod = "double", fileEncoding = "UTF-8",
+                     row.names = labelled, col.names = if (labelled) NA else !is.null(colnames(value)))
+  file.path(folder, name)
+}
+
+conclude <- function(reply, folder) {
   for (text in reply$warnings) {
     warning(warningCondition(text, class = c(if (startsWith(text, "not converged")) "huber_convergence_warning", "huber_warning")))
   }
-  if (!is.null(reply$error)) fail(reply$error, class = if (reply$kind == "input") "huber_input_error" else "huber_worker_error")
+  if (!is.null(reply$error)) {
+    fail(gsub(paste0(folder, "/"), "", reply$error, fixed = TRUE), class = if (reply$kind == "input") "huber_input_error" else "huber_worker_error")
+  }
   reply$result
 }
 
@@ -68,10 +88,15 @@ call_worker <- function(command, arguments, fields = list()) {
     request <- parts$request
     options <- parts$options
   }
+  folder <- tempfile("tables-")
+  on.exit(unlink(folder, recursive = TRUE))
+  tables <- names(options) %in% table_options & lengths(options) > 1
+  options[tables] <- Map(write_table, options[tables], names(options)[tables], folder)
   paths <- names(options) %in% path_options
   options[paths] <- lapply(options[paths], path.expand)
   request$options <- stats::setNames(lapply(options, function(value) I(unname(spell(value)))), chartr("_", "-", names(options)))
-  conclude(ask(request, progress))
+  reply <- ask(request, progress)
+  conclude(reply, folder)
 }
 
 by_group <- function(result) {

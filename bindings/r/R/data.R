@@ -24,6 +24,25 @@ numbers <- function(value, role) {
   value
 }
 
+# One entry for each distribution, matched by name if both sides have names.
+aligned <- function(value, ids, role) {
+  if (is.null(ids) || is.null(names(value)) || identical(names(value), ids)) {
+    return(value)
+  }
+  if (!identical(sort(names(value)), sort(ids)) || anyDuplicated(ids)) {
+    fail("the names in ", role, " must be those of the distributions, each once; unname it to go by position")
+  }
+  value[ids]
+}
+
+# The ids in a table are known only once it has been read.
+aligned_weights <- function(weights, data) {
+  if (!data$kind %in% kinds[1:4] && !is.null(names(weights))) {
+    fail("weights with names cannot be matched to a ", data$kind, "; give weight_column, or unnamed weights in the order of the distributions")
+  }
+  as.vector(unlist(aligned(weights, data$named, "weights")))
+}
+
 frame_columns <- function(frame) {
   if (!is.list(frame) || is.null(names(frame))) fail("frame must be a data frame")
   if (is.data.frame(frame) && is.character(attr(frame, "row.names")) && !all(grepl("^[0-9.]+$", row.names(frame)))) {
@@ -44,6 +63,7 @@ split_first <- function(value, kind) {
     return(lapply(value, numbers, role = kind))
   }
   if (length(dim(value)) < 2) fail(kind, " must be a list, or a matrix or array with one distribution along its first axis; give file for a path")
+  if (kind == "images" && length(dim(value)) == 2) fail("images has two axes, as one image has; give several, in a list or along the first axis")
   asplit(unclass(numbers(value, kind)), 1)
 }
 
@@ -69,7 +89,7 @@ bins_message <- function(bins, items) {
 }
 
 masses_message <- function(masses, items) {
-  rows <- split_first(masses, "masses")
+  rows <- aligned(split_first(masses, "masses"), names(items), "masses")
   if (!identical(as.numeric(lengths(rows)), as.numeric(vapply(items, NROW, 0)))) fail("masses must have one number for each observation")
   pack(unlist(rows, use.names = FALSE))
 }
@@ -83,15 +103,16 @@ require_fitting <- function(kind, extras) {
 
 arrays_data <- function(value, kind, bins, masses, ids, groups) {
   items <- split_first(value, kind)
-  if (is.null(ids)) ids <- if (is.null(names(items))) seq_along(items) else names(items)
+  named <- if (is.null(ids)) names(items) else as.character(aligned(ids, names(items), "ids"))
+  ids <- if (is.null(named)) seq_along(items) else named)) seq_along(items) else names(items)
   content <- c(array_message(items, kind), list(ids = texts(ids)))
   if (kind == "histograms") {
     if (is.null(bins) && length(items)) bins <- names(items[[1]])
     content$bins <- bins_message(bins, items)
   }
   if (!is.null(masses)) content$masses <- masses_message(masses, items)
-  if (!is.null(groups)) content$groups <- texts(groups)
-  list(content = content, bins = bins)
+  if (!is.null(groups)) content$groups <- texts(aligned(groups, named, "groups"))
+  list(content = content, bins = bins, named = named)
 }
 
 huber_data <- function(samples = NULL, histograms = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,

@@ -14,7 +14,7 @@ huber_path(..., cutoffs)
 \method{quantile}{huber_fits}(x, probs = seq(0, 1, 0.25), ...)
 }
 \arguments{
-\item{\dots}{The distributions, by the arguments of \code{\link{huber_data}}, and any option of the command \code{huberot fit}, with underscores for hyphens, such as \code{cutoff}, \code{estimator} or \code{space}. \code{plugins} names jars with more plugins, and \code{progress} says whether long calls show theirs.}
+\item{\dots}{The distributions, by the arguments of \code{\link{huber_data}}, and any option of the command \code{huberot fit}, with underscores for hyphens, such as \code{cutoff}, \code{estimator} or \code{space}. \code{distances}, \code{edges} and \code{covariance} take a matrix, a data frame or a path. \code{plugins} names jars with more plugins, and \code{progress} says whether long calls show theirs.}
 \item{cutoffs}{Numbers, where \code{Inf} gives the mean and 0 the median.}
 \item{x}{A center on the line, or several.}
 \item{probs}{Levels between 0 and 1.}

@@ -1,6 +1,7 @@
 """The functions of the package. Each turns its arguments into one request, and the reply into a result."""
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 import os
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from . import _worker
-from ._data import KINDS, Data, is_path
+from ._data import KINDS, Data, is_frame, is_path, numbers
 from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
 from ._findings import Findings, Study, Transport
 from ._fits import Fit, Groups, Path
@@ -21,15 +22,18 @@ from ._fits import Fit, Groups, Path
 DATA_ARGUMENTS = (*KINDS, "bins", "masses", "ids", "groups")
 # The options that take distributions, and whether they take just one.
 FURTHER = {"validation": False, "contaminant": True, "center": True}
+# The options that name the file of a small table.
+TABLES = ("distances", "edges", "covariance")
 
 
-def fit(**arguments: Any) -> Any:
+def fit(*unnamed: Any, **arguments: Any) -> Any:
     """Fits a robust center to some distributions.
 
     Args:
         samples, histograms, clouds, images, frame, file: The distributions, as one of these; see `Data`, also for `bins`, `masses`, `ids` and `groups`.
         cutoff: The distance at which the loss turns linear. `float("inf")` gives the mean and 0 the median. By default it is chosen from the data.
         estimator, cost, space, solver, weights, ...: Any option of `huberot fit`, with underscores for hyphens. `plugins()` lists the names.
+        distances, edges, covariance: What a space needs, as a DataFrame or a path. A covariance may be an array.
         plugins: A jar with more plugins, or a list of them.
         progress: Whether long calls show their progress. By default they do in a terminal or a notebook.
 
@@ -41,11 +45,11 @@ def fit(**arguments: Any) -> Any:
     """
     if "," in ",".join(spell(arguments.get("cutoff", 0))):
         raise InputError("fit takes one cutoff; call path for several")
-    paths = by_group(call("fit", arguments))
+    paths = by_group(call("fit", arguments, *unnamed))
     return paths[""][0] if "" in paths else Groups({group: fits[0] for group, fits in paths.items()})
 
 
-def path(*, cutoffs: Iterable[float | str], **arguments: Any) -> Any:
+def path(*unnamed: Any, cutoffs: Iterable[float | str], **arguments: Any) -> Any:
     """Fits one center for each cutoff, each started from the one before. The other arguments are those of `fit`.
 
     Returns:
@@ -53,11 +57,11 @@ def path(*, cutoffs: Iterable[float | str], **arguments: Any) -> Any:
     """
     if "cutoff" in arguments:
         raise InputError("path takes cutoffs, not cutoff")
-    paths = by_group(call("fit", {**arguments, "cutoff": cutoffs}))
+    paths = by_group(call("fit", {**arguments, "cutoff": cutoffs}, *unnamed))
     return paths[""] if "" in paths else Groups(paths)
 
 
-def transport(**arguments: Any) -> Transport:
+def transport(*unnamed: Any, **arguments: Any) -> Transport:
     """The transport cost between each pair of distributions. The data are given as for `fit`.
 
     Args:
@@ -65,10 +69,10 @@ def transport(**arguments: Any) -> Transport:
         plans, potentials: The path of a CSV file to write them to.
         cost, cutoff, space, ...: Any option of `huberot transport`.
     """
-    return Transport(call("transport", arguments))
+    return Transport(call("transport", arguments, *unnamed))
 
 
-def analyze(analysis: str, /, **arguments: Any) -> Any:
+def analyze(analysis: str, /, *unnamed: Any, **arguments: Any) -> Any:
     """Finds out how far to trust a center. The data and the estimator are given as for `fit`.
 
     Args:
@@ -79,7 +83,7 @@ def analyze(analysis: str, /, **arguments: Any) -> Any:
     Returns:
         `Findings`. With groups, every analysis but "compare" gives a dict of them by group.
     """
-    result = call("analyze", arguments, subject=analysis)
+    result = call("analyze", arguments, *unnamed,  subject=analysis)
     tables = result.pop("(tables)")
     if "groups" not in result or not isinstance(result["groups"][0], dict):
         return Findings(analysis, result, tables[0])
@@ -142,28 +146,53 @@ def plain(value: Any) -> Any:
     return repr(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def call(command: str, arguments: dict[str, Any], **fields: str) -> dict[str, Any]:
+def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
+    """Moves all distributions from the options to the request."""
+    # Beside a table, `bins` is the option that picks its columns.
+    in_table = "frame" in options or "file" in options
+    data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options and not (name == "bins" and in_table)})
+    if data.kind == "file":
+        request["files"] = data.files
+    else:
+        request["data"] = data.message
+    if "weights" in options:
+        options["weights"] = data.weights(options["weights"])
+    for name in [name for name, value in options.items() if isinstance(value, (Data, Fit)) or (name in FURTHER and not is_path(value))]:
+        value = options.pop(name)
+        more = value if isinstance(value, Data) else value.as_data() if isinstance(value, Fit) else data.alike(value, FURTHER[name])
+        if more.kind == "file":
+            options[name] = more.files
+        else:
+            request["more"][name.replace("_", "-")] = more.message
+
+
+def write_table(value: Any, file: pathlib.Path) -> None:
+    if is_frame(value):
+        value.to_csv(file, index=file.name != "edges")
+    elif file.name == "covariance" and np.ndim(value) == 2:
+        np.savetxt(file, numbers(value, file.name), delimiter=",")
+    else:
+        raise InputError(f"{file.name} must be a path, a DataFrame{' or a square array' if file.name == 'covariance' else ' with labels'}")
+
+
+def call(command: str, arguments: dict[str, Any], *unnamed: Any, **fields: str) -> dict[str, Any]:
     """Sends one request, raises its error or its warnings, and returns its result."""
+    if unnamed:
+        raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
     options = {name: value for name, value in arguments.items() if value is not None}
     progress = options.pop("progress", None)
     request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins", [])), "more": {}, **fields}
     if command in ("fit", "transport", "analyze"):
-        data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options})
-        if data.kind == "file":
-            request["files"] = data.files
-        else:
-            request["data"] = data.message
-        for name in [name for name, value in options.items() if isinstance(value, (Data, Fit)) or (name in FURTHER and not is_path(value))]:
-            value = options.pop(name)
-            more = value if isinstance(value, Data) else value.as_data() if isinstance(value, Fit) else data.alike(value, FURTHER[name])
-            if more.kind == "file":
-                options[name] = more.files
-            else:
-                request["more"][name.replace("_", "-")] = more.message
-    request["options"] = {name.replace("_", "-"): spell(value) for name, value in options.items()}
-    reply = _worker.ask(request, progress)
+        add_data(request, options)
+    tables = [name for name in TABLES if name in options and not is_path(options[name])]
+    with tempfile.TemporaryDirectory() if tables else contextlib.nullcontext("") as folder:
+        for name in tables:
+            write_table(options[name], pathlib.Path(folder, name))
+            options[name] = pathlib.Path(folder, name)
+        request["options"] = {name.replace("_", "-"): spell(value) for name, value in options.items()}
+        reply = _worker.ask(request, progress)
     for warning in reply.get("warnings", []):
         warnings.warn(warning, ConvergenceWarning if warning.startswith("not converged") else HuberOtWarning, stacklevel=3)
     if "error" in reply:
-        raise {"input": InputError, "memory": MemoryError}.get(reply["kind"], HuberOtError)(reply["error"])
+        raise {"input": InputError, "memory": MemoryError}.get(reply["kind"], HuberOtError)(reply["error"].replace(os.path.join(folder, ""), ""))
     return dict(reply["result"])

@@ -44,7 +44,7 @@ def numbers(value: Any, role: str) -> Array:
         if array.dtype.kind in "biufO":
             floats: Any = array.astype(float, copy=False)
             return np.asarray(floats.filled(np.nan) if hasattr(floats, "mask") else floats)
-        cause = f"values of the type {array.dtype}"
+        cause = "text; give labels in a frame=" if array.dtype.kind in "US" else f"values of the type {array.dtype}"
     except (TypeError, ValueError) as error:
         cause = f"something else ({error})"
     raise InputError(f"{role} must hold real numbers, but holds {cause}")
@@ -53,6 +53,19 @@ def numbers(value: Any, role: str) -> Array:
 def texts(values: Iterable[Any]) -> list[str]:
     """None and NaN are missing."""
     return ["" if value is None or str(value) in ("nan", "NaT", "<NA>") and not isinstance(value, str) else str(value) for value in values]
+
+
+def aligned(value: Any, ids: list[str] | None, role: str) -> Any:
+    """One entry for each distribution. A dict, or a Series with labels, is matched by name if the distributions have names."""
+    series = hasattr(value, "iloc") and not is_frame(value)
+    if not series and not isinstance(value, Mapping):
+        return value
+    names, entries = texts(value.keys()), [entry for _, entry in value.items()]
+    if ids is None or names == ids or (series and names == texts(range(len(names)))):
+        return entries
+    if sorted(names) != sorted(ids) or len(set(ids)) < len(ids):
+        raise InputError(f"the names in {role} must be those of the distributions, each once; give a plain list to go by position")
+    return list(map(dict(zip(names, entries)).get, ids))
 
 
 def columns(frame: Any) -> list[dict[str, Any]]:
@@ -111,13 +124,16 @@ class Data:
             self.message["columns"] = columns(value)
         elif self.kind != "file":
             self.add_arrays(value, masses)
-            self.message.update({name: texts(names) for name, names in (("ids", ids), ("groups", groups)) if names is not None})
+            own = self.message.get("ids")
+            self.message.update({name: texts(aligned(names, own, name)) for name, names in (("ids", ids), ("groups", groups)) if names is not None})
 
     def add_arrays(self, value: Any, masses: Any) -> None:
         if is_frame(value) and self.kind != "histograms":
             raise InputError(f"a DataFrame as {self.kind}= could hold a distribution in each row or each column; give frame=, or a dict such as dict(table.items())")
         if is_path(value) or not hasattr(value, "__iter__"):
             raise InputError(f"{self.kind} must be a list or array of distributions; give file= for a path")
+        if self.kind == "images" and getattr(value, "ndim", 0) == 2:
+            raise InputError("images has two axes, as one image has; give several, or list(array) if each row is a grid of one axis")
         if is_frame(value):
             self.message["ids"], value = texts(value.index), numbers(value, self.kind)
         elif isinstance(value, Mapping) or hasattr(value, "iloc"):
@@ -133,7 +149,7 @@ class Data:
         if self.kind == "histograms":
             self.add_bins(arrays)
         if masses is not None:
-            rows = [numbers(each, "masses") for each in (masses.values() if isinstance(masses, Mapping) else masses)]
+            rows = [numbers(each, "masses") for each in aligned(masses, self.message.get("ids"), "masses")]
             if [row.shape for row in rows] != [array.shape[:1] for array in arrays]:
                 raise InputError(f"masses must have one number for each observation in {self.kind}")
             self.message["masses"] = pack(np.concatenate(rows))
@@ -146,6 +162,12 @@ class Data:
         if np.ndim(self.bins) != 1:
             raise InputError("bins must be one list of positions, labels or edges")
         self.message["bins"] = pack(numbers(self.bins, "bins")) if np.asarray(self.bins).dtype.kind in "iuf" else texts(self.bins)
+
+    def weights(self, value: Any) -> Any:
+        """Weights in the order of the distributions. The ids in a table are known only once it has been read."""
+        if self.kind not in AXES and (isinstance(value, Mapping) or hasattr(value, "iloc")):
+            raise InputError(f"weights with names cannot be matched to a {self.kind}; give weight_column=, or a plain list in the order of the distributions")
+        return aligned(value, self.message.get("ids"), "weights")
 
     def alike(self, value: Any, single: bool) -> Data:
         """More distributions of this kind, or one alone. Beside a frame or a file, they are a frame, numbers or points."""

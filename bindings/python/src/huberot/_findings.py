@@ -126,7 +126,9 @@ class Findings(Shown):
         if y == "difference":
             ax.axhline(0, color="black", linewidth=0.6)
         ax.set(xlabel=x, ylabel=y, **({"xscale": "log", "yscale": "symlog"} if y == "bias" else {}))
-        ax.legend()
+        if y == "bias":
+            ax.set_ylim(bottom=0)
+        ax.legend(loc="upper left")
         return ax
 
 

@@ -116,7 +116,7 @@ class Fit(Shown):
         else:
             ax.scatter(self.points[:, 0], self.points[:, 1], s=20 * self.masses / self.masses.max(), label=self.label)
             ax.set(xlabel=self._coordinates[0], ylabel=self._coordinates[1], aspect="equal")
-        ax.legend()
+        ax.legend(loc="upper left" if self._form["onLine"] else "best")
         return ax
 
     def _plot_rose(self, ax: Any) -> None:

@@ -69,10 +69,29 @@ test_that("groups, analyses, transport and studies give tables and pictures", {
   expect_named(huber_analyze("outliers", samples = days, groups = groups), c("x", "y"))
 })
 
+test_that("named weights, masses and groups are matched by name", {
+  samples <- list(a = 0, b = c(4, 8))
+  fit <- huber_fit(samples = samples, weights = c(b = 3, a = 1), masses = list(b = c(1, 3), a = 1), estimator = "mean")
+  expect_identical(fit$center, data.frame(value = c(3, 6), mass = c(0.25, 0.75)))
+  expect_named(huber_fit(samples = samples, groups = c(b = "y", a = "x"), estimator = "mean")$x$weights, "a")
+  expect_error(huber_fit(samples = samples, weights = c(a = 1, c = 2)), "names in weights")
+  expect_error(huber_fit(frame = stack(samples), weights = c(a = 1, b = 2)), "weight_column")
+})
+
+test_that("a space takes its table from memory", {
+  visits <- data.frame(day = c("monday", "tuesday"), value = c("mill", "harbour"))
+  cost <- function(...) huber_transport(frame = visits, id = "day", value = "value", cost = "w1", ...)$costs[1, 2]
+  expect_identical(cost(space = "matrix", distances = dist(c(mill = 0, bridge = 1, harbour = pi))), pi)
+  expect_equal(cost(space = "graph", edges = data.frame(from = c("mill", "bridge"), to = c("bridge", "harbour"), length = 1:2)), 3)
+  stretched <- huber_transport(clouds = list(rbind(c(0, 0)), rbind(c(6, 4))), space = "mahalanobis", covariance = diag(c(4, 1)), cost = "w1")
+  expect_equal(stretched$costs[1, 2], 5)
+})
+
 test_that("errors and warnings are R's own, in terms of the arguments", {
   expect_error(huber_fit(samples = three, max_iterations = 0), "max_iterations must be", class = "huber_input_error")
   expect_error(huber_fit(samples = three, cutof = 1), "did you mean 'cutoff'")
   expect_error(huber_fit(three), "name each argument")
+  expect_error(huber_fit(images = diag(3)), "as one image has")
   expect_error(huber_fit(histograms = rbind(1:2, 3:4)), "need bins")
   expect_error(huber_fit(samples = list("a")), "must hold numbers")
   expect_warning(huber_fit(samples = list(c(1, NA), 9), estimator = "mean"), "1 missing value", class = "huber_warning")

@@ -9,7 +9,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Puts a message about options in terms of a function's arguments: {@code --max-iterations 50} becomes {@code max_iterations=50}. */
 final class ArgumentWords {
     private static final Pattern OPTION =
-            Pattern.compile("--([a-z][a-z0-9]*(?:[-.][a-z0-9]+)*)(?: ('[^']*'|[^\\s']*[\\w\\]]))?");
+            Pattern.compile("--([a-z][a-z0-9]*(?:[-.][a-z0-9]+)*)(?: ('[^']*'|[^\\s']*\\w))?");
     private static final Pattern COMPLAINT = Pattern.compile("^[a-z]+(?:-[a-z]+)+(?= must be| is needed)");
     /** What follows the name of an option in a sentence, and is not its value. */
     private static final Set<String> PROSE = Set.of(

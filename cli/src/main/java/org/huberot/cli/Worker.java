@@ -90,7 +90,7 @@ final class Worker {
 
     private Json answer(Request request) {
         ServedTerminal terminal = new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id());
-        UnaryOperator<String> words = text -> text;
+        UnaryOperator<String> words = text -> text.replaceFirst("^--plugins ", "plugins: ");
         Json reply;
         try {
             Verb verb = Verb.of(request.command());

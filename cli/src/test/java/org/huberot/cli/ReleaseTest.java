@@ -37,7 +37,8 @@ class ReleaseTest {
             Pattern.compile(".*/(seconds|notes|warnings|reason|description|expected|residual|iterations|kernel)(/.*)?");
 
     /** Where a default has been corrected, the options that still give the released values. */
-    private static final Map<String, String> AS_RELEASED = Map.of("fit-cv", " --trimming per-fold");
+    private static final Map<String, String> AS_RELEASED =
+            Map.of("fit-cv", " --trimming per-fold", "bands", " --interval sandwich");
 
     @TempDir
     Path folder;
@@ -207,22 +208,29 @@ class ReleaseTest {
         assertThat(run.resolve("results.csv")).content().contains("test-w2,,777.0,ok");
     }
 
+    /** The default bands of the release were too narrow, so the one stored task that has bands is named. */
     @Test
-    void halfFinishedFolderIsFinishedWithTheValuesOfTheRelease() throws IOException {
+    void halfFinishedFolderIsFinishedWithTheValuesOfTheReleaseButForItsBands() throws IOException {
         Path run = copy(RELEASE.resolve("half-finished"), folder.resolve("half-finished"));
-        assertThat(resume("half-finished").err()).contains("Resuming: 10 of 24").doesNotContain("other values");
-        String[] released =
-                Files.readString(RELEASE.resolve("finished/results.csv")).split("[,\n]");
-        assertThat(Files.readString(run.resolve("results.csv")).split("[,\n]"))
+        assertThat(resume("half-finished").err())
+                .contains("Resuming: 10 of 24", "1 of the 10 tasks", "where bands.standardError");
+        assertThat(cellsWithoutIntervals(run))
                 .usingElementComparator((now, was) -> same(was, now) ? 0 : 1)
-                .containsExactly(released);
+                .containsExactly(cellsWithoutIntervals(RELEASE.resolve("finished")));
+    }
+
+    /** The rows of intervals stay, without their values. */
+    private static String[] cellsWithoutIntervals(Path run) throws IOException {
+        return Files.readString(run.resolve("results.csv"))
+                .replaceAll("(bands\\.(?:standardError|lower|upper|simultaneous\\w+),[^,]*,)[^,]*", "$1")
+                .split("[,\n]");
     }
 
     @Test
     void storedTaskThatACorrectionChangedIsNamedAndNotMixedIn() throws IOException {
         Path run = copy(RELEASE.resolve("half-finished"), folder.resolve("half-finished"));
         falsifyFirstTask(run);
-        assertThat(resume("half-finished").err()).contains("1 of the 10 tasks", "test-w2 of mean was 777.0");
+        assertThat(resume("half-finished").err()).contains("2 of the 10 tasks", "test-w2 of mean was 777.0");
         resume("fresh");
         assertThat(run.resolve("results.csv")).hasSameBinaryContentAs(folder.resolve("fresh/results.csv"));
         assertThat(run.resolve("tasks-earlier-1.log")).content().contains("777.0");

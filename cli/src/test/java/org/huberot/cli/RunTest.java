@@ -280,7 +280,7 @@ class RunTest {
                 "point-clouds --set replicates=2 --set data.points=8"
             })
     void shippedExamplesRunInSmall(String example) {
-        Run run = Run.of("run ../examples/" + example.replaceFirst(" ", ".yaml "), "--out", folder.resolve("out"))
+        Run run = Run.of("run ../examples/" + example.replaceFirst("^\\S+", "$0.yaml"), "--out", folder.resolve("out"))
                 .expect(0);
         assertThat(run.out()).contains("all converged");
         assertThat(folder.resolve("out/figures")).isNotEmptyDirectory();

@@ -63,6 +63,17 @@ class ArraysTest {
     }
 
     @Test
+    void arraysThatMayHoldColoursAreVolumesWithAWarningThatASpacingSilences() {
+        double[] cells = new double[2 * 6 * 6 * 3];
+        Arrays.setAll(cells, cell -> cell % 5);
+        byte[] file = Samples.npy(1, "<f8", false, "(2, 6, 6, 3)", cells);
+        assertThat(files.read(file).warnings())
+                .filteredOn(warning -> warning.contains("colours"))
+                .hasSize(1);
+        assertThat(files.read(file, "spacing", "1").warnings()).noneMatch(warning -> warning.contains("colours"));
+    }
+
+    @Test
     void stackIsSelectedFromGzippedIdx() throws IOException {
         Reading reading = files.read(
                 Samples.gzip(Samples.idx(3, 1, 2, new byte[] {(byte) 150, 50, 9, 9, 0, 7})),

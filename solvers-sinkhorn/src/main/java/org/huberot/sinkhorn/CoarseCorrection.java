@@ -51,6 +51,7 @@ final class CoarseCorrection {
         }
     }
 
+    /** For one input at a time, since they all share the one slot of that kernel. */
     private double[] sums(int input) {
         double[] sums = new double[sweep.problem.geometry().size()];
         everywhere.gather(0, sweep.logU(input), sums);
@@ -83,9 +84,14 @@ final class CoarseCorrection {
             if (error > 0 && error < 1) {
                 double[][] moved = Arrays.stream(base).map(double[]::clone).toArray(double[][]::new);
                 loop.run(sweep, moved, new Goal(REDUCTION * error, MOST_ITERATIONS, task, progress, progress));
+                double[][] sums =
+                        IntStream.range(0, state.length).mapToObj(this::sums).toArray(double[][]::new);
                 loop.machine
                         .workers()
-                        .forEach(state.length, input -> respond(input, fine.supports[input], poolings, image[input]));
+                        .forEach(
+                                state.length,
+                                input -> respond(
+                                        sums[input], baseSums[input], fine.supports[input], poolings, image[input]));
             }
         };
     }
@@ -117,9 +123,8 @@ final class CoarseCorrection {
     }
 
     /** v = a / Kᵀu, and the change in log Kᵀu is smooth enough to interpolate. */
-    private void respond(int input, int[] support, List<Pooling> poolings, double[] image) {
-        double[] change = sums(input);
-        loop.machine.arithmetic().addScaled(-1, baseSums[input], change, change.length);
+    private void respond(double[] change, double[] before, int[] support, List<Pooling> poolings, double[] image) {
+        loop.machine.arithmetic().addScaled(-1, before, change, change.length);
         for (int level = poolings.size() - 1; level >= 0; level--) {
             change = poolings.get(level).interpolate(change);
         }

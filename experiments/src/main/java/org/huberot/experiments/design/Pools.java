@@ -28,7 +28,7 @@ public final class Pools implements Serializable {
     private final Map<InputFile, Pool> byFile = new LinkedHashMap<>();
     private final Map<String, DataSource.Truth> truths = new HashMap<>();
 
-    private final Map<Map<String, String>, Space> spaces = new HashMap<>();
+    private final Map<Map<String, String>, Space> spaces = new HashMap<>(Map.of(Map.of(), Space.euclidean()));
     private final Set<String> spaceFiles = new TreeSet<>();
 
     /** Makes a space, and notes the files that it is read from. */

@@ -83,8 +83,10 @@ class MetricValuesTest {
     /** The standard error of the mean is √50 / 4 at every level, which reaches from 3 to the truth 2 and not from 5 to 12. */
     @Test
     void coverageCountsTheLevelsWhoseIntervalHoldsTheTruth() {
-        Findings findings =
-                measure("coverage", "levels=0.1,0.2,0.3,0.8 confidence=0.9", Settings.NONE.with("estimator", "mean"));
+        Findings findings = measure(
+                "coverage",
+                "levels=0.1,0.2,0.3,0.8 confidence=0.9 interval=sandwich",
+                Settings.NONE.with("estimator", "mean"));
         assertThat(findings.number("pointwise")).isEqualTo(0.75);
         assertThat(findings.number("width")).isCloseTo(2 * 1.6448536 * Math.sqrt(50) / 4, within(1e-6));
         assertThat(findings.number("simultaneous")).isZero();

@@ -214,6 +214,10 @@ final class ArrayReader {
             throw new InvalidInputException("a grid has 1 to 3 axes, but this one has shape "
                     + Arrays.toString(cells.shape) + "; average any colour axis first");
         }
+        if (cells.shape.length == MOST_AXES && cells.looksLikeColour() && !options.has(ReadOptions.SPACING.name())) {
+            collected.warn(
+                    "arrays with a short last axis are read as volumes; average that axis first if it holds colours, or give --spacing if they are volumes");
+        }
         requireMasses(id, cells);
         if (!invert && cells.looksLikeInkOnWhite()) {
             collected.darkInk.add(() -> id);

@@ -102,4 +102,10 @@ final class NumberArray {
                 .orElse(0);
         return brightBorder > 0.8 && all.getMin() < 0.6 * all.getMax();
     }
+
+    /** Whether the last axis is as long as RGB or RGBA, and much shorter than the others. */
+    boolean looksLikeColour() {
+        int last = shape[shape.length - 1];
+        return (last == 3 || last == 4) && Math.min(shape[0], shape[1]) >= 2 * last;
+    }
 }

@@ -1,0 +1,71 @@
+package org.huberot.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.Test;
+
+class WorkerTest {
+    private static final String THREE =
+            "\"data\":{\"kind\":\"samples\",\"shapes\":[[1],[1],[1]],\"values\":\"" + packed(1, 1, 90) + "\"}";
+
+    private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+
+    private static String packed(double... values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(values);
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+
+    private void serve(String... requests) throws Exception {
+        PrintStream out = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8) {
+            @Override
+            public void writeBytes(byte[] message) {
+                lines.add(new String(message, StandardCharsets.US_ASCII).strip());
+            }
+        };
+        new Worker(new Channel(out))
+                .serve(new ByteArrayInputStream(String.join("\n", requests).getBytes(StandardCharsets.UTF_8)));
+        assertThat(reply().get("protocol").asInt()).isEqualTo(Worker.PROTOCOL);
+    }
+
+    private JsonNode reply() throws Exception {
+        String line = lines.take();
+        assertThat(line).startsWith(Channel.MARK);
+        JsonNode message = new ObjectMapper().readTree(line.substring(Channel.MARK.length()));
+        return message.has("task") ? reply() : message;
+    }
+
+    @Test
+    void badLineAndBadOptionAreAnsweredAndTheNextRequestStillRuns() throws Exception {
+        serve(
+                "not json",
+                "{\"id\":1,\"command\":\"fit\",\"options\":{\"max-iterations\":[\"0\"]}," + THREE + "}",
+                "{\"id\":2,\"command\":\"fit\",\"options\":{\"cutoff\":[\"1\"]}," + THREE + "}");
+        assertThat(reply().get("error").asText()).contains("not JSON");
+        assertThat(reply().get("error").asText()).startsWith("max_iterations must be");
+        JsonNode reply = reply();
+        assertThat(reply.get("id").asInt()).isEqualTo(2);
+        assertThat(reply.at("/result/fits/0/center/points").asText()).isEqualTo(packed(1.5));
+    }
+
+    @Test
+    void cancellationEndsItsOwnRequestAlone() throws Exception {
+        serve(
+                "{\"id\":1,\"command\":\"cancel\"}",
+                "{\"id\":1,\"command\":\"analyze\",\"subject\":\"bands\"," + THREE + "}",
+                "{\"id\":2,\"command\":\"fit\"," + THREE + "}");
+        assertThat(reply().get("kind").asText()).isEqualTo("cancelled");
+        assertThat(reply().at("/result/fits/0/converged").asBoolean()).isTrue();
+    }
+}
