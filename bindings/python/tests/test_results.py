@@ -141,7 +141,8 @@ def test_a_space_takes_its_table_from_memory():
 
 def test_beside_a_frame_bins_picks_the_columns():
     table = {"town": ["a", "b"], "0": [1, 0], "2": [0, 1], "9": [5, 5]}
-    assert huberot.fit(frame=table, bins="0..2", estimator="mean", within_bins="midpoint").center.tolist() == [[1, 1]]
+    with pytest.warns(huberot.HuberOtWarning, match="left out the numeric columns 9"):
+        assert huberot.fit(frame=table, bins="0..2", estimator="mean", within_bins="midpoint").center.tolist() == [[1, 1]]
 
 
 def test_warnings_are_pythons_and_an_unconverged_fit_is_returned():

@@ -25,8 +25,9 @@ plain <- function(value) {
 }
 
 with_data <- function(request, options) {
-  # Beside a table, bins is the option that picks its columns.
-  taken <- names(options) %in% setdiff(data_arguments, if (any(c("frame", "file") %in% names(options))) "bins")
+  # As one text, bins is the option that picks a run of columns.
+  picks <- is.character(options[["bins"]]) && length(options[["bins"]]) == 1
+  taken <- names(options) %in% setdiff(data_arguments, if (picks) "bins")
   data <- do.call(huber_data, options[taken])
   options <- options[!taken]
   if (!is.null(options[["weights"]])) options[["weights"]] <- aligned_weights(options[["weights"]], data)

@@ -104,7 +104,7 @@ require_fitting <- function(kind, extras) {
 arrays_data <- function(value, kind, bins, masses, ids, groups) {
   items <- split_first(value, kind)
   named <- if (is.null(ids)) names(items) else as.character(aligned(ids, names(items), "ids"))
-  ids <- if (is.null(named)) seq_along(items) else named)) seq_along(items) else names(items)
+  ids <- if (is.null(named)) seq_along(items) else named
   content <- c(array_message(items, kind), list(ids = texts(ids)))
   if (kind == "histograms") {
     if (is.null(bins) && length(items)) bins <- names(items[[1]])

@@ -45,6 +45,7 @@ plot.huber_transport <- function(x, ...) {
   values <- main_matrix(x)
   places <- seq_len(nrow(values))
   graphics::image(places, places, t(values[rev(places), , drop = FALSE]), axes = FALSE, xlab = "", ylab = "", ...)
+  graphics::mtext(paste("from", format(min(values), digits = 3), "(light) to", format(max(values), digits = 3), "(dark)"), cex = graphics::par("cex"))
   graphics::axis(1, places, colnames(values), las = 2)
   graphics::axis(2, places, rev(rownames(values)), las = 1)
   invisible(x)
@@ -141,7 +142,8 @@ as.data.frame.huber_study <- function(x, ...) {
   utils::read.csv(file.path(x$folder, "results.csv"), check.names = FALSE, encoding = "UTF-8")
 }
 
-plot.huber_study <- function(x, metric = x$means$metric[1], ...) {
+plot.huber_study <- function(x, metric = NULL, ...) {
+  if (is.null(metric)) metric <- c(setdiff(x$means$metric, "cutoff"), "cutoff")[1]
   means <- x$means[x$means$metric == metric & is.finite(x$means$mean), ]
   if (!nrow(means)) fail("the study has no metric '", metric, "'; it has ", paste(unique(x$means$metric), collapse = ", "))
   means <- means[rev(seq_len(nrow(means))), ]

@@ -122,7 +122,8 @@ plot_images <- function(fits) {
 }
 
 palette_of <- function(count) {
-  rep_len(c("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#56B4E9", "#E69F00"), count)
+  distinct <- c("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#56B4E9", "#E69F00")
+  if (count <= length(distinct)) distinct[seq_len(count)] else grDevices::hcl.colors(count, "Viridis")
 }
 
 # Empty axes, with the caller's graphical parameters over ours.
@@ -145,7 +146,11 @@ plot.huber_fits <- function(x, ...) {
   labels <- levels(first$atoms$value)
   square <- ncol(first$points) > 1 || !is.null(first$period)
   ours <- list(xlab = lines[[1]]$axes[1], ylab = lines[[1]]$axes[2], asp = if (square) 1 else NA, xaxt = if (length(labels)) "n" else "s")
-  open_plot(unlist(lapply(lines, `[[`, "x")), unlist(lapply(lines, `[[`, "y")), ours, ...)
+  across <- unlist(lapply(lines, `[[`, "x"))
+  up <- unlist(lapply(lines, `[[`, "y"))
+  if (!is.null(first$period)) across <- up <- c(-1, 1) * max(abs(c(across, up)))
+  open_plot(across, up, ours, ...)
+  if (!is.null(first$period)) graphics::abline(h = 0, v = 0, col = "grey")
   if (length(labels)) graphics::axis(1, seq_along(labels) - 1, labels, las = 2)
   colours <- palette_of(length(x))
   for (k in seq_along(x)) graphics::lines(lines[[k]]$x, lines[[k]]$y, type = lines[[k]]$type, col = colours[k], lwd = 2)

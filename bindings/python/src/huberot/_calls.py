@@ -148,9 +148,8 @@ def plain(value: Any) -> Any:
 
 def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
     """Moves all distributions from the options to the request."""
-    # Beside a table, `bins` is the option that picks its columns.
-    in_table = "frame" in options or "file" in options
-    data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options and not (name == "bins" and in_table)})
+    # As one text, `bins` is the option that picks a run of columns.
+    data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options and not (name == "bins" and isinstance(options[name], str))})
     if data.kind == "file":
         request["files"] = data.files
     else:
@@ -185,7 +184,8 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, **fields: str) 
     if command in ("fit", "transport", "analyze"):
         add_data(request, options)
     tables = [name for name in TABLES if name in options and not is_path(options[name])]
-    with tempfile.TemporaryDirectory() if tables else contextlib.nullcontext("") as folder:
+    with contextlib.ExitStack() as cleanup:
+        folder = cleanup.enter_context(tempfile.TemporaryDirectory()) if tables else ""
         for name in tables:
             write_table(options[name], pathlib.Path(folder, name))
             options[name] = pathlib.Path(folder, name)

@@ -49,7 +49,7 @@ test_that("groups, analyses, transport and studies give tables and pictures", {
   config <- list(replicates = 2, data = list(generator = "gaussian", points = 5), splits = list(train = list(size = 5)), metrics = "squared-error",
                  estimators = list("median", list(name = "huber", cutoff = Inf)))
   results <- c(
-    list(huber_fit(samples = days, groups = groups), huber_transport(samples = three, distance = TRUE), huber_study(config)),
+    list(huber_fit(samples = days, groups = groups, cutoff = 0.5), huber_transport(samples = three, distance = TRUE), huber_study(config)),
     list(huber_analyze("compare", samples = days, groups = groups), huber_analyze("influence", samples = days, contaminant = c(50, 60))),
     lapply(c("outliers", "bands", "efficiency", "breakdown"), huber_analyze, samples = days),
     list(huber_fit(samples = list(350, 10, 5), space = "circle", cutoff = 3, mesh = 720), huber_path(images = array(runif(48), c(3, 4, 4)), cutoffs = 0:1 / 9))
