@@ -11,10 +11,4 @@ public interface GroupAnalysis extends Analysis {
      * @throws InvalidInputException if there are too few groups
      */
     Findings analyze(Map<String, Sample> groups, Context context);
-
-    /** Takes a sample for the only group. */
-    @Override
-    default Findings analyze(Sample sample, Context context) {
-        return analyze(Map.of("", sample), context);
-    }
 }

@@ -40,6 +40,12 @@ public final class CompareAnalysis implements GroupAnalysis {
                 PERMUTATIONS, Conventions.LEVELS, ErrorMethods.CONFIDENCE, Conventions.REPLICATES, Parameters.SEED);
     }
 
+    /** One sample is one group, which is refused. */
+    @Override
+    public Findings analyze(Sample sample, Context context) {
+        return analyze(Map.of("", sample), context);
+    }
+
     @Override
     public Findings analyze(Map<String, Sample> samples, Context held) {
         if (samples.size() < 2) {
