@@ -183,7 +183,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g -Djava.awt.headless=true ${test.options}</argLine>
+            <!-- The launcher's options, but with the bounds checks of vectors on. -->
+            <argLine>"@${project.basedir}/../bin/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.options}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
