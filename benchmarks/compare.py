@@ -14,6 +14,7 @@ import shutil
 import subprocess
 import sys
 import timeit
+import warnings
 from pathlib import Path
 from typing import Callable
 
@@ -179,6 +180,8 @@ def python() -> None:
     """Calls of the Python package to a warm worker, from the arguments to the result."""
     sys.path.insert(0, str(sides.ROOT / "bindings" / "python" / "src"))
     import huberot
+
+    warnings.simplefilter("ignore", huberot.HuberOtWarning)
 
     def median_seconds(call: Callable[[], object], count: int) -> float:
         return float(np.median(timeit.repeat(call, number=1, repeat=2 * count)[count:]))
