@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -66,4 +67,5 @@ def check(page: Path) -> int:
 
 if __name__ == "__main__":
     pages = [Path(argument) for argument in sys.argv[1:]] or [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
-    print(f"{sum(map(check, pages))} blocks of the manual work.")
+    with ThreadPoolExecutor(2) as pool:
+        print(f"{sum(pool.map(check, pages))} blocks of the manual work.")
