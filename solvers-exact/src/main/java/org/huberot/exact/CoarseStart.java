@@ -51,7 +51,7 @@ final class CoarseStart {
         Side sinks = new Side(arcs.sinks);
         Arcs coarse = Arcs.between(sources.merged, sinks.merged, arcs.cost);
         SpanningTree tree = of(coarse, context);
-        new NetworkSimplex(coarse, tree, context.quiet()).approach();
+        new NetworkSimplex(coarse, tree, context.quiet()).approach(false);
         Forest forest = new Forest(arcs);
         tree.forEachFlow((from, to, flow, cost) -> {
             double rest = flow;

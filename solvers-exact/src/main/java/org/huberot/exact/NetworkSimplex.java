@@ -41,9 +41,13 @@ final class NetworkSimplex {
         mostPivots = Math.min(Integer.MAX_VALUE - 1, (long) MOST_PIVOTS_PER_NODE * (sinks + sources));
     }
 
-    /** Pivots until potentials of ordinary precision show no cheaper arc. */
-    void approach() {
-        Shortlists lists = new Shortlists(arcs);
+    /**
+     * Pivots until potentials of ordinary precision show no cheaper arc.
+     *
+     * @param nearlyOptimal whether the tree solved a similar problem, which only affects the speed
+     */
+    void approach(boolean nearlyOptimal) {
+        Shortlists lists = new Shortlists(arcs, nearlyOptimal);
         lists.renew(tree, Double.POSITIVE_INFINITY, context);
         pivotOn(lists);
         // The pivots of a round fall about evenly from one round to the next.
@@ -59,8 +63,8 @@ final class NetworkSimplex {
         }
     }
 
-    Convergence solve() {
-        approach();
+    Convergence solve(boolean nearlyOptimal) {
+        approach(nearlyOptimal);
         tree.keepRemainders();
         double worst;
         do {

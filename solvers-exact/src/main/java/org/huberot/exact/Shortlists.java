@@ -6,6 +6,7 @@ import org.huberot.api.Context;
 /** For each source, the few arcs of least reduced cost when they were last listed. Pivots come from these. */
 final class Shortlists {
     private static final int WIDTH = 32;
+    private static final int WIDTH_NEAR_OPTIMUM = 12;
     private static final int LEAST_WIDTH = 8;
     private static final int SOURCES_PER_TASK = 1024;
 
@@ -17,11 +18,13 @@ final class Shortlists {
 
     private final Arcs arcs;
 
-    Shortlists(Arcs arcs) {
+    /** Where few pivots are expected, short lists serve, and are much quicker to fill. */
+    Shortlists(Arcs arcs, boolean nearlyOptimal) {
         this.arcs = arcs;
         // Where many sources share each sink, few sinks are worth listing.
-        width = Math.min(arcs.sinks.size(), Math.max(LEAST_WIDTH, Math.min(WIDTH, (int)
-                ((long) WIDTH * arcs.sinks.size() / arcs.sources.size()))));
+        int usual = (int) Math.min(
+                nearlyOptimal ? WIDTH_NEAR_OPTIMUM : WIDTH, (long) WIDTH * arcs.sinks.size() / arcs.sources.size());
+        width = Math.min(arcs.sinks.size(), Math.max(LEAST_WIDTH, usual));
         sinks = new int[arcs.sources.size() * width];
         costs = new double[sinks.length];
         Arrays.fill(costs, Double.POSITIVE_INFINITY);

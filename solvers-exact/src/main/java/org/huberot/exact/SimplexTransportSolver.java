@@ -99,7 +99,7 @@ public final class SimplexTransportSolver implements TransportSolver {
         Arcs costs = Arcs.between(sources, sinks, problem.cost());
         SpanningTree tree =
                 earlier.isPresent() ? earlier.get().restart(costs, swapped) : CoarseStart.of(costs, context);
-        Convergence convergence = new NetworkSimplex(costs, tree, context).solve();
+        Convergence convergence = new NetworkSimplex(costs, tree, context).solve(earlier.isPresent());
 
         Basis basis = new Basis(costs, tree, swapped, problem.target().size());
         List<Basis.Arc> arcs = basis.arcs;

@@ -106,10 +106,10 @@ class LargeTransportTest {
         Cost cost = COSTS.get(random.nextInt(COSTS.size()));
         Arcs stored = new StoredArcs(sources, sinks, cost);
         SpanningTree tree = Forest.greedy(stored).tree();
-        new NetworkSimplex(stored, tree, CONTEXT).approach();
+        new NetworkSimplex(stored, tree, CONTEXT).approach(false);
         List<double[]> keys = new ArrayList<>();
         for (Arcs arcs : List.of(stored, new BoxedArcs(sources, sinks, cost))) {
-            Shortlists lists = new Shortlists(arcs);
+            Shortlists lists = new Shortlists(arcs, false);
             lists.renew(tree, Double.POSITIVE_INFINITY, CONTEXT);
             keys.add(IntStream.range(0, lists.costs.length)
                     .mapToDouble(slot -> lists.costs[slot] - tree.potential[lists.sinks[slot]])
