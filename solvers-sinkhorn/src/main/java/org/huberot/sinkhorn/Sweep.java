@@ -1,6 +1,8 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +32,9 @@ final class Sweep {
     /** Holds log rᵢ during a sweep and log uᵢ after it. */
     private final double[][] logScalings;
 
+    /** The blocks of the state from the longest to the shortest, so that no thread is left with a long one at the end. */
+    private final int[] bySize;
+
     private final double[] logProduct;
     private final double[] previousCenter;
 
@@ -47,6 +52,11 @@ final class Sweep {
         }
         kernel = problem.geometry().kernel(problem.epsilon(), supports, machine);
         logScalings = new double[supports.length][size];
+        bySize = IntStream.range(0, supports.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(block -> -supports[block].length))
+                .mapToInt(Integer::intValue)
+                .toArray();
         logProduct = new double[size];
         previousCenter = new double[size];
     }
@@ -54,7 +64,7 @@ final class Sweep {
     /** Writes the image of {@code state} into {@code next}. */
     Outcome apply(double[][] state, double[][] next) {
         int count = inputs.count();
-        workers.forEachNested(state.length, input -> kernel.spread(input, state[input], logScalings[input]));
+        forEachBlock(input -> kernel.spread(input, state[input], logScalings[input]));
         Arrays.fill(logProduct, 0);
         for (int input = 0; input < count; input++) {
             arithmetic.addScaled(inputs.weights[input], logScalings[input], logProduct, logProduct.length);
@@ -66,11 +76,8 @@ final class Sweep {
         double dual = -center.update(logProduct, arithmetic);
 
         double[] errors = new double[state.length];
-        workers.forEachNested(
-                state.length,
-                input -> errors[input] = input < count
-                        ? project(input, state[input], next[input])
-                        : symmetrise(state[input], next[input]));
+        forEachBlock(input -> errors[input] =
+                input < count ? project(input, state[input], next[input]) : symmetrise(state[input], next[input]));
 
         double magnitude = Math.abs(dual);
         for (int input = 0; input < count; input++) {
@@ -88,6 +95,10 @@ final class Sweep {
         return debiased
                 ? new Outcome(residual, -Math.log(residual), 1)
                 : new Outcome(residual, dual, 16 * Math.ulp(magnitude + Kernel.HEADROOM));
+    }
+
+    private void forEachBlock(IntConsumer body) {
+        workers.forEachNested(bySize.length, rank -> body.accept(bySize[rank]));
     }
 
     /** Fits one plan to its input, and returns the L1 error that its marginal had. */
