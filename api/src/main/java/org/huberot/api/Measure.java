@@ -1,7 +1,7 @@
 package org.huberot.api;
 
 import java.io.Serializable;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * An immutable probability measure made of finitely many atoms, whose masses sum to one.
@@ -37,7 +37,14 @@ public sealed interface Measure extends Serializable permits LineMeasure, GridMe
 
     /** The atoms of positive mass, ascending. */
     default int[] support() {
-        return IntStream.range(0, size()).filter(atom -> mass(atom) > 0).toArray();
+        int[] atoms = new int[size()];
+        int count = 0;
+        for (int atom = 0; atom < atoms.length; atom++) {
+            if (mass(atom) > 0) {
+                atoms[count++] = atom;
+            }
+        }
+        return count == atoms.length ? atoms : Arrays.copyOf(atoms, count);
     }
 
     /** The space that the atoms lie in. Only a {@link PointCloud} can lie in another than the Euclidean one. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import org.apache.logging.log4j.LogManager;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.TaskExecutor;
@@ -16,6 +17,8 @@ import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.Version;
 import org.huberot.experiments.wiring.Wiring;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The entry point: finds the plugins, parses the arguments, runs a command and turns failures into exit codes. */
 public final class Main {
@@ -28,11 +31,17 @@ public final class Main {
         System.exit(run(List.of(args), new Terminal(System.out, System.err, Boolean.getBoolean("huberot.terminal"))));
     }
 
-    /** These two take a fifth of a small fit to load, which another core can do while the plugins are found. */
+    /** These three take a fifth of a small fit to load, which another core can do while the plugins are found. */
     private static void loadLibrariesMeanwhile() {
         Thread loader = new Thread(() -> {
-            new CommandLine(CommandLine.Model.CommandSpec.create().mixinStandardHelpOptions(true)).parseArgs("-h");
+            new CommandLine(CommandSpec.create()
+                            .addOption(OptionSpec.builder("-h").build()))
+                    .parseArgs("-h");
             Guice.createInjector();
+            // The full Log4j drops what one thread logs while another configures it.
+            if (System.getProperty("log4j2.configurationFile") == null) {
+                LogManager.getLogger(Main.class);
+            }
         });
         loader.setDaemon(true);
         loader.start();

@@ -14,6 +14,7 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.SpaceFamily;
+import org.huberot.experiments.config.Keys;
 import org.huberot.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgGroupSpec;
@@ -40,8 +41,12 @@ final class Options {
 
     private final List<Class<? extends Plugin>> kinds;
 
+    /** Picocli is slow to build groups. They are needed for the help's headings, and to let an option be repeated. */
+    private final boolean grouped;
+
     Options(Plugins plugins, List<Class<? extends Plugin>> kinds, List<String> arguments) {
         this.kinds = kinds;
+        grouped = needGroups(arguments);
         names = new OptionNames(arguments, kinds, plugins);
         this.plugins = plugins;
         spec.addOption(OptionSpec.builder("-h", "--help")
@@ -50,6 +55,15 @@ final class Options {
                 .build());
         many(PLUGINS, "JAR_OR_FOLDER", "Load more plugins; may be repeated.");
         flag(VERBOSE, "Log diagnostics on standard error.");
+    }
+
+    private static boolean needGroups(List<String> arguments) {
+        List<String> typed = arguments.stream()
+                .filter(argument -> argument.startsWith("-"))
+                .map(argument -> argument.split("=", 2)[0].replace("--" + Keys.OWN, "--"))
+                .toList();
+        return typed.stream().anyMatch(option -> option.startsWith("-h") || option.equals("--help"))
+                || new HashSet<>(typed).size() < typed.size();
     }
 
     Options flag(String name, String description) {
@@ -150,6 +164,10 @@ final class Options {
     }
 
     private void group(String heading, List<OptionSpec> options) {
+        if (!grouped) {
+            options.forEach(spec::addOption);
+            return;
+        }
         ArgGroupSpec.Builder group =
                 ArgGroupSpec.builder().heading("%n" + heading + ":%n").validate(false);
         options.forEach(group::addArg);

@@ -78,6 +78,29 @@ class ReleaseTest {
         assertThat(offered).containsAll(Files.readAllLines(RELEASE.resolve("options/" + verb + ".txt")));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--cutoff 2 --cutoff 1",
+                "--cutoff=2 --cutoff 1",
+                "--cutoff 2 --layout wide --layout long",
+                "--cutoff 2 --layout long --huberot.layout long"
+            })
+    void optionsOfTheMethodAndTheReadingMayBeRepeated(String options) throws IOException {
+        assertThat(command("fit line.csv --json " + options)
+                        .expect(0)
+                        .json()
+                        .at("/fits/0/cutoff")
+                        .asDouble())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void theHelpHasItsHeadings() {
+        assertThat(Run.of("fit", "-h").expect(0).out())
+                .containsSubsequence("Method (", "--cutoff", "Reading:", "--layout");
+    }
+
     static List<String> commands() throws IOException {
         return Files.readAllLines(INPUTS.resolve("commands.txt"));
     }

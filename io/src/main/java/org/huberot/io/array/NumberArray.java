@@ -1,8 +1,6 @@
 package org.huberot.io.array;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 
@@ -92,15 +90,21 @@ final class NumberArray {
         if (shape.length != 2 || shape[0] < 4 || shape[1] < 4) {
             return false;
         }
-        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
-        int width = shape[1];
-        double brightBorder = IntStream.range(0, values.length)
-                .filter(cell ->
-                        cell < width || cell >= values.length - width || cell % width == 0 || cell % width == width - 1)
-                .mapToDouble(cell -> values[cell] > 0.75 * all.getMax() ? 1 : 0)
-                .average()
-                .orElse(0);
-        return brightBorder > 0.8 && all.getMin() < 0.6 * all.getMax();
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (double value : values) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        int border = 0;
+        int bright = 0;
+        for (int row = 0; row < shape[0]; row++) {
+            int step = row == 0 || row == shape[0] - 1 ? 1 : shape[1] - 1;
+            for (int column = 0; column < shape[1]; column += step, border++) {
+                bright += values[row * shape[1] + column] > 0.75 * most ? 1 : 0;
+            }
+        }
+        return bright > 0.8 * border && least < 0.6 * most;
     }
 
     /** Whether the last axis is as long as RGB or RGBA, and much shorter than the others. */

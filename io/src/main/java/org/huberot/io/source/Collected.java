@@ -17,7 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** The distributions read so far, with everything that the user must be told about them. */
 public final class Collected {
     /** What names a distribution. Ids need only differ within a group; the group is empty if there are none. */
-    public record Label(String group, String id) {}
+    public record Label(String group, String id) {
+        // Written out, because linking a record's own methods takes as long as reading a small file.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Label label && group.equals(label.group) && id.equals(label.id);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * group.hashCode() + id.hashCode();
+        }
+    }
 
     /** One distribution; it has no measure if it had no mass. */
     public record Entry(String group, String id, @Nullable Measure measure, double weight) {}
