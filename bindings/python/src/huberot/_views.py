@@ -23,7 +23,7 @@ def frame(table: Table) -> Any:
 
 
 def axes(given: Any, **shape: Any) -> Any:
-    return given if given is not None else optional("matplotlib.pyplot", "plot").subplots(**shape)[1]
+    return given if given is not None else optional("matplotlib.pyplot", "plot").subplots(constrained_layout=True, **shape)[1]
 
 
 def number(value: Any) -> Any:
