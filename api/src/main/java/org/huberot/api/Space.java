@@ -52,6 +52,11 @@ public interface Space extends Serializable {
         return List.of();
     }
 
+    /** If each coordinate has a meaning of its own, their names in lower case. Readers match a table's columns to them. */
+    default List<String> axes() {
+        return List.of();
+    }
+
     /** If the points are angles, the length of a whole turn. Reports then draw them around a circle. */
     default OptionalDouble period() {
         return OptionalDouble.empty();

@@ -198,6 +198,36 @@ class SpacesTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+lat,lon; 60,0; 60,90; ''
+Longitude,Latitude; 0,60; 90,60; ''
+start_long,start_lat; 0,60; 90,60; ''
+x,y; 0,60; 90,60; --value y,x
+""")
+    void theSphereFindsItsLatitudeByName(String header, String first, String second, String options)
+            throws IOException {
+        Path places = Files.writeString(
+                folder.resolve("places.csv"), "id," + header + "\na," + first + "\nb," + second + "\n");
+        // By the spherical law of cosines. With the axes swapped, the distance would be a right angle.
+        assertThat(Run.of("transport", places, ("--space sphere --cost w1 --json " + options).strip())
+                        .expect(0)
+                        .json()
+                        .at("/costs/0/1")
+                        .asDouble())
+                .isCloseTo(Math.acos(0.75), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"lon,lat; --value lon,lat", "lng,lat; --value lng,lat", "x,y; --id id"})
+    void theSphereRefusesColumnsThatMayBeSwapped(String header, String options) throws IOException {
+        Path places = Files.writeString(folder.resolve("places.csv"), "id," + header + "\na,0,60\nb,90,60\n");
+        assertThat(Run.of("fit", places, "--space sphere " + options).expect(2).err())
+                .contains("in the order latitude, longitude");
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "id,place\nx,a\ny,c\n",

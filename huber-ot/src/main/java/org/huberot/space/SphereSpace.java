@@ -41,6 +41,11 @@ public final class SphereSpace implements SpaceFamily {
         }
 
         @Override
+        public List<String> axes() {
+            return List.of("latitude", "longitude");
+        }
+
+        @Override
         public double[] point(double[] coordinates) {
             if (coordinates.length != 2) {
                 throw new InvalidInputException("a point on the sphere is a latitude and a longitude, but these have "

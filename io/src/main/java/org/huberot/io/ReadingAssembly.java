@@ -82,7 +82,7 @@ final class ReadingAssembly {
             sample = sample.in(space);
             List<String> names = collected.coordinateNames().size() == sample.dimension()
                     ? collected.coordinateNames()
-                    : Reading.defaultNames(sample.dimension());
+                    : space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
             return new Reading(
                     sample,
                     collected.description(),

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
+import org.huberot.io.source.Axes;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Folders;
@@ -97,6 +98,7 @@ public final class SampleReader {
 
     private static Collected collector(Settings options, Space space) {
         Collected collected = new Collected(options);
+        collected.axes = new Axes(space.axes());
         space.labels().forEach(label -> collected.categories.put(label, collected.categories.size()));
         return collected;
     }

@@ -42,6 +42,8 @@ public final class Collected {
 
     /** If the values are labels, the position of each in its space. */
     public final Map<String, Integer> categories = new LinkedHashMap<>();
+    /** The names of the space's coordinates. */
+    public Axes axes = new Axes(List.of());
     /** Whether some mass was put at the midpoint of a bin. */
     public boolean atMidpoints;
     /** The group of what is read next, where each input is one. */

@@ -175,6 +175,11 @@ final class LongTable {
         int[] taken = Columns.join(
                 table.id().columns(),
                 table.options.has(ReadOptions.MASS.name()) ? columnsOf(table, ReadOptions.MASS) : new int[0]);
+        int[] free = columns.numeric(taken);
+        int[] axes = table.collected.axes.find(columns.names(free));
+        if (axes.length > 0) {
+            return Arrays.stream(axes).map(k -> free[k]).toArray();
+        }
         int[] named = Stream.of("value", "x", "y", "z")
                 .mapToInt(columns::named)
                 .filter(column -> column != NONE && !Columns.contains(taken, column) && !columns.isSettled(column))
@@ -209,6 +214,9 @@ final class LongTable {
     private static void recordCoordinateNames(Table table, int[] values) {
         List<String> earlier = table.collected.coordinateNames();
         List<String> names = table.columns.names(values);
+        if (table.columns.haveNames()) {
+            table.collected.axes.requireOrder(names, table.options.has(ReadOptions.VALUE.name()));
+        }
         if (earlier.isEmpty() && table.columns.haveNames()) {
             table.collected.nameCoordinates(names);
         } else if (table.columns.haveNames()
