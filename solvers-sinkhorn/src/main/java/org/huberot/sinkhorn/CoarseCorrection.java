@@ -2,7 +2,7 @@ package org.huberot.sinkhorn;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the slow part of a fine grid's iteration from a coarse grid, as multigrid methods do.
@@ -17,49 +17,68 @@ final class CoarseCorrection {
 
     private static final int MOST_ITERATIONS = 100;
 
+    /** The coarse problem says too little about one whose ε is more than this many times smaller. */
+    private static final double LARGEST_RATIO = 64;
+
     private final Sweep sweep;
     private final Marginals inputs;
     private final ScalingLoop loop;
-    private final Kernel everywhere;
 
-    /** log v of the solved problem, the marginals that it really has, and its log Kᵀu in every cell. */
+    /** For each input, the cells from which its correction is interpolated, and the kernel that reaches them. */
+    private final int[][] nearby;
+
+    private final Kernel kernel;
+
+    /** log v of the solved problem, the marginals that it really has, and its log Kᵀu in the nearby cells. */
     private final double[][] base;
 
     private final double[][] baseMasses;
     private final double[][] baseSums;
 
-    /** The masses of the solved problem's inputs are overwritten from here on. */
-    CoarseCorrection(Scalings solved, ScalingLoop loop) {
+    /** For the finest inputs and the poolings that lead from them to the solved problem, whose masses are overwritten from here on. */
+    CoarseCorrection(Scalings solved, Marginals finest, List<Pooling> poolings, ScalingLoop loop) {
         this.loop = loop;
         sweep = solved.sweep;
         inputs = sweep.problem.inputs();
         base = solved.state;
-        Geometry geometry = sweep.problem.geometry();
-        everywhere = geometry.kernel(
-                sweep.problem.epsilon(),
-                new int[][] {IntStream.range(0, geometry.size()).toArray()},
-                loop.machine);
+        nearby = finest.supports.clone();
+        loop.machine.workers().forEach(nearby.length, input -> {
+            for (Pooling pooling : poolings) {
+                nearby[input] = pooling.sources(nearby[input]);
+            }
+        });
+        kernel = sweep.problem.geometry().kernel(sweep.problem.epsilon(), nearby, loop.machine);
         baseMasses = Marginals.zerosLike(base);
         sweep.apply(base, baseMasses);
-        baseSums = new double[base.length][];
+        baseSums = sums();
         for (int input = 0; input < base.length; input++) {
             for (int atom = 0; atom < base[input].length; atom++) {
                 baseMasses[input][atom] =
                         inputs.masses[input][atom] * Math.exp(base[input][atom] - baseMasses[input][atom]);
             }
-            baseSums[input] = sums(input);
         }
     }
 
-    /** For one input at a time, since they all share the one slot of that kernel. */
-    private double[] sums(int input) {
-        double[] sums = new double[sweep.problem.geometry().size()];
-        everywhere.gather(0, sweep.logU(input), sums);
+    private double[][] sums() {
+        double[][] sums = new double[nearby.length][];
+        loop.machine.workers().forEachNested(sums.length, input -> {
+            sums[input] = new double[nearby[input].length];
+            kernel.gather(input, sweep.logU(input), sums[input]);
+        });
         return sums;
     }
 
-    /** The correction for inputs on a finer grid, from which these poolings, finest first, lead here. */
-    ScalingLoop.Correction of(Marginals fine, List<Pooling> poolings, String task) {
+    /** The correction for inputs on a finer grid, from which these poolings, finest first, lead here. It is null if their ε is too small. */
+    ScalingLoop.@Nullable Correction of(Marginals fine, double epsilon, List<Pooling> poolings, String task) {
+        double ratio = sweep.problem.epsilon() / epsilon;
+        if (ratio > LARGEST_RATIO) {
+            return null;
+        }
+        // The response of the logarithms grows like 1/ε where the cost is strictly convex, and not at all along a ray
+        // on which it is
+        // linear. Too long a step does more harm than too short a one, and this power between the two took the fewest
+        // sweeps.
+        double gain = Math.cbrt(ratio);
         int[][] parents = new int[fine.count()][];
         loop.machine.workers().forEach(parents.length, input -> {
             int[] cells = fine.supports[input];
@@ -84,14 +103,13 @@ final class CoarseCorrection {
             if (error > 0 && error < 1) {
                 double[][] moved = Arrays.stream(base).map(double[]::clone).toArray(double[][]::new);
                 loop.run(sweep, moved, new Goal(REDUCTION * error, MOST_ITERATIONS, task, progress, progress));
-                double[][] sums =
-                        IntStream.range(0, state.length).mapToObj(this::sums).toArray(double[][]::new);
+                double[][] sums = sums();
                 loop.machine
                         .workers()
                         .forEach(
                                 state.length,
                                 input -> respond(
-                                        sums[input], baseSums[input], fine.supports[input], poolings, image[input]));
+                                        gain, input, sums[input], fine.supports[input], poolings, image[input]));
             }
         };
     }
@@ -123,8 +141,11 @@ final class CoarseCorrection {
     }
 
     /** v = a / Kᵀu, and the change in log Kᵀu is smooth enough to interpolate. */
-    private void respond(double[] change, double[] before, int[] support, List<Pooling> poolings, double[] image) {
-        loop.machine.arithmetic().addScaled(-1, before, change, change.length);
+    private void respond(double gain, int input, double[] sums, int[] support, List<Pooling> poolings, double[] image) {
+        double[] change = new double[sweep.problem.geometry().size()];
+        for (int k = 0; k < sums.length; k++) {
+            change[nearby[input][k]] = gain * (sums[k] - baseSums[input][k]);
+        }
         for (int level = poolings.size() - 1; level >= 0; level--) {
             change = poolings.get(level).interpolate(change);
         }

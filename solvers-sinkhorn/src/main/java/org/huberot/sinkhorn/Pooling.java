@@ -1,6 +1,7 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.huberot.api.Grid;
 
@@ -50,6 +51,35 @@ final class Pooling {
         return parents;
     }
 
+    /** The coarse cells, in order, whose values {@link #interpolate} reads for these fine ones. */
+    int[] sources(int[] cells) {
+        int[] shape = coarse.shape();
+        int[] corners = new int[cells.length];
+        for (int axis = 0; axis < shape.length; axis++) {
+            for (int k = 0; k < cells.length; k++) {
+                corners[k] = corners[k] * shape[axis] + firstNode(fine.index(cells[k], axis), shape[axis]);
+            }
+        }
+        BitSet read = new BitSet(coarse.size());
+        for (int corner : corners) {
+            read.set(corner);
+        }
+        for (int axis = shape.length - 1, inner = 1; axis >= 0; inner *= shape[axis--]) {
+            // Backwards, so that the cells set on the way are not widened again.
+            for (int cell = read.length() - 1; cell >= 0; cell = read.previousSetBit(cell - 1)) {
+                for (int node = 1; node < Math.min(STENCIL, shape[axis]); node++) {
+                    read.set(cell + node * inner);
+                }
+            }
+        }
+        return read.stream().toArray();
+    }
+
+    /** Where the stencil of a fine index begins, on an axis with so many coarse cells. */
+    private static int firstNode(int index, int count) {
+        return Math.max(0, Math.min(count - STENCIL, (index + 1) / 2 - STENCIL / 2));
+    }
+
     /** A smooth function on the fine cells from its values on the coarse ones. */
     double[] interpolate(double[] values) {
         int[] from = coarse.shape();
@@ -69,7 +99,7 @@ final class Pooling {
         double[] weights = new double[to * stencil];
         for (int cell = 0; cell < to; cell++) {
             double position = cell / 2.0 - 0.25;
-            firsts[cell] = Math.max(0, Math.min(from - stencil, (int) Math.floor(position) - 1));
+            firsts[cell] = firstNode(cell, from);
             for (int node = 0; node < stencil; node++) {
                 double weight = 1;
                 for (int other = 0; other < stencil; other++) {

@@ -4,19 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A barycenter on a large grid, solved from coarse to fine at one ε.
+ * A barycenter on a large grid, solved from coarse to fine.
  *
  * <p>The iteration is slow to move mass over long distances, and a pooled grid does that part at a fraction of the work. Its log u
- * is smooth, so it interpolates well.
+ * is smooth, so it interpolates well. A pooled grid too coarse to resolve the kernel is given a larger ε, since the potentials ε log u change little with it.
  *
- * @param coarsest the solution on the smallest grid, which is the finest if the problem was not pooled
+ * @param coarsest the solution on the smallest grid that has the ε of the finest
  */
 record Pyramid(Scalings finest, Scalings coarsest) {
     /** A grid of at most this many cells is not pooled. */
     private static final int SMALL = 2048;
 
     /** A pooled grid still resolves the kernel if a move by two of its cells costs at most this many ε. */
-    private static final double RESOLVED = 16;
+    private static final double RESOLVED = 8;
+
+    /** A finer grid begins at an ε that is at most this many times smaller, and goes on in stages. */
+    private static final double WIDEST_STEP = 4;
 
     private static final double COARSE_TOLERANCE = 1e-4;
 
@@ -25,9 +28,16 @@ record Pyramid(Scalings finest, Scalings coarsest) {
 
     /** Whether a coarser grid would help. */
     static boolean suits(Smoothed problem) {
-        return problem.geometry() instanceof GridGeometry grid
-                && grid.size() > SMALL
-                && grid.axisCost(4) <= RESOLVED * problem.epsilon();
+        return problem.geometry() instanceof GridGeometry grid && grid.size() > SMALL;
+    }
+
+    /** Whether the problem has a coarser grid, and that needs at most this many times its ε. */
+    static boolean reaches(Smoothed problem, double ratio) {
+        return suits(problem) && pooledEpsilon(problem) <= ratio * problem.epsilon();
+    }
+
+    private static double pooledEpsilon(Smoothed problem) {
+        return Math.max(problem.epsilon(), ((GridGeometry) problem.geometry()).axisCost(4) / RESOLVED);
     }
 
     static Pyramid solve(Smoothed problem, Goal goal, ScalingLoop loop) {
@@ -37,32 +47,56 @@ record Pyramid(Scalings finest, Scalings coarsest) {
             GridGeometry grid = (GridGeometry) level.geometry();
             Pooling pooling = new Pooling(grid.grid());
             poolings.add(pooling);
-            level = Smoothed.free(pooling.pool(level.inputs()), grid.on(pooling.coarse), level.epsilon());
+            level = Smoothed.free(pooling.pool(level.inputs()), grid.on(pooling.coarse), pooledEpsilon(level));
         }
         int depth = poolings.size();
         Smoothed least = levels.get(depth);
-        Scalings coarsest =
+        Scalings solved =
                 Scalings.solve(least, Marginals.zerosLike(least.inputs().masses), stretch(goal, depth, depth), loop);
         if (depth == 0) {
-            return flat(coarsest);
+            return flat(solved);
         }
-        CoarseCorrection correction = new CoarseCorrection(coarsest, loop);
-        Scalings solved = coarsest;
+        CoarseCorrection correction = new CoarseCorrection(solved, problem.inputs(), poolings, loop);
+        Scalings coarsest = solved;
         for (int level = depth - 1; level >= 0; level--) {
-            Sweep below = solved.sweep;
-            Sweep sweep = new Sweep(levels.get(level), false, loop.machine);
-            Pooling pooling = poolings.get(level);
-            double[][] state = Marginals.zerosLike(sweep.problem.inputs().masses);
-            loop.machine
-                    .workers()
-                    .forEachNested(
-                            state.length,
-                            input -> sweep.fit(input, pooling.interpolate(below.logU(input)), state[input]));
-            ScalingLoop.Correction steps =
-                    correction.of(sweep.problem.inputs(), poolings.subList(level, depth), goal.task());
-            solved = Scalings.of(sweep, state, loop.run(sweep, state, stretch(goal, level, depth), steps), 0);
+            solved = refine(
+                    levels.get(level),
+                    solved.sweep,
+                    poolings.subList(level, depth),
+                    correction,
+                    stretch(goal, level, depth),
+                    loop);
+            if (coarsest.sweep.problem.epsilon() > problem.epsilon()) {
+                coarsest = solved;
+            }
         }
         return new Pyramid(solved, coarsest);
+    }
+
+    /** Solves on one grid from the last sweep on the grid below. The poolings lead from here to the smallest. */
+    private static Scalings refine(
+            Smoothed problem,
+            Sweep below,
+            List<Pooling> poolings,
+            CoarseCorrection correction,
+            Goal goal,
+            ScalingLoop loop) {
+        int stages = Scalings.stages(below.problem.epsilon() / problem.epsilon() / WIDEST_STEP, goal);
+        double first = problem.epsilon() * Math.pow(Scalings.STAGE_RATIO, stages);
+        Sweep sweep = new Sweep(problem.withEpsilon(first), false, loop.machine);
+        double[][] state = Marginals.zerosLike(problem.inputs().masses);
+        loop.machine.workers().forEachNested(state.length, input -> {
+            double[] logU = new double[below.logU(input).length];
+            loop.machine.arithmetic().addScaled(below.problem.epsilon() / first, below.logU(input), logU, logU.length);
+            sweep.fit(input, poolings.get(0).interpolate(logU), state[input]);
+        });
+        return Scalings.descend(
+                sweep,
+                stages,
+                state,
+                goal,
+                loop,
+                epsilon -> correction.of(problem.inputs(), epsilon, poolings, goal.task()));
     }
 
     /** The goal on the grid that is pooled so many times. Each grid takes a few times as long as the one below. */

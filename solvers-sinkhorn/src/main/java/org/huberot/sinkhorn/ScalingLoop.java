@@ -25,14 +25,13 @@ final class ScalingLoop {
         void improve(double[][] state, double[][] image, double progress);
     }
 
-    private static final int MOST_REJECTIONS = 4;
-    private static final int REWEIGHING_PERIOD = 256;
+    /** A correction is given up once the rejected steps exceed a quarter of all by this many. */
+    private static final int SPARE_REJECTIONS = 4;
 
-    /**
-     * How far an extrapolation may move any log v; the radius shrinks after a rejected one. Without it, a step that
-     * raises the dual can throw a weakly coupled part so far that plain steps never bring it back.
-     */
-    private static final double WIDEST_RADIUS = 50;
+    /** A correction that has not led to the goal in this many iterations gains less than it costs. */
+    private static final int MOST_CORRECTIONS = 300;
+
+    private static final int REWEIGHING_PERIOD = 256;
 
     final Machine machine;
     private final Context context;
@@ -49,7 +48,7 @@ final class ScalingLoop {
         return run(sweep, state, goal, null);
     }
 
-    /** The same with a correction to each step, which is given up once a few steps have been rejected. */
+    /** The same with a correction to each step, which is given up if it does not help. */
     Convergence run(Sweep sweep, double[][] state, Goal goal, @Nullable Correction correction) {
         int rejected = 0;
         double tolerance = goal.tolerance();
@@ -58,22 +57,26 @@ final class ScalingLoop {
         double done = 0;
         double[][] image = Marginals.zerosLike(state);
         double[][] fallback = Marginals.zerosLike(state);
-        Anderson anderson = new Anderson(sweep.importance(), machine);
+        double[][] importance = sweep.importance();
+        Anderson anderson = new Anderson(importance, machine);
+        TrustRegion region = new TrustRegion(importance, machine.arithmetic());
         boolean extrapolated = false;
-        double radius = WIDEST_RADIUS;
+
         double best = Double.NEGATIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
             Sweep.Outcome outcome = sweep.apply(state, image);
             // Written so that a NaN from a wild extrapolation is rejected too.
             if (extrapolated && !(outcome.merit() >= best - outcome.slack() && outcome.residual() >= 0)) {
-                radius = Math.max(1, Math.min(radius, reach(state, fallback)) / 4);
+                region.narrow(state, fallback);
                 copy(fallback, state);
                 anderson.restart();
                 extrapolated = false;
                 rejected++;
                 continue;
             }
-            radius = extrapolated ? Math.min(WIDEST_RADIUS, 2 * radius) : radius;
+            if (extrapolated) {
+                region.widen();
+            }
             boolean converged = outcome.residual() <= tolerance;
             if (converged || iteration >= budget) {
                 copy(image, state);
@@ -96,41 +99,21 @@ final class ScalingLoop {
             // The last sweep is a plain one, so that it cannot be rejected.
             if (accelerated && iteration + 1 < budget) {
                 copy(image, fallback);
-                boolean corrected = false;
-                if (correction != null && rejected < MOST_REJECTIONS) {
-                    correction.improve(state, image, goal.fraction(done));
-                    corrected = true;
+                if (correction != null
+                        && (rejected >= SPARE_REJECTIONS + iteration / 4 || iteration > MOST_CORRECTIONS)) {
+                    correction = null;
+                    anderson.restart();
                 }
-                extrapolated = anderson.advance(state, image) || corrected;
-                shorten(state, fallback, radius);
+                if (correction != null) {
+                    correction.improve(state, image, goal.fraction(done));
+                }
+                extrapolated = anderson.advance(state, image) || correction != null;
+                region.shorten(state, fallback);
             } else {
                 copy(image, state);
                 extrapolated = false;
             }
         }
-    }
-
-    /** Pulls a proposal back toward the plain step until no entry is farther from it than the radius. */
-    private static void shorten(double[][] proposal, double[][] plain, double radius) {
-        double share = radius / reach(proposal, plain);
-        for (int block = 0; block < plain.length && share < 1; block++) {
-            for (int i = 0; i < plain[block].length; i++) {
-                proposal[block][i] = plain[block][i] + share * (proposal[block][i] - plain[block][i]);
-            }
-        }
-    }
-
-    private static double reach(double[][] proposal, double[][] plain) {
-        double reach = 0;
-        for (int block = 0; block < plain.length; block++) {
-            for (int i = 0; i < plain[block].length; i++) {
-                double gap = Math.abs(proposal[block][i] - plain[block][i]);
-                if (gap > reach) {
-                    reach = gap;
-                }
-            }
-        }
-        return reach;
     }
 
     private static void copy(double[][] from, double[][] to) {

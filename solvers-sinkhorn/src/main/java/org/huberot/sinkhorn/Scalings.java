@@ -2,6 +2,7 @@ package org.huberot.sinkhorn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import org.apache.logging.log4j.LogManager;
 import org.huberot.api.Convergence;
@@ -9,6 +10,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** An entropic problem solved at its ε, with the ways to get there: from a start, a larger ε or a coarser grid. */
 final class Scalings {
@@ -35,7 +37,7 @@ final class Scalings {
     /** log vᵢ on the support of each input. */
     final double[][] state;
 
-    /** With the iterations of all stages and grids that led here. */
+    /** With the iterations of all stages on its grid. */
     final Convergence convergence;
 
     private Scalings(Sweep sweep, double[][] state, Convergence convergence) {
@@ -65,20 +67,43 @@ final class Scalings {
      */
     static Scalings solve(Smoothed problem, double[][] start, Goal goal, ScalingLoop loop) {
         boolean debiased = start.length > problem.inputs().count();
-        int stages =
-                (int) Math.max(0, Math.ceil(Math.log(problem.range() / Kernel.PLAIN_RANGE) / Math.log(STAGE_RATIO)));
-        stages = Math.min(stages, goal.budget() / 2);
+        int stages = stages(problem.range() / Kernel.PLAIN_RANGE, goal);
         rescale(start, problem.inputs(), Math.pow(STAGE_RATIO, -stages));
+        Sweep first = new Sweep(
+                problem.withEpsilon(problem.epsilon() * Math.pow(STAGE_RATIO, stages)), debiased, loop.machine);
+        return descend(first, stages, start, goal, loop, epsilon -> null);
+    }
+
+    /** How many stages it takes to divide ε by this ratio, as far as the budget allows. */
+    static int stages(double ratio, Goal goal) {
+        return Math.min(goal.budget() / 2, (int) Math.max(0, Math.ceil(Math.log(ratio) / Math.log(STAGE_RATIO))));
+    }
+
+    /**
+     * Iterates at the ε of the first sweep, and then through so many further stages.
+     *
+     * @param start log v for the first ε; overwritten
+     * @param corrections the correction at each ε, if there is one
+     */
+    static Scalings descend(
+            Sweep first,
+            int stages,
+            double[][] start,
+            Goal goal,
+            ScalingLoop loop,
+            DoubleFunction<ScalingLoop.@Nullable Correction> corrections) {
+        Sweep sweep = first;
         Goal left = goal;
         for (int stage = stages; stage > 0; stage--) {
+            double epsilon = sweep.problem.epsilon();
             Goal rough = left.prelude(STAGE_TOLERANCE, left.budget() / (stage + 1), 1.0 / (stage + 3));
-            Sweep sweep = new Sweep(
-                    problem.withEpsilon(problem.epsilon() * Math.pow(STAGE_RATIO, stage)), debiased, loop.machine);
-            left = left.after(
-                    rough, run(sweep, start, rough, 0, loop).convergence.iterations());
-            rescale(start, problem.inputs(), STAGE_RATIO);
+            Scalings solved = of(sweep, start, loop.run(sweep, start, rough, corrections.apply(epsilon)), 0);
+            left = left.after(rough, solved.convergence.iterations());
+            rescale(start, sweep.problem.inputs(), STAGE_RATIO);
+            sweep = new Sweep(sweep.problem.withEpsilon(epsilon / STAGE_RATIO), sweep.isDebiased(), loop.machine);
         }
-        return run(new Sweep(problem, debiased, loop.machine), start, left, goal.budget() - left.budget(), loop);
+        Convergence result = loop.run(sweep, start, left, corrections.apply(sweep.problem.epsilon()));
+        return of(sweep, start, result, goal.budget() - left.budget());
     }
 
     /** Iterates at one ε on one grid, after so many iterations elsewhere. */
@@ -86,7 +111,7 @@ final class Scalings {
         return of(sweep, start, loop.run(sweep, start, goal), earlier);
     }
 
-    static Scalings of(Sweep sweep, double[][] start, Convergence result, int earlier) {
+    private static Scalings of(Sweep sweep, double[][] start, Convergence result, int earlier) {
         // Not a static field, so that listing this solver's parameters does not start Log4j.
         LogManager.getLogger(Scalings.class)
                 .debug(

@@ -50,6 +50,9 @@ final class Sharpening {
 
     private static final int MOST_ROUNDS = 8;
 
+    /** The first ε may be this many times smaller than what the next coarser grid resolves. */
+    private static final double GUIDED = 8;
+
     /** Dropping the traces of a center may change its objective by this share of the gap. */
     private static final double TRACES = 0.01;
 
@@ -146,7 +149,7 @@ final class Sharpening {
         }
     }
 
-    /** The default ε, or a smaller one that the gap will need anyway and that a coarser grid still resolves. */
+    /** The default ε, or a smaller one that the gap will need anyway and that a coarser grid still leads to. */
     private Smoothed first() {
         Geometry geometry = Geometry.between(shared.places(), shared.points(), problem.cost());
         double typical = PooledScale.typicalCost(problem.sample(), geometry, shared.places(), inputs);
@@ -156,7 +159,7 @@ final class Sharpening {
                 geometry,
                 Math.max(Settings.NONE.get(Parameters.ETA) * typical, 2 * geometry.maxCost() / Scalings.LARGEST_RANGE));
         while (GAP_PER_ETA * first.epsilon() > Scalings.STAGE_RATIO * target * typical
-                && Pyramid.suits(first.withEpsilon(first.epsilon() / Scalings.STAGE_RATIO))) {
+                && Pyramid.reaches(first.withEpsilon(first.epsilon() / Scalings.STAGE_RATIO), GUIDED)) {
             first = first.withEpsilon(first.epsilon() / Scalings.STAGE_RATIO);
         }
         return first;
