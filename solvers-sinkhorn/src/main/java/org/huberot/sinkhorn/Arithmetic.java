@@ -33,7 +33,7 @@ interface Arithmetic {
     double min(double[] values, int length);
 
     /** Writes the indices of the values that are at most the limit into {@code out}, from {@code at} on, and returns their end. */
-    int select(double[] values, double limit, int[] out, int at);
+    int select(double[] values, int length, double limit, int[] out, int at);
 
     double dot(double[] first, double[] second, int length);
 

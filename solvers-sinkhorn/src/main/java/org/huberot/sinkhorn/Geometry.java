@@ -16,6 +16,8 @@ interface Geometry {
     /** The 0.9-quantile of the positive entries of the cost matrix. */
     double typicalCost();
 
+    double costBetween(int point, int place);
+
     /** Writes the costs from one point to a range of places at the start of {@code out}. */
     void costs(int point, int from, int to, double[] out);
 
@@ -29,6 +31,11 @@ interface Geometry {
             arithmetic.raise(values[k], costs, highest, costs.length);
         }
         return highest;
+    }
+
+    /** How the terms that matter are found for an input on these points: in K v if {@code toPlaces}, and otherwise in Kᵀu. */
+    default TermSearch search(int[] support, boolean toPlaces, Arithmetic arithmetic) {
+        return new FullSearch(this, support, toPlaces, arithmetic);
     }
 
     /** The fastest kernel that is accurate at this ε, for inputs on these points. */

@@ -13,11 +13,14 @@ import org.huberot.api.Grid;
  * position(b)]}.
  */
 final class GridGeometry implements Geometry {
-    /** On an image of at most this many cells, no two squares are far enough apart to be skipped. */
+    /** On a grid of at most this many cells, no two boxes are far enough apart to be skipped. */
     private static final int SMALL = 1024;
 
     /** Once K falls by a factor e within this many cells, skipping gains more than stabilised passes along the axes. */
     private static final int NARROW = 6;
+
+    /** Once it does so within this many, lists of terms gain more than those passes too. */
+    private static final int SPARSE = 2;
 
     private final Cost cost;
     private final Grid grid;
@@ -106,6 +109,11 @@ final class GridGeometry implements Geometry {
     }
 
     @Override
+    public double costBetween(int point, int place) {
+        return table[centre + positions[place] - positions[point]];
+    }
+
+    @Override
     public void costs(int point, int from, int to, double[] out) {
         int width = shape[shape.length - 1];
         for (int cell = from, left = width - from % width; cell < to; cell += left, left = width) {
@@ -115,17 +123,33 @@ final class GridGeometry implements Geometry {
     }
 
     @Override
+    public TermSearch search(int[] support, boolean toPlaces, Arithmetic arithmetic) {
+        if (size() <= SMALL) {
+            return new FullSearch(this, support, toPlaces, arithmetic);
+        }
+        int[] all = IntStream.range(0, size()).toArray();
+        return toPlaces ? new BoxSearch(this, all, support) : new BoxSearch(this, support, all);
+    }
+
+    @Override
     public Kernel kernel(double epsilon, int[][] supports, Machine machine) {
         boolean plain = maxCost / epsilon <= Kernel.PLAIN_RANGE;
-        if (cost.isSeparable() && shape.length > 1 && (plain || axisCost(NARROW) < epsilon)) {
+        boolean separable = cost.isSeparable() && shape.length > 1;
+        if (separable && (plain || axisCost(NARROW) < epsilon)) {
             return new SeparableKernel(this, epsilon, supports, machine);
         }
         Optional<Kernel> tiled = shape.length == 2 && size() > SMALL
                 ? TiledKernel.of(this, epsilon, supports, machine)
                 : Optional.empty();
-        return tiled.orElseGet(() -> plain
+        if (tiled.isPresent()) {
+            return tiled.get();
+        }
+        if (separable && size() > SMALL && axisCost(SPARSE) < epsilon) {
+            return new SeparableKernel(this, epsilon, supports, machine);
+        }
+        return plain
                 ? new OffsetKernel(this, epsilon, supports, machine)
-                : new SparseKernel(this, epsilon, supports, machine));
+                : new SparseKernel(this, epsilon, supports, machine);
     }
 
     Grid grid() {
@@ -148,6 +172,36 @@ final class GridGeometry implements Geometry {
     /** On an image, the cost of a move by some rows and columns, neither negative. */
     double cost(int rows, int columns) {
         return costFromCorner[rows * shape[1] + columns];
+    }
+
+    /** By axis, the index of each cell along it times the axis's stride. Such steps add up to a cell's number. */
+    int[][] steps(int[] cells) {
+        int[][] steps = new int[shape.length][cells.length];
+        for (int axis = 0; axis < shape.length; axis++) {
+            int stride = stride(axis);
+            for (int k = 0; k < cells.length; k++) {
+                steps[axis][k] = cells[k] / stride % shape[axis] * stride;
+            }
+        }
+        return steps;
+    }
+
+    /** The length of a move along an axis by a difference of two {@link #steps}, in units of the least spacing. */
+    double length(int axis, int steps) {
+        return widths[axis] * steps / stride(axis);
+    }
+
+    private int stride(int axis) {
+        int stride = 1;
+        for (int later = axis + 1; later < shape.length; later++) {
+            stride *= shape[later];
+        }
+        return stride;
+    }
+
+    /** The cost from the first cell to each. */
+    double[] costFromCorner() {
+        return costFromCorner;
     }
 
     /** The costs by offset, with offset zero in the middle. */

@@ -42,6 +42,11 @@ final class PointGeometry implements Geometry {
     }
 
     @Override
+    public double costBetween(int point, int place) {
+        return rows[point][place];
+    }
+
+    @Override
     public void costs(int point, int from, int to, double[] out) {
         System.arraycopy(rows[point], from, out, 0, to - from);
     }

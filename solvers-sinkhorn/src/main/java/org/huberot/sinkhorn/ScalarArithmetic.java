@@ -52,8 +52,8 @@ final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
-    public int select(double[] values, double limit, int[] out, int at) {
-        return select(values, 0, values.length, limit, out, at);
+    public int select(double[] values, int length, double limit, int[] out, int at) {
+        return select(values, 0, length, limit, out, at);
     }
 
     static int select(double[] values, int from, int to, double limit, int[] out, int at) {

@@ -1,7 +1,5 @@
 package org.huberot.sinkhorn;
 
-import java.util.Arrays;
-
 /**
  * The entries of K that matter in one product of one input, with the scalings at which they were chosen absorbed into them
  * (Schmitzer, 2019).
@@ -15,38 +13,33 @@ final class Shortlist {
 
     private static final double LARGEST_MARGIN = 256;
 
-    /** Using an entry in a product takes about as long as looking at this many while choosing. */
-    private static final int USE_TO_SCAN = 2;
-
     private final Geometry geometry;
     private final double epsilon;
     private final int[] support;
-    private final boolean toPlaces;
+    private final TermSearch search;
+    private final TermList list;
     private final Arithmetic arithmetic;
     private final double needed;
-    private final int mostEntries;
+
     private final double[] absorbed;
     private final double[] moves;
 
-    /** By sum, the logarithm of its largest term when the entries were chosen. */
+    /** By sum, ε times the logarithm of its largest term when the entries were chosen. */
     private final double[] largest;
 
     private double margin = LEAST_MARGIN;
-    private int count;
+
     private long uses;
     private boolean chosen;
-    private int[] atoms = new int[0];
-    private int[] places = new int[0];
-    private double[] entries = new double[0];
 
     /** For K v if {@code toPlaces}, and otherwise for Kᵀu. */
     Shortlist(Geometry geometry, double epsilon, int[] support, boolean toPlaces, int mostEntries, Machine machine) {
         this.geometry = geometry;
         this.epsilon = epsilon;
         this.support = support;
-        this.toPlaces = toPlaces;
-        this.mostEntries = mostEntries;
         arithmetic = machine.arithmetic();
+        search = geometry.search(support, toPlaces, arithmetic);
+        list = new TermList(mostEntries, arithmetic);
         absorbed = new double[toPlaces ? support.length : geometry.size()];
         moves = new double[absorbed.length];
         largest = new double[toPlaces ? geometry.size() : support.length];
@@ -60,11 +53,22 @@ final class Shortlist {
         }
         // A wider margin is chosen less often and takes longer to use. This keeps the two times about level.
         if (chosen) {
-            boolean brief = USE_TO_SCAN * uses * count < (long) support.length * geometry.size();
+            boolean brief = uses * list.size() < list.effort;
             margin = Math.max(LEAST_MARGIN, Math.min(LARGEST_MARGIN, brief ? 2 * margin : margin / 2));
         }
         chosen = choose(logs);
         return chosen && sum(logs, out);
+    }
+
+    /** After {@link #multiply} for Kᵀu, adds the logarithm of the mean cost of each sum to its result. */
+    void addLogCosts(double[] out) {
+        double[] sums = new double[out.length];
+        double[] costs = new double[out.length];
+        list.times(moves, sums);
+        list.weightedTimes((atom, place) -> geometry.costBetween(support[atom], place), moves, costs);
+        for (int atom = 0; atom < out.length; atom++) {
+            out[atom] += Math.log(costs[atom] / sums[atom]);
+        }
     }
 
     private boolean sum(double[] logs, double[] out) {
@@ -73,8 +77,11 @@ final class Shortlist {
         }
         double farthest = arithmetic.max(moves, moves.length);
         arithmetic.exp(moves, -farthest, moves, moves.length);
-        Arrays.fill(out, 0);
-        accumulate(toPlaces ? atoms : places, toPlaces ? places : atoms, out);
+        if (search.bySum()) {
+            list.times(moves, out);
+        } else {
+            list.transposeTimes(moves, out);
+        }
         uses++;
         double least = Math.exp(-margin);
         for (double sum : out) {
@@ -83,65 +90,20 @@ final class Shortlist {
             }
         }
         arithmetic.log(out, farthest, out, out.length);
-        arithmetic.addScaled(1, largest, out, out.length);
+        arithmetic.addScaled(1 / epsilon, largest, out, out.length);
         return true;
-    }
-
-    private void accumulate(int[] from, int[] to, double[] out) {
-        for (int entry = 0; entry < count; entry++) {
-            out[to[entry]] += entries[entry] * moves[from[entry]];
-        }
     }
 
     private boolean choose(double[] logs) {
         System.arraycopy(logs, 0, absorbed, 0, logs.length);
-        count = 0;
         uses = 0;
-        int size = geometry.size();
-        double[] costs = new double[size];
-        // The logarithm of a term, relative to the largest of its sum, is (ofAtom + ofPlace − cost) / ε.
-        double[] ofPlace = new double[size];
-        if (toPlaces) {
-            double[] potentials = new double[logs.length];
-            arithmetic.addScaled(epsilon, logs, potentials, logs.length);
-            double[] highest = geometry.highest(support, potentials, arithmetic);
-            for (int place = 0; place < size; place++) {
-                ofPlace[place] = -highest[place];
-                largest[place] = highest[place] / epsilon;
-            }
-        } else {
-            arithmetic.addScaled(epsilon, logs, ofPlace, size);
+        list.clear();
+        double[] potentials = new double[logs.length];
+        arithmetic.addScaled(epsilon, logs, potentials, logs.length);
+        if (!search.find(potentials, epsilon * (needed + margin), list, largest)) {
+            return false;
         }
-        for (int atom = 0; atom < support.length; atom++) {
-            geometry.costs(support[atom], 0, size, costs);
-            arithmetic.addScaled(-1, ofPlace, costs, size);
-            double ofAtom = toPlaces ? epsilon * logs[atom] : arithmetic.min(costs, size);
-            if (!toPlaces) {
-                largest[atom] = -ofAtom / epsilon;
-            }
-            if (!collect(atom, costs, ofAtom)) {
-                return false;
-            }
-        }
-        arithmetic.exp(entries, 0, entries, count);
-        return true;
-    }
-
-    private boolean collect(int atom, double[] excesses, double ofAtom) {
-        if (count + excesses.length > entries.length) {
-            if (count > mostEntries) {
-                return false;
-            }
-            int capacity = count + count / 2 + excesses.length;
-            atoms = Arrays.copyOf(atoms, capacity);
-            places = Arrays.copyOf(places, capacity);
-            entries = Arrays.copyOf(entries, capacity);
-        }
-        int end = arithmetic.select(excesses, ofAtom + epsilon * (needed + margin), places, count);
-        for (; count < end; count++) {
-            atoms[count] = atom;
-            entries[count] = (ofAtom - excesses[places[count]]) / epsilon;
-        }
+        list.exponentiate(epsilon);
         return true;
     }
 }

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The kernel for an ε so small that each sum has few terms that matter: a {@link Shortlist} for each product of each input. */
 final class SparseKernel implements Kernel {
-    /** An entry takes 16 bytes, lists have room to grow, and together they may fill a third of the heap. */
-    private static final int HEAP_PER_ENTRY = 72;
+    /** An entry takes 12 bytes, lists have room to grow, and together they may fill a third of the heap. */
+    private static final int HEAP_PER_ENTRY = 54;
 
     private final Kernel dense;
 
@@ -42,7 +42,11 @@ final class SparseKernel implements Kernel {
 
     @Override
     public void gatherCost(int input, double[] logU, double[] out) {
-        dense.gatherCost(input, logU, out);
+        if (multiply(2 * input + 1, logU, out)) {
+            Objects.requireNonNull(lists[2 * input + 1]).addLogCosts(out);
+        } else {
+            dense.gatherCost(input, logU, out);
+        }
     }
 
     private boolean multiply(int index, double[] logs, double[] out) {

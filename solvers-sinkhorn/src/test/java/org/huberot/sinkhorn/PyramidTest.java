@@ -21,6 +21,7 @@ import org.huberot.testkit.Solving;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Large grids, solved from coarse to fine. */
 class PyramidTest {
@@ -49,11 +50,22 @@ class PyramidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"67 53, 0.12", "97 89, 0", "71 83, inf", "31 13 17, 0.3", "4099, 0.1"})
-    void centerIsThatOfTheIterationWithoutACoarserGrid(String sides, String cutoff) {
+    @CsvSource({
+        "67 53, 0.12,",
+        "97 89, 0,",
+        "71 83, inf,",
+        "31 13 17, 0.3,",
+        "4099, 0.1,",
+        "67 53, 0.12, 0.0003",
+        "53 47, 0, 0.002",
+        "71 43, inf, 0.00005",
+        "19 13 17, 0.3, 0.002"
+    })
+    void centerIsThatOfTheIterationWithoutACoarserGrid(String sides, String cutoff, String eta) {
         Sample sample = shells(
                 Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
-        Solving method = Solving.huber(1).cutoff(cutoff).with("solver", "sinkhorn");
+        Solving usual = Solving.huber(1).cutoff(cutoff).with("solver", "sinkhorn");
+        Solving method = eta == null ? usual : usual.with("eta", eta);
         Barycenter fit = method.fit(sample);
         Geometry geometry = Geometry.between(sample.measure(0), sample.measure(0), method.cost());
         Smoothed problem = Smoothed.free(
@@ -95,6 +107,86 @@ class PyramidTest {
                                 .masses(),
                         fit.center().masses()))
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.002, offset, 20",
+        "0.001, tiled, 30",
+        "0.0005, tiled, 40",
+        "0.0003, sparse, 60",
+        "0.0001, sparse, 150"
+    })
+    void sweepsStayFewOnEveryKernelAsEtaFalls(double eta, String kernel, int most) {
+        Barycenter fit = Solving.huber(0.12).with("eta", eta).fit(shells(128, 128));
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.settings().asText().get("kernel")).startsWith(kernel);
+        assertThat(fit.convergence().iterations()).isLessThan(most);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void gaussiansWithLongTailsTakeFewSweeps(int seed) {
+        Random random = new Random(seed);
+        Grid grid = Grid.of(64, 64);
+        List<GridMeasure> blobs = new ArrayList<>();
+        for (int input = 0; input < 5; input++) {
+            double[] masses = new double[grid.size()];
+            for (int blob = 0; blob < 3; blob++) {
+                double height = random.nextDouble();
+                double[] at = random.doubles(2, 6, 57).toArray();
+                Arrays.setAll(
+                        masses,
+                        cell -> masses[cell]
+                                + height
+                                        * Math.exp(-Math.pow(
+                                                Math.hypot(grid.index(cell, 0) - at[0], grid.index(cell, 1) - at[1])
+                                                        / 4,
+                                                2)));
+            }
+            blobs.add(GridMeasure.fromMasses(grid, masses));
+        }
+        Barycenter fit = Solving.huber(0.12).with("eta", 0.001).fit(Sample.of(blobs));
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.convergence().iterations()).isLessThan(100);
+    }
+
+    @Test
+    void stagesBeyondTheCoarseGridsShareOneBudgetAndKeepTheirBits() {
+        Sample sample = shells(53, 47);
+        Solving method = Solving.huber(0.12).with("eta", 0.00002);
+        List<Double> progress = new ArrayList<>();
+        Barycenter fit = method.with("threads", 1)
+                .withMonitor((task, fraction) -> progress.add(fraction))
+                .fit(sample);
+        assertThat(fit.converged()).isTrue();
+        assertThat(progress).isSorted();
+        assertThat(method.with("threads", 3).fit(sample).center().masses())
+                .containsExactly(fit.center().masses());
+        for (int budget : new int[] {1, 2, 7, 40}) {
+            Barycenter stopped = method.with("max-iterations", budget).fit(sample);
+            assertThat(stopped.converged()).isFalse();
+            assertThat(stopped.convergence().iterations()).isEqualTo(budget);
+            assertThat(Arrays.stream(stopped.center().masses()).sum()).isCloseTo(1, within(1e-12));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"13 10", "41", "3 9 12", "1 20 5"})
+    void sourcesAreTheCellsThatInterpolationReads(String sides) {
+        Grid fine = Grid.of(
+                Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
+        Pooling pooling = new Pooling(fine);
+        int[] cells = {0, fine.size() / 2 + 3, fine.size() - 1};
+        int[] read = IntStream.range(0, pooling.coarse.size())
+                .filter(source -> {
+                    double[] values = new double[pooling.coarse.size()];
+                    values[source] = 1;
+                    double[] spread = pooling.interpolate(values);
+                    return Arrays.stream(cells).anyMatch(cell -> spread[cell] != 0);
+                })
+                .toArray();
+        assertThat(pooling.sources(cells)).containsExactly(read);
     }
 
     @Test

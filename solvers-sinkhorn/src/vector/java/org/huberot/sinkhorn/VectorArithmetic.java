@@ -137,17 +137,17 @@ final class VectorArithmetic implements Arithmetic {
     }
 
     @Override
-    public int select(double[] values, double limit, int[] out, int at) {
+    public int select(double[] values, int length, double limit, int[] out, int at) {
         int end = at;
         int i = 0;
-        for (; i <= values.length - LANES; i += LANES) {
+        for (; i <= length - LANES; i += LANES) {
             if (DoubleVector.fromArray(SPECIES, values, i)
                     .compare(VectorOperators.LE, limit)
                     .anyTrue()) {
                 end = ScalarArithmetic.select(values, i, i + LANES, limit, out, end);
             }
         }
-        return ScalarArithmetic.select(values, i, values.length, limit, out, end);
+        return ScalarArithmetic.select(values, i, length, limit, out, end);
     }
 
     @Override
