@@ -237,9 +237,10 @@ def resolution() -> None:
     runs = [sides.warm(shapes(side), "0.12", budget=2, options=["-Xmx4g"]) for side in (64, 128, 256, 512, 1024)]
     fact("nine shapes of side 64 / 128 / 256 / 512 / 1024, 4 GB heap, warm", " / ".join(f"{run.seconds:.3g}" for run in runs) + " s")
     fact("from 512 to 1024", f"{runs[-1].seconds / runs[-2].seconds:.1f} ×")
-    etas = ("0.003", "0.002", "0.0015", "0.001", "0.0005", "0.0002")
-    times = [sides.warm(shapes(128), "0.12", f"eta={eta}", budget=0.5).seconds for eta in etas]
-    fact(f"nine shapes of side 128 at η = {' / '.join(etas)}, warm", " / ".join(f"{seconds:.2g}" for seconds in times) + " s")
+    etas = ("0.003", "0.002", "0.0015", "0.001", "0.0007", "0.0005", "0.0003", "0.0002", "0.0001")
+    for cutoff in ("0.12", "inf"):
+        times = [sides.warm(shapes(128), cutoff, f"eta={eta}", budget=2).seconds for eta in etas]
+        fact(f"nine shapes of side 128, c = {cutoff}, at η = {' / '.join(etas)}, warm", " / ".join(f"{seconds:.2f}" for seconds in times) + " s")
     fact("sharp, nine shapes of side 128, one cold run", f"{sides.warm(shapes(128), '0.12', 'solver=sharp', budget=0).seconds:.3g} s")
     for name, file, cutoff in (("50,000 points each", workloads.clouds(WORK, 50_000), "0.5"), ("two full 128 × 128 images", workloads.stack(WORK, "two", workloads.full(128)[1:3]), "0.12")):
         run = sides.measure([sides.LAUNCHER, "transport", file, "--cutoff", cutoff, "--json"], dict(os.environ, JAVA_OPTS="-Xmx1g"))

@@ -14,13 +14,7 @@ import org.huberot.api.Grid;
  */
 final class GridGeometry implements Geometry {
     /** On a grid of at most this many cells, no two boxes are far enough apart to be skipped. */
-    private static final int SMALL = 1024;
-
-    /** Once K falls by a factor e within this many cells, skipping gains more than stabilised passes along the axes. */
-    private static final int NARROW = 6;
-
-    /** Once it does so within this many, lists of terms gain more than those passes too. */
-    private static final int SPARSE = 2;
+    static final int SMALL = 1024;
 
     private final Cost cost;
     private final Grid grid;
@@ -134,22 +128,15 @@ final class GridGeometry implements Geometry {
     @Override
     public Kernel kernel(double epsilon, int[][] supports, Machine machine) {
         boolean plain = maxCost / epsilon <= Kernel.PLAIN_RANGE;
-        boolean separable = cost.isSeparable() && shape.length > 1;
-        if (separable && (plain || axisCost(NARROW) < epsilon)) {
+        if (cost.isSeparable() && shape.length > 1 && (plain || SeparableKernel.pays(this, epsilon))) {
             return new SeparableKernel(this, epsilon, supports, machine);
         }
         Optional<Kernel> tiled = shape.length == 2 && size() > SMALL
                 ? TiledKernel.of(this, epsilon, supports, machine)
                 : Optional.empty();
-        if (tiled.isPresent()) {
-            return tiled.get();
-        }
-        if (separable && size() > SMALL && axisCost(SPARSE) < epsilon) {
-            return new SeparableKernel(this, epsilon, supports, machine);
-        }
-        return plain
+        return tiled.orElseGet(() -> plain
                 ? new OffsetKernel(this, epsilon, supports, machine)
-                : new SparseKernel(this, epsilon, supports, machine);
+                : new SparseKernel(this, epsilon, supports, machine));
     }
 
     Grid grid() {

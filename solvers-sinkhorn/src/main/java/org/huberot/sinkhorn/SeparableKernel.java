@@ -1,15 +1,19 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The kernel of a separable cost on a grid: one convolution along each axis, m × (sum of the sides) multiply-adds.
  *
  * <p>Each pass convolves along the first axis and writes the result with that axis last, so every pass has the same
- * form and the last one restores the order. Where plain sums would underflow, the passes work on logarithms.
+ * form and the last one restores the order. Where plain sums would underflow, the passes work on logarithms. A separable cost is a multiple of r², which {@link GaussianPass} relies on.
  */
 final class SeparableKernel implements Kernel {
     private static final int NO_AXIS = -1;
+
+    /** Lists of terms are short once K falls by a factor e within this many cells. */
+    private static final int NARROW = 2;
 
     private final GridGeometry grid;
     private final int[] shape;
@@ -21,6 +25,9 @@ final class SeparableKernel implements Kernel {
     private final double[][] taps;
     private final double[][] tapsTimesCost;
 
+    /** By axis, unless the kernel is plain. */
+    private final GaussianPass[] passes;
+
     SeparableKernel(GridGeometry grid, double epsilon, int[][] supports, Machine machine) {
         this.grid = grid;
         this.supports = supports;
@@ -30,6 +37,8 @@ final class SeparableKernel implements Kernel {
         plain = grid.maxCost() / epsilon <= PLAIN_RANGE;
         taps = new double[shape.length][];
         tapsTimesCost = new double[shape.length][];
+        passes = new GaussianPass[plain ? 0 : shape.length];
+        Arrays.setAll(passes, axis -> new GaussianPass(shape[axis], grid.axisCost(axis, 1) / epsilon, machine));
         for (int axis = 0; axis < shape.length; axis++) {
             int side = shape[axis];
             // Each axis gets the share of the headroom that it needs.
@@ -43,6 +52,16 @@ final class SeparableKernel implements Kernel {
                 tapsTimesCost[axis][tap] = plain ? taps[axis][tap] * relative : taps[axis][tap] + Math.log(relative);
             }
         }
+    }
+
+    /** Whether passes on logarithms should be faster than lists of terms: if lists would be long, or if on a large grid the passes share their exponentials well. */
+    static boolean pays(GridGeometry grid, double epsilon) {
+        int[] shape = grid.shape();
+        return grid.axisCost(NARROW) < epsilon
+                || (grid.size() > GridGeometry.SMALL
+                        && IntStream.range(0, shape.length)
+                                .allMatch(axis -> GaussianPass.block(shape[axis], grid.axisCost(axis, 1) / epsilon)
+                                        >= Math.min(shape[axis], GaussianPass.BATCH)));
     }
 
     @Override
@@ -99,8 +118,10 @@ final class SeparableKernel implements Kernel {
             double[] result = axis == shape.length - 1 ? out : next;
             if (plain) {
                 convolve(factors, shape[axis], in, result);
-            } else {
+            } else if (axis == costAxis) {
                 convolveLogs(factors, shape[axis], in, result);
+            } else {
+                passes[axis].apply(in, grid.size() / shape[axis], result);
             }
             next = in;
             in = result;

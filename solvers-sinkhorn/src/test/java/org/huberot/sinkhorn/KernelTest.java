@@ -129,6 +129,46 @@ class KernelTest {
         }
     }
 
+    @Property(tries = 100, seed = "8")
+    void gaussianPassEqualsLogSumExpOnLonePixelsRampsAndWildLines(@ForAll long seed) {
+        Random random = new Random(seed);
+        int side = random.nextInt(2, 200);
+        int columns = random.nextInt(1, 12);
+        double steepness = 1000 * Math.pow(200, random.nextDouble()) / (side * side);
+        double[] in = new double[side * columns];
+        for (int column = 0; column < columns; column++) {
+            int kind = random.nextInt(4);
+            int lone = random.nextBoolean() ? random.nextInt(side) : side - 1;
+            double slope = random.nextDouble(-2, 2) * steepness * side;
+            for (int row = 0; row < side; row++) {
+                in[row * columns + column] = switch (kind) {
+                    case 0 -> row == lone ? 3 : Double.NEGATIVE_INFINITY;
+                    case 1 -> slope * row + steepness * row * row;
+                    case 2 -> random.nextDouble(-3000, 3000);
+                    default -> Double.NEGATIVE_INFINITY;
+                };
+            }
+        }
+        for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
+            try (Machine machine = new Machine(arithmetic, new Workers(2), 1e-13)) {
+                double[] out = new double[in.length];
+                new GaussianPass(side, steepness, machine).apply(in, columns, out);
+                for (int cell = 0; cell < out.length; cell++) {
+                    int column = cell / side;
+                    int row = cell % side;
+                    double expected = logSum(IntStream.range(0, side)
+                            .mapToDouble(j -> in[j * columns + column] - steepness * (row - j) * (row - j)));
+                    if (Double.isNaN(expected)) {
+                        assertThat(out[cell]).as("an empty line").isEqualTo(Double.NEGATIVE_INFINITY);
+                    } else {
+                        assertThat(out[cell])
+                                .isCloseTo(expected, within(16 * Math.ulp(3000 + steepness * side * side)));
+                    }
+                }
+            }
+        }
+    }
+
     @Property(tries = 50, seed = "5")
     void typicalCostIsTheQuantileOfTheWholeMatrix(@ForAll long seed) {
         Random random = new Random(seed);
