@@ -196,9 +196,13 @@ final class GridGeometry implements Geometry {
         return table;
     }
 
-    /** The cost of a move by some cells along the axis on which they are widest. */
+    /** The cost of a move by some cells along the axis on which that costs most. It stays on the grid, since a cost need not be defined beyond. */
     double axisCost(int cells) {
-        return cost.value(unit * Arrays.stream(widths).max().orElseThrow() * cells);
+        double most = 0;
+        for (int axis = 0; axis < shape.length; axis++) {
+            most = Math.max(most, axisCost(axis, Math.min(cells, shape[axis] - 1)));
+        }
+        return most;
     }
 
     /** The cost of a move by some cells along one axis of the {@link #shape}. */

@@ -61,7 +61,6 @@ final class ScalingLoop {
         Anderson anderson = new Anderson(importance, machine);
         TrustRegion region = new TrustRegion(importance, machine.arithmetic());
         boolean extrapolated = false;
-
         double best = Double.NEGATIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
             Sweep.Outcome outcome = sweep.apply(state, image);

@@ -20,7 +20,6 @@ final class Shortlist {
     private final TermList list;
     private final Arithmetic arithmetic;
     private final double needed;
-
     private final double[] absorbed;
     private final double[] moves;
 
@@ -28,7 +27,6 @@ final class Shortlist {
     private final double[] largest;
 
     private double margin = LEAST_MARGIN;
-
     private long uses;
     private boolean chosen;
 

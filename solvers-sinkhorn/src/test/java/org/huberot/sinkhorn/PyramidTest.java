@@ -11,6 +11,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Cost;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Parameters;
@@ -187,6 +188,20 @@ class PyramidTest {
                 })
                 .toArray();
         assertThat(pooling.sources(cells)).containsExactly(read);
+    }
+
+    @Test
+    void costIsNotAskedAboutDistancesBeyondTheGrid() {
+        Geometry strip = new GridGeometry(
+                Grid.of(2, 1100).withSpacings(1, 1e-3), Cost.convex(r -> -Math.log1p(-r / 2), r -> 1 / (2 - r)));
+        Marginals inputs = new Marginals(
+                new int[][] {{0, 1500}, {700}}, new double[][] {{0.5, 0.5}, {1}}, new double[] {0.5, 0.5});
+        Context context = Solving.huber(1).context();
+        try (Machine machine = Machine.open(context.settings())) {
+            Pyramid pyramid = Pyramid.solve(
+                    Smoothed.free(inputs, strip, 0.01), Goal.of(context.settings()), new ScalingLoop(machine, context));
+            assertThat(pyramid.finest().convergence.converged()).isTrue();
+        }
     }
 
     @Test
