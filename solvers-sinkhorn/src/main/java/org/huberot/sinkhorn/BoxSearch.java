@@ -35,15 +35,15 @@ final class BoxSearch implements TermSearch {
     }
 
     @Override
-    public boolean find(double[] potentials, double depth, TermList list, double[] highest) {
-        return new Descent(potentials, depth, list, highest).visit(0, targets.length, 0, sources.length);
+    public boolean find(double[] potentials, double depth, Rows rows, double[] highest) {
+        return new Descent(potentials, depth, rows, highest).visit(0, targets.length, 0, sources.length);
     }
 
     /** One search, with the arrays that only it needs. */
     private final class Descent {
         private final double[] potentials;
         private final double depth;
-        private final TermList list;
+        private final Rows rows;
         private final double[] highest;
         private final int[][] targetSteps = grid.steps(targets);
         private final int[][] sourceSteps = grid.steps(sources);
@@ -61,10 +61,10 @@ final class BoxSearch implements TermSearch {
         private final double[] values = new double[sources.length];
         private final double[] excesses = new double[sources.length];
 
-        Descent(double[] potentials, double depth, TermList list, double[] highest) {
+        Descent(double[] potentials, double depth, Rows rows, double[] highest) {
             this.potentials = potentials;
             this.depth = depth;
-            this.list = list;
+            this.rows = rows;
             this.highest = highest;
         }
 
@@ -136,7 +136,7 @@ final class BoxSearch implements TermSearch {
                 kept[left] = given[k];
                 left += potentials[given[k]] - costs[near[k]] >= floor - depth ? 1 : 0;
             }
-            list.effort += (long) USES_PER_BOUND * count;
+            rows.charge((long) USES_PER_BOUND * count);
             return left;
         }
 
@@ -157,11 +157,11 @@ final class BoxSearch implements TermSearch {
             for (int k = from; k < to; k++) {
                 double level = weigh(grid.position(targets[order[k]]), count);
                 highest[order[k]] = -level;
-                if (!list.add(order[k], excesses, count, level, depth, kept)) {
+                if (!rows.add(order[k], excesses, count, level, depth, kept)) {
                     return false;
                 }
             }
-            list.effort += 2L * (to - from) * count;
+            rows.charge(2L * (to - from) * count);
             return true;
         }
 

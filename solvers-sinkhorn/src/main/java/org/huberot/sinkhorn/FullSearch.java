@@ -24,7 +24,7 @@ final class FullSearch implements TermSearch {
     }
 
     @Override
-    public boolean find(double[] potentials, double depth, TermList list, double[] highest) {
+    public boolean find(double[] potentials, double depth, Rows rows, double[] highest) {
         int size = geometry.size();
         if (toPlaces) {
             System.arraycopy(geometry.highest(support, potentials, arithmetic), 0, highest, 0, size);
@@ -37,11 +37,11 @@ final class FullSearch implements TermSearch {
             if (!toPlaces) {
                 highest[atom] = -level;
             }
-            if (!list.add(atom, excesses, size, level, depth, null)) {
+            if (!rows.add(atom, excesses, size, level, depth, null)) {
                 return false;
             }
         }
-        list.effort = (long) support.length * size / PAIRS_PER_USE;
+        rows.charge((long) support.length * size / PAIRS_PER_USE);
         return true;
     }
 }

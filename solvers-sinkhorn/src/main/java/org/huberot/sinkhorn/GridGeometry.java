@@ -118,9 +118,10 @@ final class GridGeometry implements Geometry {
 
     @Override
     public TermSearch search(int[] support, boolean toPlaces, Arithmetic arithmetic) {
-        if (size() <= SMALL) {
-            return new FullSearch(this, support, toPlaces, arithmetic);
-        }
+        return size() > SMALL ? boxSearch(support, toPlaces) : new FullSearch(this, support, toPlaces, arithmetic);
+    }
+
+    BoxSearch boxSearch(int[] support, boolean toPlaces) {
         int[] all = IntStream.range(0, size()).toArray();
         return toPlaces ? new BoxSearch(this, all, support) : new BoxSearch(this, support, all);
     }

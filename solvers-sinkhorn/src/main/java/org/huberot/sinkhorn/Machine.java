@@ -17,6 +17,11 @@ record Machine(Arithmetic arithmetic, Workers workers, double negligible) implem
                 Math.min(1e-10, 1e-3 * settings.get(Parameters.TOLERANCE)));
     }
 
+    /** In a sum of so many terms, those whose logarithms are more than this below the largest may be left out. */
+    double depth(int terms) {
+        return Math.log(terms / Math.max(negligible, Math.ulp(1.0)));
+    }
+
     /** The relative error that a product may have from rounding: at most a tenth of the tolerance. */
     double rounding() {
         return 100 * negligible;

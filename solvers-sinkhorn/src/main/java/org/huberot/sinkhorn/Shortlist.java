@@ -41,7 +41,7 @@ final class Shortlist {
         absorbed = new double[toPlaces ? support.length : geometry.size()];
         moves = new double[absorbed.length];
         largest = new double[toPlaces ? geometry.size() : support.length];
-        needed = Math.log(absorbed.length / Math.max(machine.negligible(), Math.ulp(1.0)));
+        needed = machine.depth(absorbed.length);
     }
 
     /** Writes the logarithm of the product, unless it has more entries that matter than may be stored. */

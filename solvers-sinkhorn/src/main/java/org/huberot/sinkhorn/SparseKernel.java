@@ -9,13 +9,15 @@ final class SparseKernel implements Kernel {
     /** An entry takes 12 bytes, lists have room to grow, and together they may fill a third of the heap. */
     private static final int HEAP_PER_ENTRY = 54;
 
-    private final Kernel dense;
+    private final Kernel fallback;
 
-    /** Two for each input. One that outgrew its share of the heap is dropped, and the dense kernel does its work. */
+    /** Two for each input. One that outgrew its share of the heap is dropped, and a kernel that stores nothing does its work. */
     private final @Nullable Shortlist[] lists;
 
     SparseKernel(Geometry geometry, double epsilon, int[][] supports, Machine machine) {
-        dense = new StabilisedKernel(geometry, epsilon, supports, machine);
+        fallback = geometry instanceof GridGeometry grid && grid.size() > GridGeometry.SMALL
+                ? new UnlistedKernel(grid, epsilon, supports, machine)
+                : new StabilisedKernel(geometry, epsilon, supports, machine);
         lists = new Shortlist[2 * supports.length];
         int mostEntries = (int) Math.min(1 << 29, Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY / lists.length);
         Arrays.setAll(lists, k -> new Shortlist(geometry, epsilon, supports[k / 2], k % 2 == 0, mostEntries, machine));
@@ -23,20 +25,20 @@ final class SparseKernel implements Kernel {
 
     @Override
     public String name() {
-        return Arrays.stream(lists).anyMatch(Objects::isNull) ? dense.name() : "sparse";
+        return Arrays.stream(lists).anyMatch(Objects::isNull) ? fallback.name() : "sparse";
     }
 
     @Override
     public void spread(int input, double[] logV, double[] out) {
         if (!multiply(2 * input, logV, out)) {
-            dense.spread(input, logV, out);
+            fallback.spread(input, logV, out);
         }
     }
 
     @Override
     public void gather(int input, double[] logU, double[] out) {
         if (!multiply(2 * input + 1, logU, out)) {
-            dense.gather(input, logU, out);
+            fallback.gather(input, logU, out);
         }
     }
 
@@ -45,7 +47,7 @@ final class SparseKernel implements Kernel {
         if (multiply(2 * input + 1, logU, out)) {
             Objects.requireNonNull(lists[2 * input + 1]).addLogCosts(out);
         } else {
-            dense.gatherCost(input, logU, out);
+            fallback.gatherCost(input, logU, out);
         }
     }
 

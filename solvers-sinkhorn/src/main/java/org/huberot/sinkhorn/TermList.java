@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A sparse matrix that is filled one row at a time, in any order of the rows. Its arrays serve one filling after another. */
-final class TermList {
+final class TermList implements TermSearch.Rows {
     /** A weight for each pair of a row and a column. */
     interface Weights {
         double of(int row, int column);
@@ -37,12 +37,13 @@ final class TermList {
         effort = 0;
     }
 
-    /**
-     * Adds a row with the entry level − excess wherever that is at least −depth, unless the list is full.
-     *
-     * @param names the column of each excess, or null if that is its index
-     */
-    boolean add(int row, double[] excesses, int length, double level, double depth, int @Nullable [] names) {
+    @Override
+    public void charge(long work) {
+        effort += work;
+    }
+
+    @Override
+    public boolean add(int row, double[] excesses, int length, double level, double depth, int @Nullable [] names) {
         if (count + length > entries.length) {
             if (count > mostEntries) {
                 return false;

@@ -86,8 +86,8 @@ class BoxSearchTest {
         assertThat(products[0]).containsExactly(products[1], within(1e-8));
     }
 
-    @Property(tries = 20, seed = "9")
-    void sparseKernelOnALargeGridEqualsTheDenseOne(@ForAll long seed) {
+    @Property(tries = 30, seed = "9")
+    void sparseKernelsOnALargeGridEqualTheDenseOne(@ForAll long seed, @ForAll boolean listed) {
         Random random = new Random(seed);
         Grid grid = largeGrid(random);
         GridGeometry geometry = new GridGeometry(grid, COSTS.get(random.nextInt(COSTS.size())));
@@ -98,7 +98,9 @@ class BoxSearchTest {
         try (Machine machine = new Machine(Arithmetic.BEST, new Workers(1), 1e-12)) {
             double epsilon = geometry.maxCost() / range;
             List<Kernel> kernels = List.of(
-                    new SparseKernel(geometry, epsilon, supports, machine),
+                    listed
+                            ? new SparseKernel(geometry, epsilon, supports, machine)
+                            : new UnlistedKernel(geometry, epsilon, supports, machine),
                     new StabilisedKernel(geometry, epsilon, supports, machine));
             double[][] atPlaces = new double[2][logU.length];
             double[][] atAtoms = new double[2][logV.length];
@@ -111,7 +113,7 @@ class BoxSearchTest {
                     meanCosts[k][atom] = Math.exp(meanCosts[k][atom] - atAtoms[k][atom]) / geometry.maxCost();
                 }
             }
-            assertThat(kernels.get(0).name()).isEqualTo("sparse");
+            assertThat(kernels.get(0).name()).isEqualTo(listed ? "sparse" : "sparse-unlisted");
             assertThat(atPlaces[0]).containsExactly(atPlaces[1], within(1e-10));
             assertThat(atAtoms[0]).containsExactly(atAtoms[1], within(1e-10));
             assertThat(meanCosts[0]).containsExactly(meanCosts[1], within(1e-10));
