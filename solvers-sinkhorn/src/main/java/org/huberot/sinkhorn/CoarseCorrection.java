@@ -18,7 +18,7 @@ final class CoarseCorrection {
     private static final int MOST_ITERATIONS = 100;
 
     /** The coarse problem says too little about one whose ε is more than this many times smaller. */
-    private static final double LARGEST_RATIO = 64;
+    private static final double LARGEST_RATIO = 1000;
 
     private final Sweep sweep;
     private final Marginals inputs;
