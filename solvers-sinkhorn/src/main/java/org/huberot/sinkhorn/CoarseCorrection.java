@@ -74,10 +74,9 @@ final class CoarseCorrection {
         if (ratio > LARGEST_RATIO) {
             return null;
         }
-        // The response of the logarithms grows like 1/ε where the cost is strictly convex, and not at all along a ray
-        // on which it is
-        // linear. Too long a step does more harm than too short a one, and this power between the two took the fewest
-        // sweeps.
+        // The response of the logarithms grows like 1/ε where the cost is strictly convex, and not at all along a
+        // ray on which it is linear. Too long a step does more harm than too short a one, and this power between
+        // the two took the fewest sweeps.
         double gain = Math.cbrt(ratio);
         int[][] parents = new int[fine.count()][];
         loop.machine.workers().forEach(parents.length, input -> {

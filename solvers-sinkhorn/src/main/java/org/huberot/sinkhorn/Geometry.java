@@ -38,6 +38,11 @@ interface Geometry {
         return new FullSearch(this, support, toPlaces, arithmetic);
     }
 
+    /** The kernel for a small ε when lists of terms do not fit in the heap. */
+    default Kernel storelessKernel(double epsilon, int[][] supports, Machine machine) {
+        return new StabilisedKernel(this, epsilon, supports, machine);
+    }
+
     /** The fastest kernel that is accurate at this ε, for inputs on these points. */
     Kernel kernel(double epsilon, int[][] supports, Machine machine);
 

@@ -121,6 +121,13 @@ final class GridGeometry implements Geometry {
         return size() > SMALL ? boxSearch(support, toPlaces) : new FullSearch(this, support, toPlaces, arithmetic);
     }
 
+    @Override
+    public Kernel storelessKernel(double epsilon, int[][] supports, Machine machine) {
+        return size() > SMALL
+                ? new UnlistedKernel(this, epsilon, supports, machine)
+                : Geometry.super.storelessKernel(epsilon, supports, machine);
+    }
+
     BoxSearch boxSearch(int[] support, boolean toPlaces) {
         int[] all = IntStream.range(0, size()).toArray();
         return toPlaces ? new BoxSearch(this, all, support) : new BoxSearch(this, support, all);

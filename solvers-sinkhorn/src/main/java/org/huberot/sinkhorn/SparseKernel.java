@@ -15,9 +15,7 @@ final class SparseKernel implements Kernel {
     private final @Nullable Shortlist[] lists;
 
     SparseKernel(Geometry geometry, double epsilon, int[][] supports, Machine machine) {
-        fallback = geometry instanceof GridGeometry grid && grid.size() > GridGeometry.SMALL
-                ? new UnlistedKernel(grid, epsilon, supports, machine)
-                : new StabilisedKernel(geometry, epsilon, supports, machine);
+        fallback = geometry.storelessKernel(epsilon, supports, machine);
         lists = new Shortlist[2 * supports.length];
         int mostEntries = (int) Math.min(1 << 29, Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY / lists.length);
         Arrays.setAll(lists, k -> new Shortlist(geometry, epsilon, supports[k / 2], k % 2 == 0, mostEntries, machine));

@@ -100,7 +100,7 @@ class BoxSearchTest {
             List<Kernel> kernels = List.of(
                     listed
                             ? new SparseKernel(geometry, epsilon, supports, machine)
-                            : new UnlistedKernel(geometry, epsilon, supports, machine),
+                            : geometry.storelessKernel(epsilon, supports, machine),
                     new StabilisedKernel(geometry, epsilon, supports, machine));
             double[][] atPlaces = new double[2][logU.length];
             double[][] atAtoms = new double[2][logV.length];
