@@ -97,6 +97,7 @@ def study(config: Mapping[str, Any] | str | os.PathLike[str], /, *, out: str | o
         config: A dict with the keys of a config, or the path of one. Paths in a dict start from the working folder, and its `version` may be left out.
         out: The run's folder; give it again to resume. By default it is a new temporary one.
         set: Overrides, such as `["replicates=10"]`.
+        no_report: Write the results without the report and its figures.
         threads, plugins, progress: As for `fit`.
     """
     folder = pathlib.Path(tempfile.mkdtemp(prefix="huberot-") if out is None else out).absolute()

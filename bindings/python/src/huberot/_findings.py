@@ -136,7 +136,7 @@ class Study(Shown):
     """A study that has run.
 
     Attributes:
-        folder: Where its files are. `report` is the page in it.
+        folder: Where its files are. `report` is the page in it, which `no_report` leaves unwritten.
         summary: What its summary.json holds.
         converged: Whether no task failed and every fit converged.
     """
@@ -162,6 +162,8 @@ class Study(Shown):
 
     def plot(self, figure: str | None = None, ax: Any = None) -> Any:
         """Shows one figure of the report by its name, or else the one that was drawn first, and returns the axes."""
+        if not self.report.exists():
+            raise InputError(f"{self.folder} has no report; run the study into it again without no_report")
         figures = re.findall(r"figures/([\w.-]+)", self.report.read_text(encoding="utf-8"))
         if figure is not None and figure not in figures:
             raise InputError(f"the report has no figure {figure!r}; it has {', '.join(figures)}")

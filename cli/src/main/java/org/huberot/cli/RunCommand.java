@@ -26,6 +26,7 @@ import org.huberot.report.figure.Drawing;
 /** {@code huberot run}. */
 final class RunCommand implements Command {
     private static final int MOST_LISTED = 200;
+    private static final String NO_REPORT = "--no-report";
 
     private final Invocation arguments;
     private final PluginJars jars;
@@ -47,6 +48,7 @@ final class RunCommand implements Command {
                 .value("--out", "DIR", "The run's folder. Give it again to resume.")
                 .many("--set", "KEY=VALUE", "Override a key, as in data.path=my.csv; may be repeated.")
                 .value("--executor", "NAME", "Where tasks run: local (the default) or spark.")
+                .flag(NO_REPORT, "Write the results without the report, and remove an earlier one.")
                 .flag("--dry-run", "Check the config and list the tasks, without running them.")
                 .json()
                 .parameters("Execution", List.of(Parameters.THREADS), List.of());
@@ -78,11 +80,18 @@ final class RunCommand implements Command {
                 .path("--out")
                 .orElseThrow(() -> new InvalidInputException(
                         "give the run's folder with --out DIR, or --dry-run to only list the tasks"));
-        Drawing.requireFonts();
+        Path page = folder.resolve("report.html");
+        boolean draws = !arguments.has(NO_REPORT);
+        if (draws) {
+            Drawing.requireFonts();
+        }
         StudyResult result = run.into(folder, terminal);
-        StudyReport.of(result)
-                .write(OutputFile.at(folder.resolve("report.html")), folder)
-                .forEach(terminal::warn);
+        if (draws) {
+            terminal.drawing();
+            StudyReport.of(result).write(OutputFile.at(page), folder).forEach(terminal::warn);
+        } else if (EarlierReport.remove(page, folder)) {
+            terminal.tell("Removed the earlier report, which may not show these results.");
+        }
         Summary summary = result.summary();
         result.warnings().forEach(terminal::warn);
 
@@ -91,7 +100,9 @@ final class RunCommand implements Command {
         if (arguments.has("--json")) {
             terminal.print(summary.json());
         } else {
-            summarise(study, result, folder);
+            summarise(study, result);
+            terminal.print(
+                    draws ? "Wrote " + page + " and the results beside it." : "Wrote the results into " + folder + ".");
         }
         return summary.sawBug() ? Terminal.BUG : summary.failed() > 0 ? Terminal.BAD_INPUT : code;
     }
@@ -109,7 +120,7 @@ final class RunCommand implements Command {
         terminal.print((tasks.size() < study.size() ? "... " : "") + study.size() + " tasks in all; nothing was run.");
     }
 
-    private void summarise(Study study, StudyResult result, Path folder) {
+    private void summarise(Study study, StudyResult result) {
         Summary summary = result.summary();
         study.inputs().forEach(input -> terminal.print("Read " + input + "."));
         StudyTables.truths(summary).forEach(terminal::print);
@@ -118,6 +129,5 @@ final class RunCommand implements Command {
         StudyTables.cutoffSentence(summary).ifPresent(terminal::print);
         summary.notes().forEach(terminal::print);
         terminal.print(summary.verdict());
-        terminal.print("Wrote " + folder.resolve("report.html") + " and the results beside it.");
     }
 }

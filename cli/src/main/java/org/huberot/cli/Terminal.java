@@ -70,6 +70,12 @@ class Terminal implements Monitor, RunListener {
     @Override
     public void writing() {
         if (progress != null) {
+            progress.say("writing the results");
+        }
+    }
+
+    void drawing() {
+        if (progress != null) {
             progress.say("writing the report");
         }
     }

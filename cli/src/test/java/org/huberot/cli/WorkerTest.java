@@ -10,10 +10,12 @@ import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkerTest {
     private static final String THREE =
@@ -57,6 +59,20 @@ class WorkerTest {
         JsonNode reply = reply();
         assertThat(reply.get("id").asInt()).isEqualTo(2);
         assertThat(reply.at("/result/fits/0/center/points").asText()).isEqualTo(packed(1.5));
+    }
+
+    @Test
+    void flagOfARequestLeavesOutTheReportOnlyIfItIsTrue(@TempDir Path folder) throws Exception {
+        String request = """
+                {"id":1,"command":"run","folder":%s,"options":{"out":["%s"],"no-report":["%2$s"]},\
+                "config":"{version: 1, data: {generator: gaussian}, splits: {train: {size: 2}}, estimators: [mean]}"}""";
+        String caller = new ObjectMapper().writeValueAsString(folder.toString());
+        serve(request.formatted(caller, true), request.formatted(caller, false));
+        assertThat(reply().at("/result/tasks").asInt()).isOne();
+        assertThat(reply().at("/result/tasks").asInt()).isOne();
+        assertThat(folder.resolve("true/results.csv")).hasSameBinaryContentAs(folder.resolve("false/results.csv"));
+        assertThat(folder.resolve("true/report.html")).doesNotExist();
+        assertThat(folder.resolve("false/report.html")).exists();
     }
 
     @Test

@@ -8,6 +8,6 @@ public interface RunListener {
     /** So many of all tasks have an outcome. The first call says how many the folder had already. */
     default void tasksDone(int done, int total) {}
 
-    /** The tasks are over, and the results and the report are being written. */
+    /** The tasks are over, and the results are being written. */
     default void writing() {}
 }
