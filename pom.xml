@@ -37,6 +37,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>target</build.folder>
     <test.options>-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</test.options>
+    <fixtures>../testkit/src/fixtures</fixtures>
+    <excludedGroups>long</excludedGroups>
     <log4j.version>2.26.1</log4j.version>
     <hipparchus.version>4.1</hipparchus.version>
     <!-- "classfile" reports annotations missing from other projects' jars, not from our source. -->
@@ -122,7 +124,7 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.1</version>
-          <!-- A module that lists this plugin gets the reference cases and the helpers of our own tests. -->
+          <!-- A module that lists this plugin gets the cases and helpers in the folder that its property "fixtures" names. -->
           <executions>
             <execution>
               <id>fixtures</id>
@@ -131,10 +133,10 @@
                 <goal>add-test-resource</goal>
               </goals>
               <configuration>
-                <sources>../testkit/src/fixtures/java</sources>
+                <sources>${fixtures}/java</sources>
                 <resources>
                   <resource>
-                    <directory>../testkit/src/fixtures/resources</directory>
+                    <directory>${fixtures}/resources</directory>
                   </resource>
                 </resources>
               </configuration>
@@ -309,6 +311,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Also runs the long simulations, which carry JUnit's or jqwik's @Tag("long"). -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <!-- bin/huberot builds into a folder of its own, so its unchecked classes never pass for checked ones. -->
     <profile>

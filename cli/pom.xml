@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.cli</module.name>
+    <fixtures>../experiments/src/fixtures</fixtures>
   </properties>
 
   <dependencies>
@@ -89,6 +90,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

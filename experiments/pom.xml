@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.experiments</module.name>
+    <fixtures>../experiments/src/fixtures</fixtures>
   </properties>
 
   <dependencies>
@@ -62,4 +63,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.report</module.name>
+    <fixtures>../experiments/src/fixtures</fixtures>
   </properties>
 
   <dependencies>
@@ -42,5 +43,26 @@
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
     </dependency>
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>huber-ot</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>robustness</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,6 +1,7 @@
 package org.huberot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -134,6 +135,41 @@ class FitTest {
         assertThat(fit.get("epsilon").isNull()).isTrue();
         Run.of("fit", Run.MNIST, "--cutoff 0.12 --solver sharp --gap 1e-9 --max-iterations 200")
                 .expect(3);
+    }
+
+    @Test
+    void anglesAverageAcrossZero() throws IOException {
+        Path angles = Files.writeString(folder.resolve("angles.csv"), "id,value\na,355\nb,5\n");
+        Path out = folder.resolve("center.csv");
+        assertThat(Run.of("fit", angles, "--space circle --estimator mean --json --out", out)
+                        .expect(0)
+                        .json()
+                        .at("/fits/0/objective")
+                        .asDouble())
+                .isCloseTo(12.5, within(0.0125));
+        assertThat(Double.parseDouble(Files.readAllLines(out).get(1).replace("0.0,", "")))
+                .isGreaterThan(0.97);
+        assertThat(Run.of("fit", angles, "--space circle --solver quantile")
+                        .expect(2)
+                        .err())
+                .contains("not written for spaces");
+    }
+
+    @Test
+    void centerOnAGraphIsWrittenWithItsLabels() throws IOException {
+        Path out = folder.resolve("center.csv");
+        Run.of(
+                        "fit",
+                        Files.writeString(folder.resolve("data.csv"), "id,place\nx,a\ny,c\n"),
+                        "--space graph --edges",
+                        "../testkit/src/fixtures/resources/spaces/edges.csv",
+                        "--estimator mean --solver lp --out",
+                        out,
+                        "--report",
+                        folder.resolve("r.html"))
+                .expect(0);
+        assertThat(Files.readAllLines(out)).containsExactly("value,mass", "a,0.0", "b,1.0", "c,0.0", "d,0.0");
+        assertThat(folder.resolve("r-files/figures")).isNotEmptyDirectory();
     }
 
     @Test

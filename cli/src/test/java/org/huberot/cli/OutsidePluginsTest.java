@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
@@ -19,20 +18,17 @@ import org.huberot.api.Cost;
 import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.CutoffRule;
-import org.huberot.api.DataSource;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
-import org.huberot.api.LineMeasure;
-import org.huberot.api.Measure;
-import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.experiments.Awkward;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,67 +46,6 @@ class OutsidePluginsTest {
         @Override
         public String description() {
             return "For tests.";
-        }
-    }
-
-    private static Parameter<Double> number(String name) {
-        return Parameter.number(name, "Awkward.", "a number", Double::isFinite).withDefault(0.0);
-    }
-
-    /** The mean moved by the sum of its parameters, each of which has the name of something built in. */
-    public static final class Awkward extends Named implements Estimator {
-        private static final List<Parameter<Double>> OWN = Stream.of("level", "out", "ties", "eta", "label", "center")
-                .map(OutsidePluginsTest::number)
-                .toList();
-
-        @Override
-        public List<Parameter<?>> parameters() {
-            return List.copyOf(OWN);
-        }
-
-        @Override
-        public Barycenter estimate(Sample sample, Context context) {
-            Barycenter mean = context.with(Parameters.ESTIMATOR, "mean").estimate(sample);
-            double shift = OWN.stream().mapToDouble(context.settings()::get).sum();
-            return Barycenter.of(
-                    LineMeasure.fromSamples(mean.line().mean() + shift),
-                    shift,
-                    mean.convergence(),
-                    mean.settings().with(context.settings().resolve(parameters())));
-        }
-    }
-
-    public static final class Points extends Named implements DataSource {
-        private static final Parameter<Double> SHIFT = number("shift");
-        private static final Parameter<Double> CENTER = number("center");
-
-        @Override
-        public List<Parameter<?>> parameters() {
-            return List.of(SHIFT, CENTER);
-        }
-
-        @Override
-        public Measure draw(Settings settings, Random random) {
-            return LineMeasure.fromSamples(100 * settings.get(SHIFT) + settings.get(CENTER));
-        }
-    }
-
-    public static final class Echo extends Named implements Analysis {
-        private static final Parameter<Double> TRIM = number("trim");
-
-        @Override
-        public List<Parameter<?>> parameters() {
-            return List.of(TRIM);
-        }
-
-        @Override
-        public Findings analyze(Sample sample, Context context) {
-            return Findings.EMPTY
-                    .with("own", context.settings().get(TRIM))
-                    .with(
-                            "fitted",
-                            Double.parseDouble(
-                                    context.estimate(sample).settings().asText().getOrDefault("trimmed.trim", "-1")));
         }
     }
 
@@ -172,7 +107,9 @@ class OutsidePluginsTest {
         for (Class<? extends Plugin> kind : Plugins.kinds()) {
             Files.write(
                     services.resolve(kind.getName()),
-                    Arrays.stream(getClass().getDeclaredClasses())
+                    Stream.concat(
+                                    Stream.of(Awkward.class),
+                                    Arrays.stream(getClass().getDeclaredClasses()))
                             .filter(kind::isAssignableFrom)
                             .map(Class::getName)
                             .toList());
@@ -233,27 +170,6 @@ class OutsidePluginsTest {
                         .expect(0)
                         .err())
                 .contains("awkward.eta or sinkhorn.eta");
-    }
-
-    @Test
-    void configsDealOutNamesByTheSameRule() throws IOException {
-        Path config = Files.writeString(folder.resolve("study.yaml"), """
-    version: 1
-    data: {generator: points, shift: 1, center: 0.5, huberot.shift: 2}
-    splits: {train: {clean: 2}}
-    estimators:
-      - {name: awkward, label: 10, huberot.label: mine, ties: 2000, quantile.ties: lower}
-      - {name: median, ties: lower}
-      - {name: trimmed, trim: 0.5}
-    metrics: [mean]
-    analyses: [{name: echo, of: trimmed, trim: 7}]
-    sweep: {estimators.0.awkward.eta: [30000]}
-    """);
-        run("run", config, "--set estimators.0.awkward.level=400000 --out", folder.resolve("out"))
-                .expect(0);
-        assertThat(folder.resolve("out/results.csv"))
-                .content()
-                .contains("mine,inf,mean,,432112.5,", "median,0.0,mean,,102.5,", "echo.own,,7.0,", "echo.fitted,,0.5,");
     }
 
     @Test

@@ -1,23 +1,22 @@
 package org.huberot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
+/** The command around a study: its options, output and exit codes. */
 class RunTest {
     private static final String STUDY = """
             version: 1
@@ -32,6 +31,13 @@ class RunTest {
               - name: huber
                 cutoff: cv
             """;
+
+    private static final String TINY =
+            "version: 1\ndata: {generator: gaussian, points: 2}\nsplits: {train: {size: 2}}\nestimators: [mean]\n";
+
+    private static final String[] RESULT_FILES = {
+        "results.csv", "centers.csv", "summary.json", "provenance.json", "tasks.log"
+    };
 
     @TempDir
     Path folder;
@@ -49,61 +55,72 @@ class RunTest {
         return folder.resolve(out).resolve("results.csv");
     }
 
-    private double[] values(String out, String estimator, String metric) throws IOException {
-        return Files.readAllLines(results(out)).stream()
-                .map(line -> List.of(line.split(",", -1)))
-                .filter(cells -> cells.contains(estimator) && cells.contains(metric))
-                .mapToDouble(cells -> Double.parseDouble(cells.get(cells.size() - 2)))
-                .toArray();
-    }
-
     @Test
-    void resultsDependOnTheSeedAloneAndRepeatFromTheProvenance() throws IOException {
-        Path config = config(STUDY);
-        run(config, "one", "--threads 1").expect(0);
-        run(config, "many", "--threads 4").expect(0);
-        run(folder.resolve("one/provenance.json"), "again").expect(0);
-        run(config, "other", "--set seed=2").expect(0);
-        assertThat(results("many")).hasSameBinaryContentAs(results("one"));
-        assertThat(results("again")).hasSameBinaryContentAs(results("one"));
-        assertThat(values("other", "huber", "test-w2")).doesNotContain(values("one", "huber", "test-w2"));
-    }
-
-    @Test
-    void summaryPairsTheReplicatesOfResults() throws IOException {
-        JsonNode row = run(config(STUDY), "out", "--json")
-                .expect(0)
-                .json()
-                .at("/cells/0/statistics")
-                .valueStream()
-                .filter(each -> each.get("estimator").asText().equals("huber")
-                        && each.get("metric").asText().equals("test-w2"))
-                .findAny()
-                .orElseThrow();
-        double[] huber = values("out", "huber", "test-w2");
-        double[] mean = values("out", "mean", "test-w2");
-        double difference = IntStream.range(0, 6)
-                .mapToDouble(k -> huber[k] - mean[k])
-                .average()
-                .orElseThrow();
-        double squares = IntStream.range(0, 6)
-                .mapToDouble(k -> Math.pow(huber[k] - mean[k] - difference, 2))
-                .sum();
-        assertThat(row.get("difference").asDouble())
-                .isCloseTo(difference, within(1e-12))
-                .isLessThan(-5);
-        assertThat(row.get("differenceError").asDouble()).isCloseTo(Math.sqrt(squares / 5 / 6), within(1e-12));
-    }
-
-    @Test
-    void pointsOfASweepShareTheirRandomNumbers() throws IOException {
-        run(
-                        config(STUDY + "metrics: [mean]\nsweep:\n  contamination.shift: [10, 60]\n"),
+    void overridesAndThreadsReachTheStudyAndItsSummaryIsPrintedAsJson() throws IOException {
+        JsonNode json = run(
+                        config(STUDY),
                         "out",
-                        "--set replicates=1 --set estimators=[mean] --set estimators.mean.label=plain")
-                .expect(0);
-        double[] means = values("out", "plain", "mean");
-        assertThat(means[1] - means[0]).isCloseTo(50 * 0.2, within(1e-12));
+                        "--set replicates=2 --set estimators=[mean] --set estimators.mean.trim=0.1 --threads 1 --json --no-report")
+                .expect(0)
+                .json();
+        assertThat(json.get("tasks").asInt()).isEqualTo(2);
+        assertThat(json.get("cells"))
+                .isEqualTo(new ObjectMapper()
+                        .readTree(folder.resolve("out/summary.json").toFile())
+                        .get("cells"));
+        assertThat(json.get("warnings")).singleElement().asString().contains("the key 'trim' had no effect");
+    }
+
+    @Test
+    void exitCodeTellsFaultyConfigsAndFailedAndUnconvergedTasks() throws IOException {
+        assertThat(run(config(STUDY.replace("replicates:", "replicats:")), "faulty")
+                        .expect(2)
+                        .err())
+                .contains("line 2: unknown key 'replicats'");
+        assertThat(folder.resolve("faulty")).doesNotExist();
+        Path config =
+                config(STUDY + "  - {name: huber, label: short, cutoff: 1, solver: sinkhorn, max-iterations: 2}\n");
+        run(config, "unconverged", "--no-report").expect(3);
+        assertThat(run(
+                                config,
+                                "failed",
+                                "--no-report --set estimators.short.solver=quantile --set estimators.short.cost=truncated")
+                        .expect(2)
+                        .err())
+                .contains("replicate 6, short", "not convex");
+    }
+
+    @Test
+    void noReportWritesTheResultsAloneAndALaterRunDrawsTheReport() throws IOException {
+        Path config = config(TINY);
+        assertThat(run(config, "out", "--no-report").expect(0).out())
+                .contains("all converged")
+                .doesNotContain("report.html");
+        assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder(RESULT_FILES);
+        String tasks = Files.readString(folder.resolve("out/tasks.log"));
+        String results = Files.readString(results("out"));
+
+        Run drawn = run(config, "out", "--set report.labels.eror=slip").expect(0);
+        assertThat(drawn.out()).contains("report.html");
+        assertThat(drawn.err()).contains("the label for 'eror' had no effect");
+        assertThat(folder.resolve("out/figures")).isNotEmptyDirectory();
+        assertThat(folder.resolve("out/tasks.log")).hasContent(tasks);
+        assertThat(results("out")).hasContent(results);
+    }
+
+    @Test
+    void noReportRemovesAnEarlierReportButNoFileOfTheUserAndNothingFromARefusedFolder() throws IOException {
+        Path config = config(TINY.replace("[mean]", "[{name: huber, cutoff: [inf, 1, 0]}]"));
+        run(config, "out").expect(0);
+        Path own = Files.writeString(folder.resolve("out/figures/mine.svg"), "<svg/>");
+        run(config, "out", "--no-report --set seed=2").expect(2);
+        assertThat(folder.resolve("out/report.html")).exists();
+
+        assertThat(run(config, "out", "--no-report").expect(0).err()).contains("Removed the earlier report");
+        assertThat(folder.resolve("out/figures").toFile().list()).containsExactly("mine.svg");
+        Files.delete(own);
+        Files.delete(own.getParent());
+        assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder(RESULT_FILES);
     }
 
     @Test
@@ -117,6 +134,7 @@ class RunTest {
                         Main.class.getName(),
                         "run",
                         config.toString(),
+                        "--no-report",
                         "--threads",
                         "1",
                         "--out",
@@ -132,158 +150,26 @@ class RunTest {
         assertThat(finished).isBetween(1L, 999L);
         Files.writeString(journal, "999\t0123abcd\t{\"error\":\"\",\"fi", StandardOpenOption.APPEND);
 
-        assertThat(run(config, "killed").expect(0).err()).contains("Resuming: " + finished + " of 1000");
-        run(config, "whole").expect(0);
+        assertThat(run(config, "killed", "--no-report").expect(0).err()).contains("Resuming: " + finished + " of 1000");
+        run(config, "whole", "--no-report").expect(0);
         assertThat(results("killed")).hasSameBinaryContentAs(results("whole"));
         assertThat(Files.readAllLines(journal)).hasSize(1000);
     }
 
     @Test
-    void changedConfigOrInputOrAForeignFolderIsRefusedUntouched() throws IOException {
-        Path data = Files.writeString(folder.resolve("data.csv"), "id,value\na,1\nb,2\n");
-        Path config = config("version: 1\ndata: {path: data.csv}\nestimators: [mean]\n");
-        run(config, "out").expect(0);
-        String before = Files.readString(results("out"));
-        assertThat(run(config, "out", "--set estimators.0=median").expect(2).err())
-                .contains("config differs");
-        Files.writeString(data, "id,value\na,1\nb,3\n");
-        assertThat(run(config, "out").expect(2).err()).contains("input data differ");
-        assertThat(run(folder.resolve("out/provenance.json"), "again").expect(2).err())
-                .contains("has changed");
-        assertThat(run(config, ".").expect(2).err()).contains("not empty");
-        assertThat(results("out")).hasContent(before);
-    }
-
-    @Test
-    void failedAndUnconvergedTasksAreShownAndDoNotStopTheOthers() throws IOException {
-        Path config =
-                config(STUDY + "  - {name: huber, label: short, cutoff: 1, solver: sinkhorn, max-iterations: 2}\n");
-        run(config, "unconverged").expect(3);
-        Run run = run(config, "failed", "--set estimators.short.solver=quantile --set estimators.short.cost=truncated")
-                .expect(2);
-        assertThat(run.err()).contains("replicate 6, short", "not convex");
-        assertThat(Files.readAllLines(results("unconverged")))
-                .filteredOn(line -> line.endsWith(",unconverged"))
-                .hasSize(12);
-        assertThat(Files.readAllLines(results("failed")))
-                .filteredOn(line -> line.endsWith(",failed"))
-                .hasSize(6);
-        assertThat(values("failed", "huber", "test-w2")).hasSize(6);
-        assertThat(folder.resolve("failed/report.html")).content().contains("6 failed");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
-            replicates: ~ replicats: ~ line 2: unknown key 'replicats' (did you mean 'replicates'?)
-            replicates: 6 ~ replicates: 0 ~ line 2: replicates must be a whole number
-            gaussian ~ gausian ~ line 3: unknown data source 'gausian' (did you mean 'gaussian'?)
-            points: 10 ~ share: 1 ~ line 3: unknown key 'share'
-            name: huber ~ name: hubber ~ line 10: unknown estimator 'hubber' (did you mean 'huber'?)
-            cutoff: cv ~ cutoff: [1, -2] ~ line 11: cutoff must be
-            cutoff: cv ~ cutoff: validation ~ line 10: the cutoff rule 'validation' needs a split
-            cutoff: cv ~ name: mean ~ line 11: the key 'name' is given twice
-            cutoff: cv ~ label: mean ~ line 10: two entries are called 'mean'
-            {clean: 5} ~ {clean: rest} ~ line 7: a generator has no end
-            {clean: 5} ~ {clean: 5 ~ not valid YAML
-            version: 1 ~ version: 2 ~ format version 2
-            replicates: 6 ~ sweep: {data.sd: [1, x]} ~ line 2: sd must be a number
-            replicates: 6 ~ analyses: [{name: bands, level: 1}] ~ did you mean 'levels'
-            {generator: gaussian, points: 10} ~ {path: absent.csv, hint: Ask the archive.} ~ Ask the archive.
-            """)
-    void faultyConfigIsRefusedBeforeAnyWork(String good, String bad, String message) throws IOException {
-        assertThat(run(config(STUDY.replace(good, bad)), "out").expect(2).err()).contains(message);
-        assertThat(folder.resolve("out")).doesNotExist();
-    }
-
-    @Test
-    void eachGroupGetsItsOwnCenter() throws IOException {
-        Files.writeString(
-                folder.resolve("data.csv"), "city,day,delay\nA,mon,1\nB,mon,10\nA,tue,3\nB,tue,30\nB,tue,50\n");
-        run(
-                        config(
-                                "{\n\t\"version\": 1, \"data\": {\"path\": \"data.csv\", \"group-by\": \"city\"},\n\t\"estimators\": [\"mean\"]}"),
-                        "out")
-                .expect(0);
-        assertThat(folder.resolve("out/centers.csv"))
-                .hasContent(
-                        "group,estimator,cutoff,value,mass\nA,mean,inf,2.0,1.0\nB,mean,inf,20.0,0.5\nB,mean,inf,30.0,0.5\n");
-    }
-
-    @Test
-    void splitsOfAFileAreDisjointAndATailShiftMovesOnlyTheTop() throws IOException {
-        Files.writeString(folder.resolve("data.csv"), "id,value\na,0\nb,100\n");
-        run(config("""
-                version: 1
-                replicates: 4
-                data: {path: data.csv}
-                contamination: {shift: 4, tail: 0.25}
-                splits: {train: {contaminated: 1}, test: {clean: rest}}
-                estimators: [median]
-                metrics: [w1]
-                """), "out").expect(0);
-        assertThat(values("out", "median", "test-w1")).containsOnly(99, 101);
-    }
-
-    @Test
-    void reportIsSelfContainedAndEscapesUsersText() throws IOException {
-        Path data = Files.writeString(
-                folder.resolve("<i>.csv"), "id,value\n<script>x</script>,1\n{{title}}&_%,2\nc,9\nc,4\n");
-        Run.of("fit", data, "--cutoff inf,cv,0 --report", folder.resolve("page.html"))
-                .expect(0);
-        assertThat(folder.resolve("page.html"))
-                .content()
-                .contains("&lt;script&gt;x", "{{title}}&amp;_%", "type=\"range\"")
-                .doesNotContain("<script>x", "<i>", "http:", "https:", ">NaN<");
-        assertThat(folder.resolve("page-files/figures").toFile().list())
-                .contains("densities.png", "quantiles.png", "validation.png", "path-3.png", "influence.png");
-        assertThat(folder.resolve("page-files/tables"))
-                .isDirectoryContaining(table -> table.toString().contains("outliers-") && readsAsLatex(table));
-    }
-
-    private static boolean readsAsLatex(Path table) {
-        try {
-            return Files.readString(table).contains("\\{\\{title\\}\\}\\&\\_\\% & ");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "id,value\na,3\nb,3\n",
-                "id,value\na,1e300\nb,1\nb,2\nc,0\n",
-                "id,value\na,1700000000\nb,1700000001\nc,1700000005\n",
-                "value\n1\n2\n",
-                "id,x,y,z\na,1,1,1\nb,1,1,1\n",
-                "id,x,y\na,0,0\nb,0,1\nc,1e9,0\n"
-            })
-    void reportCopesWithDegenerateData(String table) throws IOException {
-        Run.of(
-                        "fit",
-                        Files.writeString(folder.resolve("data.csv"), table),
-                        "--cutoff inf,1,0 --report",
-                        folder.resolve("page.html"))
-                .expect(0);
-        assertThat(folder.resolve("page.html")).content().contains("<svg").doesNotContain("NaN");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "mnist --set estimators.huber.cutoff=[inf,0.1] --set analyses=[outliers]",
-                "star-spiral --set data.side=16 --set analyses=[breakdown] --set estimators.0.cutoff=0.2",
-                "score-bias --set replicates=2",
-                "flight-times --set replicates=1 --set splits.train.size=10 --set data.mesh=24",
-                "routes",
-                "sharp --set estimators.1.gap=0.01",
-                "point-clouds --set replicates=2 --set data.points=8"
-            })
-    void shippedExamplesRunInSmall(String example) {
-        Run run = Run.of("run ../examples/" + example.replaceFirst("^\\S+", "$0.yaml"), "--out", folder.resolve("out"))
-                .expect(0);
-        assertThat(run.out()).contains("all converged");
-        assertThat(folder.resolve("out/figures")).isNotEmptyDirectory();
+    void progressCountsTasksAndAnnouncesTheReport() throws IOException {
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        PrintStream stream = new PrintStream(screen, true, StandardCharsets.UTF_8);
+        Main.run(
+                List.of(
+                        "run",
+                        config(TINY).toString(),
+                        "--out",
+                        folder.resolve("out").toString()),
+                new Terminal(stream, stream, true));
+        assertThat(screen.toString(StandardCharsets.UTF_8))
+                .containsPattern("1/1 \\(\\d:\\d\\d:\\d\\d / 0:00:00\\)")
+                .contains("writing the report");
     }
 
     @Test

@@ -186,39 +186,6 @@ class SilentNumbersTest {
     }
 
     @Test
-    void configKeysWithoutEffectAreNamedWithTheirLines() throws IOException {
-        assertThat(Run.of("run", CASES + "unused-keys.yaml --out", folder.resolve("out"))
-                        .expect(0)
-                        .err()
-                        .lines())
-                .hasSize(4)
-                .allMatch(line -> line.matches(".*line 4: the key '(trim|eta|cost|exponent)' had no effect.*"));
-        Path config = Files.writeString(folder.resolve("study.yaml"), """
-    version: 1
-    data: {generator: shape, points: 5, side: 9, stroke: 0.1}
-    contamination: {shift: 1}
-    splits: {train: {clean: 3}}
-    estimators: [{name: huber, cost: power, exponent: 3}]
-    """);
-        assertThat(Run.of("run", config, "--out", folder.resolve("other"))
-                        .expect(0)
-                        .err()
-                        .lines())
-                .hasSize(2)
-                .anyMatch(line -> line.contains("line 2: the key 'side'"))
-                .anyMatch(line -> line.contains("line 3: the key 'contamination'"));
-    }
-
-    @Test
-    void explodingAliasesAreRefusedBeforeAFolderIsClaimed() {
-        assertThat(Run.of("run", CASES + "aliases.yaml --out", folder.resolve("out"))
-                        .expect(2)
-                        .err())
-                .contains("with its aliases written out");
-        assertThat(folder.resolve("out")).doesNotExist();
-    }
-
-    @Test
     void lostOutputIsAFailure() {
         PrintStream closed = new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8);
         closed.close();

@@ -1,4 +1,4 @@
-package org.huberot.cli;
+package org.huberot.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,18 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.huberot.experiments.Studies;
+import org.huberot.experiments.Studies.Finished;
+import org.huberot.io.OutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-class ReportTest {
+class StudyReportTest {
     /** Clean inputs are all alike, so the mean of ten with two moved by s in a share t of their mass is 0.2 s √t from them. */
     private static final String STUDY = """
             version: 1
@@ -36,8 +35,15 @@ class ReportTest {
     @TempDir
     Path folder;
 
-    private Run run(String config) throws IOException {
-        return Run.of("run", Files.writeString(folder.resolve("study.yaml"), config), "--out", folder.resolve("out"));
+    /** Draws the report into the folder of the run, and returns the warnings of both. */
+    static List<String> draw(Finished run) {
+        List<String> warnings = new ArrayList<>(run.warnings());
+        warnings.addAll(StudyReport.of(run.result()).write(OutputFile.at(run.file("report.html")), run.folder()));
+        return warnings;
+    }
+
+    private List<String> run(String config) throws IOException {
+        return draw(Studies.in(folder).into("out").run(config));
     }
 
     private String read(String file) throws IOException {
@@ -46,7 +52,7 @@ class ReportTest {
 
     @Test
     void sweepIsDrawnWholeWithOneTableAndPicturesOfContamination() throws IOException {
-        run(STUDY).expect(0);
+        run(STUDY);
         List<String> plotted = read("figures/sweep-error-along-contamination-shift.csv")
                 .lines()
                 .skip(1)
@@ -87,18 +93,18 @@ class ReportTest {
 
     @Test
     void finishedRunIsDrawnAgainWithOtherLabelsScalesAndPictures() throws IOException {
-        run(STUDY).expect(0);
+        run(STUDY);
         String tasks = read("tasks.log");
         String figure = "figures/sweep-error-along-contamination-shift.svg";
         assertThat(read(figure)).contains(">0.01<").doesNotContain(">400<");
-        Run again = run(STUDY + """
+        List<String> warnings = run(STUDY + """
                 report:
                   labels: {error: error (km), eror: slip}
                   scales: {error: linear, contamination.shift: linear}
                   show: {contamination.shift: 1e2, contamination.tail: 0.1, splits.train.share: 0.7, shift: 1}
-                """).expect(0);
+                """);
         assertThat(read("tasks.log")).isEqualTo(tasks);
-        assertThat(again.err())
+        assertThat(String.join("\n", warnings))
                 .contains(
                         "line 13: the label for 'eror' had no effect",
                         "unknown swept key 'shift'",
@@ -110,18 +116,6 @@ class ReportTest {
                         "replicate for contaminated share = 0.2, contamination tail = 0.1, contamination shift = 100.");
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
-            report: {label: {}} ~ did you mean 'labels'
-            report: {labels: [a]} ~ 'labels' is a block
-            report: {scales: {error: ln}} ~ unknown scale 'ln'
-            scenarios: {a: {report.labels.error: e}} ~ a study has one report
-            """)
-    void faultInTheReportBlockStopsTheRunBeforeAnyWork(String line, String message) throws IOException {
-        assertThat(run(STUDY + line).expect(2).err()).contains("line 12", message);
-        assertThat(folder.resolve("out")).doesNotExist();
-    }
-
     @Test
     void replicatesAndPathsGetTheirFiguresFromTheStoredValues() throws IOException {
         run("""
@@ -131,7 +125,7 @@ class ReportTest {
                 splits: {train: {size: 5}}
                 estimators: [{name: huber, cutoff: [inf, 0, 0.5]}]
                 metrics: [squared-error]
-                """).expect(0);
+                """);
         List<Double> errors = read("results.csv")
                 .lines()
                 .filter(line -> line.contains(",huber,0.5,squared-error,"))
@@ -157,43 +151,30 @@ class ReportTest {
                         within(1e-12));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"", " --positions unit"})
-    void clockTimesOfTheHeaderLabelTheAxis(String positions) throws IOException {
-        Path data = Files.writeString(
-                folder.resolve("day.csv"), "id,18:00-21:00,21:00-00:00,00:00-03:00\na,1,2,1\nb,2,1,2\n");
-        Files.createDirectory(folder.resolve("out"));
-        Run.of("fit", data, "--cutoff inf" + positions + " --report", folder.resolve("out/day.html"))
-                .expect(0);
-        assertThat(read("day-files/figures/densities.svg")).contains(">time of day<", ">00:00<", ">22:00<");
-        assertThat(read("day.html")).contains("lies on average at 22:30");
-    }
-
-    /** With five of eleven inputs far off, a resample often holds a majority of them, which the formula cannot foresee. */
     @Test
-    void reportSaysWhereTheFormulaAndResamplingDisagree() throws IOException {
-        Files.createDirectory(folder.resolve("out"));
-        Path split = Files.writeString(
-                folder.resolve("split.csv"),
-                IntStream.range(0, 11)
-                        .mapToObj(k -> "d" + k + "," + (k < 6 ? k / 10.0 : 100) + "\n")
-                        .collect(Collectors.joining("", "id,value\n", "")));
-        Run.of("fit", split, "--cutoff 1 --report", folder.resolve("out/split.html"))
-                .expect(0);
-        assertThat(read("split.html"))
-                .contains("the formula and resampling disagree at 19 of 19 levels", "With 11 inputs");
-        Run.of("fit", split, "--cutoff 1000 --report", folder.resolve("out/mean.html"))
-                .expect(0);
-        assertThat(read("mean.html")).contains("figures/efficiency").doesNotContain("disagree");
+    void analysisOfEveryReplicateIsDrawnAlongASweep() throws IOException {
+        run("""
+    version: 1
+    replicates: 4
+    data: {generator: gaussian, points: 3}
+    splits: {train: {size: 8}}
+    estimators: [{name: huber, cutoff: 100}]
+    analyses: [{name: influence, levels: [0.5], every-replicate: true}]
+    sweep: {estimators.huber.cutoff: [100, 200]}
+    """);
+        assertThat(folder.resolve("out/figures").toFile().list())
+                .contains("sweep-influence-influence.png", "sweep-influence-grosserrorsensitivity.png");
     }
 
     @Test
-    void charactersThatAFormatCannotShowAreWarnedOf() throws IOException {
-        Path data = Files.writeString(
-                folder.resolve("ids.csv"), "id,value\na,1\nb,2\n" + Character.toString(0x5ABCD) + ",9\n");
-        assertThat(Run.of("fit", data, "--cutoff 1 --report", folder.resolve("page.html"))
-                        .expect(0)
-                        .err())
-                .contains("no glyph for", "U+5ABCD", "pdfLaTeX cannot set some characters of outliers-huber-c-1.tex");
+    void failedTasksAreCountedOnThePage() throws IOException {
+        draw(Studies.in(folder).into("out").attempt("""
+                version: 1
+                replicates: 6
+                data: {generator: gaussian, points: 3}
+                splits: {train: {size: 4}}
+                estimators: [mean, {name: huber, cutoff: 1, solver: quantile, cost: truncated}]
+                """));
+        assertThat(read("report.html")).contains("6 failed");
     }
 }

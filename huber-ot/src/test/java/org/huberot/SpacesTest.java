@@ -1,4 +1,4 @@
-package org.huberot.cli;
+package org.huberot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.huberot.HuberOt;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
@@ -31,42 +29,22 @@ import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.SpaceFamily;
+import org.huberot.io.SampleReader;
 import org.huberot.testkit.SpaceContract;
+import org.huberot.testkit.Spaces;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built-in spaces, against brute force and closed forms. */
 class SpacesTest {
     private static final Plugins PLUGINS = Plugins.load();
-    private static final String CASES = "src/test/resources/spaces/";
+    private static final HuberOt SPHERE = HuberOt.huber().with("space", "sphere");
 
     @TempDir
     Path folder;
-
-    private static Settings settings(String space) {
-        Settings settings = Settings.NONE.with("space", space);
-        return switch (space) {
-            case "circle" -> settings.with("mesh", 12);
-            case "sphere" -> settings.with("mesh", 20);
-            case "matrix" -> settings.with("distances", CASES + "distances.csv");
-            case "graph" -> settings.with("edges", CASES + "edges.csv");
-            case "mahalanobis" -> settings.with("covariance", CASES + "covariance.csv");
-            default -> settings;
-        };
-    }
-
-    private static double[] point(String space, Random random) {
-        return switch (space) {
-            case "circle" -> new double[] {720 * random.nextDouble() - 180};
-            case "sphere" -> new double[] {180 * random.nextDouble() - 90, 360 * random.nextDouble()};
-            case "matrix", "graph" -> new double[] {random.nextInt(4)};
-            default -> new double[] {random.nextGaussian(), random.nextGaussian()};
-        };
-    }
 
     /** Each distance by another route than the space's own. */
     private static double distance(String space, double[] from, double[] to) {
@@ -98,19 +76,15 @@ class SpacesTest {
                         .orElseThrow();
     }
 
-    private static double[][] points(String space, Random random, int count) {
-        return Stream.generate(() -> point(space, random)).limit(count).toArray(double[][]::new);
-    }
-
     @ParameterizedTest
     @CsvSource({"circle, 40", "sphere, 0.7", "matrix, 1.5", "graph, 1.5", "mahalanobis, 0.8"})
     void transportIsTheCheapestOfAllAssignments(String space, double cutoff) {
         Random random = new Random(1);
-        HuberOt method = HuberOt.huber(cutoff).with(settings(space));
+        HuberOt method = HuberOt.huber(cutoff).with(Spaces.settings(space));
         Cost cost = method.context().cost();
         for (int round = 0; round < 20; round++) {
-            double[][] from = points(space, random, 5);
-            double[][] to = points(space, random, 5);
+            double[][] from = Spaces.points(space, random, 5);
+            double[][] to = Spaces.points(space, random, 5);
             double[][] costs = Arrays.stream(from)
                     .map(one -> Arrays.stream(to)
                             .mapToDouble(other -> cost.value(distance(space, one, other)) / 5)
@@ -146,13 +120,9 @@ class SpacesTest {
 
     @ParameterizedTest
     @CsvSource({"circle, 40", "sphere, 0.7", "matrix, 1.5", "graph, 1.5", "mahalanobis, 0.8"})
-    void centersMatchTheLinearProgramAndEveryEstimatorAndAnalysisRuns(String space, double cutoff) {
-        Random random = new Random(3);
-        Sample sample = Sample.of(Stream.generate(() -> PointCloud.fromMasses(
-                        points(space, random, 3), random.doubles(3, 0.2, 1).toArray()))
-                .limit(5)
-                .toList());
-        HuberOt method = HuberOt.huber(cutoff).with(settings(space));
+    void centersMatchTheLinearProgramAndEveryEstimatorRuns(String space, double cutoff) {
+        Sample sample = Spaces.sample(space);
+        HuberOt method = HuberOt.huber(cutoff).with(Spaces.settings(space));
         double least = method.with("solver", "lp").fit(sample).objective();
         Barycenter fit = method.with("solver", "sharp").fit(sample);
         assertThat(fit.objective()).isBetween(least * (1 - 1e-9), least * 1.0011);
@@ -162,7 +132,7 @@ class SpacesTest {
         assertThat(method.with("solver", "sinkhorn").fit(sample).objective()).isBetween(least, 1.5 * least);
         Findings certificate = method.with("solver", "lp").analyze("certificate", sample);
         assertThat(certificate.number("lower")).isBetween(0.998 * least, least * (1 + 1e-9));
-        HuberOt automatic = HuberOt.huber().with(settings(space));
+        HuberOt automatic = HuberOt.huber().with(Spaces.settings(space));
         for (String estimator : List.of("huber", "median", "outside-huber", "w2-median", "trimmed", "unbalanced")) {
             Barycenter other = automatic.with("estimator", estimator).fit(sample);
             assertThat(other.converged()).as(estimator).isTrue();
@@ -174,27 +144,12 @@ class SpacesTest {
                         .fit(sample)
                         .cutoffChoice())
                 .isPresent();
-        assertThat(method.analyze("outliers", sample).table("outliers").rows()).hasSize(5);
-        assertThat(method.analyze("breakdown", sample).table("bias").rows()).isNotEmpty();
-        assertThatThrownBy(() -> method.analyze("bands", sample)).hasMessageContaining("on the line");
     }
 
-    @Test
-    void anglesAverageAcrossZero() throws IOException {
-        Path angles = Files.writeString(folder.resolve("angles.csv"), "id,value\na,355\nb,5\n");
-        Path out = folder.resolve("center.csv");
-        assertThat(Run.of("fit", angles, "--space circle --estimator mean --json --out", out)
-                        .expect(0)
-                        .json()
-                        .at("/fits/0/objective")
-                        .asDouble())
-                .isCloseTo(12.5, within(0.0125));
-        assertThat(Double.parseDouble(Files.readAllLines(out).get(1).replace("0.0,", "")))
-                .isGreaterThan(0.97);
-        assertThat(Run.of("fit", angles, "--space circle --solver quantile")
-                        .expect(2)
-                        .err())
-                .contains("not written for spaces");
+    private Sample onTheSphere(String table, Settings options) throws IOException {
+        Path places = Files.writeString(folder.resolve("places.csv"), table);
+        return SampleReader.read(List.of(places), options, SPHERE.context().space(), totals -> {})
+                .sample();
     }
 
     @ParameterizedTest
@@ -202,77 +157,29 @@ class SpacesTest {
 lat,lon; 60,0; 60,90; ''
 Longitude,Latitude; 0,60; 90,60; ''
 start_long,start_lat; 0,60; 90,60; ''
-x,y; 0,60; 90,60; --value y,x
+x,y; 0,60; 90,60; y,x
 """)
-    void theSphereFindsItsLatitudeByName(String header, String first, String second, String options)
+    void theSphereFindsItsLatitudeByName(String header, String first, String second, String columns)
             throws IOException {
-        Path places = Files.writeString(
-                folder.resolve("places.csv"), "id," + header + "\na," + first + "\nb," + second + "\n");
+        Sample places = onTheSphere(
+                "id," + header + "\na," + first + "\nb," + second + "\n",
+                columns.isEmpty() ? Settings.NONE : Settings.NONE.with("value", columns));
         // By the spherical law of cosines. With the axes swapped, the distance would be a right angle.
-        assertThat(Run.of("transport", places, ("--space sphere --cost w1 --json " + options).strip())
-                        .expect(0)
-                        .json()
-                        .at("/costs/0/1")
-                        .asDouble())
+        assertThat(SPHERE.with("cost", "w1")
+                        .transport(places.measure(0), places.measure(1))
+                        .cost())
                 .isCloseTo(Math.acos(0.75), within(1e-12));
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
-            value = {"lon,lat; --value lon,lat", "lng,lat; --value lng,lat", "x,y; --id id"})
-    void theSphereRefusesColumnsThatMayBeSwapped(String header, String options) throws IOException {
-        Path places = Files.writeString(folder.resolve("places.csv"), "id," + header + "\na,0,60\nb,90,60\n");
-        assertThat(Run.of("fit", places, "--space sphere " + options).expect(2).err())
-                .contains("in the order latitude, longitude");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "id,place\nx,a\ny,c\n",
-                "id,c,a,b\nx,0,1,0\ny,2,0,0\n",
-                "place,x,y\na,1,0\nc,0,5\n",
-                "id,place,n\nx,a,3\nx,b,0\ny,c,1\n"
-            })
-    void labelsAreReadInEveryLayoutAndWrittenBack(String table) throws IOException {
-        Path out = folder.resolve("center.csv");
-        Run.of(
-                        "fit",
-                        Files.writeString(folder.resolve("data.csv"), table),
-                        "--space graph --edges",
-                        CASES + "edges.csv",
-                        "--estimator mean --solver lp --out",
-                        out,
-                        "--report",
-                        folder.resolve("r.html"))
-                .expect(0);
-        assertThat(Files.readAllLines(out)).containsExactly("value,mass", "a,0.0", "b,1.0", "c,0.0", "d,0.0");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
-matrix --distances ~ ,a,b,c\\na,0,1,2\\nb,1,0,1 ~ not square
-matrix --distances ~ ,a,b\\na,0,\\nb,1,0 ~ row 2: the distance from 'a' to 'b' is missing
-matrix --distances ~ ,a,b\\na,0,-1\\nb,-1,0 ~ must not be negative
-matrix --distances ~ ,a,b\\na,0,1\\nb,2,0 ~ symmetric
-matrix --distances ~ ,a,b\\na,0,1\\nz,1,0 ~ 'z' is not in the header
-matrix --distances ~ ,a,c\\na,0,1\\nc,1,0 ~ lacks the label 'b'
-graph --edges ~ from,to,length\\na,b,1\\nc,d,1 ~ in pieces: no path leads from 'a' to 'c'
-graph --edges ~ from,to,length\\na,b,-1 ~ row 2: the length is -1.0
-mahalanobis --covariance ~ x,y\\n1,2\\n2,1 ~ positive definite
-""")
-    void anUnfitSpaceIsRefusedWithItsCause(String option, String file, String cause) throws IOException {
-        Path data = Files.writeString(folder.resolve("data.csv"), "id,value\nx,a\ny,b\n");
-        assertThat(Run.of(
-                                "fit",
-                                data,
-                                "--space",
-                                option,
-                                Files.writeString(folder.resolve("space.csv"), file.replace("\\n", "\n")))
-                        .expect(2)
-                        .err())
-                .contains(cause);
+            value = {"lon,lat; value; lon,lat", "lng,lat; value; lng,lat", "x,y; id; id"})
+    void theSphereRefusesColumnsThatMayBeSwapped(String header, String option, String columns) {
+        assertThatThrownBy(
+                        () -> onTheSphere("id," + header + "\na,0,60\nb,90,60\n", Settings.NONE.with(option, columns)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("in the order latitude, longitude");
     }
 
     /** It declares no feature, as no solver of the first release can, and would take any problem first. */
@@ -330,17 +237,17 @@ mahalanobis --covariance ~ x,y\\n1,2\\n2,1 ~ positive definite
 
         @Override
         protected SpaceFamily family() {
-            return PLUGINS.get(SpaceFamily.class, name());
+            return Plugins.load().get(SpaceFamily.class, name());
         }
 
         @Override
         protected Settings settings() {
-            return SpacesTest.settings(name());
+            return Spaces.settings(name());
         }
 
         @Override
         protected double[][] points() {
-            return SpacesTest.points(name(), new Random(1), 8);
+            return Spaces.points(name(), new Random(1), 8);
         }
     }
 
@@ -352,13 +259,4 @@ mahalanobis --covariance ~ x,y\\n1,2\\n2,1 ~ positive definite
 
     @Nested
     class Sphere extends BuiltIn {}
-
-    @Nested
-    class Matrix extends BuiltIn {}
-
-    @Nested
-    class Graph extends BuiltIn {}
-
-    @Nested
-    class Mahalanobis extends BuiltIn {}
 }
