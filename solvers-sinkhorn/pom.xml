@@ -110,6 +110,12 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <excludePackageNames>org.huberot.sinkhorn.*</excludePackageNames>
+            </configuration>
+          </plugin>
           <!-- After compiling, so that only the source jar sees it. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
@@ -125,6 +131,31 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the top package is public API. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <includes>
+                  <include>org.huberot.sinkhorn</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>

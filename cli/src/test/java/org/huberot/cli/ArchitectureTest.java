@@ -78,7 +78,7 @@ class ArchitectureTest {
                         "org.huberot.estimator",
                         "org.huberot.cutoff",
                         "org.huberot.line",
-                        "org.huberot.sinkhorn",
+                        "org.huberot.sinkhorn..",
                         "org.huberot.exact",
                         "org.huberot.robustness..")
                 .check(CLASSES);

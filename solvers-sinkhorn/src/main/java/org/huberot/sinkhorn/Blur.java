@@ -9,6 +9,7 @@ import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.huberot.sinkhorn.geometry.Spread;
 
 /** The width of the entropic kernel in the units of the data, which is about how much it smears a point. */
 final class Blur {

@@ -4,6 +4,13 @@ import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 import org.huberot.api.Heap;
 import org.huberot.api.SharedSupport;
+import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.geometry.Geometry;
+import org.huberot.sinkhorn.geometry.GridGeometry;
+import org.huberot.sinkhorn.geometry.Marginals;
+import org.huberot.sinkhorn.iteration.Scalings;
+import org.huberot.sinkhorn.kernel.Kernel;
+import org.huberot.sinkhorn.kernel.KernelChoice;
 
 /** Tells whether the entropic plans of a barycenter move any mass to speak of beyond the cutoff of a Huber cost. */
 final class ClippedMass {
@@ -31,7 +38,7 @@ final class ClippedMass {
         Geometry geometry = solved.sweep.problem.geometry() instanceof GridGeometry grid
                 ? new GridGeometry(grid.grid(), walled)
                 : Geometry.between(shared.places(), shared.points(), walled);
-        Kernel within = geometry.kernel(epsilon, inputs.supports, machine);
+        Kernel within = KernelChoice.fastest(geometry, epsilon, inputs.supports, machine);
         for (int input = 0; input < inputs.count(); input++) {
             double[] logV = solved.state[input];
             double[] sums = new double[logV.length];

@@ -14,6 +14,8 @@ import org.huberot.api.Feature;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
+import org.huberot.sinkhorn.iteration.ScalingLoop;
+import org.huberot.sinkhorn.sharp.Sharpening;
 
 /**
  * The unsmoothed barycenter on a grid or on the points that the inputs list, for any cost, with a proof of how good it is.
@@ -58,7 +60,7 @@ public final class SharpSolver implements BarycenterSolver {
 
     @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
-        return Marginals.refusal(problem.sample());
+        return ScalingLoop.refusal(problem.sample());
     }
 
     @Override

@@ -16,6 +16,15 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.SharedSupport;
+import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.geometry.Geometry;
+import org.huberot.sinkhorn.geometry.Marginals;
+import org.huberot.sinkhorn.geometry.PooledScale;
+import org.huberot.sinkhorn.iteration.Goal;
+import org.huberot.sinkhorn.iteration.ScalingLoop;
+import org.huberot.sinkhorn.iteration.Scalings;
+import org.huberot.sinkhorn.iteration.Smoothed;
+import org.huberot.sinkhorn.multiscale.Pyramid;
 
 /**
  * The entropic barycenter on a grid or on the points that the inputs list, for any cost.
@@ -59,7 +68,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
                 && !SharedSupport.of(problem.sample()).holdsInputs()) {
             return Optional.of("debiasing needs the inputs on the center's own points, and these lie off the mesh");
         }
-        return Marginals.refusal(problem.sample());
+        return ScalingLoop.refusal(problem.sample());
     }
 
     @Override

@@ -19,6 +19,16 @@ import org.huberot.api.Settings;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
 import org.huberot.api.TransportSolver;
+import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.arithmetic.ScalarArithmetic;
+import org.huberot.sinkhorn.geometry.Geometry;
+import org.huberot.sinkhorn.geometry.Marginals;
+import org.huberot.sinkhorn.iteration.Anderson;
+import org.huberot.sinkhorn.iteration.Center;
+import org.huberot.sinkhorn.iteration.Goal;
+import org.huberot.sinkhorn.iteration.ScalingLoop;
+import org.huberot.sinkhorn.iteration.Scalings;
+import org.huberot.sinkhorn.iteration.Smoothed;
 
 /**
  * Entropic transport between two measures, for any cost.

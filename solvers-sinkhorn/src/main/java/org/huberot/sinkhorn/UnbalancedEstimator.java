@@ -13,6 +13,14 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.SharedSupport;
+import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.geometry.Geometry;
+import org.huberot.sinkhorn.geometry.Marginals;
+import org.huberot.sinkhorn.geometry.PooledScale;
+import org.huberot.sinkhorn.iteration.RelaxedScaling;
+import org.huberot.sinkhorn.iteration.ScalingLoop;
+import org.huberot.sinkhorn.iteration.Scalings;
+import org.huberot.sinkhorn.iteration.Smoothed;
 
 /**
  * The entropic barycenter whose plans need not match their marginals, but pay T × KL for each mismatch. A far input then pulls
@@ -50,7 +58,7 @@ public final class UnbalancedEstimator implements Estimator {
 
     @Override
     public Barycenter estimate(Sample sample, Context context) {
-        Marginals.refusal(sample).ifPresent(reason -> {
+        ScalingLoop.refusal(sample).ifPresent(reason -> {
             throw new InvalidInputException(reason);
         });
         Settings settings = context.settings();

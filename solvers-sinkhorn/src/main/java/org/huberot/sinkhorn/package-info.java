@@ -1,8 +1,8 @@
 /**
  * Entropic transport and barycenters.
  *
- * <p>One loop, {@code ScalingLoop}, iterates a {@code Sweep}. A sweep sees the cost only through a {@code Kernel}, which
- * the {@code Geometry} picks for the ε at hand. Hot loops sit behind {@code Arithmetic}.
+ * <p>Only this package is public. Each package inside it uses only those before it: {@code arithmetic}, {@code geometry}, {@code kernel},
+ * {@code iteration}, {@code multiscale} and {@code sharp}.
  */
 @NullMarked
 package org.huberot.sinkhorn;

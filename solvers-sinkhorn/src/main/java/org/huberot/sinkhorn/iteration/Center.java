@@ -1,0 +1,54 @@
+package org.huberot.sinkhorn.iteration;
+
+import java.util.Arrays;
+import org.huberot.api.Measure;
+import org.huberot.sinkhorn.arithmetic.Arithmetic;
+
+/** The marginal q that all plans share: given, for transport, or recomputed in each sweep, for a barycenter. */
+public abstract class Center {
+    public final double[] masses;
+    final double[] logMasses;
+
+    private Center(int size) {
+        masses = new double[size];
+        logMasses = new double[size];
+    }
+
+    /**
+     * Updates q from the logarithm of Π rᵢ^λᵢ.
+     *
+     * @return the center's term in the dual objective, to be subtracted
+     */
+    abstract double update(double[] logProduct, Arithmetic arithmetic);
+
+    public static Center fixed(Measure measure) {
+        Center center = new Center(measure.size()) {
+            @Override
+            double update(double[] logProduct, Arithmetic arithmetic) {
+                return arithmetic.dot(masses, logProduct, masses.length);
+            }
+        };
+        Arrays.setAll(center.masses, measure::mass);
+        Arrays.setAll(center.logMasses, atom -> Math.log(measure.mass(atom)));
+        return center;
+    }
+
+    static Center free(int size) {
+        double[] ones = new double[size];
+        Arrays.fill(ones, 1);
+        return new Center(size) {
+            @Override
+            double update(double[] logProduct, Arithmetic arithmetic) {
+                double largest = arithmetic.max(logProduct, size);
+                arithmetic.exp(logProduct, -largest, masses, size);
+                double total = arithmetic.dot(masses, ones, size);
+                double logTotal = largest + Math.log(total);
+                for (int place = 0; place < size; place++) {
+                    masses[place] /= total;
+                    logMasses[place] = logProduct[place] - logTotal;
+                }
+                return logTotal;
+            }
+        };
+    }
+}

@@ -1,0 +1,185 @@
+package org.huberot.sinkhorn.iteration;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.huberot.sinkhorn.arithmetic.Arithmetic;
+import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.arithmetic.Workers;
+import org.huberot.sinkhorn.geometry.Marginals;
+import org.huberot.sinkhorn.kernel.Kernel;
+import org.huberot.sinkhorn.kernel.KernelChoice;
+
+/**
+ * One Sinkhorn iteration as a map on log vᵢ: rᵢ = K vᵢ, then q, then uᵢ = q / rᵢ, then vᵢ = aᵢ / Kᵀuᵢ.
+ *
+ * <p>These are the iterative Bregman projections of Benamou, Carlier, Cuturi, Nenna and Peyré (2015). With debiasing
+ * (Janati, Cuturi and Gramfort, 2020) the state has one more block, log d, with q ∝ d Π rᵢ^λᵢ and d ← √(d q / K d).
+ */
+public final class Sweep {
+    /**
+     * What a sweep learnt about the state that it was given.
+     *
+     * @param residual the larger of the change in q and the worst marginal error, both in L1
+     * @param merit what an extrapolation must not lower: the dual objective, or, as debiasing has none, minus the
+     *     logarithm of the residual
+     * @param slack by how much the merit may fall all the same
+     */
+    record Outcome(double residual, double merit, double slack) {}
+
+    public final Smoothed problem;
+    private final Marginals inputs;
+    private final Center center;
+    private final Kernel kernel;
+    private final Arithmetic arithmetic;
+    private final Workers workers;
+    private final boolean debiased;
+    /** Holds log rᵢ during a sweep and log uᵢ after it. */
+    private final double[][] logScalings;
+
+    /** The blocks of the state from the longest to the shortest, so that no thread is left with a long one at the end. */
+    private final int[] bySize;
+
+    private final double[] logProduct;
+    private final double[] previousCenter;
+
+    public Sweep(Smoothed problem, boolean debiased, Machine machine) {
+        this.problem = problem;
+        inputs = problem.inputs();
+        center = problem.center();
+        this.debiased = debiased;
+        arithmetic = machine.arithmetic();
+        workers = machine.workers();
+        int size = problem.geometry().size();
+        int[][] supports = Arrays.copyOf(inputs.supports, inputs.count() + (debiased ? 1 : 0));
+        if (debiased) {
+            supports[inputs.count()] = IntStream.range(0, size).toArray();
+        }
+        kernel = KernelChoice.fastest(problem.geometry(), problem.epsilon(), supports, machine);
+        logScalings = new double[supports.length][size];
+        bySize = IntStream.range(0, supports.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(block -> -supports[block].length))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        logProduct = new double[size];
+        previousCenter = new double[size];
+    }
+
+    /** Writes the image of {@code state} into {@code next}. */
+    public Outcome apply(double[][] state, double[][] next) {
+        int count = inputs.count();
+        forEachBlock(input -> kernel.spread(input, state[input], logScalings[input]));
+        Arrays.fill(logProduct, 0);
+        for (int input = 0; input < count; input++) {
+            arithmetic.addScaled(inputs.weights[input], logScalings[input], logProduct, logProduct.length);
+        }
+        if (debiased) {
+            arithmetic.addScaled(1, state[count], logProduct, logProduct.length);
+        }
+        System.arraycopy(center.masses, 0, previousCenter, 0, previousCenter.length);
+        double dual = -center.update(logProduct, arithmetic);
+
+        double[] errors = new double[state.length];
+        forEachBlock(input -> errors[input] =
+                input < count ? project(input, state[input], next[input]) : symmetrise(state[input], next[input]));
+
+        double magnitude = Math.abs(dual);
+        for (int input = 0; input < count; input++) {
+            double term =
+                    inputs.weights[input] * arithmetic.dot(inputs.masses[input], state[input], state[input].length);
+            dual += term;
+            magnitude += Math.abs(term);
+        }
+        double residual = distance(center.masses, previousCenter);
+        for (double error : errors) {
+            residual = Math.max(residual, error);
+        }
+        // No residual is believed below the resolution of the logarithms that it came from.
+        residual = Math.max(residual, Math.ulp(magnitude));
+        return debiased
+                ? new Outcome(residual, -Math.log(residual), 1)
+                : new Outcome(residual, dual, 16 * Math.ulp(magnitude + Kernel.HEADROOM));
+    }
+
+    private void forEachBlock(IntConsumer body) {
+        workers.forEachNested(bySize.length, rank -> body.accept(bySize[rank]));
+    }
+
+    /** Fits one plan to its input, and returns the L1 error that its marginal had. */
+    private double project(int input, double[] logV, double[] next) {
+        double[] logU = logScalings[input];
+        arithmetic.subtractFrom(center.logMasses, logU);
+        kernel.gather(input, logU, next);
+        double[] marginal = logV.clone();
+        arithmetic.addScaled(1, next, marginal, marginal.length);
+        arithmetic.subtractFrom(inputs.logMasses[input], next);
+        arithmetic.exp(marginal, 0, marginal, marginal.length);
+        return distance(marginal, inputs.masses[input]);
+    }
+
+    /** Writes the log v that gives a plan with this log u its input as a marginal. */
+    public void fit(int input, double[] logU, double[] logV) {
+        kernel.gather(input, logU, logV);
+        arithmetic.subtractFrom(inputs.logMasses[input], logV);
+    }
+
+    /** Moves d toward d · K d = q, and returns the L1 error that it had. */
+    private double symmetrise(double[] logD, double[] next) {
+        double[] logKd = logScalings[inputs.count()];
+        double[] marginal = new double[next.length];
+        for (int place = 0; place < next.length; place++) {
+            marginal[place] = Math.min(logD[place] + logKd[place], Kernel.HEADROOM);
+            next[place] = (logD[place] + center.logMasses[place] - logKd[place]) / 2;
+        }
+        arithmetic.exp(marginal, 0, marginal, marginal.length);
+        return distance(marginal, center.masses);
+    }
+
+    /** Σ λᵢ ⟨C, Pᵢ⟩ for the plans of the last sweep, each scaled to have its input as an exact marginal. */
+    public double transportCost(double[][] next) {
+        double[] costs = new double[inputs.count()];
+        workers.forEachNested(costs.length, input -> {
+            double[] terms = new double[next[input].length];
+            kernel.gatherCost(input, logScalings[input], terms);
+            for (int atom = 0; atom < terms.length; atom++) {
+                costs[input] += Math.exp(terms[atom] + next[input][atom]);
+            }
+        });
+        return arithmetic.dot(costs, inputs.weights, costs.length);
+    }
+
+    /** log u of one input after the last sweep. */
+    public double[] logU(int input) {
+        return logScalings[input];
+    }
+
+    /** How much each entry of the state matters: the square root of the mass that it governs. */
+    double[][] importance() {
+        double[][] importance = new double[logScalings.length][];
+        for (int input = 0; input < importance.length; input++) {
+            double weight = input < inputs.count() ? inputs.weights[input] : 1;
+            double[] masses = input < inputs.count() ? inputs.masses[input] : center.masses;
+            importance[input] =
+                    Arrays.stream(masses).map(mass -> Math.sqrt(weight * mass)).toArray();
+        }
+        return importance;
+    }
+
+    boolean isDebiased() {
+        return debiased;
+    }
+
+    String kernelName() {
+        return kernel.name();
+    }
+
+    private static double distance(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += Math.abs(first[i] - second[i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,66 @@
+package org.huberot.sinkhorn.iteration;
+
+import org.huberot.sinkhorn.arithmetic.Arithmetic;
+
+/**
+ * How far a proposal may move any log v from the plain step. Without a limit, a step that raises the dual can throw a weakly coupled part so far
+ * that plain steps never bring it back.
+ *
+ * <p>A proposal that goes too far is shortened as a whole, which keeps its direction. Atoms with a mere trace of mass, as in the tail of a Gaussian, have no say in that and are
+ * just cut off at the radius. Their entries are wild, and would hold back every step.
+ */
+final class TrustRegion {
+    private static final double WIDEST_RADIUS = 50;
+
+    /** An atom is a trace below this share of its input's largest importance, which is a millionth of the mass. */
+    private static final double TRACE = 1e-3;
+
+    private final double[][] importance;
+    private final double[] traces;
+    private double radius = WIDEST_RADIUS;
+
+    TrustRegion(double[][] importance, Arithmetic arithmetic) {
+        this.importance = importance;
+        traces = new double[importance.length];
+        for (int block = 0; block < traces.length; block++) {
+            traces[block] = TRACE * arithmetic.max(importance[block], importance[block].length);
+        }
+    }
+
+    /** After a proposal that was accepted. */
+    void widen() {
+        radius = Math.min(WIDEST_RADIUS, 2 * radius);
+    }
+
+    /** After a proposal that was rejected. */
+    void narrow(double[][] proposal, double[][] plain) {
+        radius = Math.max(1, Math.min(radius, reach(proposal, plain, false)) / 4);
+    }
+
+    /** Pulls a proposal back toward the plain step until no entry is farther from it than the radius. */
+    void shorten(double[][] proposal, double[][] plain) {
+        if (reach(proposal, plain, true) <= radius) {
+            return;
+        }
+        double share = Math.min(1, radius / reach(proposal, plain, false));
+        for (int block = 0; block < plain.length; block++) {
+            for (int i = 0; i < plain[block].length; i++) {
+                double move = share * (proposal[block][i] - plain[block][i]);
+                proposal[block][i] = plain[block][i] + Math.max(-radius, Math.min(radius, move));
+            }
+        }
+    }
+
+    private double reach(double[][] proposal, double[][] plain, boolean withTraces) {
+        double reach = 0;
+        for (int block = 0; block < plain.length; block++) {
+            for (int i = 0; i < plain[block].length; i++) {
+                double gap = Math.abs(proposal[block][i] - plain[block][i]);
+                if (gap > reach && (withTraces || importance[block][i] >= traces[block])) {
+                    reach = gap;
+                }
+            }
+        }
+        return reach;
+    }
+}

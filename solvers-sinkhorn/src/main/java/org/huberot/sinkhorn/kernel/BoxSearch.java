@@ -1,0 +1,185 @@
+package org.huberot.sinkhorn.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.sinkhorn.geometry.GridGeometry;
+
+/**
+ * Finds the terms on a grid in a time that grows with their number, and not with the number of all pairs.
+ *
+ * <p>The cells of the sums are halved again and again. A cost never falls with the distance, so a source's terms in a box lie between those at the box's nearest
+ * and farthest cell. A source whose best is too far below another's worst is not handed on to the halves.
+ */
+final class BoxSearch implements TermSearch {
+    /** In a box of at most this many sums, every remaining source is looked at. */
+    private static final int LEAF = 16;
+
+    /** Bounding a source takes about as long as using this many entries in a product. */
+    private static final int USES_PER_BOUND = 4;
+
+    private final GridGeometry grid;
+    private final int[] targets;
+    private final int[] sources;
+
+    /** For an input on these cells: the terms of K v if {@code toPlaces}, and otherwise those of Kᵀu. */
+    BoxSearch(GridGeometry grid, int[] support, boolean toPlaces) {
+        this.grid = grid;
+        int[] all = IntStream.range(0, grid.size()).toArray();
+        targets = toPlaces ? all : support;
+        sources = toPlaces ? support : all;
+    }
+
+    @Override
+    public boolean bySum() {
+        return true;
+    }
+
+    @Override
+    public boolean find(double[] potentials, double depth, Rows rows, double[] highest) {
+        return new Descent(potentials, depth, rows, highest).visit(0, targets.length, 0, sources.length);
+    }
+
+    /** One search, with the arrays that only it needs. */
+    private final class Descent {
+        private final double[] potentials;
+        private final double depth;
+        private final Rows rows;
+        private final double[] highest;
+        private final int[][] targetSteps = grid.steps(targets);
+        private final int[][] sourceSteps = grid.steps(sources);
+        private final int[] order = IntStream.range(0, targets.length).toArray();
+
+        /** By level of the descent, the sources that are left. */
+        private final List<int[]> candidates =
+                new ArrayList<>(List.of(IntStream.range(0, sources.length).toArray()));
+
+        private final int[] low = new int[targetSteps.length];
+        private final int[] high = new int[targetSteps.length];
+        private final int[] near = new int[sources.length];
+        private final int[] far = new int[sources.length];
+        private final int[] positions = new int[sources.length];
+        private final double[] values = new double[sources.length];
+        private final double[] excesses = new double[sources.length];
+
+        Descent(double[] potentials, double depth, Rows rows, double[] highest) {
+            this.potentials = potentials;
+            this.depth = depth;
+            this.rows = rows;
+            this.highest = highest;
+        }
+
+        /** Lists the sums in a range of the order, from so many candidates of a level. */
+        boolean visit(int from, int to, int level, int count) {
+            if (candidates.size() == level + 1) {
+                candidates.add(new int[sources.length]);
+            }
+            int axis = enclose(from, to);
+            int[] kept = candidates.get(level + 1);
+            int left = narrow(candidates.get(level), count, kept);
+            if (to - from <= LEAF) {
+                return finish(from, to, kept, left);
+            }
+            int middle = split(from, to, targetSteps[axis], (low[axis] + high[axis]) >>> 1);
+            return visit(from, middle, level + 1, left) && visit(middle, to, level + 1, left);
+        }
+
+        /** Sets the box around some targets, and returns its longest axis. */
+        private int enclose(int from, int to) {
+            int longest = 0;
+            for (int axis = 0; axis < low.length; axis++) {
+                int[] steps = targetSteps[axis];
+                int least = Integer.MAX_VALUE;
+                int most = 0;
+                for (int k = from; k < to; k++) {
+                    least = Math.min(least, steps[order[k]]);
+                    most = Math.max(most, steps[order[k]]);
+                }
+                low[axis] = least;
+                high[axis] = most;
+                if (grid.length(axis, most - least) > grid.length(longest, high[longest] - low[longest])) {
+                    longest = axis;
+                }
+            }
+            return longest;
+        }
+
+        /** Moves the targets up to a bound to the front, and returns where the others begin. */
+        private int split(int from, int to, int[] steps, int bound) {
+            int middle = from;
+            for (int k = from; k < to; k++) {
+                int target = order[k];
+                if (steps[target] <= bound) {
+                    order[k] = order[middle];
+                    order[middle++] = target;
+                }
+            }
+            return middle;
+        }
+
+        /** Keeps the candidates that may matter somewhere in the box, and returns their number. */
+        private int narrow(int[] given, int count, int[] kept) {
+            Arrays.fill(near, 0, count, 0);
+            Arrays.fill(far, 0, count, 0);
+            for (int axis = 0; axis < low.length; axis++) {
+                measure(given, count, sourceSteps[axis], low[axis], high[axis]);
+            }
+            double[] costs = grid.costFromCorner();
+            double floor = Double.NEGATIVE_INFINITY;
+            for (int k = 0; k < count; k++) {
+                double worst = potentials[given[k]] - costs[far[k]];
+                if (worst > floor) {
+                    floor = worst;
+                }
+            }
+            int left = 0;
+            for (int k = 0; k < count; k++) {
+                kept[left] = given[k];
+                left += potentials[given[k]] - costs[near[k]] >= floor - depth ? 1 : 0;
+            }
+            rows.charge((long) USES_PER_BOUND * count);
+            return left;
+        }
+
+        private void measure(int[] given, int count, int[] steps, int least, int most) {
+            for (int k = 0; k < count; k++) {
+                int below = least - steps[given[k]];
+                int above = steps[given[k]] - most;
+                near[k] += Math.max(0, Math.max(below, above));
+                far[k] -= Math.min(below, above);
+            }
+        }
+
+        private boolean finish(int from, int to, int[] kept, int count) {
+            for (int k = 0; k < count; k++) {
+                positions[k] = grid.position(sources[kept[k]]);
+                values[k] = potentials[kept[k]];
+            }
+            for (int k = from; k < to; k++) {
+                double level = weigh(grid.position(targets[order[k]]), count);
+                highest[order[k]] = -level;
+                if (!rows.add(order[k], excesses, count, level, depth, kept)) {
+                    return false;
+                }
+            }
+            rows.charge(2L * (to - from) * count);
+            return true;
+        }
+
+        /** Works out cost − potential for one target, and returns the least. */
+        private double weigh(int position, int count) {
+            double[] table = grid.table();
+            int origin = table.length / 2 + position;
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < count; k++) {
+                double excess = table[origin - positions[k]] - values[k];
+                excesses[k] = excess;
+                if (excess < least) {
+                    least = excess;
+                }
+            }
+            return least;
+        }
+    }
+}

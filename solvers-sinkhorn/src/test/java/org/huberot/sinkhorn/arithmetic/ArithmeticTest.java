@@ -1,0 +1,50 @@
+package org.huberot.sinkhorn.arithmetic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** The vector loops against their plain twins, and the threads that run them. */
+class ArithmeticTest {
+    @Test
+    void testsRunOnTheVectorArithmetic() {
+        assertThat(Arithmetic.BEST).isNotInstanceOf(ScalarArithmetic.class);
+    }
+
+    @Property(tries = 200, seed = "3")
+    void vectorFunctionsEqualScalarOnesOnAwkwardLengths(@ForAll long seed) {
+        Random random = new Random(seed);
+        int length = 1 + random.nextInt(40);
+        double[] exponents = random.doubles(length, -750, 700)
+                .map(x -> x < -740 ? Double.NEGATIVE_INFINITY : x)
+                .toArray();
+        double[] values = new double[length];
+        double[] logs = new double[length];
+        Arithmetic.BEST.exp(exponents, 0, values, length);
+        Arithmetic.BEST.log(values, 0, logs, length);
+        for (int i = 0; i < length; i++) {
+            assertThat(values[i]).isCloseTo(ScalarArithmetic.exp(exponents[i]), within(3 * Math.ulp(values[i])));
+            assertThat(logs[i]).isCloseTo(ScalarArithmetic.log(values[i]), within(3 * Math.ulp(logs[i])));
+        }
+        assertThat(Arithmetic.BEST.max(logs, length))
+                .isEqualTo(Arrays.stream(logs).max().orElseThrow());
+        assertThat(Arithmetic.BEST.dot(logs, logs, length))
+                .isCloseTo(new ScalarArithmetic().dot(logs, logs, length), withinPercentage(1e-12));
+    }
+
+    @Test
+    void failureOnAHelperThreadReachesTheCaller() {
+        try (Workers workers = new Workers(2)) {
+            assertThatThrownBy(() -> workers.forEach(100, index -> Objects.checkIndex(index, 99)))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
+}

@@ -1,0 +1,457 @@
+package org.huberot.sinkhorn.arithmetic;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The hot loops on the Vector API, unrolled by hand so that eight sums stay in registers.
+ *
+ * <p>It avoids the API's own exp, log and lane sums, whose rounding changes when the JIT compiler takes over.
+ */
+final class VectorArithmetic implements Arithmetic {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Adding this leaves the nearest integer in the low bits of a double. */
+    private static final double INTEGER_BITS = 0x1.8p52;
+
+    // log 2 in two parts; the first has so few bits that its multiples are exact.
+    private static final double LOG2_HIGH = 0x1.62e42fee00000p-1;
+    private static final double LOG2_LOW = 0x1.a39ef35793c76p-33;
+    private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
+    private static final long EXPONENT_BIAS = 1023;
+    private static final int FRACTION_BITS = 52;
+
+    VectorArithmetic() {
+        // Narrower vectors gain nothing over scalar code.
+        if (LANES < (System.getProperty("os.arch").equals("aarch64") ? 2 : 4)) {
+            throw new UnsupportedOperationException("the processor has neither AVX2 nor NEON");
+        }
+    }
+
+    private static DoubleVector splat(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    /** exp(x) = 2^n exp(r) with |r| ≤ log(2) / 2, where the Taylor series to degree 12 is exact to rounding. */
+    @Override
+    public void exp(double[] in, double shift, double[] out, int length) {
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector exponent = DoubleVector.fromArray(SPECIES, in, i).add(shift);
+            DoubleVector rounded = exponent.fma(splat(1 / (LOG2_HIGH + LOG2_LOW)), splat(INTEGER_BITS));
+            DoubleVector power = rounded.sub(INTEGER_BITS);
+            DoubleVector rest = power.fma(splat(-LOG2_LOW), power.fma(splat(-LOG2_HIGH), exponent));
+            DoubleVector series = splat(1.0 / 479001600);
+            series = series.fma(rest, splat(1.0 / 39916800));
+            series = series.fma(rest, splat(1.0 / 3628800));
+            series = series.fma(rest, splat(1.0 / 362880));
+            series = series.fma(rest, splat(1.0 / 40320));
+            series = series.fma(rest, splat(1.0 / 5040));
+            series = series.fma(rest, splat(1.0 / 720));
+            series = series.fma(rest, splat(1.0 / 120));
+            series = series.fma(rest, splat(1.0 / 24));
+            series = series.fma(rest, splat(1.0 / 6));
+            series = series.fma(rest, splat(1.0 / 2));
+            series = series.fma(rest, splat(1)).fma(rest, splat(1));
+            series.reinterpretAsLongs()
+                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, FRACTION_BITS))
+                    .reinterpretAsDoubles()
+                    .blend(0, exponent.compare(VectorOperators.LT, LEAST_EXPONENT))
+                    .intoArray(out, i);
+        }
+        for (; i < length; i++) {
+            out[i] = ScalarArithmetic.exp(in[i] + shift);
+        }
+    }
+
+    /** log(x) = n log 2 + 2 atanh((f − 1) / (f + 1)) for x = 2^n f with f between √½ and √2. */
+    @Override
+    public void log(double[] in, double shift, double[] out, int length) {
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector value = DoubleVector.fromArray(SPECIES, in, i);
+            LongVector bits = value.blend(Double.MIN_NORMAL, value.compare(VectorOperators.LT, Double.MIN_NORMAL))
+                    .reinterpretAsLongs()
+                    .add((EXPONENT_BIAS << FRACTION_BITS) - ROOT_HALF_BITS);
+            DoubleVector power = bits.lanewise(VectorOperators.LSHR, FRACTION_BITS)
+                    .add(Double.doubleToRawLongBits(INTEGER_BITS) - EXPONENT_BIAS)
+                    .reinterpretAsDoubles()
+                    .sub(INTEGER_BITS);
+            DoubleVector fraction =
+                    bits.and((1L << FRACTION_BITS) - 1).add(ROOT_HALF_BITS).reinterpretAsDoubles();
+            DoubleVector ratio = fraction.sub(1).div(fraction.add(1));
+            DoubleVector square = ratio.mul(ratio);
+            DoubleVector series = splat(2.0 / 19);
+            series = series.fma(square, splat(2.0 / 17));
+            series = series.fma(square, splat(2.0 / 15));
+            series = series.fma(square, splat(2.0 / 13));
+            series = series.fma(square, splat(2.0 / 11));
+            series = series.fma(square, splat(2.0 / 9));
+            series = series.fma(square, splat(2.0 / 7));
+            series = series.fma(square, splat(2.0 / 5));
+            series = series.fma(square, splat(2.0 / 3));
+            series = series.fma(square, splat(2)).fma(ratio, power.mul(LOG2_LOW));
+            power.fma(splat(LOG2_HIGH), splat(shift)).add(series).intoArray(out, i);
+        }
+        for (; i < length; i++) {
+            out[i] = ScalarArithmetic.log(in[i]) + shift;
+        }
+    }
+
+    @Override
+    public double max(double[] values, int length) {
+        DoubleVector largest = splat(Double.NEGATIVE_INFINITY);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector next = DoubleVector.fromArray(SPECIES, values, i);
+            largest = largest.blend(next, next.compare(VectorOperators.GT, largest));
+        }
+        double max = largest.reduceLanes(VectorOperators.MAX);
+        for (; i < length; i++) {
+            max = Math.max(max, values[i]);
+        }
+        return max;
+    }
+
+    @Override
+    public double min(double[] values, int length) {
+        DoubleVector least = splat(Double.POSITIVE_INFINITY);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector next = DoubleVector.fromArray(SPECIES, values, i);
+            least = least.blend(next, next.compare(VectorOperators.LT, least));
+        }
+        double min = least.reduceLanes(VectorOperators.MIN);
+        for (; i < length; i++) {
+            min = Math.min(min, values[i]);
+        }
+        return min;
+    }
+
+    @Override
+    public int select(double[] values, int length, double limit, int[] out, int at) {
+        int end = at;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            if (DoubleVector.fromArray(SPECIES, values, i)
+                    .compare(VectorOperators.LE, limit)
+                    .anyTrue()) {
+                end = ScalarArithmetic.select(values, i, i + LANES, limit, out, end);
+            }
+        }
+        return ScalarArithmetic.select(values, i, length, limit, out, end);
+    }
+
+    @Override
+    public double dot(double[] first, double[] second, int length) {
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            sums = DoubleVector.fromArray(SPECIES, first, i).fma(DoubleVector.fromArray(SPECIES, second, i), sums);
+        }
+        double sum = 0;
+        for (double lane : sums.toArray()) {
+            sum += lane;
+        }
+        for (; i < length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void spread(
+            double[] table,
+            int rowStride,
+            int tile,
+            int[] runs,
+            double[] values,
+            double factor,
+            double[] out,
+            int outFrom,
+            int outStride) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        for (int run = 0; run < runs.length; run++) {
+            DoubleVector value0 = splat(values[RUN_LENGTH * run]);
+            DoubleVector value1 = splat(values[RUN_LENGTH * run + 1]);
+            DoubleVector value2 = splat(values[RUN_LENGTH * run + 2]);
+            DoubleVector value3 = splat(values[RUN_LENGTH * run + 3]);
+            int at = tile - runs[run] - (RUN_LENGTH - 1) * rowStride;
+            DoubleVector entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum0 = entries.fma(value3, sum0);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum0 = entries.fma(value2, sum0);
+            sum1 = entries.fma(value3, sum1);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum0 = entries.fma(value1, sum0);
+            sum1 = entries.fma(value2, sum1);
+            sum2 = entries.fma(value3, sum2);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum0 = entries.fma(value0, sum0);
+            sum1 = entries.fma(value1, sum1);
+            sum2 = entries.fma(value2, sum2);
+            sum3 = entries.fma(value3, sum3);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum1 = entries.fma(value0, sum1);
+            sum2 = entries.fma(value1, sum2);
+            sum3 = entries.fma(value2, sum3);
+            sum4 = entries.fma(value3, sum4);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum2 = entries.fma(value0, sum2);
+            sum3 = entries.fma(value1, sum3);
+            sum4 = entries.fma(value2, sum4);
+            sum5 = entries.fma(value3, sum5);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum3 = entries.fma(value0, sum3);
+            sum4 = entries.fma(value1, sum4);
+            sum5 = entries.fma(value2, sum5);
+            sum6 = entries.fma(value3, sum6);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum4 = entries.fma(value0, sum4);
+            sum5 = entries.fma(value1, sum5);
+            sum6 = entries.fma(value2, sum6);
+            sum7 = entries.fma(value3, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum5 = entries.fma(value0, sum5);
+            sum6 = entries.fma(value1, sum6);
+            sum7 = entries.fma(value2, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum6 = entries.fma(value0, sum6);
+            sum7 = entries.fma(value1, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum7 = entries.fma(value0, sum7);
+        }
+        DoubleVector scale = splat(factor);
+        int at = outFrom;
+        sum0.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum1.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum2.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum3.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum4.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum5.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum6.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        at += outStride;
+        sum7.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+    }
+
+    @Override
+    public void gather(
+            double[] table, int rowStride, int run, int[] tiles, int from, int to, double[] values, double[] out) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        for (int tile = from; tile < to; tile++) {
+            int slot = tile * TILE_ROWS * LANES;
+            int at = tiles[tile] - run - (RUN_LENGTH - 1) * rowStride;
+            DoubleVector entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row0 = DoubleVector.fromArray(SPECIES, values, slot);
+            sum6 = entries.fma(row0, sum6);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row1 = DoubleVector.fromArray(SPECIES, values, slot + LANES);
+            sum4 = entries.fma(row0, sum4);
+            sum7 = entries.fma(row1, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row2 = DoubleVector.fromArray(SPECIES, values, slot + 2 * LANES);
+            sum2 = entries.fma(row0, sum2);
+            sum5 = entries.fma(row1, sum5);
+            sum6 = entries.fma(row2, sum6);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row3 = DoubleVector.fromArray(SPECIES, values, slot + 3 * LANES);
+            sum0 = entries.fma(row0, sum0);
+            sum3 = entries.fma(row1, sum3);
+            sum4 = entries.fma(row2, sum4);
+            sum7 = entries.fma(row3, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row4 = DoubleVector.fromArray(SPECIES, values, slot + 4 * LANES);
+            sum1 = entries.fma(row1, sum1);
+            sum2 = entries.fma(row2, sum2);
+            sum5 = entries.fma(row3, sum5);
+            sum6 = entries.fma(row4, sum6);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row5 = DoubleVector.fromArray(SPECIES, values, slot + 5 * LANES);
+            sum0 = entries.fma(row2, sum0);
+            sum3 = entries.fma(row3, sum3);
+            sum4 = entries.fma(row4, sum4);
+            sum7 = entries.fma(row5, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row6 = DoubleVector.fromArray(SPECIES, values, slot + 6 * LANES);
+            sum1 = entries.fma(row3, sum1);
+            sum2 = entries.fma(row4, sum2);
+            sum5 = entries.fma(row5, sum5);
+            sum6 = entries.fma(row6, sum6);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            DoubleVector row7 = DoubleVector.fromArray(SPECIES, values, slot + 7 * LANES);
+            sum0 = entries.fma(row4, sum0);
+            sum3 = entries.fma(row5, sum3);
+            sum4 = entries.fma(row6, sum4);
+            sum7 = entries.fma(row7, sum7);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum1 = entries.fma(row5, sum1);
+            sum2 = entries.fma(row6, sum2);
+            sum5 = entries.fma(row7, sum5);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum0 = entries.fma(row6, sum0);
+            sum3 = entries.fma(row7, sum3);
+            at += rowStride;
+            entries = DoubleVector.fromArray(SPECIES, table, at);
+            sum1 = entries.fma(row7, sum1);
+        }
+        sum0.add(sum1).intoArray(out, 0);
+        sum2.add(sum3).intoArray(out, LANES);
+        sum4.add(sum5).intoArray(out, 2 * LANES);
+        sum6.add(sum7).intoArray(out, 3 * LANES);
+    }
+
+    @Override
+    public void convolve(double[] taps, int tap, double[] panel, int count, double[] out) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        for (int j = 0; j < count; j++) {
+            DoubleVector row = DoubleVector.fromArray(SPECIES, panel, j * LANES);
+            sum0 = row.fma(splat(taps[tap - j]), sum0);
+            sum1 = row.fma(splat(taps[tap - j + 1]), sum1);
+            sum2 = row.fma(splat(taps[tap - j + 2]), sum2);
+            sum3 = row.fma(splat(taps[tap - j + 3]), sum3);
+            sum4 = row.fma(splat(taps[tap - j + 4]), sum4);
+            sum5 = row.fma(splat(taps[tap - j + 5]), sum5);
+            sum6 = row.fma(splat(taps[tap - j + 6]), sum6);
+            sum7 = row.fma(splat(taps[tap - j + 7]), sum7);
+        }
+        sum0.intoArray(out, 0);
+        sum1.intoArray(out, LANES);
+        sum2.intoArray(out, 2 * LANES);
+        sum3.intoArray(out, 3 * LANES);
+        sum4.intoArray(out, 4 * LANES);
+        sum5.intoArray(out, 5 * LANES);
+        sum6.intoArray(out, 6 * LANES);
+        sum7.intoArray(out, 7 * LANES);
+    }
+
+    @Override
+    public void multiply(double[] left, double[] right, double[] out, int rows, int inner, int columns) {
+        for (int row = 0; row < rows; row += TILE_ROWS) {
+            for (int column = 0; column < columns; column += LANES) {
+                multiplyTile(left, row * inner, inner, right, column, columns, out, row * columns + column);
+            }
+        }
+    }
+
+    private static void multiplyTile(
+            double[] left,
+            int leftFrom,
+            int inner,
+            double[] right,
+            int column,
+            int columns,
+            double[] out,
+            int outFrom) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        for (int k = 0; k < inner; k++) {
+            DoubleVector row = DoubleVector.fromArray(SPECIES, right, k * columns + column);
+            sum0 = row.fma(splat(left[leftFrom + k]), sum0);
+            sum1 = row.fma(splat(left[leftFrom + k + inner]), sum1);
+            sum2 = row.fma(splat(left[leftFrom + k + 2 * inner]), sum2);
+            sum3 = row.fma(splat(left[leftFrom + k + 3 * inner]), sum3);
+            sum4 = row.fma(splat(left[leftFrom + k + 4 * inner]), sum4);
+            sum5 = row.fma(splat(left[leftFrom + k + 5 * inner]), sum5);
+            sum6 = row.fma(splat(left[leftFrom + k + 6 * inner]), sum6);
+            sum7 = row.fma(splat(left[leftFrom + k + 7 * inner]), sum7);
+        }
+        sum0.intoArray(out, outFrom);
+        sum1.intoArray(out, outFrom + columns);
+        sum2.intoArray(out, outFrom + 2 * columns);
+        sum3.intoArray(out, outFrom + 3 * columns);
+        sum4.intoArray(out, outFrom + 4 * columns);
+        sum5.intoArray(out, outFrom + 5 * columns);
+        sum6.intoArray(out, outFrom + 6 * columns);
+        sum7.intoArray(out, outFrom + 7 * columns);
+    }
+
+    @Override
+    public void addSpectra(
+            double factor, int mirror, double[] first, double[] second, double[] out, int side, int from, int to) {
+        double forB = (mirror & 1) == 0 ? factor : -factor;
+        double forC = (mirror & 2) == 0 ? factor : -factor;
+        double forD = (mirror & 2) == 0 ? forB : -forB;
+        for (int frequency = from; frequency < to; frequency += LANES) {
+            // The side is a power of two, so this is 4 × side × row + column.
+            int at = frequency + 3 * (frequency & -side);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, first, at).mul(factor);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, first, at + side).mul(forB);
+            DoubleVector c1 =
+                    DoubleVector.fromArray(SPECIES, first, at + 2 * side).mul(forC);
+            DoubleVector d1 =
+                    DoubleVector.fromArray(SPECIES, first, at + 3 * side).mul(forD);
+            DoubleVector a2 = DoubleVector.fromArray(SPECIES, second, at);
+            DoubleVector b2 = DoubleVector.fromArray(SPECIES, second, at + side);
+            DoubleVector c2 = DoubleVector.fromArray(SPECIES, second, at + 2 * side);
+            DoubleVector d2 = DoubleVector.fromArray(SPECIES, second, at + 3 * side);
+            DoubleVector a = DoubleVector.fromArray(SPECIES, out, at);
+            DoubleVector b = DoubleVector.fromArray(SPECIES, out, at + side);
+            DoubleVector c = DoubleVector.fromArray(SPECIES, out, at + 2 * side);
+            DoubleVector d = DoubleVector.fromArray(SPECIES, out, at + 3 * side);
+            a1.fma(a2, d1.fma(d2, a)).sub(b1.fma(b2, c1.mul(c2))).intoArray(out, at);
+            a1.fma(b2, b1.fma(a2, b)).sub(c1.fma(d2, d1.mul(c2))).intoArray(out, at + side);
+            a1.fma(c2, c1.fma(a2, c)).sub(b1.fma(d2, d1.mul(b2))).intoArray(out, at + 2 * side);
+            a1.fma(d2, d1.fma(a2, b1.fma(c2, c1.fma(b2, d)))).intoArray(out, at + 3 * side);
+        }
+    }
+}
