@@ -17,7 +17,8 @@ import org.huberot.sinkhorn.arithmetic.Machine;
 import org.huberot.sinkhorn.geometry.Geometry;
 import org.huberot.sinkhorn.geometry.Marginals;
 import org.huberot.sinkhorn.geometry.PooledScale;
-import org.huberot.sinkhorn.iteration.RelaxedScaling;
+import org.huberot.sinkhorn.iteration.Goal;
+import org.huberot.sinkhorn.iteration.RelaxedSweep;
 import org.huberot.sinkhorn.iteration.ScalingLoop;
 import org.huberot.sinkhorn.iteration.Scalings;
 import org.huberot.sinkhorn.iteration.Smoothed;
@@ -72,8 +73,9 @@ public final class UnbalancedEstimator implements Estimator {
         boolean chosen = settings.has(Parameters.ETA.name()) || settings.has(Parameters.EPSILON.name());
         double epsilon = chosen ? usual : Math.min(usual, Math.max(usual * LEAST_SHARE, relaxation * ENTROPY_SHARE));
         try (Machine machine = Machine.open(settings)) {
-            RelaxedScaling scaling = new RelaxedScaling(Smoothed.free(inputs, geometry, epsilon), relaxation, machine);
-            Convergence convergence = scaling.run(context);
+            RelaxedSweep scaling = new RelaxedSweep(Smoothed.free(inputs, geometry, epsilon), relaxation, machine);
+            Convergence convergence = new ScalingLoop(machine, context)
+                    .run(scaling, Marginals.zerosLike(inputs.masses), Goal.of(settings));
             double[] kept = scaling.keptShares();
             double total = scaling.keptMass();
             double blur = Blur.of(cost, epsilon, shared.places(), shared.places());

@@ -65,12 +65,12 @@ public final class ScalingLoop {
     }
 
     /** Iterates from {@code state}, which ends as the image of the last sweep.  */
-    public Convergence run(Sweep sweep, double[][] state, Goal goal) {
-        return run(sweep, state, goal, null);
+    public Convergence run(Step step, double[][] state, Goal goal) {
+        return run(step, state, goal, null);
     }
 
     /** The same with a correction to each step, which is given up if it does not help. */
-    Convergence run(Sweep sweep, double[][] state, Goal goal, @Nullable Correction correction) {
+    Convergence run(Step step, double[][] state, Goal goal, @Nullable Correction correction) {
         int rejected = 0;
         double tolerance = goal.tolerance();
         int budget = goal.budget();
@@ -78,13 +78,13 @@ public final class ScalingLoop {
         double done = 0;
         double[][] image = Marginals.zerosLike(state);
         double[][] fallback = Marginals.zerosLike(state);
-        double[][] importance = sweep.importance();
+        double[][] importance = step.importance();
         Anderson anderson = new Anderson(importance, machine);
         TrustRegion region = new TrustRegion(importance, machine.arithmetic());
         boolean extrapolated = false;
         double best = Double.NEGATIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
-            Sweep.Outcome outcome = sweep.apply(state, image);
+            Step.Outcome outcome = step.apply(state, image);
             // Written so that a NaN from a wild extrapolation is rejected too.
             if (extrapolated && !(outcome.merit() >= best - outcome.slack() && outcome.residual() >= 0)) {
                 region.narrow(state, fallback);
@@ -112,9 +112,8 @@ public final class ScalingLoop {
             }
             context.progress(goal.task(), goal.fraction(done));
             best = extrapolated ? Math.max(best, outcome.merit()) : outcome.merit();
-            // With debiasing the masses that weigh the residuals move, most of all at the start.
-            if (sweep.isDebiased() && (Integer.bitCount(iteration) == 1 || iteration % REWEIGHING_PERIOD == 0)) {
-                anderson = new Anderson(sweep.importance(), machine);
+            if (step.importanceMoves() && (Integer.bitCount(iteration) == 1 || iteration % REWEIGHING_PERIOD == 0)) {
+                anderson = new Anderson(step.importance(), machine);
             }
             // The last sweep is a plain one, so that it cannot be rejected.
             if (accelerated && iteration + 1 < budget) {

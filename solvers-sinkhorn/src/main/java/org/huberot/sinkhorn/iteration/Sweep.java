@@ -17,17 +17,7 @@ import org.huberot.sinkhorn.kernel.KernelChoice;
  * <p>These are the iterative Bregman projections of Benamou, Carlier, Cuturi, Nenna and Peyré (2015). With debiasing
  * (Janati, Cuturi and Gramfort, 2020) the state has one more block, log d, with q ∝ d Π rᵢ^λᵢ and d ← √(d q / K d).
  */
-public final class Sweep {
-    /**
-     * What a sweep learnt about the state that it was given.
-     *
-     * @param residual the larger of the change in q and the worst marginal error, both in L1
-     * @param merit what an extrapolation must not lower: the dual objective, or, as debiasing has none, minus the
-     *     logarithm of the residual
-     * @param slack by how much the merit may fall all the same
-     */
-    record Outcome(double residual, double merit, double slack) {}
-
+public final class Sweep implements Step {
     public final Smoothed problem;
     private final Marginals inputs;
     private final Center center;
@@ -67,7 +57,11 @@ public final class Sweep {
         previousCenter = new double[size];
     }
 
-    /** Writes the image of {@code state} into {@code next}. */
+    /**
+     * The residual is the larger of the change in q and the worst marginal error, both in L1. The merit is the dual objective, or, as
+     * debiasing has none, minus the logarithm of the residual.
+     */
+    @Override
     public Outcome apply(double[][] state, double[][] next) {
         int count = inputs.count();
         forEachBlock(input -> kernel.spread(input, state[input], logScalings[input]));
@@ -155,8 +149,8 @@ public final class Sweep {
         return logScalings[input];
     }
 
-    /** How much each entry of the state matters: the square root of the mass that it governs. */
-    double[][] importance() {
+    @Override
+    public double[][] importance() {
         double[][] importance = new double[logScalings.length][];
         for (int input = 0; input < importance.length; input++) {
             double weight = input < inputs.count() ? inputs.weights[input] : 1;
@@ -167,6 +161,12 @@ public final class Sweep {
         return importance;
     }
 
+    /** With debiasing the masses of the center weigh a block, and they move, most of all at the start. */
+    @Override
+    public boolean importanceMoves() {
+        return debiased;
+    }
+
     boolean isDebiased() {
         return debiased;
     }
@@ -175,7 +175,8 @@ public final class Sweep {
         return kernel.name();
     }
 
-    private static double distance(double[] first, double[] second) {
+    /** In L1. */
+    static double distance(double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {
             sum += Math.abs(first[i] - second[i]);

@@ -1,0 +1,22 @@
+package org.huberot.sinkhorn.iteration;
+
+/** A map on blocks of logarithms, whose fixed point the {@link ScalingLoop} finds. */
+public interface Step {
+    /**
+     * What a step learnt about the state that it was given.
+     *
+     * @param residual what is compared with the tolerance
+     * @param merit what an extrapolation must not lower
+     * @param slack by how much the merit may fall all the same
+     */
+    record Outcome(double residual, double merit, double slack) {}
+
+    /** Writes the image of {@code state} into {@code next}. */
+    Outcome apply(double[][] state, double[][] next);
+
+    /** How much each entry of the state matters: the square root of the mass that it governs. */
+    double[][] importance();
+
+    /** Whether the importance changes from step to step. */
+    boolean importanceMoves();
+}
