@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.huberot.api.Cost;
 import org.huberot.api.Grid;
 import org.huberot.sinkhorn.arithmetic.Arithmetic;
@@ -50,7 +51,7 @@ class BoxSearchTest {
                 .toArray();
     }
 
-    @Property(tries = 60, seed = "8")
+    @Property(tries = 10, seed = "8")
     void findsTheTermsThatLookingAtAllPairsFinds(@ForAll long seed) {
         Random random = new Random(seed);
         Grid grid = largeGrid(random);
@@ -90,7 +91,13 @@ class BoxSearchTest {
         assertThat(products[0]).containsExactly(products[1], within(1e-8));
     }
 
-    @Property(tries = 30, seed = "9")
+    @Tag("long")
+    @Property(tries = 60, seed = "8")
+    void findsTheSameTermsOnManyGrids(@ForAll long seed) {
+        findsTheTermsThatLookingAtAllPairsFinds(seed);
+    }
+
+    @Property(tries = 6, seed = "9")
     void sparseKernelsOnALargeGridEqualTheDenseOne(@ForAll long seed, @ForAll boolean listed) {
         Random random = new Random(seed);
         Grid grid = largeGrid(random);
@@ -122,6 +129,12 @@ class BoxSearchTest {
             assertThat(atAtoms[0]).containsExactly(atAtoms[1], within(1e-10));
             assertThat(meanCosts[0]).containsExactly(meanCosts[1], within(1e-10));
         }
+    }
+
+    @Tag("long")
+    @Property(tries = 30, seed = "9")
+    void sparseKernelsEqualTheDenseOneOnManyGrids(@ForAll long seed, @ForAll boolean listed) {
+        sparseKernelsOnALargeGridEqualTheDenseOne(seed, listed);
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.huberot.api.Cost;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
@@ -50,7 +51,7 @@ class KernelTest {
         }
     };
 
-    @Property(tries = 150, seed = "4")
+    @Property(tries = 50, seed = "4")
     void kernelsEqualTheirDefinitionOnAwkwardShapes(@ForAll long seed) {
         Random random = new Random(seed);
         int dimension = 1 + random.nextInt(3);
@@ -105,7 +106,13 @@ class KernelTest {
         }
     }
 
-    @Property(tries = 100, seed = "8")
+    @Tag("long")
+    @Property(tries = 150, seed = "4")
+    void kernelsEqualTheirDefinitionOnManyShapes(@ForAll long seed) {
+        kernelsEqualTheirDefinitionOnAwkwardShapes(seed);
+    }
+
+    @Property(tries = 15, seed = "8")
     void gaussianPassEqualsLogSumExpOnLonePixelsRampsAndWildLines(@ForAll long seed) {
         Random random = new Random(seed);
         int side = random.nextInt(2, 200);
@@ -145,6 +152,12 @@ class KernelTest {
         }
     }
 
+    @Tag("long")
+    @Property(tries = 100, seed = "8")
+    void gaussianPassEqualsLogSumExpOnManyLines(@ForAll long seed) {
+        gaussianPassEqualsLogSumExpOnLonePixelsRampsAndWildLines(seed);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"70 53", "3000", "5 21 34"})
     void skippedPatchesStayWithinTheirBound(String sides) {
@@ -182,7 +195,7 @@ class KernelTest {
         assertThat(worst).as("something is skipped, and not too much").isBetween(1e-11, 1e-3);
     }
 
-    @Property(tries = 40, seed = "7")
+    @Property(tries = 6, seed = "7")
     void sparseKernelFollowsScalingsThatCreepAndJump(@ForAll long seed) {
         Random random = new Random(seed);
         Grid grid = Grid.of(random.ints(2, 3, 15).toArray());
@@ -209,6 +222,12 @@ class KernelTest {
                     .as("a list that outgrows its room gives up")
                     .isFalse();
         }
+    }
+
+    @Tag("long")
+    @Property(tries = 40, seed = "7")
+    void sparseKernelFollowsScalingsOnManyGrids(@ForAll long seed) {
+        sparseKernelFollowsScalingsThatCreepAndJump(seed);
     }
 
     private static double logSum(DoubleStream stream) {

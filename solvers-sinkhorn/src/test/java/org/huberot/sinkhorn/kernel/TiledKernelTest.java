@@ -16,6 +16,7 @@ import org.huberot.sinkhorn.arithmetic.ScalarArithmetic;
 import org.huberot.sinkhorn.arithmetic.Workers;
 import org.huberot.sinkhorn.geometry.GridGeometry;
 import org.huberot.testkit.Solving;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,7 +79,7 @@ class TiledKernelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"61, 67, 8, 0.8", "37, 101, 16, 0.4", "131, 13, 8, 0.5", "67, 71, 32, 0.2", "64, 64, 64, 0.1"})
+    @CsvSource({"131, 13, 8, 0.5"})
     void transformsKeepTheStatedRelativeError(int rows, int columns, int side, double slope) {
         for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
             try (Machine machine = new Machine(arithmetic, new Workers(2), 1e-10)) {
@@ -94,8 +95,15 @@ class TiledKernelTest {
         }
     }
 
+    @Tag("long")
     @ParameterizedTest
-    @ValueSource(doubles = {1.2, 2, 6})
+    @CsvSource({"61, 67, 8, 0.8", "37, 101, 16, 0.4", "67, 71, 32, 0.2", "64, 64, 64, 0.1"})
+    void transformsOfEverySideKeepTheStatedRelativeError(int rows, int columns, int side, double slope) {
+        transformsKeepTheStatedRelativeError(rows, columns, side, slope);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2})
     void squaresTooSteepForTransformsAreSummedDirectly(double slope) {
         try (Machine machine = new Machine(Arithmetic.BEST, new Workers(2), 1e-10)) {
             for (Pattern pattern : List.of(Pattern.LONE_PIXEL, Pattern.STEEP_RAMP, Pattern.WILD)) {
@@ -105,8 +113,15 @@ class TiledKernelTest {
         }
     }
 
+    @Tag("long")
     @ParameterizedTest
-    @ValueSource(doubles = {3, 30})
+    @ValueSource(doubles = {2, 6})
+    void steeperSquaresAreSummedDirectly(double slope) {
+        squaresTooSteepForTransformsAreSummedDirectly(slope);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30})
     void directSumsHoldFarBeyondTheRangeOfADouble(double slope) {
         for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
             try (Machine machine = new Machine(arithmetic, new Workers(2), 1e-10)) {
@@ -115,6 +130,13 @@ class TiledKernelTest {
                 }
             }
         }
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(doubles = {3})
+    void directSumsHoldAtAMilderSlope(double slope) {
+        directSumsHoldFarBeyondTheRangeOfADouble(slope);
     }
 
     @ParameterizedTest

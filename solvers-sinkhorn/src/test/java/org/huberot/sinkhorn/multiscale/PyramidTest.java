@@ -27,6 +27,7 @@ import org.huberot.sinkhorn.iteration.Scalings;
 import org.huberot.sinkhorn.iteration.Smoothed;
 import org.huberot.testkit.Fixtures;
 import org.huberot.testkit.Solving;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,17 +60,7 @@ class PyramidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "67 53, 0.12,",
-        "97 89, 0,",
-        "71 83, inf,",
-        "31 13 17, 0.3,",
-        "4099, 0.1,",
-        "67 53, 0.12, 0.0003",
-        "53 47, 0, 0.002",
-        "71 43, inf, 0.00005",
-        "19 13 17, 0.3, 0.002"
-    })
+    @CsvSource({"67 53, 0.12,", "4099, 0.1,", "53 47, 0, 0.002"})
     void centerIsThatOfTheIterationWithoutACoarserGrid(String sides, String cutoff, String eta) {
         Sample sample = shells(
                 Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
@@ -96,6 +87,20 @@ class PyramidTest {
         }
     }
 
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({
+        "97 89, 0,",
+        "71 83, inf,",
+        "31 13 17, 0.3,",
+        "67 53, 0.12, 0.0003",
+        "71 43, inf, 0.00005",
+        "19 13 17, 0.3, 0.002"
+    })
+    void centerIsThatOfTheFlatIterationOnLargerGridsAndAtSmallerEta(String sides, String cutoff, String eta) {
+        centerIsThatOfTheIterationWithoutACoarserGrid(sides, cutoff, eta);
+    }
+
     @Test
     void largeImageTakesAFewSweepsWithTheSameBitsOnAnyNumberOfThreads() {
         Sample sample = shells(251, 241);
@@ -119,13 +124,7 @@ class PyramidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "0.002, offset, 20",
-        "0.001, tiled, 30",
-        "0.0005, tiled, 40",
-        "0.0003, sparse, 60",
-        "0.0001, sparse, 150"
-    })
+    @CsvSource({"0.002, offset, 20", "0.001, tiled, 30"})
     void sweepsStayFewOnEveryKernelAsEtaFalls(double eta, String kernel, int most) {
         Barycenter fit = Solving.huber(0.12).with("eta", eta).fit(shells(128, 128));
         assertThat(fit.converged()).isTrue();
@@ -133,8 +132,15 @@ class PyramidTest {
         assertThat(fit.convergence().iterations()).isLessThan(most);
     }
 
+    @Tag("long")
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4})
+    @CsvSource({"0.0005, tiled, 40", "0.0003, sparse, 60", "0.0001, sparse, 150"})
+    void sweepsStayFewAtTheSmallestEtas(double eta, String kernel, int most) {
+        sweepsStayFewOnEveryKernelAsEtaFalls(eta, kernel, most);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1})
     void gaussiansWithLongTailsTakeFewSweeps(int seed) {
         Random random = new Random(seed);
         Grid grid = Grid.of(64, 64);
@@ -160,10 +166,18 @@ class PyramidTest {
         assertThat(fit.convergence().iterations()).isLessThan(100);
     }
 
-    @Test
-    void stagesBeyondTheCoarseGridsShareOneBudgetAndKeepTheirBits() {
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void moreGaussiansWithLongTailsTakeFewSweeps(int seed) {
+        gaussiansWithLongTailsTakeFewSweeps(seed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.0005})
+    void stagesBeyondTheCoarseGridsShareOneBudgetAndKeepTheirBits(double eta) {
         Sample sample = shells(53, 47);
-        Solving method = Solving.huber(0.12).with("eta", 0.00002);
+        Solving method = Solving.huber(0.12).with("eta", eta);
         List<Double> progress = new ArrayList<>();
         Barycenter fit = method.with("threads", 1)
                 .withMonitor((task, fraction) -> progress.add(fraction))
@@ -172,12 +186,19 @@ class PyramidTest {
         assertThat(progress).isSorted();
         assertThat(method.with("threads", 3).fit(sample).center().masses())
                 .containsExactly(fit.center().masses());
-        for (int budget : new int[] {1, 2, 7, 40}) {
+        for (int budget : new int[] {1, 2, 7, Math.min(40, fit.convergence().iterations() / 2)}) {
             Barycenter stopped = method.with("max-iterations", budget).fit(sample);
             assertThat(stopped.converged()).isFalse();
             assertThat(stopped.convergence().iterations()).isEqualTo(budget);
             assertThat(Arrays.stream(stopped.center().masses()).sum()).isCloseTo(1, within(1e-12));
         }
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(doubles = {0.00002})
+    void manyStagesShareOneBudgetAndKeepTheirBits(double eta) {
+        stagesBeyondTheCoarseGridsShareOneBudgetAndKeepTheirBits(eta);
     }
 
     @ParameterizedTest
