@@ -113,4 +113,32 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only the top package is an API. Those below it are public so that they can use each other. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <includes>
+                  <include>org.huberot.io</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
