@@ -70,22 +70,22 @@ class ReleasedRunFoldersTest {
         // These two are written again from the log.
         Files.delete(run.resolve("results.csv"));
         Files.delete(run.resolve("centers.csv"));
-        assertThat(resume("finished").err()).contains("kept as stored");
+        assertThat(resume("finished --no-report").err()).contains("kept as stored");
         for (String file : List.of("results.csv", "centers.csv", "tasks.log")) {
             assertThat(run.resolve(file)).hasSameBinaryContentAs(release.file("finished/" + file));
         }
         assertThat(run.resolve("provenance.json")).hasContent(provenance);
         release.assertKept("finished/summary.json", Release.read(run.resolve("summary.json")));
-        assertThat(run.resolve("report.html")).content().contains("A stored study", "<svg");
     }
 
     @Tag("long")
     @Test
-    void finishedFolderKeepsItsStoredValuesEvenWhereTheyWouldNowDiffer() throws IOException {
+    void finishedFolderDrawsItsReportAndKeepsValuesThatWouldNowDiffer() throws IOException {
         Path run = stored("finished", false);
         falsifyFirstTask(run);
         resume("finished");
         assertThat(run.resolve("results.csv")).content().contains(",,777.0,ok");
+        assertThat(run.resolve("report.html")).content().contains("A stored study", "<svg");
     }
 
     @Tag("long")
