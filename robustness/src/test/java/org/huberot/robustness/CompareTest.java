@@ -3,14 +3,15 @@ package org.huberot.robustness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.HuberOt;
@@ -19,7 +20,10 @@ import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CompareTest {
     private static Map<String, Sample> groups(Sample... samples) {
@@ -42,60 +46,84 @@ class CompareTest {
                 .toList());
     }
 
-    /** The shares of samples in which the test rejects at 5%, and in which the band holds the true difference. */
-    private static double[] rates(HuberOt method, double shift, double wild, int samples) {
-        List<double[]> outcomes = method.context().parallel("power", samples, (replicate, inner) -> {
+    /** For one sample: whether the test rejects at 5%, and whether the band holds the true difference. */
+    private record Outcome(Sample first, Sample second, boolean rejects, boolean holds) {}
+
+    private static List<Outcome> simulate(HuberOt method, double shift, double wild, int samples) {
+        return method.with("levels", "0.1,0.3,0.5,0.7,0.9").context().parallel("power", samples, (replicate, inner) -> {
             Random random = inner.random(1000 + replicate);
-            Findings findings = new CompareAnalysis()
-                    .analyze(
-                            groups(group(random, 0, wild), group(random, shift, wild)),
-                            inner.with(Parameters.SEED, replicate));
+            Sample first = group(random, 0, wild);
+            Sample second = group(random, shift, wild);
+            Findings findings =
+                    new CompareAnalysis().analyze(groups(first, second), inner.with(Parameters.SEED, replicate));
             Findings.Table band = findings.table("differences");
             boolean holds = Arrays.stream(band.numbers("lower")).allMatch(lower -> lower <= shift)
                     && Arrays.stream(band.numbers("upper")).allMatch(upper -> upper >= shift);
-            return new double[] {findings.number("pValue") <= 0.05 ? 1 : 0, holds ? 1 : 0};
+            return new Outcome(first, second, findings.number("pValue") <= 0.05, holds);
         });
-        return IntStream.range(0, 2)
-                .mapToDouble(k -> outcomes.stream()
-                        .mapToDouble(outcome -> outcome[k])
-                        .average()
-                        .orElseThrow())
-                .toArray();
+    }
+
+    private static double share(List<Outcome> outcomes, Predicate<Outcome> event) {
+        return (double) outcomes.stream().filter(event).count() / outcomes.size();
+    }
+
+    /**
+     * The reference sees the same samples, with deals of its own. If the two have the same power, then each of the n samples that only one
+     * rejects falls to either as by a fair coin, and the difference of their counts has the standard deviation √n.
+     */
+    private static void assertPowerOfTheReference(List<Outcome> outcomes, String estimator, int permutations) {
+        PlainPermutations reference = new PlainPermutations(estimator.equals("huber"), permutations);
+        Random random = new Random(1);
+        int onlyOurs = 0;
+        int onlyTheirs = 0;
+        for (Outcome outcome : outcomes) {
+            boolean theirs = reference.pValue(outcome.first(), outcome.second(), random) <= 0.05;
+            onlyOurs += outcome.rejects() && !theirs ? 1 : 0;
+            onlyTheirs += theirs && !outcome.rejects() ? 1 : 0;
+        }
+        assertThat((double) onlyOurs - onlyTheirs)
+                .as(
+                        "of %d samples, %d were rejected by the analysis alone and %d by the reference alone",
+                        outcomes.size(), onlyOurs, onlyTheirs)
+                .isCloseTo(0, within(3.5 * Math.sqrt(onlyOurs + onlyTheirs)));
     }
 
     @Test
+    void powerUnderContaminationIsThatOfAPlainPermutationTest() {
+        HuberOt method = HuberOt.huber().with("permutations", 39).with("replicates", 20);
+        assertPowerOfTheReference(simulate(method, 1, 0.1, 150), "huber", 39);
+    }
+
+    @Test
+    @Tag("long")
     void underTheNullOneTestInTwentyRejectsAndTheBandHoldsZero() {
-        double[] rates = rates(
-                HuberOt.huber(1.345)
-                        .with("permutations", 19)
-                        .with("replicates", 200)
-                        .with("levels", "0.1,0.3,0.5,0.7,0.9"),
-                0,
-                0.1,
-                2000);
-        assertThat(rates[0]).isBetween(0.035, 0.065);
-        assertThat(rates[1]).isBetween(0.93, 0.98);
+        List<Outcome> outcomes =
+                simulate(HuberOt.huber(1.345).with("permutations", 19).with("replicates", 200), 0, 0.1, 2000);
+        assertThat(share(outcomes, Outcome::rejects)).isBetween(0.035, 0.065);
+        assertThat(share(outcomes, Outcome::holds)).isBetween(0.93, 0.98);
     }
 
-    /** The manual's table comes from -Dpower=true. */
-    @Test
-    void powerTableOfTheManual() {
-        assumeTrue(Boolean.getBoolean("power"));
-        for (double wild : new double[] {0, 0.1}) {
-            for (double shift : new double[] {0, 0.5, 1}) {
-                for (String estimator : List.of("huber", "mean")) {
-                    double[] rates = rates(
-                            HuberOt.estimator(estimator)
-                                    .with("permutations", 99)
-                                    .with("replicates", 100)
-                                    .with("levels", "0.1,0.3,0.5,0.7,0.9"),
-                            shift,
-                            wild,
-                            1000);
-                    System.out.println(
-                            "POWER wild " + wild + " shift " + shift + " " + estimator + " " + Arrays.toString(rates));
-                    assertThat(rates[0]).isBetween(shift == 0 ? 0.03 : 0.04, shift == 0 ? 0.07 : 1);
-                }
+    /** It prints the figures of the manual's table. */
+    @ParameterizedTest
+    @CsvSource({"0, 0", "0.5, 0", "1, 0", "0, 0.1", "0.5, 0.1", "1, 0.1"})
+    @Tag("long")
+    void powerTableOfTheManual(double shift, double wild) {
+        for (String estimator : List.of("huber", "mean")) {
+            HuberOt method =
+                    HuberOt.estimator(estimator).with("permutations", 99).with("replicates", 100);
+            List<Outcome> outcomes = simulate(method, shift, wild, 1000);
+            double power = share(outcomes, Outcome::rejects);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s, shift %s, contamination %s: rejected %.3f, band held %.3f%n",
+                    estimator,
+                    shift,
+                    wild,
+                    power,
+                    share(outcomes, Outcome::holds));
+            assertPowerOfTheReference(outcomes, estimator, 99);
+            if (shift == 0) {
+                assertThat(power).isBetween(0.03, 0.07);
             }
         }
     }
