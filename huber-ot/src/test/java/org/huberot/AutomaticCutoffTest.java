@@ -28,6 +28,7 @@ import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +118,7 @@ class AutomaticCutoffTest {
         "biweight, 1, efficiency, 0.85",
         "biweight, 2, efficiency, 0.85"
     })
+    @Tag("long")
     void simulationConfirmsThePromisedEfficiency(String cost, int dimension, String rule, double promised) {
         Context context = METHOD.with("cost", cost)
                 .with("cutoff", rule)

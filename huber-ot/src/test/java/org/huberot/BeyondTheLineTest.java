@@ -24,6 +24,7 @@ import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.testkit.Fixtures;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -71,21 +72,30 @@ class BeyondTheLineTest {
                 .sum();
     }
 
+    private static void assertStaysWithFiveOfNineClouds(HuberOt method) {
+        Barycenter fit = method.fit(Fixtures.clouds(4));
+        assertThat(fit.converged()).as(fit.toString()).isTrue();
+        assertThat(meanX(fit)).as(fit.toString()).isBetween(-1.0, 4.0);
+        assertThat(fit.notes()).anyMatch(note -> note.contains("local optimum"));
+    }
+
+    @Test
+    @Tag("long")
+    void centerOnEntropicPlansStaysWithFiveOfNineClouds() {
+        assertStaysWithFiveOfNineClouds(HuberOt.huber(0.5).with("eta", 0.02).with("tolerance", 1e-5));
+    }
+
     @Test
     void robustCentersStayWithFiveOfNineCloudsAndTheMeanDoesNot() {
         for (HuberOt method : List.of(
                 HuberOt.huber(0.5),
                 HuberOt.huber(),
-                HuberOt.huber(0.5).with("eta", 0.02).with("tolerance", 1e-5),
                 HuberOt.estimator("median"),
                 HuberOt.huber(0.5).with("cost", "pseudo-huber"),
                 HuberOt.estimator("outside-huber").with("cutoff", 1),
                 HuberOt.estimator("w2-median"),
                 HuberOt.estimator("trimmed").with("trim", 0.45))) {
-            Barycenter fit = method.fit(Fixtures.clouds(4));
-            assertThat(fit.converged()).as(fit.toString()).isTrue();
-            assertThat(meanX(fit)).as(fit.toString()).isBetween(-1.0, 4.0);
-            assertThat(fit.notes()).anyMatch(note -> note.contains("local optimum"));
+            assertStaysWithFiveOfNineClouds(method);
         }
         assertThat(meanX(HuberOt.estimator("mean").fit(Fixtures.clouds(4)))).isCloseTo(4e6 / 9, within(1.0));
         assertThat(meanX(HuberOt.huber()

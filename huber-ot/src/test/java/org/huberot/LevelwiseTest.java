@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LevelwiseTest {
@@ -99,6 +100,7 @@ class LevelwiseTest {
 
     /** Thirty seasons of 90 days, 45% of them dry. The efficiency is the variance of the mean over that of the center. */
     @Test
+    @Tag("long")
     void theTailsOfRainfallKeepTheirEfficiency() {
         GammaDistribution wet = new GammaDistribution(0.8, 7);
         double[] amounts = Distributions.discretise(wet, 4000).values();

@@ -1,6 +1,7 @@
 package org.huberot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.huberot.experiments.Studies.STUDY;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,25 +14,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The command around a study: its options, output and exit codes. */
 class RunTest {
-    private static final String STUDY = """
-            version: 1
-            replicates: 6
-            data: {generator: gaussian, points: 10}
-            contamination: {shift: 50}
-            splits:
-              train: {clean: 8, contaminated: 2}
-              test: {clean: 5}
-            estimators:
-              - mean
-              - name: huber
-                cutoff: cv
-            """;
-
     private static final String TINY =
             "version: 1\ndata: {generator: gaussian, points: 2}\nsplits: {train: {size: 2}}\nestimators: [mean]\n";
 
@@ -124,6 +112,7 @@ class RunTest {
     }
 
     @Test
+    @Tag("long")
     void killedRunResumesToTheSameResults() throws IOException, InterruptedException {
         Path config = config(STUDY.replace("replicates: 6", "replicates: 500"));
         Path journal = folder.resolve("killed/tasks.log");

@@ -15,6 +15,7 @@ import org.huberot.experiments.config.Config;
 import org.huberot.experiments.study.StudyModule;
 import org.huberot.experiments.study.StudyRun;
 import org.huberot.experiments.wiring.Wiring;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,12 +23,12 @@ class SparkExecutorTest {
     @TempDir
     Path folder;
 
-    private Path run(String executor, String out, Settings settings) {
+    private Path run(String executor, int replicates, Settings settings) {
         PluginJars plugins = PluginJars.of(List.of());
         Config config = Config.load(
                 Path.of("../examples/score-bias.yaml"),
                 List.of(
-                        "replicates=200",
+                        "replicates=" + replicates,
                         "data.cells=12",
                         "splits.test.clean=2",
                         "splits.test.contaminated=1",
@@ -37,25 +38,35 @@ class SparkExecutorTest {
                         StudyRun.class,
                         new StudyModule(
                                 config, plugins, executor, Context.of(plugins.plugins(), settings), warning -> {}))
-                .into(folder.resolve(out), news -> {});
-        return folder.resolve(out).resolve("results.csv");
+                .into(folder.resolve("out"), news -> {});
+        return folder.resolve("out").resolve("results.csv");
     }
 
     @Test
     void runBegunLocallyIsFinishedOnSparkWithTheSameBytes() throws IOException {
-        Path results = run("local", "out", Settings.NONE);
+        beginLocallyAndFinishOnSpark(20);
+    }
+
+    @Test
+    @Tag("long")
+    void runOfManyBatchesIsFinishedOnSparkWithTheSameBytes() throws IOException {
+        beginLocallyAndFinishOnSpark(200);
+    }
+
+    private void beginLocallyAndFinishOnSpark(int replicates) throws IOException {
+        Path results = run("local", replicates, Settings.NONE);
         byte[] local = Files.readAllBytes(results);
         Path journal = results.resolveSibling("tasks.log");
         Files.write(journal, Files.readAllLines(journal).subList(0, 25));
         Files.delete(results);
 
-        assertThat(run("spark", "out", Settings.NONE)).hasBinaryContent(local);
-        assertThat(Files.readAllLines(journal)).hasSize(600);
+        assertThat(run("spark", replicates, Settings.NONE)).hasBinaryContent(local);
+        assertThat(Files.readAllLines(journal)).hasSize(3 * replicates);
     }
 
     @Test
     void malformedMasterIsBadInput() {
-        assertThatThrownBy(() -> run("spark", "out", Settings.NONE.with("master", "nonsense")))
+        assertThatThrownBy(() -> run("spark", 1, Settings.NONE.with("master", "nonsense")))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("check --master");
     }

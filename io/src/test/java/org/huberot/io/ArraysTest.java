@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,9 +170,19 @@ class ArraysTest {
                 .isEmpty();
     }
 
-    /** A damaged file may still be valid; what must never happen is any failure but a refusal. */
     @Test
     void mutatedFilesAreReadOrCleanlyRefused() throws IOException {
+        readMutants(600);
+    }
+
+    @Test
+    @Tag("long")
+    void thousandsOfMutatedFilesAreReadOrCleanlyRefused() throws IOException {
+        readMutants(Integer.getInteger("mutations", 6000));
+    }
+
+    /** A damaged file may still be valid; what must never happen is any failure but a refusal. */
+    private void readMutants(int trials) throws IOException {
         byte[] npy = Samples.npy(2, "<f4", true, "(2, 2)", 1, 2, 3, 4);
         BufferedImage picture = new BufferedImage(4, 4, BufferedImage.TYPE_BYTE_GRAY);
         List<byte[]> originals = new ArrayList<>(List.of(
@@ -192,7 +203,6 @@ class ArraysTest {
         byte[] likely = "0123456789,;.-+\"\n\t #e:()".getBytes(StandardCharsets.UTF_8);
         Random random = new Random(1);
         int refused = 0;
-        int trials = Integer.getInteger("mutations", 6000);
         for (int trial = 0; trial < trials; trial++) {
             byte[] original = originals.get(trial % originals.size());
             byte[] mutant = Arrays.copyOf(
@@ -214,6 +224,6 @@ class ArraysTest {
                 throw new AssertionError(e + " on " + new String(mutant, StandardCharsets.ISO_8859_1), e);
             }
         }
-        assertThat(refused).isBetween(trials / 4, trials - 100);
+        assertThat(refused).isBetween(trials / 4, trials - trials / 60);
     }
 }

@@ -19,6 +19,7 @@ import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BandsTest {
@@ -49,6 +50,7 @@ class BandsTest {
     }
 
     @Test
+    @Tag("long")
     void bandsCoverAsOftenAsTheyClaimAtTwoHundredInputs() {
         for (double covered : coverage(HuberOt.huber(1.345).with("replicates", 400), 200, 2000)) {
             assertThat(covered).isBetween(0.93, 0.97);
@@ -84,6 +86,7 @@ class BandsTest {
 
     /** The standard error of each share is about 0.012. */
     @Test
+    @Tag("long")
     void defaultBandsAllowForTheChoiceOfTheCutoffAndTheSandwichDoesNot() {
         assertThat(skewedCoverage(HuberOt.huber(), 30)).isBetween(0.91, 0.98);
         assertThat(skewedCoverage(HuberOt.huber().with("interval", "sandwich"), 30))

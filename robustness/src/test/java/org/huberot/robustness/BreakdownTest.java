@@ -12,6 +12,7 @@ import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +29,14 @@ class BreakdownTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {5, 6, 9, 10})
+    @ValueSource(ints = {9, 10})
+    @Tag("long")
+    void theTheoremsBoundsHoldForMoreInputs(int count) {
+        measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(count);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 6})
     void measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(int count) {
         for (Sample sample : List.of(Models.wobbling(new Random(count), count), clouds(count))) {
             for (HuberOt method :

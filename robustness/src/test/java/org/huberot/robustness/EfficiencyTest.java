@@ -13,6 +13,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.huberot.HuberOt;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EfficiencyTest {
@@ -54,6 +55,7 @@ class EfficiencyTest {
     }
 
     @Test
+    @Tag("long")
     void twoBlockModelHasThePapersVariances() {
         LineMeasure uniform = LineMeasure.fromQuantileFunction(u -> 2 * u - 1, 2000);
         int replicates = 1200;

@@ -2,12 +2,14 @@ package org.huberot.experiments.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.huberot.experiments.Studies.STUDY;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
@@ -16,6 +18,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
+import org.huberot.api.Plugins;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Awkward;
@@ -29,20 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What a config may say, and how its faults are reported. */
 class ConfigTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
-
-    private static final String STUDY = """
-            version: 1
-            replicates: 6
-            data: {generator: gaussian, points: 10}
-            contamination: {shift: 50}
-            splits:
-              train: {clean: 8, contaminated: 2}
-              test: {clean: 5}
-            estimators:
-              - mean
-              - name: huber
-                cutoff: cv
-            """;
 
     @TempDir
     Path folder;
@@ -85,6 +74,18 @@ class ConfigTest {
             """)
     void faultInTheReportBlockStopsTheRunBeforeAnyWork(String line, String message) {
         assertRefusedBeforeAnyWork(STUDY + line, "line 12", message);
+    }
+
+    @Test
+    void everyShippedExampleIsAValidConfig() throws IOException {
+        Plugins plugins = Plugins.load();
+        try (Stream<Path> files = Files.list(Path.of("../examples"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(
+                                    Config.load(file, List.of(), plugins).points())
+                            .isNotEmpty());
+        }
     }
 
     private static String design(String lines) {

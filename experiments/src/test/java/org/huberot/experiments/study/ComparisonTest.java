@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.huberot.experiments.Studies;
 import org.huberot.experiments.Studies.Finished;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -114,6 +115,7 @@ class ComparisonTest {
     }
 
     @Test
+    @Tag("long")
     void efficiencyAndCoverageOnCleanDataAreThoseOfTheory() throws IOException {
         JsonNode cell = study("""
     replicates: 500
@@ -128,6 +130,7 @@ class ComparisonTest {
     }
 
     @Test
+    @Tag("long")
     void formulasOfThePaperHoldWithinMonteCarloErrorInTheExample() throws IOException {
         Finished run = Studies.in(folder)
                 .run(
@@ -158,6 +161,21 @@ class ComparisonTest {
                 .as("aberrant")
                 .isGreaterThan(1.1);
 
+        assertThat(run.file("results.csv")).content().startsWith("scenario,splits.train.share,replicate,");
+    }
+
+    /** One input in four is moved, by 8 or by 40, and the others are all at zero. */
+    @Test
+    void eachScenarioIsRunAtEachPointOfTheSweep() throws IOException {
+        Finished run = study("""
+    data: {generator: gaussian, mean: 0, points: 1}
+    splits: {train: {size: 4}}
+    estimators: [mean]
+    metrics: [squared-error]
+    scenarios: {near: {contamination.shift: 8}, far: {contamination.shift: 40}}
+    sweep: {splits.train.share: [0, 0.25]}
+    """);
+        assertThat(run.values("mean", "squared-error")).containsExactly(new double[] {0, 4, 0, 100}, within(1e-12));
         assertThat(run.file("results.csv")).content().startsWith("scenario,splits.train.share,replicate,");
     }
 

@@ -3,6 +3,7 @@ package org.huberot.experiments.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.huberot.experiments.Studies.STUDY;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -17,20 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyRunTest {
-    private static final String STUDY = """
-            version: 1
-            replicates: 6
-            data: {generator: gaussian, points: 10}
-            contamination: {shift: 50}
-            splits:
-              train: {clean: 8, contaminated: 2}
-              test: {clean: 5}
-            estimators:
-              - mean
-              - name: huber
-                cutoff: cv
-            """;
-
     @TempDir
     Path folder;
 
