@@ -39,7 +39,13 @@
     <test.options>-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</test.options>
     <fixtures>../testkit/src/fixtures</fixtures>
     <excludedGroups>long</excludedGroups>
+    <!-- A module whose tests end before the optimising compiler pays sets test.jit to this. Sinkhorn then uses no vectors. -->
+    <quick.jit>-XX:TieredStopAtLevel=1</quick.jit>
+    <test.jit/>
+    <!-- Whether a module's test classes run side by side. -->
+    <test.parallel>false</test.parallel>
     <log4j.version>2.26.1</log4j.version>
+    <errorprone.version>2.42.0</errorprone.version>
     <hipparchus.version>4.1</hipparchus.version>
     <!-- "classfile" reports annotations missing from other projects' jars, not from our source. -->
     <lint>-Xlint:all,-classfile</lint>
@@ -186,11 +192,15 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The launcher's options, but with the bounds checks of vectors on. -->
-            <argLine>"@${project.basedir}/../bin/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.options}</argLine>
+            <argLine>"@${project.basedir}/../bin/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.jit} ${test.options}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.execution.parallel.enabled = ${test.parallel}
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
               </configurationParameters>
             </properties>
           </configuration>
@@ -215,6 +225,18 @@
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>org.codehaus.plexus</groupId>
+                <artifactId>plexus-compiler-javac-errorprone</artifactId>
+                <version>2.15.0</version>
+              </dependency>
+              <dependency>
+                <groupId>com.google.errorprone</groupId>
+                <artifactId>error_prone_core</artifactId>
+                <version>${errorprone.version}</version>
+              </dependency>
+            </dependencies>
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs>
@@ -225,7 +247,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
@@ -247,9 +269,9 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
-                  </compilerArgs>
+                  <!-- This loads Error Prone once for all modules. NullAway, which tests do without, works only from the processor path. -->
+                  <compilerId>javac-with-errorprone</compilerId>
+                  <annotationProcessorPaths combine.self="override"/>
                 </configuration>
               </execution>
             </executions>
@@ -317,6 +339,7 @@
       <id>long</id>
       <properties>
         <excludedGroups/>
+        <quick.jit/>
       </properties>
     </profile>
     <!-- bin/huberot builds into a folder of its own, so its unchecked classes never pass for checked ones. -->

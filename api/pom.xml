@@ -12,5 +12,6 @@
 
   <properties>
     <module.name>org.huberot.api</module.name>
+    <test.jit>${quick.jit}</test.jit>
   </properties>
 </project>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.cli</module.name>
+    <test.parallel>true</test.parallel>
     <fixtures>../experiments/src/fixtures</fixtures>
   </properties>
 

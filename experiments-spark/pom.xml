@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.spark</module.name>
+    <test.jit>${quick.jit}</test.jit>
     <test.options>"@${project.basedir}/../bin/spark.options"</test.options>
   </properties>
 

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot</module.name>
+    <test.parallel>true</test.parallel>
   </properties>
 
   <dependencies>

@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>org.huberot.report</module.name>
+    <test.parallel>true</test.parallel>
+    <test.jit>${quick.jit}</test.jit>
     <fixtures>../experiments/src/fixtures</fixtures>
   </properties>
 

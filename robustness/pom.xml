@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.robustness</module.name>
+    <test.parallel>true</test.parallel>
   </properties>
 
   <dependencies>

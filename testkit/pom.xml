@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.testkit</module.name>
+    <test.jit>${quick.jit}</test.jit>
   </properties>
 
   <dependencies>
