@@ -81,8 +81,13 @@ class BeyondTheLineTest {
 
     @Test
     @Tag("long")
-    void centerOnEntropicPlansStaysWithFiveOfNineClouds() {
-        assertStaysWithFiveOfNineClouds(HuberOt.huber(0.5).with("eta", 0.02).with("tolerance", 1e-5));
+    void slowerRobustCentersStayWithFiveOfNineClouds() {
+        for (HuberOt method : List.of(
+                HuberOt.huber(0.5).with("eta", 0.02).with("tolerance", 1e-5),
+                HuberOt.estimator("outside-huber").with("cutoff", 1),
+                HuberOt.estimator("w2-median"))) {
+            assertStaysWithFiveOfNineClouds(method);
+        }
     }
 
     @Test
@@ -92,8 +97,6 @@ class BeyondTheLineTest {
                 HuberOt.huber(),
                 HuberOt.estimator("median"),
                 HuberOt.huber(0.5).with("cost", "pseudo-huber"),
-                HuberOt.estimator("outside-huber").with("cutoff", 1),
-                HuberOt.estimator("w2-median"),
                 HuberOt.estimator("trimmed").with("trim", 0.45))) {
             assertStaysWithFiveOfNineClouds(method);
         }
