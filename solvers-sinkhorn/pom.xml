@@ -154,6 +154,10 @@
                   <include>org.huberot.sinkhorn</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
+                <!-- Public only as a member of an interface that was not. -->
+                <excludes>
+                  <exclude>org.huberot.sinkhorn.TermSearch$Rows</exclude>
+                </excludes>
               </parameter>
             </configuration>
           </plugin>

@@ -142,7 +142,8 @@ public final class HuberOt {
     /** Optimal transport under the cost that the settings describe. A cutoff must be a number here. */
     public Transport transport(Measure source, Measure target) {
         return context.solve(new TransportProblem(place(source), place(target), context.cost()))
-                .withSettings(context.costSettings());
+                .withSettings(context.costSettings())
+                .withFacts(context.costFacts());
     }
 
     /** The distance W₁, as {@link Context#wasserstein1} computes it. */

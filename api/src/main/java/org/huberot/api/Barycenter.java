@@ -11,6 +11,7 @@ public final class Barycenter {
     private final double objective;
     private final Convergence convergence;
     private final Settings settings;
+    private final Facts facts;
     private final Details details;
 
     private record Details(
@@ -22,7 +23,13 @@ public final class Barycenter {
 
     private record Chosen(String rule, CutoffChoice choice) {}
 
-    private Barycenter(Measure center, double objective, Convergence convergence, Settings settings, Details details) {
+    private Barycenter(
+            Measure center,
+            double objective,
+            Convergence convergence,
+            Settings settings,
+            Facts facts,
+            Details details) {
         if (Double.isNaN(objective)) {
             throw new IllegalStateException("an objective is NaN");
         }
@@ -30,6 +37,7 @@ public final class Barycenter {
         this.objective = objective;
         this.convergence = convergence;
         this.settings = settings;
+        this.facts = facts;
         this.details = details;
     }
 
@@ -40,6 +48,7 @@ public final class Barycenter {
                 objective,
                 convergence,
                 settings,
+                Facts.NONE,
                 new Details(List.of(), List.of(), List.of(), List.of(), Optional.empty()));
     }
 
@@ -65,7 +74,12 @@ public final class Barycenter {
         return convergence.converged();
     }
 
-    /** The settings that were used, with defaults, rules and {@code auto} resolved. */
+    /** Which estimator, cost, cutoff, solver and ε made this center, how long that took, and its diagnostics. */
+    public Facts facts() {
+        return RecordedFacts.completed(facts, settings);
+    }
+
+    /** The settings that repeat this fit, with defaults, rules and {@code auto} resolved. */
     public Settings settings() {
         return settings;
     }
@@ -108,12 +122,28 @@ public final class Barycenter {
 
     /** A copy judged by another criterion, for estimators that wrap a solver in an iteration of their own. */
     public Barycenter withOutcome(double objective, Convergence convergence) {
-        return new Barycenter(center, objective, convergence, settings, details);
+        return new Barycenter(center, objective, convergence, settings, facts, details);
     }
 
     /** A copy that also records these settings. */
     public Barycenter withSettings(Settings more) {
-        return new Barycenter(center, objective, convergence, settings.with(more), details);
+        return new Barycenter(center, objective, convergence, settings.with(more), facts, details);
+    }
+
+    /** A copy that also states these facts. Those that are settings too, such as ε, are recorded in its settings. */
+    public Barycenter withFacts(Facts more) {
+        return new Barycenter(
+                center, objective, convergence, settings.with(RecordedFacts.settings(more)), facts.with(more), details);
+    }
+
+    /** The facts that were stated as such. */
+    Facts statedFacts() {
+        return facts;
+    }
+
+    /** A copy with the facts that a context vouches for. */
+    Barycenter completedBy(Facts complete) {
+        return new Barycenter(center, objective, convergence, settings, complete, details);
     }
 
     /** A copy with one more note. */
@@ -148,7 +178,7 @@ public final class Barycenter {
     }
 
     Barycenter withCenter(Measure other) {
-        return new Barycenter(other, objective, convergence, settings, details);
+        return new Barycenter(other, objective, convergence, settings, facts, details);
     }
 
     Barycenter withCutoffChoice(String rule, CutoffChoice choice) {
@@ -161,7 +191,7 @@ public final class Barycenter {
     }
 
     private Barycenter with(Details changed) {
-        return new Barycenter(center, objective, convergence, settings, changed);
+        return new Barycenter(center, objective, convergence, settings, facts, changed);
     }
 
     @Override

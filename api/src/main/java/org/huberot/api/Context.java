@@ -1,9 +1,11 @@
 package org.huberot.api;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -27,24 +29,32 @@ public final class Context {
     /** The fit whose cutoff is being held, if any. */
     private final @Nullable Barycenter held;
 
+    private final @Nullable Usage usage;
+
     private Context(
-            Plugins plugins, Settings settings, Monitor monitor, Map<String, Sample> data, @Nullable Barycenter held) {
+            Plugins plugins,
+            Settings settings,
+            Monitor monitor,
+            Map<String, Sample> data,
+            @Nullable Barycenter held,
+            @Nullable Usage usage) {
         this.plugins = plugins;
         this.settings = settings;
         this.monitor = monitor;
         this.data = data;
         this.held = held;
+        this.usage = usage;
     }
 
     /** A silent context, after {@link Plugins#check} has passed the settings. */
     public static Context of(Plugins plugins, Settings settings) {
         plugins.check(settings);
-        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null);
+        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null, null);
     }
 
     /** A copy with these settings in place of the present ones. */
     public Context withSettings(Settings replacement) {
-        return new Context(plugins, replacement, monitor, data, held);
+        return new Context(plugins, replacement, monitor, data, held, usage);
     }
 
     /** A copy with one setting changed. */
@@ -52,16 +62,29 @@ public final class Context {
         return withSettings(settings.with(parameter, value));
     }
 
+    /**
+     * A copy that chooses a built-in estimator, cost or cutoff rule, also where a user's plugin has taken its name.
+     *
+     * @param choice {@link Parameters#ESTIMATOR}, {@link Parameters#COST} or {@link Parameters#CUTOFF}
+     */
+    public Context withBuiltIn(Parameter<String> choice, String name) {
+        Class<? extends Plugin> kind = choice.equals(Parameters.ESTIMATOR)
+                ? Estimator.class
+                : choice.equals(Parameters.COST) ? CostFamily.class : CutoffRule.class;
+        return with(choice, plugins.builtInName(kind, name));
+    }
+
     /** A copy for refitting as an earlier fit was made, with the cutoff that it had in place of a rule. */
     public Context withCutoffOf(Barycenter fit) {
-        return fit.settings().has(Parameters.CUTOFF.name())
-                ? new Context(plugins, settings.withCutoff(fit.settings().cutoff()), monitor, data, fit)
+        OptionalDouble cutoff = fit.facts().cutoff();
+        return cutoff.isPresent()
+                ? new Context(plugins, settings.withCutoff(cutoff.getAsDouble()), monitor, data, fit, usage)
                 : this;
     }
 
     /** Undoes {@link #withCutoffOf}: a copy in which the rule that chose the held cutoff chooses again. Otherwise this context. */
     public Context withCutoffRule() {
-        return held == null || !held.settings().findCutoff().equals(settings.findCutoff())
+        return held == null || !held.facts().cutoff().equals(settings.findCutoff())
                 ? this
                 : held.cutoffRule().map(rule -> with(Parameters.CUTOFF, rule)).orElse(this);
     }
@@ -72,14 +95,14 @@ public final class Context {
     }
 
     public Context withMonitor(Monitor replacement) {
-        return new Context(plugins, settings, replacement, data, held);
+        return new Context(plugins, settings, replacement, data, held, usage);
     }
 
     /** A copy that holds the distributions for a parameter made by {@link Parameter#data}. Like {@link #withSettings}, it checks no name. */
     public Context withData(String name, Sample sample) {
         Map<String, Sample> more = new HashMap<>(data);
         more.put(name, sample);
-        return new Context(plugins, settings, monitor, Map.copyOf(more), held);
+        return new Context(plugins, settings, monitor, Map.copyOf(more), held, usage);
     }
 
     public Plugins plugins() {
@@ -112,6 +135,24 @@ public final class Context {
     /** Passes a warning to the monitor. One given during a fit is also among that result's warnings. */
     public void warn(String warning) {
         monitor.warn(warning);
+    }
+
+    /** Warns if a parameter was given although the plugin, which declares it, has no use for it here. The reason completes "has no effect". */
+    public void warnIfGiven(Parameter<?> parameter, String reason) {
+        if (settings.has(parameter.name())) {
+            warn("`--" + parameter.name() + "` has no effect " + reason);
+        }
+    }
+
+    Context watchedBy(Usage watcher) {
+        return new Context(plugins, settings, monitor, data, held, watcher);
+    }
+
+    /** Tells the watcher, if there is one, that a plugin worked in this context and recorded settings of these names. */
+    void noteUse(Plugin plugin, Collection<String> recorded) {
+        if (usage != null) {
+            usage.note(plugin, recorded, settings);
+        }
     }
 
     /** A copy whose warnings also go to a receiver. */
@@ -163,6 +204,11 @@ public final class Context {
         return Costs.settings(this);
     }
 
+    /** The name and the cutoff of {@link #cost}, for a result that was found under it. */
+    public Facts costFacts() {
+        return Costs.facts(this);
+    }
+
     /** The space that the settings describe. Making it may read a file. */
     public Space space() {
         return Spaces.create(this);
@@ -211,6 +257,15 @@ public final class Context {
     /** Like {@link #solve(TransportProblem)}, warm-started from the solution of a similar problem. */
     public Transport solve(TransportProblem problem, Transport start) {
         return SolverDispatch.solve(problem, start, this);
+    }
+
+    /**
+     * Solves by an {@link Approach#isExact exact} solver, whatever the settings say and however long that takes.
+     *
+     * @throws InvalidInputException if no such solver takes the problem
+     */
+    public Transport solveExactly(TransportProblem problem) {
+        return SolverDispatch.solveExactly(problem, withSettings(settings.resolve(List.of(Parameters.THREADS))));
     }
 
     /**

@@ -9,6 +9,7 @@ final class Costs {
     static final String QUADRATIC = "quadratic";
 
     static final String W1 = "w1";
+    private static final String HUBER = "huber";
 
     private static final double[] PROBES = {0, 1e-3, 0.1, 1, 10, 1e3};
 
@@ -29,7 +30,9 @@ final class Costs {
         boolean hasCutoff = family.usesCutoff(seen);
         if (hasCutoff && (seen.cutoff() == 0 || Double.isInfinite(seen.cutoff()))) {
             return Settings.NONE
-                    .with(Parameters.COST, seen.cutoff() == 0 ? W1 : QUADRATIC)
+                    .with(
+                            Parameters.COST,
+                            context.plugins().builtInName(CostFamily.class, seen.cutoff() == 0 ? W1 : QUADRATIC))
                     .withCutoff(seen.cutoff());
         }
         Settings resolved = PluginCalls.completed(family, seen.resolve(family.parameters()), context)
@@ -42,6 +45,23 @@ final class Costs {
         return limit.isPresent() && (limit.getAsDouble() == 0 || Double.isInfinite(limit.getAsDouble()))
                 ? resolved.withCutoff(limit.getAsDouble())
                 : resolved;
+    }
+
+    static Facts facts(Context context) {
+        Settings resolved = settings(context);
+        Facts named = Facts.NONE.withCost(resolved.get(Parameters.COST));
+        return resolved.has(Parameters.CUTOFF.name()) ? named.withCutoff(resolved.cutoff()) : named;
+    }
+
+    /** A problem holds a cost and not its name, so only the Huber loss and its two limits can be told from it. */
+    static Facts recognise(Cost cost, Plugins plugins) {
+        if (cost.huberCutoff().isEmpty()) {
+            return Facts.NONE;
+        }
+        double cutoff = cost.huberCutoff().getAsDouble();
+        String name = cutoff == 0 ? W1 : Double.isInfinite(cutoff) ? QUADRATIC : HUBER;
+        Facts named = Facts.NONE.withCost(plugins.builtInName(CostFamily.class, name));
+        return name.equals(HUBER) ? named.withCutoff(cutoff) : named;
     }
 
     /** A solver that fails on a cost without a proper value is not the one at fault. */

@@ -1,10 +1,12 @@
 package org.huberot.api;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an estimator: chooses its cutoff first, and checks and completes its result afterwards. */
@@ -21,6 +23,9 @@ final class Estimation {
         if (!(choice.cutoff() >= 0)) {
             throw new PluginFault(rule, "chose " + choice.cutoff() + ", but a cutoff is a number of at least 0");
         }
+        context.noteUse(
+                rule,
+                PluginCalls.completed(rule, choice.settings(), context).asText().keySet());
         return Optional.of(choice);
     }
 
@@ -41,14 +46,15 @@ final class Estimation {
     }
 
     static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context given) {
+        long begun = System.nanoTime();
         Estimator estimator = given.estimator();
-
         Set<String> warnings =
                 new ConcurrentSkipListSet<>(given.plugins().names().doubts(given.settings(), given.plugins()));
         // Names are routed while the settings still name the cutoff rule.
         Context context =
                 given.withSettings(PluginCalls.settingsFor(estimator, given)).overhearing(warnings::add);
-        Optional<CutoffChoice> choice = usesCutoff(context) ? chooseCutoff(sample, context) : Optional.empty();
+        boolean hasCutoff = usesCutoff(context);
+        Optional<CutoffChoice> choice = hasCutoff ? chooseCutoff(sample, context) : Optional.empty();
         Context resolved =
                 choice.map(chosen -> context.withCutoff(chosen.cutoff())).orElse(context);
         Barycenter result = PluginCalls.call(
@@ -56,9 +62,14 @@ final class Estimation {
                 resolved,
                 own -> start == null ? estimator.estimate(sample, own) : estimator.estimate(sample, own, start));
         PluginCalls.requireDimension(estimator, result, sample);
+        Settings declared = declared(estimator, hasCutoff, result, resolved);
+        Facts facts = facts(estimator, result, declared);
         result = withWeights(estimator, result, sample)
-                .withSettings(record(estimator, result, resolved))
-                .withSettings(given.spaceSettings());
+                .withSettings(PluginCalls.completed(estimator, declared.with(result.settings()), resolved)
+                        .with(Parameters.ESTIMATOR, estimator.name()))
+                .withSettings(given.spaceSettings())
+                .completedBy(facts.timedFrom(begun));
+        context.noteUse(estimator, namesUsed(estimator, hasCutoff, result));
         for (String warning : warnings) {
             result = result.withWarning(warning);
         }
@@ -73,9 +84,9 @@ final class Estimation {
     }
 
     /** An estimator need not record the cost and cutoff that it declares. */
-    private static Settings record(Estimator estimator, Barycenter result, Context context) {
+    private static Settings declared(Estimator estimator, boolean hasCutoff, Barycenter result, Context context) {
         Settings omitted = Settings.NONE;
-        if (!result.settings().has(Parameters.CUTOFF.name()) && usesCutoff(context)) {
+        if (!result.settings().has(Parameters.CUTOFF.name()) && hasCutoff) {
             omitted = omitted.withCutoff(context.settings().cutoff());
         }
         if (!result.settings().has(Parameters.COST.name())
@@ -83,8 +94,31 @@ final class Estimation {
             omitted = omitted.with(context.settings().resolve(List.of(Parameters.COST)))
                     .with(PluginCalls.completed(context.costFamily(), Settings.NONE, context));
         }
-        return PluginCalls.completed(estimator, omitted.with(result.settings()), context)
-                .with(Parameters.ESTIMATOR, estimator.name());
+        return omitted;
+    }
+
+    /** Of a solver's answer, the estimator has the last word on the cost and the cutoff alone. */
+    private static Facts facts(Estimator estimator, Barycenter result, Settings declared) {
+        Facts stated = result.statedFacts();
+        Facts recorded = RecordedFacts.of(estimator, result.settings().with(declared));
+        Facts facts = stated.seconds().isPresent() ? stated : recorded.with(stated);
+        facts = recorded.cost().map(facts::withCost).orElse(facts);
+        facts = recorded.cutoff().isPresent()
+                ? facts.withCutoff(recorded.cutoff().getAsDouble())
+                : facts;
+        return facts.withEstimator(estimator.name());
+    }
+
+    /** A result records a cost, a cutoff or a solver also where the estimator fixed it, whatever the user gave. */
+    private static Set<String> namesUsed(Estimator estimator, boolean hasCutoff, Barycenter result) {
+        Set<String> names = new HashSet<>(result.settings().asText().keySet());
+        Stream.of(Parameters.COST, Parameters.SOLVER)
+                .filter(choice -> !estimator.parameters().contains(choice))
+                .forEach(choice -> names.remove(choice.name()));
+        if (!hasCutoff) {
+            names.remove(Parameters.CUTOFF.name());
+        }
+        return names;
     }
 
     /** The fit of other measures, such as block means, still has a good center; only what it says of each input is lost. */

@@ -69,7 +69,7 @@ final class Extent {
                 Locale.ROOT, "the center lives on a mesh of %d points, about %.2g apart", center.size(), step));
         return LineMeasure.fromHistogram(reaches, sample.weights()).quantile(0.5) < 3 * step
                 ? noted.withWarning(
-                        "the mesh is coarse beside the spread of the inputs, so the center is rough; raise --mesh")
+                        "the mesh is coarse beside the spread of the inputs, so the center is rough; raise `--mesh`")
                 : noted;
     }
 }

@@ -102,14 +102,16 @@ public final class Findings {
 
     /** Findings that begin with what was fitted: the estimator, its cost and cutoff, its caveats and whether it converged. */
     public static Findings about(Barycenter fit) {
-        Findings findings = EMPTY.with("estimator", fit.settings().get(Parameters.ESTIMATOR))
-                .with("cost", fit.settings().get(Parameters.COST))
+        Facts facts = fit.facts();
+        Findings findings = EMPTY.with(
+                        "estimator", facts.estimator().<Object>map(name -> name).orElse(UNDEFINED))
+                .with("cost", facts.cost().<Object>map(name -> name).orElse(UNDEFINED))
                 .andConverged(fit.converged());
         for (String warning : fit.warnings()) {
             findings = findings.withNote(warning);
         }
-        return fit.settings().has(Parameters.CUTOFF.name())
-                ? findings.with("cutoff", fit.settings().cutoff())
+        return facts.cutoff().isPresent()
+                ? findings.with("cutoff", facts.cutoff().getAsDouble())
                 : findings;
     }
 

@@ -32,8 +32,6 @@ public final class Parameter<T> {
 
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
 
-    private static final String FILE = "the path of a file";
-
     private final String name;
     private final String description;
     private final Kind kind;
@@ -41,6 +39,7 @@ public final class Parameter<T> {
     private final Function<String, Optional<T>> parser;
     private final @Nullable T fallback;
     private final List<String> choices;
+    private final boolean file;
 
     private Parameter(
             String name,
@@ -49,7 +48,7 @@ public final class Parameter<T> {
             String expected,
             Function<String, Optional<T>> parser,
             @Nullable T fallback) {
-        this(name, description, kind, expected, parser, fallback, List.of());
+        this(name, description, kind, expected, parser, fallback, List.of(), false);
     }
 
     private Parameter(
@@ -59,8 +58,10 @@ public final class Parameter<T> {
             String expected,
             Function<String, Optional<T>> parser,
             @Nullable T fallback,
-            List<String> choices) {
+            List<String> choices,
+            boolean file) {
         this.choices = choices;
+        this.file = file;
         this.name = Names.requireValid(name);
         this.description = description;
         this.kind = kind;
@@ -143,7 +144,8 @@ public final class Parameter<T> {
                         .filter(constant -> format(constant).equalsIgnoreCase(text))
                         .findAny(),
                 null,
-                choices);
+                choices,
+                false);
     }
 
     /** Any text that is not empty. */
@@ -170,12 +172,24 @@ public final class Parameter<T> {
     /** The path of a file that the plugin reads itself. A config takes it relative to its own folder. */
     public static Parameter<String> file(String name, String description) {
         return new Parameter<>(
-                name, description, Kind.TEXT, FILE, text -> Optional.of(text).filter(path -> !path.isEmpty()), null);
+                name,
+                description,
+                Kind.TEXT,
+                "the path of a file",
+                text -> Optional.of(text).filter(path -> !path.isEmpty()),
+                null,
+                List.of(),
+                true);
     }
 
     /** The same parameter with a value for when none is given. */
     public Parameter<T> withDefault(T value) {
-        return new Parameter<>(name, description, kind, expected, parser, parse(format(value)), choices);
+        return new Parameter<>(name, description, kind, expected, parser, parse(format(value)), choices, file);
+    }
+
+    /** The same parameter with no default, as for a flag whose usual value depends on other settings. */
+    public Parameter<T> withoutDefault() {
+        return new Parameter<>(name, description, kind, expected, parser, null, choices, file);
     }
 
     public String name() {
@@ -197,7 +211,7 @@ public final class Parameter<T> {
 
     /** Whether this was made by {@link #file}. */
     public boolean isFile() {
-        return expected.equals(FILE);
+        return file;
     }
 
     /** The valid values, in words. */
@@ -229,7 +243,7 @@ public final class Parameter<T> {
     }
 
     InvalidInputException complaint(String text) {
-        return new InvalidInputException(name + " must be " + expected + ", but is '" + text + "'");
+        return InvalidInputException.about(this, " must be " + expected + ", but is '" + text + "'");
     }
 
     @Override

@@ -53,7 +53,9 @@ final class ParameterNames {
     void check(Settings settings) {
         settings.asText().forEach((name, text) -> {
             List<Parameter<?>> readers = byName.getOrDefault(name, List.of());
-            if (recorded.contains(name) || readers.stream().anyMatch(reader -> reader.accepts(text))) {
+            if (recorded.contains(name)
+                    || RecordedFacts.isDiagnostic(name)
+                    || readers.stream().anyMatch(reader -> reader.accepts(text))) {
                 return;
             }
             throw readers.isEmpty()

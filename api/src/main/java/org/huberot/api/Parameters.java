@@ -25,7 +25,9 @@ public final class Parameters {
                     "cutoff",
                     "The distance, in the units of the data, at which the loss turns from quadratic to linear.",
                     "a number of at least 0, inf, or the name of a rule such as auto",
-                    text -> Parameter.parseNumber(text).map(value -> value >= 0).orElse(Names.isValid(text)))
+                    text -> Parameter.parseNumber(text)
+                            .map(value -> value >= 0)
+                            .orElseGet(() -> Names.isValid(DisplacedPlugins.shortName(text))))
             .withDefault(AUTO);
 
     public static final Parameter<Double> TOLERANCE = Parameter.positive(

@@ -21,8 +21,8 @@ public interface Plugin {
     }
 
     /**
-     * The names of what it records in a result's settings without reading it, such as the kernel that it chose. They
-     * pass the check of settings, so that a result can be repeated from its own.
+     * The names of what it records in a result's settings without reading it. They pass the check of settings, so that a result
+     * can be repeated from its own. What a computation measures or decides belongs in a {@link Diagnostic}, which needs no entry here.
      */
     default List<String> recordedNames() {
         return List.of();

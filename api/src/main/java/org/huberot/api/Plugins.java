@@ -11,6 +11,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The plugins that {@link ServiceLoader} found, by kind and name. Immutable. */
@@ -27,33 +28,18 @@ public final class Plugins {
             Metric.class,
             SpaceFamily.class);
 
-    /** The names of built-in plugins that were free in the first release. */
-    private static final Set<String> LATER_NAMES = Set.of(
-            "quantile-grid",
-            "sharp",
-            "two-block",
-            "theory",
-            "huber-levelwise",
-            "compare",
-            "sample",
-            "expectile",
-            "quantile",
-            "formula",
-            "biweight",
-            "cauchy",
-            "welsch",
-            "unbalanced");
-
     private final List<Plugin> plugins;
     private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
     private final ParameterNames names;
+
+    /** The names that users' plugins have taken from built-in ones, of whatever kind. */
+    private final Set<String> displaced;
 
     /** The costs behind W₁ and W₂, which estimators ask for in their innermost loops. */
     private final Map<String, Cost> distanceCosts = new ConcurrentHashMap<>();
 
     private Plugins(List<Plugin> plugins) {
-        this.plugins = plugins.stream()
-                .filter(plugin -> !isDisplaced(plugin, plugins))
+        this.plugins = DisplacedPlugins.renamed(plugins).stream()
                 .sorted(Comparator.comparing(Plugin::name))
                 .toList();
         for (Class<? extends Plugin> kind : KINDS) {
@@ -69,22 +55,11 @@ public final class Plugins {
             }
         }
         names = new ParameterNames(this.plugins);
-    }
-
-    /** A user's plugin keeps its name when a later release brings a built-in one of that name. */
-    private static boolean isDisplaced(Plugin plugin, List<Plugin> all) {
-        return LATER_NAMES.contains(plugin.name())
-                && !(plugin.name().equals("quantile") && !(plugin instanceof CostFamily))
-                && isBuiltIn(plugin)
-                && all.stream()
-                        .anyMatch(other -> other.name().equals(plugin.name())
-                                && !isBuiltIn(other)
-                                && KINDS.stream().anyMatch(kind -> kind.isInstance(plugin) && kind.isInstance(other)));
-    }
-
-    private static boolean isBuiltIn(Plugin plugin) {
-        return plugin.getClass().getName().startsWith("org.huberot.")
-                && plugin.getClass().getEnclosingClass() == null;
+        displaced = this.plugins.stream()
+                .map(Plugin::name)
+                .filter(name -> name.startsWith(DisplacedPlugins.PREFIX))
+                .map(DisplacedPlugins::shortName)
+                .collect(Collectors.toSet());
     }
 
     /** The plugins on the class path of this library. */
@@ -92,7 +67,7 @@ public final class Plugins {
         return load(Plugins.class.getClassLoader());
     }
 
-    /** The plugins that a class loader sees. A broken plugin, or two of one kind and name, is an error. */
+    /** The plugins that a class loader sees. A broken plugin, or two of a user's with one kind and name, is an error. */
     public static Plugins load(ClassLoader loader) {
         List<Plugin> found = new ArrayList<>();
         for (Class<? extends Plugin> kind : KINDS) {
@@ -165,6 +140,29 @@ public final class Plugins {
         throw Names.unknown(noun(kind), name, known.stream().map(Plugin::name).toList());
     }
 
+    /** The name under which a built-in plugin is found: its own, or {@code huberot.NAME} if a user's plugin has taken that. */
+    public String builtInName(Class<? extends Plugin> kind, String name) {
+        return displaced.contains(name)
+                        && all(kind).stream().anyMatch(plugin -> plugin.name().equals(DisplacedPlugins.PREFIX + name))
+                ? DisplacedPlugins.PREFIX + name
+                : name;
+    }
+
+    /** One sentence for each built-in plugin whose name a user's plugin has taken. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (Class<? extends Plugin> kind : KINDS) {
+            for (Plugin plugin : all(kind)) {
+                String name = DisplacedPlugins.shortName(plugin.name());
+                if (!name.equals(plugin.name())) {
+                    notes.add(describe(get(kind, name)) + " takes the place of the built-in one, which is now called '"
+                            + plugin.name() + "'");
+                }
+            }
+        }
+        return notes;
+    }
+
     /**
      * The estimator, cost, solvers and cutoff rules that some settings ask for by name. A short parameter name that one
      * of them declares is theirs alone. Names that are not known are passed over.
@@ -216,7 +214,9 @@ public final class Plugins {
 
     Cost distanceCost(String name) {
         return distanceCosts.computeIfAbsent(
-                name, family -> get(CostFamily.class, family).create(Settings.NONE));
+                name,
+                family -> get(CostFamily.class, builtInName(CostFamily.class, family))
+                        .create(Settings.NONE));
     }
 
     ParameterNames names() {

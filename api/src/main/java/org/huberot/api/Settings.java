@@ -76,6 +76,11 @@ public final class Settings {
         return values.containsKey(key(name));
     }
 
+    /** Whether a value was given that is not the default. Stating a default must change nothing, so a choice should rest on this and not on {@link #has}. */
+    public boolean changes(Parameter<?> parameter) {
+        return has(parameter.name()) && !find(parameter).equals(parameter.fallback());
+    }
+
     /** The given value, else the default, else nothing. */
     public <T> Optional<T> find(Parameter<T> parameter) {
         String text = values.get(key(parameter.name()));
@@ -85,8 +90,7 @@ public final class Settings {
     /** The given value, else the default, else an {@link InvalidInputException}. */
     public <T> T get(Parameter<T> parameter) {
         return find(parameter)
-                .orElseThrow(
-                        () -> new InvalidInputException(parameter.name() + " is needed: give " + parameter.expected()));
+                .orElseThrow(() -> InvalidInputException.about(parameter, " is needed: give " + parameter.expected()));
     }
 
     /** The cutoff if it is a number, or nothing while it still names a rule. */

@@ -18,7 +18,15 @@ public interface Solver<P, R> extends Plugin {
         return Set.of();
     }
 
-    /** Among the solvers that take a problem, {@code auto} picks the highest priority. Built-in ones are above zero. */
+    /** The kind of answer that it gives, if that is one which the library knows. */
+    default Optional<Approach> approach() {
+        return Optional.empty();
+    }
+
+    /**
+     * Among the solvers that take a problem, {@code auto} picks the highest priority. By default it is from 1 to 200 for a solver
+     * that states its {@link #approach}, as all built-in ones do, and 0 for any other.
+     */
     default int priority(P problem, Settings settings) {
         return 0;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a problem to the solver that the settings name, or to the best one that takes it. */
@@ -14,6 +15,7 @@ final class SolverDispatch {
     private SolverDispatch() {}
 
     static Barycenter solve(BarycenterProblem given, Context context) {
+        long begun = System.nanoTime();
         Optional<Flattening> flattening = Flattening.of(given.sample().space());
         if (flattening.isPresent()) {
             return flattening.get().solve(given, flat -> solve(flat, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
@@ -22,21 +24,38 @@ final class SolverDispatch {
                 given.cost().within(() -> Extent.diameter(given.sample().measures())));
         BarycenterSolver solver = pick(
                 BarycenterSolver.class,
+                any -> true,
                 problem,
                 Feature.of(problem.cost(), problem.sample().measure(0)),
                 context);
         Barycenter result = run(solver, own -> solver.solve(problem, own), problem.cost(), context);
         PluginCalls.requireDimension(solver, result, problem.sample());
+        Facts facts = facts(solver, result.statedFacts(), result.settings(), problem.cost(), context);
         return Extent.withMeshRemarks(result, problem.sample())
+                .completedBy(facts.timedFrom(begun))
                 .withSettings(record(solver, result.settings(), context));
     }
 
-    static Transport solve(TransportProblem given, @Nullable Transport start, Context context) {
+    static Transport solve(TransportProblem problem, @Nullable Transport start, Context context) {
+        return solve(problem, start, solver -> true, context);
+    }
+
+    static Transport solveExactly(TransportProblem problem, Context context) {
+        return solve(
+                problem,
+                null,
+                solver -> solver.approach().filter(Approach::isExact).isPresent(),
+                context);
+    }
+
+    private static Transport solve(
+            TransportProblem given, @Nullable Transport start, Predicate<TransportSolver> allowed, Context context) {
+        long begun = System.nanoTime();
         Optional<Flattening> flattening = Flattening.of(given.source().space());
         if (flattening.isPresent()) {
             return flattening
                     .get()
-                    .solve(given, flat -> solve(flat, null, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
+                    .solve(given, flat -> solve(flat, null, allowed, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
         }
         TransportProblem problem = new TransportProblem(
                 given.source(),
@@ -44,6 +63,7 @@ final class SolverDispatch {
                 given.cost().within(() -> Extent.diameter(List.of(given.source(), given.target()))));
         TransportSolver solver = pick(
                 TransportSolver.class,
+                allowed,
                 problem,
                 Feature.of(problem.cost(), problem.source(), problem.target()),
                 context);
@@ -58,7 +78,8 @@ final class SolverDispatch {
                                 : solver.solve(posed, own, start),
                         problem.cost(),
                         context));
-        return result.withSettings(record(solver, result.settings(), context));
+        Facts facts = facts(solver, result.statedFacts(), result.settings(), problem.cost(), context);
+        return result.completedBy(facts.timedFrom(begun)).withSettings(record(solver, result.settings(), context));
     }
 
     private static <R> R run(Plugin solver, Function<Context, R> work, Cost cost, Context context) {
@@ -69,16 +90,26 @@ final class SolverDispatch {
         }
     }
 
+    private static Facts facts(Plugin solver, Facts stated, Settings recorded, Cost cost, Context context) {
+        return RecordedFacts.of(solver, recorded)
+                .with(stated)
+                .with(Costs.recognise(cost, context.plugins()))
+                .withSolver(solver.name());
+    }
+
     private static Settings record(Plugin solver, Settings recorded, Context context) {
-        return PluginCalls.completed(solver, recorded, context).with(Parameters.SOLVER, solver.name());
+        Settings complete = PluginCalls.completed(solver, recorded, context).with(Parameters.SOLVER, solver.name());
+        context.noteUse(solver, complete.asText().keySet());
+        return complete;
     }
 
     private static <P, S extends Solver<P, ?>> S pick(
-            Class<S> kind, P problem, Set<Feature> features, Context context) {
+            Class<S> kind, Predicate<S> allowed, P problem, Set<Feature> features, Context context) {
         String name = context.settings().get(Parameters.SOLVER);
         Plugins plugins = context.plugins();
         List<S> candidates =
                 new ArrayList<>(name.equals(Parameters.AUTO) ? plugins.all(kind) : List.of(plugins.get(kind, name)));
+        candidates.removeIf(allowed.negate());
         List<String> reasons = new ArrayList<>();
         for (Feature feature : features) {
             candidates.removeIf(solver -> !solver.features().contains(feature));
@@ -87,7 +118,7 @@ final class SolverDispatch {
                                 ? "no solver is written for "
                                 : "the " + name + " solver is not written for ")
                         + feature.plural
-                        + (name.equals(Parameters.AUTO) ? "" : "; leave out --solver"));
+                        + (name.equals(Parameters.AUTO) ? "" : "; leave out `--solver`"));
             }
         }
         IdentityHashMap<S, Integer> priorities = new IdentityHashMap<>();

@@ -17,6 +17,7 @@ public final class Transport {
     private final Supplier<double[]> targetPotential;
     private final Convergence convergence;
     private final Settings settings;
+    private final Facts facts;
 
     private Transport(
             TransportProblem problem,
@@ -24,7 +25,8 @@ public final class Transport {
             Plan plan,
             Supplier<double[]> targetPotential,
             Convergence convergence,
-            Settings settings) {
+            Settings settings,
+            Facts facts) {
         if (Double.isNaN(cost)) {
             throw new IllegalStateException("a transport cost is NaN");
         }
@@ -34,6 +36,7 @@ public final class Transport {
         this.targetPotential = targetPotential;
         this.convergence = convergence;
         this.settings = settings;
+        this.facts = facts;
     }
 
     /**
@@ -49,7 +52,7 @@ public final class Transport {
             Supplier<double[]> targetPotential,
             Convergence convergence,
             Settings settings) {
-        return new Transport(problem, cost, plan, targetPotential, convergence, settings);
+        return new Transport(problem, cost, plan, targetPotential, convergence, settings, Facts.NONE);
     }
 
     public TransportProblem problem() {
@@ -61,9 +64,15 @@ public final class Transport {
         return cost;
     }
 
-    /** Whether the plan is entropic, so that {@link #cost} is not the exact T. The settings then record its epsilon. */
+    /** Which cost, cutoff, solver and ε made this transport, how long that took, and its diagnostics. */
+    public Facts facts() {
+        return RecordedFacts.completed(facts, settings);
+    }
+
+    /** Whether {@link #cost} is not the exact T: the plan is entropic, or its solver says so by {@link Diagnostic#APPROXIMATE}. */
     public boolean isApproximate() {
-        return settings.has(Parameters.EPSILON.name());
+        Facts known = facts();
+        return known.epsilon().isPresent() || known.get(Diagnostic.APPROXIMATE).orElse(false);
     }
 
     /**
@@ -101,7 +110,8 @@ public final class Transport {
                 plan,
                 () -> Arrays.stream(targetPotential.get()).map(multiply).toArray(),
                 convergence,
-                settings);
+                settings,
+                facts);
     }
 
     public Plan plan() {
@@ -112,7 +122,7 @@ public final class Transport {
         return convergence;
     }
 
-    /** The settings that were used, with defaults and {@code auto} resolved. */
+    /** The settings that repeat this transport, with defaults and {@code auto} resolved. */
     public Settings settings() {
         return settings;
     }
@@ -207,6 +217,28 @@ public final class Transport {
 
     /** A copy that also records these settings. */
     public Transport withSettings(Settings more) {
-        return new Transport(problem, cost, plan, targetPotential, convergence, settings.with(more));
+        return new Transport(problem, cost, plan, targetPotential, convergence, settings.with(more), facts);
+    }
+
+    /** A copy that also states these facts. Those that are settings too, such as ε, are recorded in its settings. */
+    public Transport withFacts(Facts more) {
+        return new Transport(
+                problem,
+                cost,
+                plan,
+                targetPotential,
+                convergence,
+                settings.with(RecordedFacts.settings(more)),
+                facts.with(more));
+    }
+
+    /** The facts that were stated as such. */
+    Facts statedFacts() {
+        return facts;
+    }
+
+    /** A copy with the facts that a context vouches for. */
+    Transport completedBy(Facts complete) {
+        return new Transport(problem, cost, plan, targetPotential, convergence, settings, complete);
     }
 }

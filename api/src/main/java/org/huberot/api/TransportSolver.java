@@ -6,4 +6,11 @@ public interface TransportSolver extends Solver<TransportProblem, Transport> {
     default Transport solve(TransportProblem problem, Context context, Transport start) {
         return solve(problem, context);
     }
+
+    @Override
+    default int priority(TransportProblem problem, Settings settings) {
+        return approach()
+                .map(approach -> AutoPreference.of(approach, problem, settings))
+                .orElse(0);
+    }
 }

@@ -1,9 +1,12 @@
 package org.huberot.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -12,16 +15,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Facts;
 import org.huberot.api.Findings;
 import org.huberot.api.Heap;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
 import org.huberot.experiments.Json;
 import org.huberot.report.Display;
-import org.huberot.report.Fit;
 
 /** The transports between each pair of some distributions, as matrices. */
 final class AllPairs {
@@ -33,7 +35,8 @@ final class AllPairs {
             double distance,
             double beyondCutoff,
             boolean converged,
-            Settings used,
+            boolean approximate,
+            Facts facts,
             Optional<Transport> transport) {}
 
     private final Sample sample;
@@ -50,7 +53,7 @@ final class AllPairs {
         Heap.require(150.0 * size * size, "transport between all pairs of " + size + " distributions");
         Cost cost = context.cost();
         directed = cost.isSigned();
-        OptionalDouble cutoff = context.costSettings().findCutoff();
+        OptionalDouble cutoff = context.costFacts().cutoff();
         List<int[]> ends = IntStream.range(0, size)
                 .boxed()
                 .flatMap(i -> IntStream.range(directed ? 0 : i + 1, size)
@@ -73,7 +76,8 @@ final class AllPairs {
                     distances ? transport.distance() : Double.NaN,
                     beyond,
                     transport.convergence().converged(),
-                    transport.settings(),
+                    transport.isApproximate(),
+                    transport.facts(),
                     keep ? Optional.of(transport) : Optional.empty());
         });
     }
@@ -82,36 +86,38 @@ final class AllPairs {
         return pairs.stream().allMatch(Pair::converged);
     }
 
-    Stream<Settings> used() {
-        return pairs.stream().map(Pair::used);
+    private Stream<Facts> facts() {
+        return pairs.stream().map(Pair::facts);
     }
 
     String solvers() {
-        return used().map(used -> used.get(Parameters.SOLVER)).distinct().collect(Collectors.joining(", "));
+        return facts().flatMap(facts -> facts.solver().stream()).distinct().collect(Collectors.joining(", "));
     }
 
     private DoubleSummaryStatistics epsilons() {
-        return used().flatMap(used -> used.find(Parameters.EPSILON).stream())
-                .mapToDouble(Double::doubleValue)
-                .summaryStatistics();
+        return facts().flatMapToDouble(facts -> facts.epsilon().stream()).summaryStatistics();
     }
 
     /** How the values that are not exact came about, if there are any. */
     Optional<String> approximation() {
-        DoubleSummaryStatistics epsilons = epsilons();
-        if (epsilons.getCount() == 0) {
+        long count = pairs.stream().filter(Pair::approximate).count();
+        if (count == 0) {
             return Optional.empty();
         }
-        boolean debiased = used().anyMatch(used -> used.get(Parameters.DEBIAS));
-        return Optional.of((epsilons.getCount() == pairs.size()
-                        ? "the values"
-                        : epsilons.getCount() + " of the " + pairs.size() + " values")
-                + " are approximate: "
+        String which = (count == pairs.size() ? "the values" : count + " of the " + pairs.size() + " values")
+                + " are approximate";
+        DoubleSummaryStatistics epsilons = epsilons();
+        if (epsilons.getCount() == 0) {
+            return Optional.of(which);
+        }
+        boolean debiased =
+                facts().anyMatch(facts -> facts.get(Diagnostic.DEBIASED).orElse(false));
+        return Optional.of(which + ": "
                 + (debiased
                         ? "Sinkhorn divergences"
                         : "costs of entropic plans, which are above T even between equal inputs,")
-                + " at epsilon "
-                + (epsilons.getMin() < epsilons.getMax() ? "up to " : "") + Display.cell(epsilons.getMax()));
+                + " at epsilon " + (epsilons.getMin() < epsilons.getMax() ? "up to " : "")
+                + Display.cell(epsilons.getMax()));
     }
 
     List<TransportFiles.Entry> entries() {
@@ -145,14 +151,39 @@ final class AllPairs {
             json.put("shareBeyondCutoff", matrix(Pair::beyondCutoff));
         }
         return json.put("solver", solvers())
-                .put("approximate", epsilons.getCount() > 0)
+                .put("approximate", pairs.stream().anyMatch(Pair::approximate))
                 .put("epsilon", epsilons.getCount() > 0 ? epsilons.getMax() : Findings.UNDEFINED)
                 .put(
                         "blur",
-                        used().map(Fit::blur)
-                                .filter(Double.class::isInstance)
-                                .max(Comparator.comparing(Double.class::cast))
-                                .orElse(Findings.UNDEFINED));
+                        Json.cell(facts().flatMap(facts -> facts.get(Diagnostic.BLUR).stream())
+                                .max(Double::compare)))
+                .put(
+                        "seconds",
+                        facts().flatMapToDouble(facts -> facts.seconds().stream())
+                                .sum())
+                .put("diagnostics", diagnostics());
+    }
+
+    /** For each diagnostic, the matrix of its values, which is undefined where a pair has none. */
+    private Json diagnostics() {
+        Map<String, List<List<Object>>> matrices = new LinkedHashMap<>();
+        for (Pair pair : pairs) {
+            pair.facts().diagnostics().forEach((name, value) -> {
+                List<List<Object>> matrix = matrices.computeIfAbsent(
+                        name,
+                        unused -> Stream.<List<Object>>generate(
+                                        () -> new ArrayList<>(Collections.nCopies(sample.size(), Findings.UNDEFINED)))
+                                .limit(sample.size())
+                                .toList());
+                matrix.get(pair.source()).set(pair.target(), value);
+                if (!directed) {
+                    matrix.get(pair.target()).set(pair.source(), value);
+                }
+            });
+        }
+        Json json = new Json();
+        matrices.forEach(json::put);
+        return json;
     }
 
     private List<double[]> matrix(ToDoubleFunction<Pair> entry) {

@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
@@ -12,7 +11,9 @@ import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.GroupAnalysis;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
+import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
@@ -63,27 +64,35 @@ final class AnalyzeCommand implements Command {
         Reading reading = inputs.read();
         Optional<OutputFile> file = inputs.csvOutput("--out");
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
-        warnOfOtherAnalyses(analysis);
+        Usage usage = Usage.of(context);
+        usage.add(analysis);
         Map<String, Findings> groups = analysis instanceof GroupAnalysis together
                 ? Map.of(
                         "",
-                        inputs.withData(context, reading.sample())
+                        inputs.withData(usage.context(), reading.sample())
                                 .call(analysis, own -> together.analyze(reading.byGroup(), own)))
                 : Inputs.forEachGroup(
                         reading,
-                        (group, sample) -> inputs.withData(context, sample, group)
+                        (group, sample) -> inputs.withData(usage.context(), sample, group)
                                 .call(analysis, own -> analysis.analyze(sample, own)));
+        terminal.warnOfIdle(usage, "on the analysis " + analysis.name() + " with this estimator, cost and solver");
         report.ifPresent(page -> {
             List<Fit> fits = Inputs.forEachGroup(
                             reading,
-                            (group, sample) -> Fit.path(
-                                            sample, arguments.cutoffs(), inputs.withData(context, sample, group))
-                                    .get(0)
-                                    .in(group))
+                            (group, sample) -> FitCommand.path(
+                                            sample, arguments.cutoffs(), group, inputs.withData(context, sample, group))
+                                    .get(0))
                     .values()
                     .stream()
                     .toList();
-            page.write(AnalysisReport.of(analysis.name(), reading, fits, groups, context), terminal);
+            page.write(
+                    AnalysisReport.of(
+                            analysis.name(),
+                            reading,
+                            fits,
+                            groups,
+                            context.settings().get(Parameters.SEED)),
+                    terminal);
         });
         file.ifPresent(out -> write(out, groups));
         int code = terminal.conclude(groups.values().stream().allMatch(Findings::converged));
@@ -154,20 +163,6 @@ final class AnalyzeCommand implements Command {
                 .orElseGet(() -> new Findings.Table(
                         List.copyOf(findings.values().keySet()),
                         List.of(List.copyOf(findings.values().values()))));
-    }
-
-    private void warnOfOtherAnalyses(Analysis analysis) {
-        Set<String> read = Stream.<Plugin>concat(
-                        Stream.of(analysis),
-                        FitCommand.KINDS.stream().flatMap(kind -> context.plugins().all(kind).stream()))
-                .flatMap(plugin -> plugin.parameters().stream()
-                        .flatMap(parameter -> Stream.of(parameter.name(), parameter.qualifiedName(plugin))))
-                .collect(Collectors.toSet());
-        arguments.settings().asText().keySet().stream()
-                .filter(name -> !read.contains(name)
-                        && FitCommand.PARAMETERS.stream()
-                                .noneMatch(parameter -> parameter.name().equals(name)))
-                .forEach(name -> terminal.warn("--" + name + " has no effect on the analysis " + analysis.name()));
     }
 
     private void summarise(String group, Findings findings) {

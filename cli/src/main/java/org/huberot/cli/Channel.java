@@ -2,6 +2,8 @@ package org.huberot.cli;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
+import org.huberot.api.Mentions;
 import org.huberot.experiments.Json;
 
 /** The worker's side of the exchange. Each message is one marked line, so that nothing else on the stream is taken for one. */
@@ -14,8 +16,12 @@ final class Channel {
         this.out = out;
     }
 
-    synchronized void send(Json message) {
-        out.writeBytes(("\n" + MARK + message.compact() + "\n").getBytes(StandardCharsets.US_ASCII));
+    void send(Json message) {
+        send(message, Mentions::plain);
+    }
+
+    synchronized void send(Json message, UnaryOperator<String> spelling) {
+        out.writeBytes(("\n" + MARK + message.compact(spelling) + "\n").getBytes(StandardCharsets.US_ASCII));
         out.flush();
     }
 }

@@ -4,7 +4,6 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import java.util.function.Supplier;
 import org.huberot.api.Context;
-import org.huberot.api.Estimator;
 import org.huberot.api.Plugins;
 import org.huberot.experiments.PluginJars;
 
@@ -43,10 +42,5 @@ final class CommandModule extends AbstractModule {
     @Provides
     Plugins plugins(PluginJars jars) {
         return jars.plugins();
-    }
-
-    @Provides
-    Estimator estimator(Context context) {
-        return context.estimator();
     }
 }

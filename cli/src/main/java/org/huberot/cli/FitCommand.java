@@ -1,6 +1,7 @@
 package org.huberot.cli;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,10 @@ import org.huberot.api.Estimator;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
+import org.huberot.api.Sample;
 import org.huberot.api.SpaceFamily;
 import org.huberot.api.TransportSolver;
+import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
 import org.huberot.io.CenterFile;
 import org.huberot.io.Reading;
@@ -44,15 +47,15 @@ final class FitCommand implements Command {
     private final Invocation arguments;
     private final Inputs inputs;
     private final Context context;
-    private final Estimator estimator;
+
     private final Terminal terminal;
 
     @Inject
-    FitCommand(Invocation arguments, Inputs inputs, Context context, Estimator estimator, Terminal terminal) {
+    FitCommand(Invocation arguments, Inputs inputs, Context context, Terminal terminal) {
         this.arguments = arguments;
         this.inputs = inputs;
         this.context = context;
-        this.estimator = estimator;
+
         this.terminal = terminal;
     }
 
@@ -72,16 +75,14 @@ final class FitCommand implements Command {
         Reading reading = inputs.read();
         Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
-        warnOfOverridden();
 
+        Usage usage = Usage.of(context);
         Map<String, List<Fit>> groups = Inputs.forEachGroup(
                 reading,
-                (group, sample) -> Fit.path(sample, cutoffs, inputs.withData(context, sample, group)).stream()
-                        .map(fit -> fit.in(group))
-                        .toList());
+                (group, sample) -> path(sample, cutoffs, group, inputs.withData(usage.context(), sample, group)));
         List<Fit> fits = groups.values().stream().flatMap(List::stream).toList();
         List<Barycenter> results = fits.stream().map(Fit::result).toList();
-        inputs.warnOfUnused(results.stream().map(Barycenter::settings).toList());
+        terminal.warnOfIdle(usage, "with this estimator, cost and solver");
         for (Fit fit : fits) {
             for (String warning : fit.result().warnings()) {
                 boolean ofAll =
@@ -100,7 +101,8 @@ final class FitCommand implements Command {
                                 : "Centers of " + arguments.inputs().get(0).getFileName(),
                         reading,
                         fits,
-                        context),
+                        QuickAnalyses.of(reading, fits, context),
+                        context.settings().get(Parameters.SEED)),
                 terminal));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
@@ -130,14 +132,11 @@ final class FitCommand implements Command {
         return code;
     }
 
-    /** Results record the cost and cutoff that they had, so these two would not show up as unused. */
-    private void warnOfOverridden() {
-        if (arguments.has("--cutoff") && !context.call(estimator, estimator::usesCutoff)) {
-            terminal.warn("--cutoff has no effect with this estimator, cost and solver");
-        }
-        if (arguments.has("--cost") && !estimator.parameters().contains(Parameters.COST)) {
-            terminal.warn("--cost has no effect with this estimator, cost and solver");
-        }
+    /** The fits to one group along a path of cutoffs. */
+    static List<Fit> path(Sample sample, List<String> cutoffs, String group, Context context) {
+        List<Fit> fits = new ArrayList<>();
+        context.estimatePath(sample, cutoffs, result -> fits.add(Fit.of(result, context.estimator(), group)));
+        return fits;
     }
 
     private void summarise(Reading reading, List<Fit> fits) {

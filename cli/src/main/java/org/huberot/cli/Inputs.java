@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
@@ -64,8 +63,8 @@ final class Inputs {
                 .filter(options::has)
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new InvalidInputException("--" + name
-                            + " applies to a frame or a file; other data say by their argument what they are");
+                    throw new InvalidInputException("`--" + name
+                            + "` applies to a frame or a file; other data say by their argument what they are");
                 });
         return options.with(data.options());
     }
@@ -153,8 +152,8 @@ final class Inputs {
                             arguments.files(IS_DATA.or(Parameter::isFile)).values().stream())
                     .toList())) {
                 if (isSame(input, path)) {
-                    throw new InvalidInputException(
-                            option + " " + path + " is also an input and would be overwritten; choose another name");
+                    throw new InvalidInputException("`" + option + "` " + path
+                            + " is also an input and would be overwritten; choose another name");
                 }
             }
         });
@@ -165,24 +164,11 @@ final class Inputs {
     Optional<OutputFile> csvOutput(String option) {
         return output(option).map(path -> {
             if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-                throw new InvalidInputException(option + " writes CSV, so the name " + path + " must end in .csv");
+                throw new InvalidInputException(
+                        "`" + option + "` writes CSV, so the name " + path + " must end in .csv");
             }
             return OutputFile.at(path);
         });
-    }
-
-    /** Warns of settings that were given but that no result used. */
-    void warnOfUnused(List<Settings> used) {
-        for (String name : arguments.settings().asText().keySet()) {
-            boolean idle = used.stream()
-                            .noneMatch(settings -> settings.asText().keySet().stream()
-                                    .anyMatch(key -> key.equals(name) || key.endsWith("." + name)))
-                    && !name.equals(Parameters.THREADS.name())
-                    && !name.equals(Parameters.SPACE.name());
-            if (idle) {
-                terminal.warn("--" + name + " has no effect with this estimator, cost and solver");
-            }
-        }
     }
 
     private static boolean isSame(Path first, Path second) {

@@ -1,9 +1,12 @@
 package org.huberot.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,6 +73,23 @@ final class Invocation {
                         .toList(),
                 Map.of(),
                 false);
+    }
+
+    /** A warning for each option that takes one value and was typed more than once. */
+    List<String> repeats(ParseResult parsed) {
+        List<String> warnings = new ArrayList<>();
+        List<OptionSpec> matched = parsed.matchedOptions();
+        for (OptionSpec option : new LinkedHashSet<>(matched)) {
+            String name = option.names()[0];
+            if (option.type() != List.class && Collections.frequency(matched, option) > 1) {
+                List<String> texts = Objects.requireNonNull(given.get(name));
+                boolean isCutoff = name.equals("--" + Parameters.CUTOFF.name());
+                warnings.add("`" + name + "` was given more than once, and only the " + (isCutoff ? "first" : "last")
+                        + " value, '" + texts.get(isCutoff ? 0 : texts.size() - 1) + "', is used"
+                        + (isCutoff ? "; for a path, join the cutoffs with commas" : ""));
+            }
+        }
+        return warnings;
     }
 
     /** Whether the result goes to a program, which gets centers and plans in it and not only in files. */

@@ -121,7 +121,10 @@ public final class Main {
             line.usage(terminal.out, CommandLine.Help.Ansi.OFF);
             return Terminal.DONE;
         }
-        CommandModule.Call call = new CommandModule.Call(Invocation.typed(parsed, options), terminal, plugins);
+        Invocation invocation = Invocation.typed(parsed, options);
+        plugins.plugins().notes().forEach(terminal::warn);
+        invocation.repeats(parsed).forEach(terminal::warn);
+        CommandModule.Call call = new CommandModule.Call(invocation, terminal, plugins);
         return Wiring.make(verb.command, new CommandModule(() -> call)).run();
     }
 

@@ -11,7 +11,7 @@ record ReportFile(OutputFile html, Path folder) {
     /** Checks before any long work that the page can be drawn and written. */
     static ReportFile at(Path path) {
         if (!path.toString().matches("(?is).*\\.html?")) {
-            throw new InvalidInputException("--report writes a web page, so the name " + path + " must end in .html");
+            throw new InvalidInputException("`--report` writes a web page, so the name " + path + " must end in .html");
         }
         Drawing.requireFonts();
         return new ReportFile(OutputFile.at(path), Path.of(path.toString().replaceFirst("(?i)\\.html?$", "-files")));

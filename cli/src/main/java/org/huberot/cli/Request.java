@@ -89,11 +89,11 @@ final class Request {
             if (option == null || values.isEmpty()) {
                 throw option == null
                         ? unknown(name, options)
-                        : new InvalidInputException("--" + name + " is empty; give it a value, or leave it out");
+                        : new InvalidInputException("`--" + name + "` is empty; give it a value, or leave it out");
             }
             Parameter<?> parameter = options.settings.get(name);
             if (root.path("more").has(name) && (parameter == null || parameter.kind() != Parameter.Kind.DATA)) {
-                throw new InvalidInputException("--" + name + " does not take distributions");
+                throw new InvalidInputException("`--" + name + "` does not take distributions");
             }
             boolean path = parameter == null
                     ? OUTPUTS.contains(name)

@@ -2,7 +2,9 @@ package org.huberot.cli;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
@@ -61,6 +63,7 @@ final class RunCommand implements Command {
                 .configText()
                 .map(text -> Config.parse(text, source, arguments.values("--set"), plugins))
                 .orElseGet(() -> Config.load(source, arguments.values("--set"), plugins));
+        warnOfRepeatedKeys();
         TaskExecutor executor =
                 plugins.get(TaskExecutor.class, arguments.value("--executor").orElse("local"));
         arguments.settings().asText().keySet().stream()
@@ -68,7 +71,7 @@ final class RunCommand implements Command {
                         && executor.parameters().stream()
                                 .noneMatch(parameter -> name.equals(parameter.name())
                                         || name.equals(parameter.qualifiedName(executor))))
-                .forEach(name -> terminal.warn("--" + name + " has no effect with the executor " + executor.name()));
+                .forEach(name -> terminal.warn("`--" + name + "` has no effect with the executor " + executor.name()));
         StudyRun run =
                 Wiring.make(StudyRun.class, new StudyModule(config, jars, executor.name(), context, terminal::warn));
         Study study = run.study();
@@ -79,7 +82,7 @@ final class RunCommand implements Command {
         Path folder = arguments
                 .path("--out")
                 .orElseThrow(() -> new InvalidInputException(
-                        "give the run's folder with --out DIR, or --dry-run to only list the tasks"));
+                        "give the run's folder with `--out DIR`, or `--dry-run=true` to only list the tasks"));
         Path page = folder.resolve("report.html");
         boolean draws = !arguments.has(NO_REPORT);
         if (draws) {
@@ -105,6 +108,16 @@ final class RunCommand implements Command {
                     draws ? "Wrote " + page + " and the results beside it." : "Wrote the results into " + folder + ".");
         }
         return summary.sawBug() ? Terminal.BUG : summary.failed() > 0 ? Terminal.BAD_INPUT : code;
+    }
+
+    private void warnOfRepeatedKeys() {
+        Set<String> keys = new HashSet<>();
+        for (String override : arguments.values("--set")) {
+            String key = override.split("=", 2)[0];
+            if (!keys.add(key)) {
+                terminal.warn("`--set` was given more than once for " + key + ", and only the last value is used");
+            }
+        }
     }
 
     private void list(Study study) {

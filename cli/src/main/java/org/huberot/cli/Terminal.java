@@ -5,7 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.huberot.api.Findings;
+import org.huberot.api.Mentions;
 import org.huberot.api.Monitor;
+import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
 import org.huberot.experiments.study.RunListener;
 import org.huberot.report.Display;
@@ -39,7 +41,7 @@ class Terminal implements Monitor, RunListener {
 
     void print(String line) {
         clearProgress();
-        out.println(Display.printable(line));
+        out.println(plain(line));
     }
 
     void print(Findings.Table table) {
@@ -57,7 +59,8 @@ class Terminal implements Monitor, RunListener {
 
     /** Prints the one JSON object of a command, with the warnings so far. */
     void print(Json json) {
-        print(json.put("warnings", warnings()).compact());
+        clearProgress();
+        out.println(json.putMessages("warnings", warnings()).compact());
     }
 
     @Override
@@ -83,7 +86,7 @@ class Terminal implements Monitor, RunListener {
     @Override
     public void tell(String news) {
         clearProgress();
-        err.println(Display.printable(news));
+        err.println(plain(news));
     }
 
     synchronized List<String> warnings() {
@@ -98,13 +101,22 @@ class Terminal implements Monitor, RunListener {
     public synchronized void warn(String warning) {
         if (warnings.add(warning)) {
             clearProgress();
-            err.println("warning: " + Display.printable(warning));
+            err.println("warning: " + plain(warning));
         }
+    }
+
+    /** Warns of each option that had no effect, with the words that end the sentence. */
+    void warnOfIdle(Usage usage, String circumstances) {
+        usage.idle().forEach(name -> warn("`--" + name + "` has no effect " + circumstances));
+    }
+
+    private static String plain(String message) {
+        return Display.printable(Mentions.plain(message));
     }
 
     void error(String message) {
         clearProgress();
-        message.lines().forEach(line -> err.println("error: " + Display.printable(line)));
+        message.lines().forEach(line -> err.println("error: " + plain(line)));
     }
 
     /** The exit code of a command, unless its output was lost: a full disk or a closed pipe only sets a flag on the stream. */
@@ -121,7 +133,7 @@ class Terminal implements Monitor, RunListener {
     int conclude(boolean converged) {
         if (!converged) {
             warn(
-                    "not converged, so do not rely on the result; raise --max-iterations, or for Sinkhorn raise --eta or drop --debias");
+                    "not converged, so do not rely on the result; raise `--max-iterations`, or for Sinkhorn raise `--eta` or drop `--debias`");
         }
         return converged ? DONE : NOT_CONVERGED;
     }

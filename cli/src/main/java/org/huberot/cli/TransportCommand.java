@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
+import org.huberot.api.Facts;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
+import org.huberot.api.TransportSolver;
+import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
@@ -65,8 +67,10 @@ final class TransportCommand implements Command {
         Optional<OutputFile> matrixFile = inputs.csvOutput("--out");
         Optional<OutputFile> planFile = inputs.csvOutput("--plans");
         Optional<OutputFile> potentialFile = inputs.csvOutput("--potentials");
-        Context asked = asked();
-        Optional<CutoffChoice> choice = asked.estimator().usesCutoff(asked)
+        Usage usage = Usage.of(asked());
+        Context asked = usage.context();
+        boolean hasCutoff = usesCutoff(asked);
+        Optional<CutoffChoice> choice = hasCutoff
                 ? inputs.withData(asked, sample)
                         .with(Parameters.SOLVER, Parameters.AUTO)
                         .chooseCutoff(sample)
@@ -83,26 +87,22 @@ final class TransportCommand implements Command {
         potentialFile.ifPresent(
                 file -> TransportFiles.writePotentials(file, reading.coordinateNames(), pairs.entries()));
 
-        Settings cost = priced.costSettings();
-        inputs.warnOfUnused(Stream.concat(
-                        Stream.of(
-                                cost,
-                                context.spaceSettings(),
-                                choice.map(CutoffChoice::settings).orElse(cost)),
-                        pairs.used())
-                .toList());
-        if (Stream.of("--solver", "--epsilon", "--eta", "--debias").noneMatch(arguments::has)) {
+        Facts cost = priced.costFacts();
+        usage.add(hasCutoff ? priced.costSettings() : priced.costSettings().without(Parameters.CUTOFF));
+        terminal.warnOfIdle(usage, "with this cost and solver");
+        if (Stream.of(Parameters.SOLVER, Parameters.EPSILON, Parameters.ETA, Parameters.DEBIAS)
+                .noneMatch(asked.settings()::changes)) {
             pairs.approximation()
                     .ifPresent(how -> terminal.warn("these inputs are too large for exact transport to be quick, so "
-                            + how + "; --solver simplex is exact"));
+                            + how + "; `--solver simplex` is exact"));
         }
         boolean converged =
                 pairs.converged() && choice.map(CutoffChoice::converged).orElse(true);
         int code = terminal.conclude(converged);
         if (arguments.has("--json")) {
             terminal.print(pairs.json()
-                    .put("cost", cost.get(Parameters.COST))
-                    .put("cutoff", Json.cutoff(cost))
+                    .put("cost", Json.cell(cost.cost()))
+                    .put("cutoff", Json.cell(cost.cutoff()))
                     .put("converged", converged)
                     .put("input", reading.summary()));
         } else {
@@ -125,21 +125,29 @@ final class TransportCommand implements Command {
     /** The context as the options mean it. */
     private Context asked() {
         // Exact transport is a linear program, so fit's name for its exact solver is understood here too.
-        Context named = context.settings().get(Parameters.SOLVER).equals("lp")
-                ? context.with(Parameters.SOLVER, "simplex")
+        boolean alias = context.settings().get(Parameters.SOLVER).equals("lp")
+                && context.plugins().all(TransportSolver.class).stream()
+                        .noneMatch(solver -> solver.name().equals("lp"));
+        Context named = alias
+                ? context.with(Parameters.SOLVER, context.plugins().builtInName(TransportSolver.class, "simplex"))
                 : context;
         if (!arguments.has("--distance")) {
             return named;
         }
-        Context powered =
-                arguments.has("--cost") || arguments.has("--cutoff") ? named : named.with(Parameters.COST, "quadratic");
-        boolean needsRule = powered.estimator().usesCutoff(powered)
-                && powered.settings().findCutoff().isEmpty();
+        Context powered = arguments.has("--cost") || named.settings().changes(Parameters.CUTOFF)
+                ? named
+                : named.withBuiltIn(Parameters.COST, "quadratic");
+        boolean needsRule =
+                usesCutoff(powered) && powered.settings().findCutoff().isEmpty();
         if (needsRule || powered.cost().exponent().isEmpty()) {
             throw new InvalidInputException(
-                    "this cost gives no distance; with --distance use --cost w1, quadratic or power");
+                    "this cost gives no distance; with `--distance=true` use `--cost w1`, quadratic or power");
         }
         return powered;
+    }
+
+    private static boolean usesCutoff(Context context) {
+        return context.call(context.costFamily(), own -> own.costFamily().usesCutoff(own.settings()));
     }
 
     private void warnOfRescaling(DoubleSummaryStatistics totals) {
@@ -150,9 +158,11 @@ final class TransportCommand implements Command {
         }
     }
 
-    private static String costTitle(Settings cost, Optional<CutoffChoice> choice) {
-        return "Transport costs T under the " + cost.get(Parameters.COST) + " cost"
-                + (cost.has(Parameters.CUTOFF.name()) ? " with cutoff " + Display.cell(cost.cutoff()) : "")
+    private static String costTitle(Facts cost, Optional<CutoffChoice> choice) {
+        return "Transport costs T under the " + cost.cost().orElseThrow() + " cost"
+                + (cost.cutoff().isPresent()
+                        ? " with cutoff " + Display.cell(cost.cutoff().getAsDouble())
+                        : "")
                 + choice.map(chosen -> " (" + chosen.reason() + ")").orElse("");
     }
 

@@ -20,7 +20,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
@@ -81,7 +80,8 @@ final class Worker {
             if (request.isCancellation()) {
                 cancelled.set(request.id());
             } else {
-                runner.execute(() -> channel.send(answer(request).put("id", request.id())));
+                runner.execute(() ->
+                        channel.send(answer(request).put("id", request.id()), new ArgumentSpelling(request.truth())));
             }
         } catch (InvalidInputException e) {
             channel.send(failure("input", String.valueOf(e.getMessage())));
@@ -90,7 +90,7 @@ final class Worker {
 
     private Json answer(Request request) {
         ServedTerminal terminal = new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id());
-        UnaryOperator<String> words = text -> text.replaceFirst("^--plugins ", "plugins: ");
+
         Json reply;
         try {
             Verb verb = Verb.of(request.command());
@@ -98,13 +98,16 @@ final class Worker {
                 throw new InvalidInputException("the command " + verb.word() + " cannot be requested");
             }
             PluginJars jars = jars(request.plugins());
+            jars.plugins().notes().forEach(terminal::warn);
             Options options = options(verb, jars, request);
-            words = new ArgumentWords(options, request.truth())::translate;
+
             call = new CommandModule.Call(request.invocation(verb, options), terminal, jars);
             int code = Wiring.make(verb.command, injector).run();
             reply = new Json().put("result", terminal.result()).put("code", code);
-        } catch (InvalidInputException | InvalidPathException e) {
-            reply = failure("input", words.apply(String.valueOf(e.getMessage())));
+        } catch (InvalidInputException e) {
+            reply = failure("input", new ArgumentSpelling(request.truth()).apply(e.markedMessage()));
+        } catch (InvalidPathException e) {
+            reply = failure("input", String.valueOf(e.getMessage()));
         } catch (CancellationException e) {
             reply = failure("cancelled", "the call was cancelled");
         } catch (OutOfMemoryError e) {
@@ -120,7 +123,7 @@ final class Worker {
         } finally {
             call = null;
         }
-        return reply.put("warnings", terminal.warnings().stream().map(words).toList());
+        return reply.putMessages("warnings", terminal.warnings());
     }
 
     private static Json failure(String kind, String message) {

@@ -7,6 +7,9 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Transport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +84,33 @@ class ArchitectureTest {
                         "org.huberot.sinkhorn..",
                         "org.huberot.exact",
                         "org.huberot.robustness..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsOnlyDrawAndSoHaveNoContextToFitIn() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.huberot.report..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Context.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsCommandsAndStudiesReadTheSettingsOfAResultOnlyToPassThemOn() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.huberot.report..", "org.huberot.cli..", "org.huberot.experiments..")
+                .and()
+                .haveSimpleNameNotEndingWith("Fit")
+                .and()
+                .haveSimpleNameNotEndingWith("Assessment")
+                .should()
+                .callMethod(Barycenter.class, "settings")
+                .orShould()
+                .callMethod(Transport.class, "settings")
                 .check(CLASSES);
     }
 }

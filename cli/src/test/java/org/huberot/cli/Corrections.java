@@ -46,7 +46,12 @@ final class Corrections {
             new Value(
                     "2cee555/schema.json/properties/metrics/items/anyOf/(1|0/properties/name)/description",
                     ABSENT,
-                    "Metrics are now plugins, whose names the schema lists without a description."));
+                    "Metrics are now plugins, whose names the schema lists without a description."),
+            new Value("daea41d/json/fit-levelwise.json/fits/0/(cost|solver)", "null", "This estimator uses neither."),
+            new Value(
+                    "daea41d/json/plugins.json/plugins/26/parameters/1/default",
+                    "null",
+                    "Atoms are split unless their number is given, so split has no one default."));
 
     static final List<Default> DEFAULTS = List.of(
             new Default("2cee555/fit-cv", "--trimming per-fold", "Held-out distances are now trimmed together."),

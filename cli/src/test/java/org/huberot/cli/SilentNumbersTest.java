@@ -53,7 +53,7 @@ class SilentNumbersTest {
     transport unit-square.csv --cost power --exponent 100 ~ /costs/0/1 ~ 1.217e-55 ~ 1e-58
     fit unequal-masses.csv --estimator mean ~ /fits/0/objective ~ 10.5 ~ 1e-12
     fit unequal-sizes.csv --estimator mean ~ /fits/0/objective ~ 0.011411 ~ 1e-6
-    fit spikes.npy --estimator mean --spacing 1 --eta 0.006 ~ /fits/0/blur ~ 3.8 ~ 0.05
+    fit spikes.npy --estimator mean --spacing 1 --solver sinkhorn ~ /fits/0/blur ~ 3.8 ~ 0.05
     fit far-clouds.csv --solver sinkhorn ~ /fits/0/epsilon ~ 0.009 ~ 0.001
     """)
     void valueIsRight(String command, String field, double expected, double tolerance) throws IOException {

@@ -40,12 +40,12 @@ final class Connection {
         } catch (TimeoutException e) {
             throw new InvalidInputException(
                     "the Spark master " + url + " did not answer within " + PATIENCE_SECONDS
-                            + " seconds; check --master, and that the master is running and has this version of Spark",
+                            + " seconds; check `--master`, and that the master is running and has this version of Spark",
                     e);
         } catch (ExecutionException e) {
             throw new InvalidInputException(
                     "cannot start Spark with the master " + url + ": "
-                            + Objects.requireNonNullElse(e.getCause(), e).getMessage() + "; check --master",
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage() + "; check `--master`",
                     e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -11,10 +11,13 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.huberot.api.Findings;
-import org.huberot.api.Parameters;
-import org.huberot.api.Settings;
+import org.huberot.api.Mentions;
 
 /** A JSON object under construction. Infinite numbers become {@code "inf"}, and undefined findings {@code null}. */
 public final class Json {
@@ -23,6 +26,9 @@ public final class Json {
 
     /** A number or boolean that is written exactly as it is spelt. */
     public record Literal(String text) {}
+
+    /** A note or warning, whose {@link Mentions} are spelt when it is written. */
+    private record Message(String marked) {}
 
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
@@ -46,25 +52,40 @@ public final class Json {
             }
             first = false;
         }
-        return put("converged", findings.converged()).put("notes", findings.notes());
+        return put("converged", findings.converged()).putMessages("notes", findings.notes());
     }
 
-    /** The cutoff of some settings as a cell, which is undefined if the method has none. */
-    public static Object cutoff(Settings used) {
-        return used.has(Parameters.CUTOFF.name()) ? used.cutoff() : Findings.UNDEFINED;
+    /** Adds a list of notes or warnings. */
+    public Json putMessages(String name, List<String> messages) {
+        return put(name, messages.stream().map(Message::new).toList());
+    }
+
+    /** A fact as a cell, which is undefined if it is absent. */
+    public static Object cell(Optional<?> fact) {
+        return fact.isPresent() ? fact.get() : Findings.UNDEFINED;
+    }
+
+    /** The same for a number. */
+    public static Object cell(OptionalDouble fact) {
+        return fact.isPresent() ? fact.getAsDouble() : Findings.UNDEFINED;
     }
 
     /** The object on one line. */
     public String compact() {
-        return text(false);
+        return compact(Mentions::plain);
+    }
+
+    /** The same with the options in its messages spelt in another way than on the command line. */
+    public String compact(UnaryOperator<String> spelling) {
+        return text(false, spelling);
     }
 
     /** The object indented, with a final line break. */
     public String pretty() {
-        return text(true) + "\n";
+        return text(true, Mentions::plain) + "\n";
     }
 
-    private String text(boolean pretty) {
+    private String text(boolean pretty, UnaryOperator<String> spelling) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = FACTORY.createGenerator(text)) {
             write(
@@ -72,31 +93,34 @@ public final class Json {
                             ? out.setPrettyPrinter(
                                     new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
                             : out,
-                    this);
+                    this,
+                    spelling);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
     }
 
-    private static void write(JsonGenerator out, Object value) throws IOException {
+    private static void write(JsonGenerator out, Object value, UnaryOperator<String> spelling) throws IOException {
         if (value instanceof Json object) {
-            write(out, object.fields);
+            write(out, object.fields, spelling);
         } else if (value instanceof Map<?, ?> map) {
             out.writeStartObject();
             for (Map.Entry<?, ?> field : map.entrySet()) {
                 out.writeFieldName(String.valueOf(field.getKey()));
-                write(out, field.getValue());
+                write(out, field.getValue(), spelling);
             }
             out.writeEndObject();
+        } else if (value instanceof Message message) {
+            out.writeString(spelling.apply(message.marked()));
         } else if (value instanceof Literal literal) {
             out.writeRawValue(literal.text());
         } else if (value instanceof double[] numbers) {
-            write(out, Arrays.stream(numbers).boxed().toList());
+            write(out, Arrays.stream(numbers).boxed().toList(), spelling);
         } else if (value instanceof Collection<?> items) {
             out.writeStartArray();
             for (Object item : items) {
-                write(out, item);
+                write(out, item, spelling);
             }
             out.writeEndArray();
         } else if (value instanceof Double number && !Double.isFinite(number)) {

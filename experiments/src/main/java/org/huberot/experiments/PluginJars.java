@@ -35,7 +35,7 @@ public record PluginJars(List<Path> jars, Plugins plugins) {
                                 ? jarsIn(path)
                                 : List.of(path.toRealPath()));
             } catch (IOException e) {
-                throw new InvalidInputException("--plugins " + path + ": no such jar or folder can be read", e);
+                throw new InvalidInputException("`--plugins` " + path + ": no such jar or folder can be read", e);
             }
         }
         return jars.stream().distinct().toList();
@@ -47,7 +47,7 @@ public record PluginJars(List<Path> jars, Plugins plugins) {
                     .sorted()
                     .toList();
             if (jars.isEmpty()) {
-                throw new InvalidInputException("--plugins " + folder + ": the folder holds no jar");
+                throw new InvalidInputException("`--plugins` " + folder + ": the folder holds no jar");
             }
             return jars;
         }
@@ -71,12 +71,12 @@ public record PluginJars(List<Path> jars, Plugins plugins) {
                 }
             } catch (IOException e) {
                 throw new InvalidInputException(
-                        "--plugins " + jar + ": not a jar that can be read (" + e.getMessage() + ")", e);
+                        "`--plugins` " + jar + ": not a jar that can be read (" + e.getMessage() + ")", e);
             }
         }
         if (providers.isEmpty()) {
             throw new InvalidInputException(
-                    "--plugins " + jars + ": no plugin is listed in META-INF/services/org.huberot.api.*");
+                    "`--plugins` " + jars + ": no plugin is listed in META-INF/services/org.huberot.api.*");
         }
         ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), PluginJars.class.getClassLoader());
         providers.forEach((provider, jar) -> requireLoadable(provider, jar, loader));

@@ -4,13 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 
 /**
  * Some inputs with the centers fitted to them: what a report draws.
@@ -23,17 +23,17 @@ public record Scene(Sample sample, int clean, List<String> axes, List<Double> cl
     /** Ends the label of a center whose fit did not converge. */
     public static final String UNCONVERGED = " (not converged)";
 
-    /** A center with its settings, where its estimator's loss acts, the curve that chose its cutoff, and its analyses by name. */
+    /** A center with its cutoff, where the loss acts if an estimator is known, the curve that chose its cutoff, and its analyses by name. */
     public record Center(
             String label,
             Measure measure,
-            Settings settings,
-            Estimator.Loss loss,
+            OptionalDouble cutoff,
+            Optional<Estimator.Loss> loss,
             List<CutoffChoice.Candidate> curve,
             Map<String, Findings> analyses) {
         /** A center of which only the name and the shape are known. */
         public static Center plain(String label, Measure measure) {
-            return new Center(label, measure, Settings.NONE, Estimator.Loss.UNSTATED, List.of(), Map.of());
+            return new Center(label, measure, OptionalDouble.empty(), Optional.empty(), List.of(), Map.of());
         }
 
         /** The first table of this name among the findings, if it has these columns. */
@@ -56,12 +56,12 @@ public record Scene(Sample sample, int clean, List<String> axes, List<Double> cl
     /** The centers whose loss lies inside the transport, from mean to median; empty if there are fewer than two. */
     public List<Center> path() {
         List<Center> path = centers.stream()
-                .filter(center -> center.settings().findCutoff().isPresent() && center.loss() == Estimator.Loss.INSIDE)
-                .sorted(Comparator.comparingDouble(center -> -center.settings().cutoff()))
+                .filter(center ->
+                        center.cutoff().isPresent() && center.loss().equals(Optional.of(Estimator.Loss.INSIDE)))
+                .sorted(Comparator.comparingDouble(center -> -center.cutoff().orElseThrow()))
                 .toList();
-        List<Center> all = centers.stream()
-                .filter(center -> center.settings().findCutoff().isPresent())
-                .toList();
+        List<Center> all =
+                centers.stream().filter(center -> center.cutoff().isPresent()).toList();
         return path.size() > 1 ? path : all.size() > 1 ? all : List.of();
     }
 }

@@ -42,6 +42,6 @@ public final class FormulaCost implements CostFamily {
     private static Formula parse(Settings settings) {
         return FormulaParser.parse(settings.find(FORMULA)
                 .orElseThrow(() -> new InvalidInputException(
-                        "the cost 'formula' needs --formula, such as 'c^2 * log(cosh(r / c))'")));
+                        "the cost 'formula' needs `--formula`, such as 'c^2 * log(cosh(r / c))'")));
     }
 }

@@ -56,7 +56,7 @@ public final class CrossValidatedCutoff implements CutoffRule {
         List<Integer> order =
                 new ArrayList<>(Arrays.stream(sample.weighted()).boxed().toList());
         Settings settings = context.settings();
-        int count = settings.has(FOLDS.name())
+        int count = settings.changes(FOLDS)
                 ? settings.get(FOLDS)
                 : Math.max(2, Math.min(order.size(), settings.get(FOLDS)));
         if (count > order.size()) {

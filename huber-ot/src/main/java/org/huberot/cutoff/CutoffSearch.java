@@ -59,8 +59,9 @@ final class CutoffSearch {
         double cutoff = candidates.get(best);
         boolean atEdge = (best == 0 && Double.isFinite(cutoff)) || (best == candidates.size() - 1 && cutoff > 0);
         List<String> warnings = atEdge
-                ? List.of("the best cutoff is the " + (best == 0 ? "largest" : "smallest")
-                        + " candidate, at the edge of the grid, so a better one may lie beyond; give more --candidates")
+                ? List.of(
+                        "the best cutoff is the " + (best == 0 ? "largest" : "smallest")
+                                + " candidate, at the edge of the grid, so a better one may lie beyond; give more `--candidates`")
                 : List.of();
         Collections.reverse(curve);
         return new CutoffChoice(

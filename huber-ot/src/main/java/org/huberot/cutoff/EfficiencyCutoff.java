@@ -47,7 +47,7 @@ public final class EfficiencyCutoff implements CutoffRule {
         if (multiple == 0) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
-                    "no cutoff has the efficiency %s: under this cost in dimension %d it runs from about %.3f to %.3f; change --target-efficiency",
+                    "no cutoff has the efficiency %s: under this cost in dimension %d it runs from about %.3f to %.3f; change `--target-efficiency`",
                     target,
                     sample.dimension(),
                     efficiency.at(1e-3),

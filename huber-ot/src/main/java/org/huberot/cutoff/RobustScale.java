@@ -45,7 +45,7 @@ record RobustScale(double length, boolean wholeInputs, boolean converged) {
         Context plain = sample.measure(0) instanceof GridMeasure
                 ? plain(context).with(Parameters.TOLERANCE, ROUGH)
                 : plain(context);
-        return plain.with(Parameters.ESTIMATOR, "median")
+        return plain.withBuiltIn(Parameters.ESTIMATOR, "median")
                 .estimate(sample.isOnLine() ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample);
     }
 
@@ -66,7 +66,7 @@ record RobustScale(double length, boolean wholeInputs, boolean converged) {
 
     /** The efficiency of the cost in use, or of the Huber loss for an estimator that takes no cost. */
     GaussianEfficiency efficiency(int dimension, Context context) {
-        Context priced = wholeInputs ? context.with(Parameters.COST, "huber") : context;
+        Context priced = wholeInputs ? context.withBuiltIn(Parameters.COST, "huber") : context;
         return new GaussianEfficiency(
                 cutoff -> priced.withCutoff(cutoff).cost(), dimension, length > 0 ? sigma(dimension) : 1);
     }

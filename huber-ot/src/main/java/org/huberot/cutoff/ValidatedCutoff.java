@@ -34,7 +34,7 @@ public final class ValidatedCutoff implements CutoffRule {
         Sample heldOut = context.data(VALIDATION)
                 .orElseThrow(
                         () -> new InvalidInputException(
-                                "the cutoff rule validation needs data: give --validation FILE, or a validation split in a config"));
+                                "the cutoff rule validation needs data: give `--validation FILE`, or a validation split in a config"));
         return CutoffSearch.run(
                 sample,
                 List.of(new CutoffSearch.Fold(sample, heldOut, 1)),

@@ -22,7 +22,7 @@ final class IdleCutoff {
         if (cutoff == 0
                 || Double.isInfinite(cutoff)
                 || fit.objective() > cost.value(cutoff)
-                || fit.settings().has(Parameters.EPSILON.name())) {
+                || fit.facts().epsilon().isPresent()) {
             return false;
         }
         Sample sample = problem.sample();

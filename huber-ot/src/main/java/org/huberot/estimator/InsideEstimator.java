@@ -29,7 +29,8 @@ abstract class InsideEstimator implements Estimator {
 
     private static Barycenter solve(Sample sample, Context context, UnaryOperator<BarycenterProblem> start) {
         BarycenterProblem problem = start.apply(BarycenterProblem.of(sample, context.cost()));
-        Barycenter fit = context.solve(problem).withSettings(context.costSettings());
+        Barycenter fit =
+                context.solve(problem).withSettings(context.costSettings()).withFacts(context.costFacts());
         return IdleCutoff.holds(fit, problem, context)
                 ? fit.withWarning(
                         "the cutoff clipped nothing, so the center is just the mean; a smaller cutoff is more robust")

@@ -17,6 +17,6 @@ public final class MeanEstimator extends InsideEstimator {
 
     @Override
     Context withCost(Context context) {
-        return context.with(Parameters.COST, "quadratic");
+        return context.withBuiltIn(Parameters.COST, "quadratic");
     }
 }

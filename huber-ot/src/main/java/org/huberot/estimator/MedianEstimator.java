@@ -17,6 +17,6 @@ public final class MedianEstimator extends InsideEstimator {
 
     @Override
     Context withCost(Context context) {
-        return context.with(Parameters.COST, "w1");
+        return context.withBuiltIn(Parameters.COST, "w1");
     }
 }

@@ -11,13 +11,13 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.Facts;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -214,7 +214,9 @@ final class Reweighting {
             return Optional.empty();
         }
         return Optional.of(finish(
-                Barycenter.of(input, 0, Convergence.EXACT, mean.settings()).withInputWeights(weights),
+                Barycenter.of(input, 0, Convergence.EXACT, mean.settings())
+                        .withFacts(mean.facts())
+                        .withInputWeights(weights),
                 fromInput,
                 new Convergence(true, iteration, 0)));
     }
@@ -237,7 +239,8 @@ final class Reweighting {
     }
 
     private double objective(double[] distances) {
-        Cost loss = context.with(Parameters.COST, "huber").withCutoff(cutoff).cost();
+        Cost loss =
+                context.withBuiltIn(Parameters.COST, "huber").withCutoff(cutoff).cost();
         return IntStream.range(0, distances.length)
                 .mapToDouble(i -> sample.weight(i) * loss.value(distances[i]))
                 .sum();
@@ -245,7 +248,7 @@ final class Reweighting {
 
     private Barycenter finish(Barycenter mean, double[] distances, Convergence convergence) {
         Barycenter result = means.result(mean, objective(distances), convergence, PARAMETERS)
-                .withSettings(Settings.NONE.withCutoff(cutoff));
+                .withFacts(Facts.NONE.withCutoff(cutoff));
         if (Double.isInfinite(cutoff)) {
             return result;
         }

@@ -6,6 +6,7 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Distance;
+import org.huberot.api.Facts;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -27,16 +28,15 @@ final class WeightedMeans {
         this.context = context;
         double tolerance = context.settings().get(Parameters.TOLERANCE);
         quadratic = context.quiet()
-                .with(Parameters.COST, "quadratic")
+                .withBuiltIn(Parameters.COST, "quadratic")
                 .with(Parameters.TOLERANCE, Math.max(Math.min(tolerance, 1e-11), INNER_PRECISION * tolerance));
     }
 
     /** The W1 median, a start that outliers cannot drag away. An ε given for the quadratic cost is not used for it. */
     Measure start() {
-        Context median = context.withSettings(context.settings()
-                .without(Parameters.EPSILON)
-                .without(Parameters.DEBIAS)
-                .with(Parameters.COST, "w1"));
+        Context median = context.withSettings(
+                        context.settings().without(Parameters.EPSILON).without(Parameters.DEBIAS))
+                .withBuiltIn(Parameters.COST, "w1");
         return median.solve(BarycenterProblem.of(sample, median.cost())).center();
     }
 
@@ -72,6 +72,7 @@ final class WeightedMeans {
                                 outer.converged() && mean.converged() && converged,
                                 outer.iterations(),
                                 outer.residual()))
-                .withSettings(context.settings().resolve(parameters).with(Parameters.COST, "quadratic"));
+                .withSettings(context.settings().resolve(parameters))
+                .withFacts(Facts.NONE.withCost(quadratic.costFamily().name()));
     }
 }

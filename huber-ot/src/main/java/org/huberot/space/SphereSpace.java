@@ -49,11 +49,11 @@ public final class SphereSpace implements SpaceFamily {
         public double[] point(double[] coordinates) {
             if (coordinates.length != 2) {
                 throw new InvalidInputException("a point on the sphere is a latitude and a longitude, but these have "
-                        + coordinates.length + " coordinates; give --value LATITUDE,LONGITUDE");
+                        + coordinates.length + " coordinates; give `--value LATITUDE,LONGITUDE`");
             }
             if (!(Math.abs(coordinates[0]) <= 90)) {
                 throw new InvalidInputException("a latitude lies between -90 and 90, but one is " + coordinates[0]
-                        + "; give --value with the latitude first");
+                        + "; give `--value` with the latitude first");
             }
             double longitude = Math.IEEEremainder(coordinates[1], 360);
             return new double[] {

@@ -79,8 +79,11 @@ public final class CenterFile {
                 throw new InvalidInputException(
                         "this solver's center is not on the grid, so it has no picture; write .csv");
             }
-            List<Double> labels =
-                    path > 1 ? fits.stream().map(fit -> fit.settings().cutoff()).toList() : List.of();
+            List<Double> labels = path > 1
+                    ? fits.stream()
+                            .map(fit -> fit.facts().cutoff().orElseThrow())
+                            .toList()
+                    : List.of();
             file.write(out -> PngPanels.write(
                     centers.stream().map(GridMeasure.class::cast).toList(), labels, out));
         } else if (onGrid) {
@@ -111,7 +114,7 @@ public final class CenterFile {
                     Measure center = fit.center();
                     List<Object> row = new ArrayList<>(lead);
                     if (fits.size() > 1) {
-                        row.add(fit.settings().cutoff());
+                        row.add(fit.facts().cutoff().orElseThrow());
                     }
                     row.addAll((labelled ? center.space() : Space.euclidean())
                             .cells(IntStream.range(0, center.dimension())

@@ -50,7 +50,7 @@ final class ReadingAssembly {
         massless.warning("left out %s with no mass", "distribution").ifPresent(warnings::add);
         collected
                 .darkInk
-                .warning("give --invert if the ink is the mass; dark ink on white seems to be in %s", "image")
+                .warning("give `--invert=true` if the ink is the mass; dark ink on white seems to be in %s", "image")
                 .ifPresent(warnings::add);
         if (kept.isEmpty()) {
             throw new InvalidInputException(origin + ": no distribution has any mass"
@@ -63,7 +63,7 @@ final class ReadingAssembly {
                 && !options.has(ReadOptions.WITHIN_BINS.name())
                 && CoarseBins.hideDifferences(kept)) {
             warnings.add(
-                    "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give --within-bins uniform to spread each bin's mass");
+                    "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give `--within-bins uniform` to spread each bin's mass");
         }
         try {
             requireOneShape(kept);
@@ -77,7 +77,7 @@ final class ReadingAssembly {
                     && !space.equals(Space.euclidean())
                     && !options.has(ReadOptions.SPACINGS.name())) {
                 throw new InvalidInputException("the cells of an array lie " + space.description()
-                        + " only with a spacing; give --spacing, which is 1 for one cell to a label");
+                        + " only with a spacing; give `--spacing`, which is 1 for one cell to a label");
             }
             sample = sample.in(space);
             List<String> names = collected.coordinateNames().size() == sample.dimension()
@@ -119,8 +119,8 @@ final class ReadingAssembly {
                         && other.dimension() == first.dimension()
                         && !other.grid().equals(first.grid())) {
                     throw new InvalidInputException("'" + kept.get(0).id() + "' has " + first.grid() + " cells but '"
-                            + entry.id() + "' has " + other.grid() + "; give --resize "
-                            + first.grid().toString().replace(" ", "") + " to bring all to one shape");
+                            + entry.id() + "' has " + other.grid() + "; give `--resize "
+                            + first.grid().toString().replace(" ", "") + "` to bring all to one shape");
                 }
             }
         }
@@ -147,7 +147,7 @@ final class ReadingAssembly {
         if (given.isEmpty()) {
             return kept.stream().mapToDouble(Entry::weight).toArray();
         }
-        IdleOptions.forbid(options, List.of(ReadOptions.WEIGHT_COLUMN), "data that are given --weights");
+        IdleOptions.forbid(options, List.of(ReadOptions.WEIGHT_COLUMN), "data that are given `--weights`");
         List<Double> weights = given.get();
         return IntStream.range(0, weights.size())
                 .filter(i -> weights.size() != entries.size() || entries.get(i).measure() != null)

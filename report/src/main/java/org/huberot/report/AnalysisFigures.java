@@ -120,7 +120,7 @@ final class AnalysisFigures {
                     Series.solid("chosen", Looks.VERMILION, 3.5),
                     center.label(),
                     curve.stream()
-                            .filter(point -> point.x() == center.settings().cutoff())
+                            .filter(point -> point.x() == center.cutoff().orElse(Double.NaN))
                             .toList()));
         }
         page.figure(

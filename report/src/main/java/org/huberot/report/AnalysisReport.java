@@ -4,11 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.huberot.api.Context;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.experiments.Scene;
 import org.huberot.experiments.config.ReportOptions;
@@ -24,8 +23,7 @@ public final class AnalysisReport {
      * @param fits one for each group
      * @param findings by group, or under the empty name if they are about all the data
      */
-    public static Page of(
-            String name, Reading reading, List<Fit> fits, Map<String, Findings> findings, Context context) {
+    public static Page of(String name, Reading reading, List<Fit> fits, Map<String, Findings> findings, int seed) {
         List<Scene.Center> centers = fits.stream()
                 .map(fit -> Scene.Center.plain(fit.label(), fit.result().center()))
                 .toList();
@@ -33,7 +31,7 @@ public final class AnalysisReport {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Data", reading.summary());
         facts.put("Centers", fits.stream().map(Fit::label).collect(Collectors.joining(", ")));
-        facts.put("Seed", String.valueOf(context.settings().get(Parameters.SEED)));
+        facts.put("Seed", String.valueOf(seed));
         page.heading("What was run");
         page.facts(facts);
         reading.warnings().forEach(warning -> page.alert("Warning: " + warning + "."));
@@ -70,8 +68,8 @@ public final class AnalysisReport {
         return new Scene.Center(
                 label,
                 fit.result().center(),
-                fit.result().settings(),
-                Estimator.Loss.UNSTATED,
+                fit.facts().cutoff(),
+                Optional.of(Estimator.Loss.UNSTATED),
                 List.of(),
                 Map.of(name, findings));
     }

@@ -18,11 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Facts;
 import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.huberot.experiments.Json;
 import org.huberot.io.Reading;
 
 /** The tables that sum up some fits, for the terminal and for reports. */
@@ -104,28 +106,36 @@ public final class FitTables {
                         .toList());
     }
 
-    /** How each fit was computed. The columns of iterative solvers are left out if no fit needed one. */
+    /** How each fit was computed. A column that applies to none of them is left out. */
     public static Findings.Table computations(List<Fit> fits) {
         Map<String, Function<Fit, Object>> columns = new LinkedHashMap<>();
         columns.put("center", Fit::label);
         columns.put("objective", fit -> fit.result().objective());
-        columns.put("solver", fit -> fit.result().settings().get(Parameters.SOLVER));
-        if (fits.stream().anyMatch(fit -> fit.epsilon() instanceof Double)) {
-            columns.put("epsilon", Fit::epsilon);
-            columns.put("blur", fit -> Fit.blur(fit.result().settings()));
+        Map<String, Function<Facts, Object>> facts = new LinkedHashMap<>();
+        facts.put("solver", own -> Json.cell(own.solver()));
+        facts.put("epsilon", own -> Json.cell(own.epsilon()));
+        for (Fit fit : fits) {
+            for (String name : fit.facts().diagnostics().keySet()) {
+                // The kernel changes only the time, so it is left to the JSON.
+                if (!name.equals(Diagnostic.KERNEL.name())) {
+                    String heading = name.equals(Diagnostic.CERTIFIED_GAP.name()) ? "gap" : name.replace('-', ' ');
+                    facts.putIfAbsent(heading, own -> own.diagnostics().getOrDefault(name, Findings.UNDEFINED));
+                }
+            }
         }
-        if (fits.stream().anyMatch(fit -> fit.keptMass() instanceof Double)) {
-            columns.put("keptMass", Fit::keptMass);
-        }
-        if (fits.stream().anyMatch(fit -> fit.gap() instanceof Double)) {
-            columns.put("gap", Fit::gap);
-        }
+        facts.forEach((heading, cell) -> {
+            if (fits.stream().anyMatch(fit -> !cell.apply(fit.facts()).equals(Findings.UNDEFINED))) {
+                columns.put(heading, fit -> cell.apply(fit.facts()));
+            }
+        });
         if (fits.stream().allMatch(fit -> fit.result().convergence().equals(Convergence.EXACT))) {
             columns.put("exact", fit -> true);
         } else {
             columns.put("iterations", fit -> fit.result().convergence().iterations());
             if (!fits.stream()
-                    .allMatch(fit -> fit.gap().equals(fit.result().convergence().residual()))) {
+                    .allMatch(fit -> fit.facts()
+                            .get(Diagnostic.CERTIFIED_GAP)
+                            .equals(Optional.of(fit.result().convergence().residual())))) {
                 columns.put("residual", fit -> fit.result().convergence().residual());
             }
             columns.put("converged", fit -> fit.result().converged());

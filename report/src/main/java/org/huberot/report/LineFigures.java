@@ -156,7 +156,7 @@ final class LineFigures {
     /** Centers that coincide in the other pictures come apart here. */
     private void addDifferences() {
         int base = IntStream.range(0, centers.size())
-                .filter(k -> scene.centers().get(k).settings().findCutoff().stream()
+                .filter(k -> scene.centers().get(k).cutoff().stream()
                         .anyMatch(cutoff -> cutoff > 0 && Double.isFinite(cutoff)))
                 .findFirst()
                 .orElse(0);

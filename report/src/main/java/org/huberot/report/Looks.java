@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Estimator;
-import org.huberot.api.Parameters;
 import org.huberot.experiments.Scene;
 import org.huberot.report.figure.Series;
 import org.huberot.report.figure.Series.Marker;
@@ -57,9 +56,7 @@ final class Looks {
     /** The centers claim their places by what they estimate. */
     Looks(List<Scene.Center> centers) {
         // Centers that have no role, such as those of groups, take the most distinct looks.
-        if (centers.stream()
-                .allMatch(center -> center.loss() == Estimator.Loss.UNSTATED
-                        && !center.settings().has(Parameters.ESTIMATOR.name()))) {
+        if (centers.stream().allMatch(center -> center.loss().isEmpty())) {
             return;
         }
         for (Scene.Center center : centers) {
@@ -71,14 +68,15 @@ final class Looks {
     }
 
     private static int role(Scene.Center center) {
-        double cutoff = center.settings().findCutoff().orElse(Double.NaN);
-        if (center.loss() == Estimator.Loss.UNSTATED || Double.isNaN(cutoff)) {
+        double cutoff = center.cutoff().orElse(Double.NaN);
+        Estimator.Loss loss = center.loss().orElse(Estimator.Loss.UNSTATED);
+        if (loss == Estimator.Loss.UNSTATED || Double.isNaN(cutoff)) {
             return OTHER;
         }
         if (Double.isInfinite(cutoff)) {
             return MEAN;
         }
-        if (center.loss() == Estimator.Loss.INSIDE) {
+        if (loss == Estimator.Loss.INSIDE) {
             return cutoff == 0 ? MEDIAN : INSIDE;
         }
         return cutoff == 0 ? OUTSIDE_MEDIAN : OUTSIDE;

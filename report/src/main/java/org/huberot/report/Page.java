@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Mentions;
 import org.huberot.experiments.Version;
 import org.huberot.io.OutputFile;
 import org.huberot.report.figure.Drawing;
@@ -62,11 +63,11 @@ public final class Page {
     }
 
     void text(String text) {
-        add("text", text);
+        add("text", Mentions.plain(text));
     }
 
     void alert(String text) {
-        add("alert", text);
+        add("alert", Mentions.plain(text));
     }
 
     /** The first sentence as a paragraph, and the others as a list under it. */

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 import org.huberot.experiments.Scene;
 import org.huberot.experiments.config.ReportOptions;
 import org.huberot.io.OutputFile;
@@ -23,7 +24,12 @@ class AnalysisFiguresTest {
     private Path figures(String name, Findings findings) {
         Sample sample = Sample.of(LineMeasure.fromSamples(0), LineMeasure.fromSamples(1));
         Scene.Center center = new Scene.Center(
-                "c", sample.measure(0), Settings.NONE, Estimator.Loss.UNSTATED, List.of(), Map.of(name, findings));
+                "c",
+                sample.measure(0),
+                OptionalDouble.empty(),
+                Optional.of(Estimator.Loss.UNSTATED),
+                List.of(),
+                Map.of(name, findings));
         Page page = new Page("", new Naming(ReportOptions.NONE), new Looks(List.of()));
         AnalysisFigures.addTo(page, new Scene(sample, 2, List.of("value"), List.of(), List.of(center)));
         page.write(OutputFile.at(folder.resolve(name + ".html")), folder.resolve(name));

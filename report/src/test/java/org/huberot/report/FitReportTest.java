@@ -6,10 +6,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.api.Analysis;
 import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
 import org.huberot.io.OutputFile;
@@ -30,9 +36,32 @@ class FitReportTest {
     private List<String> draw(String name, Path data, Settings options, String cutoffs) {
         Context context = Context.of(PLUGINS, Settings.NONE);
         Reading reading = SampleReader.read(List.of(data), options);
-        List<Fit> fits = Fit.path(reading.sample(), List.of(cutoffs.split(",", -1)), context);
+        List<Fit> fits = new ArrayList<>();
+        context.estimatePath(
+                reading.sample(),
+                List.of(cutoffs.split(",", -1)),
+                result -> fits.add(Fit.of(result, context.estimator(), "")));
         assertThat(fits).allMatch(fit -> fit.result().converged());
-        return FitReport.of("Centers of " + data.getFileName(), reading, fits, context)
+        Fit examined = fits.get(fits.size() / 2);
+        Context refit = context.withCutoffOf(examined.result())
+                .withSettings(context.withCutoffOf(examined.result()).settings().with("replicates", 20));
+        List<String> leftOut = new ArrayList<>();
+        Map<String, Findings> analyses = new LinkedHashMap<>();
+        for (Analysis analysis : PLUGINS.all(Analysis.class)) {
+            if (analysis.reportPriority(reading.sample(), examined.result(), refit) > 0) {
+                try {
+                    analyses.put(analysis.name(), analysis.analyze(reading.sample(), refit));
+                } catch (InvalidInputException e) {
+                    leftOut.add(e.getMessage());
+                }
+            }
+        }
+        return FitReport.of(
+                        "Centers of " + data.getFileName(),
+                        reading,
+                        fits,
+                        new FitReport.Examination(examined, analyses, leftOut),
+                        1)
                 .write(OutputFile.at(folder.resolve(name + ".html")), folder.resolve(name + "-files"));
     }
 

@@ -73,6 +73,9 @@ public final class BandsAnalysis implements Analysis {
         double[] estimates = Conventions.quantiles(fit, levels);
         double confidence = context.settings().get(ErrorMethods.CONFIDENCE);
         ErrorMethods.Method method = context.settings().get(ErrorMethods.INTERVAL);
+        if (method != ErrorMethods.Method.TWO_STAGE) {
+            context.warnIfGiven(SecondStage.DRAWS, "without `--interval two-stage`");
+        }
         SamplingError error = new ErrorMethods(sample, fit, levels, context).by(method);
         Doubts doubts = new Doubts(levels);
         doubts.examine(sample, error);
@@ -110,7 +113,7 @@ public final class BandsAnalysis implements Analysis {
         List<String> notes = new ArrayList<>(error.notes());
         boolean adjusted = method == ErrorMethods.Method.AUTO;
         if (error.intervals().stream().anyMatch(interval -> Double.isNaN(interval.error()))) {
-            notes.add(Conventions.UNDEFINED_LEVELS + "; --interval bootstrap needs no formula");
+            notes.add(Conventions.UNDEFINED_LEVELS + "; `--interval bootstrap` needs no formula");
         }
         if (Conventions.effectiveSize(sample) < (adjusted ? 10 : 30) - 1e-9) {
             notes.add("with so few distributions the bands " + (adjusted ? "may " : "")

@@ -125,7 +125,7 @@ public final class BreakdownAnalysis implements Analysis {
                     : center.isEuclidean() || center.space().chart().isPresent()
                             ? Optional.empty()
                             : Optional.of(Displacements.farthestPlace(sample, center));
-            double cutoff = fit.settings().findCutoff().stream()
+            double cutoff = fit.facts().cutoff().stream()
                     .filter(Double::isFinite)
                     .findAny()
                     .orElse(0);

@@ -50,7 +50,7 @@ public final class CompareAnalysis implements GroupAnalysis {
     public Findings analyze(Map<String, Sample> samples, Context held) {
         if (samples.size() < 2) {
             throw new InvalidInputException(
-                    "compare needs two or more groups; name their column with --group-by, or give two inputs with --group-by input");
+                    "compare needs two or more groups; name their column with `--group-by`, or give two inputs with `--group-by input`");
         }
         Context context = held.withCutoffRule();
         List<Group> groups = new ArrayList<>();
@@ -59,6 +59,8 @@ public final class CompareAnalysis implements GroupAnalysis {
             groups.add(new Group(name, sample, context.estimate(sample)));
         });
         Sample pooled = pool(groups);
+        Conventions.warnUnlessOnLine(
+                pooled, context, List.of(Conventions.LEVELS, ErrorMethods.CONFIDENCE, Conventions.REPLICATES));
         // A cutoff from all inputs together is the same in every deal, which keeps the test exact.
         Barycenter common = context.estimate(pooled);
         PermutationTest.Result test = new PermutationTest(
@@ -93,8 +95,7 @@ public final class CompareAnalysis implements GroupAnalysis {
                         .map(group -> List.of(
                                 group.name(),
                                 group.sample().size(),
-                                Conventions.cell(
-                                        group.fit().settings().findCutoff().orElse(Double.NaN))))
+                                Conventions.cell(group.fit().facts().cutoff().orElse(Double.NaN))))
                         .toList());
     }
 

@@ -44,6 +44,13 @@ final class Conventions {
                 && EstimatingEquation.holds(sample, fit, context);
     }
 
+    /** Warns of parameters that were given although they apply only to data on the line. */
+    static void warnUnlessOnLine(Sample sample, Context context, List<Parameter<?>> parameters) {
+        if (!sample.isOnLine()) {
+            parameters.forEach(parameter -> context.warnIfGiven(parameter, "on data that are not on the line"));
+        }
+    }
+
     static double[] levels(Settings settings) {
         return settings.find(LEVELS)
                 .map(levels -> levels.stream().mapToDouble(Double::doubleValue))

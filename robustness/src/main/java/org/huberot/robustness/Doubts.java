@@ -45,7 +45,7 @@ final class Doubts {
                     || (tied.length > 1
                             && Arrays.stream(tied).mapToDouble(sample::weight).sum() > 0.5)) {
                 add(
-                        "most inputs share one value there, through ties or bins, so the interval has too little width or none; for bins, give --within-bins uniform",
+                        "most inputs share one value there, through ties or bins, so the interval has too little width or none; for bins, give `--within-bins uniform`",
                         k);
             }
             // The largest of N observations stands for the level N / (N + 1).

@@ -43,8 +43,9 @@ public final class EfficiencyAnalysis implements Analysis {
     public Findings analyze(Sample given, Context context) {
         Conventions.requireSeveral(given, "efficiency");
         Sample sample = Conventions.onLineIfPossible(given);
+        Conventions.warnUnlessOnLine(sample, context, List.of(Conventions.LEVELS));
         Barycenter fit = context.estimate(sample);
-        Barycenter mean = context.with(Parameters.ESTIMATOR, "mean").estimate(sample);
+        Barycenter mean = context.withBuiltIn(Parameters.ESTIMATOR, "mean").estimate(sample);
         int replicates = context.settings()
                 .find(Conventions.REPLICATES)
                 .orElse(sample.isOnLine() ? REPLICATES_ON_LINE : REPLICATES_ELSEWHERE);

@@ -61,7 +61,7 @@ final class ErrorMethods {
                                 ? Optional.<Linearisation>empty()
                                 : Linearisation.of(sample, fit, levels, context))
                         .filter(linear -> !(linear.isUndefinedEverywhere()
-                                && fit.settings().findCutoff().orElse(0) == 0))
+                                && fit.facts().cutoff().orElse(0) == 0))
                         .map(linear -> sandwich(linear, true))
                         .orElseGet(this::smallSampleBootstrap);
             case SANDWICH ->
@@ -69,7 +69,7 @@ final class ErrorMethods {
                         Linearisation.of(sample, fit, levels, context)
                                 .orElseThrow(
                                         () -> new InvalidInputException(
-                                                "this estimator and solver have no sandwich formula; give --interval bootstrap")),
+                                                "this estimator and solver have no sandwich formula; give `--interval bootstrap`")),
                         false);
             case BOOTSTRAP -> percentiles(Optional.empty());
             case TWO_STAGE -> percentiles(Optional.of(new SecondStage(sample, context.settings())));

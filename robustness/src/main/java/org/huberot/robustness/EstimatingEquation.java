@@ -8,7 +8,6 @@ import org.huberot.api.Context;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 
 /**
  * Tells from a result whether its center is exact on the line, whichever solver found it: at each level it must be a
@@ -22,11 +21,12 @@ final class EstimatingEquation {
 
     /** The sample may go on past the inputs that were fitted. */
     static boolean holds(Sample sample, Barycenter fit, Context context) {
-        Settings used = fit.settings();
-        if (!sample.isOnLine() || used.has(Parameters.EPSILON.name()) || !used.has(Parameters.COST.name())) {
+        if (!sample.isOnLine()
+                || fit.facts().epsilon().isPresent()
+                || !fit.settings().has(Parameters.COST.name())) {
             return false;
         }
-        Score score = new Score(context.withSettings(used).cost());
+        Score score = new Score(context.withSettings(fit.settings()).cost());
         double[] weights =
                 fit.inputWeights().stream().mapToDouble(Double::doubleValue).toArray();
         List<LineMeasure> lines = sample.lines().subList(0, weights.length);

@@ -27,7 +27,7 @@ public final class InfluenceAnalysis implements Analysis {
             share -> share > 0 && share < 1);
     private static final List<String> COLUMNS = List.of("levels", "influence", "bound");
     private static final String FLAT =
-            "an influence of 0 only means that this median lies on a flat stretch, where so little weight cannot move it; a larger --contamination makes it jump";
+            "an influence of 0 only means that this median lies on a flat stretch, where so little weight cannot move it; a larger `--contamination` makes it jump";
 
     @Override
     public String name() {
@@ -55,6 +55,7 @@ public final class InfluenceAnalysis implements Analysis {
         Optional<Measure> contaminant =
                 context.data(CONTAMINANT).map(Conventions::onLineIfPossible).map(data -> data.only(CONTAMINANT.name()));
         Optional<Sample> joined = contaminant.map(measure -> with(sample, measure, 0));
+        Conventions.warnUnlessOnLine(sample, context, List.of(Conventions.LEVELS));
         Barycenter fit = context.estimate(sample);
         double[] levels = Conventions.levels(context.settings());
         Optional<Linearisation> formula = context.settings().has(CONTAMINATION.name())
@@ -68,7 +69,7 @@ public final class InfluenceAnalysis implements Analysis {
             return byRefitting(
                     sample,
                     contaminant.orElseThrow(() -> new InvalidInputException(
-                            "this influence is measured by refitting, which needs --contaminant FILE")),
+                            "this influence is measured by refitting, which needs `--contaminant FILE`")),
                     fit,
                     levels,
                     context);
@@ -91,9 +92,9 @@ public final class InfluenceAnalysis implements Analysis {
         findings = joined.isPresent()
                 ? findings
                 : findings.withNote(
-                        "with no --contaminant, the influence shown is that of one infinitely far above the center");
+                        "with no `--contaminant`, the influence shown is that of one infinitely far above the center");
         return linear.hasUndefinedLevel()
-                ? findings.withNote(Conventions.UNDEFINED_LEVELS + "; --contamination 0.01 measures it by refitting")
+                ? findings.withNote(Conventions.UNDEFINED_LEVELS + "; `--contamination 0.01` measures it by refitting")
                 : findings;
     }
 
@@ -109,7 +110,7 @@ public final class InfluenceAnalysis implements Analysis {
                 .with("meanInfluence", shift.value() / share)
                 .andConverged(moved.converged() && shift.converged())
                 .withNote("the mean influence is the distance W1 by which the center moved, over the contamination");
-        boolean isMedian = fit.settings().findCutoff().orElse(1) == 0;
+        boolean isMedian = fit.facts().cutoff().orElse(1) == 0;
         if (!sample.isOnLine()) {
             return (isMedian && shift.value() == 0 ? findings.withNote(FLAT) : findings)
                     .withTable("influence", COLUMNS, List.of());

@@ -52,7 +52,8 @@ final class Linearisation {
                         .map(level -> Double.POSITIVE_INFINITY)
                         .toArray();
                 yield Optional.of(new Linearisation(
-                        OutsideInfluence.of(sample, fit.line(), fit.settings().cutoff(), levels),
+                        OutsideInfluence.of(
+                                sample, fit.line(), fit.facts().cutoff().orElseThrow(), levels),
                         unbounded,
                         unbounded,
                         new double[levels.length]));

@@ -39,7 +39,7 @@ public final class OutliersAnalysis implements Analysis {
         Sample sample = Conventions.onLineIfPossible(given);
         Barycenter fit = context.estimate(sample);
         Findings findings = Findings.about(fit);
-        double fitted = fit.settings().findCutoff().orElse(0);
+        double fitted = fit.facts().cutoff().orElse(0);
         boolean own = fitted > 0 && Double.isFinite(fitted);
         double cutoff = own
                 ? fitted

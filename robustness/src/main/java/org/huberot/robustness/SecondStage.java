@@ -36,7 +36,7 @@ final class SecondStage {
                             .orElseThrow(
                                     () -> new InvalidInputException(
                                             "the masses of '" + sample.ids().get(i)
-                                                    + "' are not counts, so its number of observations is unknown; give --draws N")));
+                                                    + "' are not counts, so its number of observations is unknown; give `--draws N`")));
         }
     }
 

@@ -79,7 +79,9 @@ public record SimulatedEfficiency(
                     return List.of(
                             measure.apply(inner.estimate(sample), false),
                             measure.apply(
-                                    inner.with(Parameters.ESTIMATOR, "mean").estimate(sample), true));
+                                    inner.withBuiltIn(Parameters.ESTIMATOR, "mean")
+                                            .estimate(sample),
+                                    true));
                 })
                 .stream()
                 .flatMap(List::stream)

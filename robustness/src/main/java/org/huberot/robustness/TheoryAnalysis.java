@@ -84,10 +84,13 @@ public final class TheoryAnalysis implements Analysis {
                                 .cost()
                                 .huberCutoff()
                                 .orElse(0);
-                    case OUTSIDE -> fit.settings().cutoff();
+                    case OUTSIDE -> fit.facts().cutoff().orElseThrow();
                     case UNSTATED -> 0;
                 };
         Settings settings = context.settings();
+        if (settings.get(MODEL) == Model.TWO_BLOCK) {
+            context.warnIfGiven(TAIL, "in the two-block model");
+        }
         double upper = settings.get(MODEL) == Model.TWO_BLOCK ? 0.5 : settings.get(TAIL);
         int size = sample.weighted().length;
         double[] errors = {Double.NaN, Double.NaN};

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
@@ -16,7 +17,6 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameter;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 
@@ -51,11 +51,8 @@ public final class GridBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        boolean smoothingAskedFor = settings.has(Parameters.EPSILON.name())
-                || settings.has(Parameters.ETA.name())
-                || settings.get(Parameters.DEBIAS);
-        return smoothingAskedFor ? 1 : LineConditions.PRIORITY;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.QUANTILES_ON_GRID);
     }
 
     @Override
@@ -67,7 +64,7 @@ public final class GridBarycenterSolver implements BarycenterSolver {
                 .toArray();
         if (!Arrays.stream(costs).allMatch(Double::isFinite)) {
             throw new InvalidInputException(
-                    "the costs across this grid are not all finite numbers; give a smaller --spacing");
+                    "the costs across this grid are not all finite numbers; give a smaller `--spacing`");
         }
         List<LineMeasure> inputs =
                 sample.measures().stream().map(input -> byCell(input.masses())).toList();

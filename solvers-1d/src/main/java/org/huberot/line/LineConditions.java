@@ -8,7 +8,6 @@ import org.huberot.api.LineMeasure;
 
 /** When quantile functions give the exact answer. */
 final class LineConditions {
-    static final int PRIORITY = 100;
 
     private LineConditions() {}
 

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
@@ -11,7 +12,6 @@ import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
 import org.huberot.api.Feature;
-import org.huberot.api.GridMeasure;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameter;
@@ -54,9 +54,8 @@ public final class QuantileBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        // The center of histograms on a grid is expected on that grid, which this solver would leave.
-        return problem.sample().measure(0) instanceof GridMeasure ? 1 : LineConditions.PRIORITY;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.QUANTILES);
     }
 
     @Override

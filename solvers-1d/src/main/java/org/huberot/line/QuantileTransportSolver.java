@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.huberot.api.Approach;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Feature;
@@ -44,8 +45,8 @@ public final class QuantileTransportSolver implements TransportSolver {
     }
 
     @Override
-    public int priority(TransportProblem problem, Settings settings) {
-        return LineConditions.PRIORITY;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.QUANTILES);
     }
 
     @Override

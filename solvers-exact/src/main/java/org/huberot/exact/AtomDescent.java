@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
@@ -42,7 +43,7 @@ final class AtomDescent {
     private final Context context;
     private final double tolerance;
     private final int budget;
-    private final Settings firstPlan;
+    private final Transport firstPlan;
     private Iterate current;
     private double scale;
     private double residual = Double.POSITIVE_INFINITY;
@@ -53,18 +54,35 @@ final class AtomDescent {
         this.cost = cost;
         this.tolerance = tolerance;
         this.budget = budget;
-        this.context = context;
-        current = transport(start, List.of(), context);
-        firstPlan = current.transports().get(0).settings();
+        this.context = withoutIdleEta(new TransportProblem(start, sample.measure(0), cost), context);
+        current = transport(start, List.of(), this.context);
+        firstPlan = current.transports().get(0);
         scale = spread(start);
+    }
+
+    /** The default η beside an ε counts only if it gives that ε, as in the settings of a result. Otherwise the ε holds for all inputs. */
+    private static Context withoutIdleEta(TransportProblem first, Context context) {
+        Settings settings = context.settings();
+        if (!settings.has(Parameters.EPSILON.name())
+                || !settings.has(Parameters.ETA.name())
+                || settings.changes(Parameters.ETA)) {
+            return context;
+        }
+        OptionalDouble implied = context.withSettings(settings.without(Parameters.EPSILON))
+                .solve(first)
+                .facts()
+                .epsilon();
+        return implied.equals(OptionalDouble.of(settings.get(Parameters.EPSILON)))
+                ? context
+                : context.withSettings(settings.without(Parameters.ETA));
     }
 
     Iterate current() {
         return current;
     }
 
-    /** The settings of the transport to the first input. */
-    Settings planSettings() {
+    /** The transport from the start to the first input. */
+    Transport firstPlan() {
         return firstPlan;
     }
 
@@ -171,14 +189,15 @@ final class AtomDescent {
     private Iterate transport(PointCloud center, List<Transport> earlier, Context context) {
         List<Transport> transports = context.parallel("transport", sample.size(), (i, inner) -> {
             boolean ownEpsilon = i > 0 && inner.settings().has(Parameters.ETA.name());
-            Context fixed = earlier.isEmpty()
-                    ? inner.withSettings(ownEpsilon ? inner.settings().without(Parameters.EPSILON) : inner.settings())
-                    : earlier.get(i)
-                            .settings()
-                            .find(Parameters.EPSILON)
-                            .map(epsilon -> inner.withSettings(
-                                    inner.settings().without(Parameters.ETA).with(Parameters.EPSILON, epsilon)))
-                            .orElse(inner);
+            OptionalDouble held = earlier.isEmpty()
+                    ? OptionalDouble.empty()
+                    : earlier.get(i).facts().epsilon();
+            Context fixed = inner.withSettings(
+                    held.isPresent()
+                            ? inner.settings().without(Parameters.ETA).with(Parameters.EPSILON, held.getAsDouble())
+                            : ownEpsilon && earlier.isEmpty()
+                                    ? inner.settings().without(Parameters.EPSILON)
+                                    : inner.settings());
             TransportProblem problem = new TransportProblem(center, sample.measure(i), cost);
             return earlier.isEmpty() ? fixed.solve(problem) : fixed.solve(problem, earlier.get(i));
         });

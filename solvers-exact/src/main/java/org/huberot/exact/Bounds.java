@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
 import org.huberot.api.Measure;
-import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Transport;
@@ -48,17 +47,14 @@ final class Bounds {
         this.sample = sample;
         this.cost = cost;
         inputs = sample.weighted();
-        boolean onLine = sample.isOnLine() && cost.isConvex();
-        this.context = context.withSettings(context.settings()
-                .resolve(List.of(Parameters.THREADS))
-                .with(Parameters.SOLVER, onLine ? Parameters.AUTO : SimplexTransportSolver.NAME));
+        this.context = context;
     }
 
     Upper upper(Measure center) {
         List<Transport> transports = context.parallel(
                 "exact transport",
                 inputs.length,
-                (k, inner) -> inner.solve(new TransportProblem(center, sample.measure(inputs[k]), cost)));
+                (k, inner) -> inner.solveExactly(new TransportProblem(center, sample.measure(inputs[k]), cost)));
         return new Upper(
                 IntStream.range(0, inputs.length)
                         .mapToDouble(k ->

@@ -2,15 +2,18 @@ package org.huberot.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Findings;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
@@ -25,7 +28,7 @@ import org.huberot.api.SharedSupport;
 
 /** How far a center is from the best one on its support, proven by duality and free of entropic smoothing. */
 public final class CertificateAnalysis implements Analysis {
-    private static final String SHARP = "sharp";
+
     private static final double FEW_PAIRS = 1e6;
     private static final Parameter<String> CENTER =
             Parameter.data("center", "A center to certify in place of the fitted one.");
@@ -48,7 +51,12 @@ public final class CertificateAnalysis implements Analysis {
     @Override
     public Findings analyze(Sample sample, Context context) {
         Barycenter fit = context.estimate(sample);
-        Context priced = context.withSettings(context.settings().with(fit.settings()));
+        // An estimator that minimises no transport cost is judged by the one that the settings describe.
+        boolean ownCost = fit.facts().cost().isPresent();
+        Barycenter judge = ownCost
+                ? fit
+                : context.withBuiltIn(Parameters.ESTIMATOR, "huber").estimate(sample);
+        Context priced = context.withSettings(context.settings().with(judge.settings()));
         Cost cost = priced.cost();
         Measure center =
                 context.data(CENTER).map(given -> given.only(CENTER.name())).orElse(fit.center());
@@ -56,8 +64,14 @@ public final class CertificateAnalysis implements Analysis {
         Bounds.Upper upper = bounds.upper(center);
 
         Findings findings = Findings.about(fit)
-                .with("cost", priced.costSettings().get(Parameters.COST))
+                .with("cost", priced.costFacts().cost().orElseThrow())
                 .andConverged(upper.converged());
+        if (!ownCost) {
+            OptionalDouble cutoff = judge.facts().cutoff();
+            findings = (cutoff.isPresent() ? findings.with("cutoff", cutoff.getAsDouble()) : findings)
+                    .withNote(
+                            "this estimator minimises no single transport cost, so the gap only says how far its center is from the best one under the cost shown");
+        }
         double lower;
         boolean onItsGrid = sample.measure(0) instanceof GridMeasure cells
                 && center instanceof GridMeasure given
@@ -70,11 +84,11 @@ public final class CertificateAnalysis implements Analysis {
                     + (onItsGrid ? " on this grid" : ""));
         } else {
             Measure places = onItsGrid ? center : places(sample, center);
-            OptionalDouble sharp = sharpBound(sample, places, cost, context);
-            lower = sharp.orElse(0);
+            OptionalDouble certified = certifiedBound(sample, places, cost, context);
+            lower = certified.orElse(0);
             // On small problems the center's own potentials are cheap to try, and they prove an optimal center so
             // exactly.
-            if (sharp.isEmpty() || (double) places.size() * places.size() * sample.size() <= FEW_PAIRS) {
+            if (certified.isEmpty() || (double) places.size() * places.size() * sample.size() <= FEW_PAIRS) {
                 lower = Math.max(lower, bounds.lower(places, bounds.potentials(upper)));
                 if (Arrays.stream(sample.weighted())
                         .allMatch(i -> fit.potential(i).isPresent())) {
@@ -103,8 +117,8 @@ public final class CertificateAnalysis implements Analysis {
                 .with("relativeGap", gap == 0 ? 0 : gap / upper.value());
     }
 
-    /** The lower bound that the sharp solver proves on these places, if it is installed and takes the problem. */
-    private static OptionalDouble sharpBound(Sample sample, Measure places, Cost cost, Context context) {
+    /** The lower bound that a certifying solver proves on these places, if one is installed and takes the problem. */
+    private static OptionalDouble certifiedBound(Sample sample, Measure places, Cost cost, Context context) {
         Sample placed = sample;
         if (!(places instanceof GridMeasure) && sample.space().mesh(places.points()).length == 0) {
             // An input without weight only lends its points to the support.
@@ -115,19 +129,24 @@ public final class CertificateAnalysis implements Analysis {
                     .withWeights(Arrays.copyOf(sample.weights(), sample.size() + 1));
         }
         BarycenterProblem problem = BarycenterProblem.of(placed, cost);
-        Context sharp = context.with(Parameters.SOLVER, SHARP);
-        boolean takes = context.plugins().all(BarycenterSolver.class).stream()
-                .anyMatch(solver -> solver.name().equals(SHARP)
-                        && solver.refusal(problem, sharp.settings()).isEmpty());
-        if (!takes) {
-            context.warn("the sharp solver could not be used, so the lower bound may be far below the optimum");
+        Optional<BarycenterSolver> solver = context.plugins().all(BarycenterSolver.class).stream()
+                .filter(each -> each.approach().equals(Optional.of(Approach.CERTIFIED)))
+                .filter(each -> context.call(each, own -> each.refusal(problem, own.settings()))
+                        .isEmpty())
+                .findFirst();
+        Optional<Barycenter> best =
+                solver.map(each -> context.with(Parameters.SOLVER, each.name()).solve(problem));
+        Optional<Double> gap = best.flatMap(fit -> fit.facts().get(Diagnostic.CERTIFIED_GAP));
+        if (gap.isEmpty()) {
+            context.warn(
+                    "no solver that proves its gap could be used, so the lower bound may be far below the optimum");
             return OptionalDouble.empty();
         }
-        Barycenter best = sharp.solve(problem);
-        if (!best.converged()) {
-            context.warn("the sharp solver did not reach its gap, so the lower bound is less tight than was asked for");
+        if (!best.orElseThrow().converged()) {
+            context.warn("the " + solver.orElseThrow().name()
+                    + " solver did not reach its gap, so the lower bound is less tight than was asked for");
         }
-        return OptionalDouble.of(best.objective() * (1 - best.convergence().residual()));
+        return OptionalDouble.of(best.orElseThrow().objective() * (1 - gap.get()));
     }
 
     private static Measure places(Sample sample, Measure center) {

@@ -4,11 +4,14 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Facts;
 import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
@@ -17,6 +20,7 @@ import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.Transport;
 
 /**
  * A barycenter of point clouds whose atoms move freely, for any convex cost.
@@ -29,8 +33,9 @@ public final class FreeSupportSolver implements BarycenterSolver {
     private static final Parameter<Integer> ATOMS = Parameter.integer(
             "atoms", "The number of atoms of a free-support center; with --split, the most that it may have.", 1);
     private static final Parameter<Boolean> SPLIT = Parameter.flag(
-            "split",
-            "Split the atoms of a free-support center where that lowers the objective (default: unless --atoms is given).");
+                    "split",
+                    "Split the atoms of a free-support center where that lowers the objective (default: unless --atoms is given).")
+            .withoutDefault();
     private static final Parameter<String> TRANSPORT = Parameter.text(
                     "transport", "The transport solver inside the free-support solver.")
             .withDefault(Parameters.AUTO);
@@ -72,8 +77,8 @@ public final class FreeSupportSolver implements BarycenterSolver {
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        return 30;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.FREE_SUPPORT);
     }
 
     @Override
@@ -85,7 +90,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
                 .without(Parameters.DEBIAS)
                 .with(Parameters.DEBIAS, false));
         Optional<Integer> atoms = settings.find(ATOMS);
-        boolean splits = settings.has(SPLIT.name()) ? settings.get(SPLIT) : atoms.isEmpty();
+        boolean splits = settings.find(SPLIT).orElse(atoms.isEmpty());
         Optional<PointCloud> known = splits && sample.size() == 2
                 ? PairCenter.of(sample, cost, inner).filter(center -> center.size() <= atoms.orElse(center.size()))
                 : Optional.empty();
@@ -131,12 +136,16 @@ public final class FreeSupportSolver implements BarycenterSolver {
 
     private static Barycenter result(AtomDescent descent, Sample sample, boolean optimal, Settings used) {
         PointCloud center = descent.current().center();
-        Settings plans = descent.planSettings();
+        Transport plan = descent.firstPlan();
         Barycenter result = Barycenter.of(
-                sample.measure(0) instanceof LineMeasure ? LineMeasure.from(center) : center,
-                descent.current().objective(),
-                descent.convergence(),
-                plans.with(used).with(ATOMS, center.size()).with(TRANSPORT, plans.get(Parameters.SOLVER)));
+                        sample.measure(0) instanceof LineMeasure ? LineMeasure.from(center) : center,
+                        descent.current().objective(),
+                        descent.convergence(),
+                        plan.settings()
+                                .with(used)
+                                .with(ATOMS, center.size())
+                                .with(TRANSPORT, plan.facts().solver().orElseThrow()))
+                .withFacts(smoothing(plan.facts()));
         if (!optimal) {
             result = result.withNote(
                     "a free-support center is a local optimum; another start could find a lower objective");
@@ -147,7 +156,19 @@ public final class FreeSupportSolver implements BarycenterSolver {
         }
         return descent.isStalled()
                 ? result.withWarning(
-                        "the free-support iteration stopped because neither the objective nor the moves of the atoms got smaller any more; raise --tolerance, or use exact plans")
+                        "the free-support iteration stopped because neither the objective nor the moves of the atoms got smaller any more; raise `--tolerance`, or use exact plans")
                 : result;
+    }
+
+    /** What the plans say of their entropy, if they have any. */
+    private static Facts smoothing(Facts plan) {
+        Facts facts = plan.epsilon().isPresent()
+                ? Facts.NONE.withEpsilon(plan.epsilon().getAsDouble())
+                : Facts.NONE;
+        return copy(Diagnostic.KERNEL, plan, copy(Diagnostic.BLUR, plan, facts));
+    }
+
+    private static <T> Facts copy(Diagnostic<T> diagnostic, Facts from, Facts to) {
+        return from.get(diagnostic).map(value -> to.with(diagnostic, value)).orElse(to);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
@@ -70,14 +71,14 @@ public final class LinearProgramSolver implements BarycenterSolver {
         if (places * atoms > MOST_VARIABLES || constraints > MOST_CONSTRAINTS) {
             return Optional.of("it would have " + places * atoms + " variables and " + constraints
                     + " constraints, and the limits are " + MOST_VARIABLES + " and " + MOST_CONSTRAINTS
-                    + "; use --solver sinkhorn, with a small --eta to come close");
+                    + "; use `--solver sinkhorn`, with a small `--eta` to come close");
         }
         return Heap.refusal(3.0 * Double.BYTES * places * atoms * constraints, "this linear program");
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        return 1;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.LINEAR_PROGRAM);
     }
 
     @Override
@@ -112,7 +113,7 @@ public final class LinearProgramSolver implements BarycenterSolver {
         Optimisation.Result result = program.solve();
         if (!result.getState().isFeasible()) {
             throw new InvalidInputException(
-                    "the linear program could not be solved (" + result.getState() + "); use --solver sinkhorn");
+                    "the linear program could not be solved (" + result.getState() + "); use `--solver sinkhorn`");
         }
 
         double[] masses = new double[size];

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.huberot.api.Approach;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
 import org.huberot.api.Feature;
-import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
@@ -20,17 +20,13 @@ import org.huberot.api.TransportSolver;
 
 /** Exact transport in any dimension and for any cost, with a sparse plan and dual potentials. */
 public final class SimplexTransportSolver implements TransportSolver {
-    static final String NAME = "simplex";
-
-    /** On grids of up to this many pairs of cells with mass, such as two full 256 × 256 images, {@code auto} prefers an exact answer to an entropic one. */
-    private static final long PREFERRED_PAIRS = 5_000_000_000L;
 
     private static final double BYTES_PER_ATOM = 500;
     private static final double ACCURACY = 1e-9;
 
     @Override
     public String name() {
-        return NAME;
+        return "simplex";
     }
 
     @Override
@@ -57,9 +53,8 @@ public final class SimplexTransportSolver implements TransportSolver {
     }
 
     @Override
-    public int priority(TransportProblem problem, Settings settings) {
-        // On other points Sinkhorn would have to store every cost, so it reaches no further.
-        return pairs(problem) <= PREFERRED_PAIRS || !(problem.source() instanceof GridMeasure) ? 50 : 5;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.LINEAR_PROGRAM);
     }
 
     private static long pairs(TransportProblem problem) {

@@ -13,7 +13,6 @@ import org.huberot.sinkhorn.geometry.Spread;
 
 /** The width of the entropic kernel in the units of the data, which is about how much it smears a point. */
 final class Blur {
-    static final String NAME = "blur";
 
     /** A blur above this share of the inputs' spread hides much of their shape. */
     private static final double LARGE = 1.0 / 3;
@@ -75,7 +74,7 @@ final class Blur {
         return blur <= LARGE * spread
                 ? Optional.empty()
                 : Optional.of(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give --solver sharp, lower --eta, give --debias, or crop the blank margins of images");
+                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give `--solver sharp`, lower `--eta`, give `--debias=true`, or crop the blank margins of images");
     }
 
     /** The standard deviation along one axis, with the far tenth of the mass pulled in. */

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Facts;
 import org.huberot.api.Feature;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -31,8 +33,6 @@ public final class SharpSolver implements BarycenterSolver {
                     value -> value > 0 && value < 1)
             .withDefault(1e-3);
 
-    private static final String CERTIFIED_GAP = "certified-gap";
-
     @Override
     public String name() {
         return "sharp";
@@ -49,11 +49,6 @@ public final class SharpSolver implements BarycenterSolver {
     }
 
     @Override
-    public List<String> recordedNames() {
-        return List.of(CERTIFIED_GAP);
-    }
-
-    @Override
     public Set<Feature> features() {
         return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
     }
@@ -64,11 +59,8 @@ public final class SharpSolver implements BarycenterSolver {
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        // In other spaces the problems are small, and a blur between categories or over half a circle would mislead.
-        boolean smoothed = Stream.of(Parameters.ETA, Parameters.EPSILON, Parameters.DEBIAS)
-                .anyMatch(parameter -> settings.has(parameter.name()));
-        return problem.sample().measure(0).isEuclidean() || smoothed ? 2 : 60;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.CERTIFIED);
     }
 
     @Override
@@ -77,10 +69,8 @@ public final class SharpSolver implements BarycenterSolver {
         Sharpening search = new Sharpening(problem, settings.get(GAP), context);
         Convergence convergence = search.run();
         Barycenter result = Barycenter.of(
-                        search.center(),
-                        search.objective(),
-                        convergence,
-                        settings.resolve(parameters()).with(CERTIFIED_GAP, convergence.residual()))
+                        search.center(), search.objective(), convergence, settings.resolve(parameters()))
+                .withFacts(Facts.NONE.with(Diagnostic.CERTIFIED_GAP, convergence.residual()))
                 .withPotentials(search.potentials());
         if (convergence.converged()) {
             return result;
@@ -91,7 +81,7 @@ public final class SharpSolver implements BarycenterSolver {
                 settings.get(GAP),
                 convergence.residual(),
                 convergence.iterations() >= settings.get(Parameters.MAX_ITERATIONS)
-                        ? "raise --max-iterations or --gap"
-                        : "double precision allows no more, so raise --gap"));
+                        ? "raise `--max-iterations` or `--gap`"
+                        : "double precision allows no more, so raise `--gap`"));
     }
 }

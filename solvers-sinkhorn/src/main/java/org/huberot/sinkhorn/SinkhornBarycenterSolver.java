@@ -3,13 +3,14 @@ package org.huberot.sinkhorn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import org.huberot.api.Approach;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Feature;
-import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -34,8 +35,6 @@ import org.huberot.sinkhorn.multiscale.Pyramid;
  * barycenters for robust distribution-valued data</i>.
  */
 public final class SinkhornBarycenterSolver implements BarycenterSolver {
-    private static final int ON_COMMON_SUPPORT = 50;
-    private static final int ON_POOLED_SUPPORT = 10;
 
     @Override
     public String name() {
@@ -53,11 +52,6 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
-    public List<String> recordedNames() {
-        return List.of(Scalings.KERNEL, Blur.NAME);
-    }
-
-    @Override
     public Set<Feature> features() {
         return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
     }
@@ -72,11 +66,8 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
-    public int priority(BarycenterProblem problem, Settings settings) {
-        // On the line an exact solver comes first in any case, so the supports need not be compared.
-        boolean common =
-                !(problem.sample().measure(0) instanceof LineMeasure) && SharedSupport.isCommon(problem.sample());
-        return common ? ON_COMMON_SUPPORT : ON_POOLED_SUPPORT;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.ENTROPIC);
     }
 
     @Override
@@ -87,7 +78,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         Geometry geometry = Geometry.between(shared.places(), shared.points(), problem.cost());
         Marginals inputs = Marginals.of(sample, shared);
         double epsilon =
-                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), settings);
+                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), context);
         Smoothed smoothed = Smoothed.free(inputs, geometry, epsilon);
         try (Machine machine = Machine.open(settings)) {
             Pyramid pyramid = scale(problem, smoothed, new ScalingLoop(machine, context), settings);
@@ -98,7 +89,8 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
                             shared.measure(smoothed.center().masses),
                             objective,
                             solved.convergence,
-                            solved.used(epsilon, settings).with(Blur.NAME, blur))
+                            Scalings.used(settings))
+                    .withFacts(solved.facts(epsilon, blur))
                     .withPotentials(Marginals.potentials(sample, solved.state, epsilon));
             if (!settings.get(Parameters.DEBIAS)) {
                 result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
@@ -115,8 +107,8 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         Goal goal = Goal.of(settings);
         boolean debiased = settings.get(Parameters.DEBIAS);
         boolean sameEpsilon = problem.start()
-                .flatMap(earlier -> earlier.settings().find(Parameters.EPSILON))
-                .equals(Optional.of(smoothed.epsilon()));
+                .filter(earlier -> earlier.facts().epsilon().equals(OptionalDouble.of(smoothed.epsilon())))
+                .isPresent();
         if (loop.accelerated && !debiased && !sameEpsilon && Pyramid.suits(smoothed)) {
             return Pyramid.solve(smoothed, goal, loop);
         }
@@ -133,19 +125,17 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
         double[][] state = Marginals.zerosLike(inputs.masses);
         int[] weighted = problem.sample().weighted();
         problem.start()
-                .ifPresent(earlier -> earlier.settings()
-                        .find(Parameters.EPSILON)
-                        .ifPresent(epsilon -> {
-                            for (int k = 0; k < weighted.length; k++) {
-                                Measure measure = problem.sample().measure(weighted[k]);
-                                state[k] = earlier.potential(weighted[k])
-                                        .filter(potential -> potential.length == measure.size())
-                                        .map(potential -> Arrays.stream(measure.support())
-                                                .mapToDouble(atom -> potential[atom] / epsilon)
-                                                .toArray())
-                                        .orElse(state[k]);
-                            }
-                        }));
+                .ifPresent(earlier -> earlier.facts().epsilon().ifPresent(epsilon -> {
+                    for (int k = 0; k < weighted.length; k++) {
+                        Measure measure = problem.sample().measure(weighted[k]);
+                        state[k] = earlier.potential(weighted[k])
+                                .filter(potential -> potential.length == measure.size())
+                                .map(potential -> Arrays.stream(measure.support())
+                                        .mapToDouble(atom -> potential[atom] / epsilon)
+                                        .toArray())
+                                .orElse(state[k]);
+                    }
+                }));
         return state;
     }
 }

@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Approach;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Feature;
-import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -37,10 +38,6 @@ import org.huberot.sinkhorn.iteration.Smoothed;
  * the Sinkhorn divergence (Feydy and others, 2019), which is zero between equal measures. That is also the default where this solver only stands in for an exact one.
  */
 public final class SinkhornTransportSolver implements TransportSolver {
-    private static final long MANY_PAIRS = 2_000_000;
-    private static final int PRIORITY = 10;
-    private static final int DEBIASED_ON_LARGE_GRIDS = 60;
-    private static final int WHEN_SMOOTHING_IS_ASKED_FOR = 200;
 
     @Override
     public String name() {
@@ -55,11 +52,6 @@ public final class SinkhornTransportSolver implements TransportSolver {
     @Override
     public List<Parameter<?>> parameters() {
         return Scalings.PARAMETERS;
-    }
-
-    @Override
-    public List<String> recordedNames() {
-        return List.of(Scalings.KERNEL, Blur.NAME);
     }
 
     @Override
@@ -81,13 +73,8 @@ public final class SinkhornTransportSolver implements TransportSolver {
     }
 
     @Override
-    public int priority(TransportProblem problem, Settings settings) {
-        if (settings.has(Parameters.EPSILON.name()) || settings.has(Parameters.ETA.name())) {
-            return WHEN_SMOOTHING_IS_ASKED_FOR;
-        }
-        boolean largeGrid = problem.source() instanceof GridMeasure
-                && (long) problem.source().support().length * problem.target().support().length > MANY_PAIRS;
-        return largeGrid && settings.get(Parameters.DEBIAS) ? DEBIASED_ON_LARGE_GRIDS : PRIORITY;
+    public Optional<Approach> approach() {
+        return Optional.of(Approach.ENTROPIC);
     }
 
     @Override
@@ -95,12 +82,13 @@ public final class SinkhornTransportSolver implements TransportSolver {
         Measure source = problem.source();
         Measure target = problem.target();
         Geometry geometry = Geometry.between(source, target, problem.cost());
-        double epsilon = Scalings.epsilon(geometry::typicalCost, context.settings());
+        double epsilon = Scalings.epsilon(geometry::typicalCost, context);
         try (Machine machine = Machine.open(context.settings())) {
             Scalings solved = scale(source, target, geometry, epsilon, machine, context);
             Convergence convergence = solved.convergence;
+            boolean debiased = isDebiased(context.settings());
             double cost;
-            if (isDebiased(context.settings())) {
+            if (debiased) {
                 cost = regularisedCost(source, target, solved);
                 for (Measure side : List.of(source, target)) {
                     Scalings own =
@@ -114,21 +102,21 @@ public final class SinkhornTransportSolver implements TransportSolver {
             }
             double[] logV = solved.state[0];
             return Transport.of(
-                    problem,
-                    cost,
-                    plan(problem, solved.sweep.logU(0), logV, epsilon),
-                    () -> Marginals.potential(target, logV, epsilon),
-                    convergence,
-                    solved.used(epsilon, context.settings())
-                            .with(Parameters.DEBIAS, isDebiased(context.settings()))
-                            .with(Blur.NAME, Blur.of(problem.cost(), epsilon, source, target)));
+                            problem,
+                            cost,
+                            plan(problem, solved.sweep.logU(0), logV, epsilon),
+                            () -> Marginals.potential(target, logV, epsilon),
+                            convergence,
+                            Scalings.used(context.settings()).with(Parameters.DEBIAS, debiased))
+                    .withFacts(solved.facts(epsilon, Blur.of(problem.cost(), epsilon, source, target))
+                            .with(Diagnostic.DEBIASED, debiased));
         }
     }
 
     private static boolean isDebiased(Settings settings) {
         boolean unasked = settings.get(Parameters.SOLVER).equals(Parameters.AUTO)
                 && Stream.of(Parameters.EPSILON, Parameters.ETA, Parameters.DEBIAS)
-                        .noneMatch(parameter -> settings.has(parameter.name()));
+                        .noneMatch(settings::changes);
         return unasked || settings.get(Parameters.DEBIAS);
     }
 

@@ -6,7 +6,9 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Estimator;
+import org.huberot.api.Facts;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -31,7 +33,7 @@ public final class UnbalancedEstimator implements Estimator {
     private static final Parameter<Double> RELAXATION = Parameter.positive(
             "relaxation",
             "The price of a mismatch in the marginals, in units of the cost r^2 / 2 (default: the square of the automatic cutoff).");
-    private static final String KEPT = "kept-mass";
+
     /** Entropy multiplies the mass by about exp(ε H / 2T) for plans of entropy H. So by default ε is at most this share of T. */
     private static final double ENTROPY_SHARE = 0.01;
     /** But it is at least this share of the usual ε, since a smaller one is slow. */
@@ -49,12 +51,13 @@ public final class UnbalancedEstimator implements Estimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(RELAXATION, Parameters.EPSILON, Parameters.ETA, Parameters.TOLERANCE, Parameters.MAX_ITERATIONS);
-    }
-
-    @Override
-    public List<String> recordedNames() {
-        return List.of(KEPT, Blur.NAME);
+        return List.of(
+                RELAXATION,
+                Parameters.EPSILON,
+                Parameters.ETA,
+                Parameters.TOLERANCE,
+                Parameters.MAX_ITERATIONS,
+                ScalingLoop.ACCELERATION);
     }
 
     @Override
@@ -64,13 +67,14 @@ public final class UnbalancedEstimator implements Estimator {
         });
         Settings settings = context.settings();
         double relaxation = settings.find(RELAXATION).orElseGet(() -> usualRelaxation(sample, context));
-        Cost cost = context.with(Parameters.COST, "quadratic").cost();
+        Context quadratic = context.withBuiltIn(Parameters.COST, "quadratic");
+        Cost cost = quadratic.cost();
         SharedSupport shared = SharedSupport.of(sample);
         Geometry geometry = Geometry.between(shared.places(), shared.points(), cost);
         Marginals inputs = Marginals.of(sample, shared);
         double usual =
-                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), settings);
-        boolean chosen = settings.has(Parameters.ETA.name()) || settings.has(Parameters.EPSILON.name());
+                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), context);
+        boolean chosen = settings.changes(Parameters.ETA) || settings.changes(Parameters.EPSILON);
         double epsilon = chosen ? usual : Math.min(usual, Math.max(usual * LEAST_SHARE, relaxation * ENTROPY_SHARE));
         try (Machine machine = Machine.open(settings)) {
             RelaxedSweep scaling = new RelaxedSweep(Smoothed.free(inputs, geometry, epsilon), relaxation, machine);
@@ -83,29 +87,25 @@ public final class UnbalancedEstimator implements Estimator {
             int[] weighted = sample.weighted();
             IntStream.range(0, weighted.length).forEach(k -> weights[weighted[k]] = kept[k]);
             Settings used = settings.resolve(List.of(Parameters.TOLERANCE, Parameters.MAX_ITERATIONS))
-                    .with(RELAXATION, relaxation)
-                    .with(Parameters.EPSILON, epsilon)
-                    .with(Parameters.COST, "quadratic")
-                    .with(Parameters.SOLVER, "sinkhorn")
-                    .with(KEPT, total)
-                    .with(Blur.NAME, blur);
-            Barycenter fit = Barycenter.of(
-                            shared.measure(scaling.center()),
-                            scaling.objective(),
-                            convergence,
-                            settings.has(Parameters.ETA.name())
-                                    ? used.with(settings.resolve(List.of(Parameters.ETA)))
-                                    : used)
+                    .with(RELAXATION, relaxation);
+            Facts facts = Facts.NONE
+                    .withCost(quadratic.costFamily().name())
+                    .withSolver("sinkhorn")
+                    .withEpsilon(epsilon)
+                    .with(Diagnostic.BLUR, blur)
+                    .with(Diagnostic.KEPT_MASS, total);
+            Barycenter fit = Barycenter.of(shared.measure(scaling.center()), scaling.objective(), convergence, used)
+                    .withFacts(facts)
                     .withInputWeights(weights)
                     .withNote("the center was rescaled from its kept mass to 1");
             fit = Blur.warning(blur, sample).isPresent()
                     ? fit.withWarning(
-                            "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower --eta")
+                            "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower `--eta`")
                     : fit;
             return total <= 1.1
                     ? fit
                     : fit.withWarning(
-                            "entropy made more mass than the inputs have, as epsilon is large beside the relaxation; lower --eta");
+                            "entropy made more mass than the inputs have, as epsilon is large beside the relaxation; lower `--eta`");
         }
     }
 
@@ -117,7 +117,7 @@ public final class UnbalancedEstimator implements Estimator {
                 .cutoff();
         if (!(cutoff * cutoff > 0)) {
             throw new InvalidInputException(
-                    "the inputs differ too little to set the relaxation from them; give --relaxation");
+                    "the inputs differ too little to set the relaxation from them; give `--relaxation`");
         }
         return cutoff * cutoff;
     }

@@ -25,7 +25,7 @@ import org.huberot.io.ReadOptions;
  *
  * @param own the keys that the study itself reads, by their short names
  * @param settings the keys for plugins, or for the reader of a file
- * @param places where each key of the block but a cutoff was written
+ * @param places where each key of the block was written
  */
 public record Block(Node own, Settings settings, Map<String, String> places) {
     /** These say what the block is, so no plugin can take them. */
@@ -72,7 +72,7 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         Node rest = block.kind() == Node.Kind.BLOCK ? block.without(Parameters.CUTOFF.name()) : block;
         Block dealt =
                 deal(rest, List.of(Keys.NAME, Keys.LABEL), keysOf(plugins.named(choices), Keys::suitsMethod), others);
-        return new Block(dealt.own, dealt.settings.with(choices), dealt.places);
+        return new Block(dealt.own, dealt.settings.with(choices), placesOf(block));
     }
 
     /** A block of the metrics. It may hold the keys of any metric, and its name may have any letter case. */
@@ -144,9 +144,13 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
                 throw Names.unknown("key", key, known).at(value.place());
             }
         });
+        return new Block(Node.ofFields(block.place(), own), Settings.of(settings), placesOf(block));
+    }
+
+    private static Map<String, String> placesOf(Node block) {
         Map<String, String> places = new LinkedHashMap<>();
         block.fields().forEach((key, value) -> places.put(key, value.place()));
-        return new Block(Node.ofFields(block.place(), own), Settings.of(settings), places);
+        return places;
     }
 
     private static void requireAny(List<Parameter<?>> readers, Node value) {

@@ -54,7 +54,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
             int equals = override.indexOf('=');
             if (equals < 1) {
                 throw new InvalidInputException(
-                        "--set takes KEY=VALUE, such as data.path=my.csv, but got '" + override + "'");
+                        "`--set` takes KEY=VALUE, such as data.path=my.csv, but got '" + override + "'");
             }
             root = override(root, override.substring(0, equals), override.substring(equals + 1), plugins);
         }
@@ -74,7 +74,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** A path on the command line is taken literally, and relative to the working folder. */
     private static Node override(Node root, String key, String text, Plugins plugins) {
-        String place = "--set " + key;
+        String place = "`--set " + key + "`";
         Node value = new ConfigPaths(root, plugins).isPath(key)
                 ? Node.ofText(place, text)
                 : YamlText.parse(text, line -> place);

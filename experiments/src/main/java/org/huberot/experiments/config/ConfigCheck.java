@@ -80,7 +80,7 @@ final class ConfigCheck {
         block.find(Parameters.CUTOFF.name()).ifPresent(cutoffs -> {
             for (String cutoff : cutoffs.flat().split(",", -1)) {
                 Context context = cutoffs.placing(() -> Context.of(plugins, settings.with(Parameters.CUTOFF, cutoff)));
-                if (!context.call(estimator, estimator::usesCutoff)) {
+                if (context.settings().changes(Parameters.CUTOFF) && !context.call(estimator, estimator::usesCutoff)) {
                     throw cutoffs.problem(
                             "the estimator '" + estimator.name() + "' has no cutoff with this cost; remove the key");
                 }

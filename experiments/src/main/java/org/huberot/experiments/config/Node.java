@@ -100,7 +100,7 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
         try {
             return check.get();
         } catch (InvalidInputException e) {
-            throw String.valueOf(e.getMessage()).startsWith(place + ":") ? e : e.at(place);
+            throw e.markedMessage().startsWith(place + ":") ? e : e.at(place);
         }
     }
 

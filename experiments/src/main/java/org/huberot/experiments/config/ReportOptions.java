@@ -59,7 +59,7 @@ public record ReportOptions(
                 InvalidInputException unknown = index < 0
                         ? Names.unknown("swept key", key, config.sweptKeys())
                         : Names.unknown("value of " + key, value.flat(), values);
-                warnings.add(value.place() + ": this entry of 'show' had no effect: " + unknown.getMessage());
+                warnings.add(value.place() + ": this entry of 'show' had no effect: " + unknown.markedMessage());
             }
         });
         return new ReportOptions(section(block.get(), LABELS), scales, show, warnings);

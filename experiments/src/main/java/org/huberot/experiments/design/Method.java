@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.BarycenterSolver;
@@ -64,17 +63,15 @@ public final class Method {
         return cutoffs;
     }
 
-    /** Notes which keys of this method's block a fit recorded as used. */
-    public void noteKeys(Set<String> recorded, KeyUse use) {
-        places.forEach((key, place) -> {
-            if (context.settings().has(key)) {
-                // Every result records a cost, also one that the estimator fixed itself.
-                boolean used = key.equals(Parameters.COST.name())
-                        ? context.estimator().parameters().contains(Parameters.COST)
-                        : recorded.stream().anyMatch(name -> name.equals(key) || name.endsWith("." + key));
-                use.note(place, key, used, "the estimator, cost and solver of '" + label + "' do not read it");
-            }
-        });
+    /** Notes which keys of this method's block had an effect in a task. */
+    public void noteKeys(List<String> idle, KeyUse use) {
+        places.forEach((key, place) -> use.note(
+                place, key, !idle.contains(key), "the estimator, cost and solver of '" + label + "' do not read it"));
+    }
+
+    /** Those of some settings that are keys of this method's block. */
+    List<String> keysAmong(List<String> names) {
+        return names.stream().filter(name -> places.containsKey(name)).toList();
     }
 
     /** This method's plugins and settings, on the threads and under the progress reports of a task. */
@@ -93,7 +90,8 @@ public final class Method {
         return context.withMonitor(monitor)
                 .withSettings(context.settings()
                         .with(task.settings().resolve(List.of(Parameters.THREADS)))
-                        .with(Parameters.SEED, seed));
+                        .with(Parameters.SEED, seed)
+                        .with(Parameters.CUTOFF, cutoffs.get(0)));
     }
 
     /** The context of a fit outside any task, at one of the cutoffs. */

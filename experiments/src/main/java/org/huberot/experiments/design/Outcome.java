@@ -9,26 +9,34 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Base64;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.huberot.api.Findings;
+import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
-import org.huberot.api.Settings;
-import org.huberot.experiments.Json;
 
 /**
  * What one task produced, as the run folder stores it. The names of the components are part of the folder's format.
  *
- * @param error why the task failed; empty if it did not
+ * @param error why the task or a part of it failed; empty if nothing did
+ * @param fits empty if the task failed as a whole
+ * @param idleKeys the keys of the estimator's block that had no effect
  */
-public record Outcome(String error, List<Fitted> fits) {
-    /** How the error begins when it is not the input's fault. */
+public record Outcome(
+        String error,
+        List<Fitted> fits,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<String> idleKeys) {
+    /** What an error says when it is not the input's fault. */
     public static final String BUG = "a bug in huberot or in a plugin: ";
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
@@ -42,11 +50,13 @@ public record Outcome(String error, List<Fitted> fits) {
      *
      * @param series the estimator's label, with the cutoff as typed if it is one of a path
      * @param center empty beyond the first replicate; else a row of coordinates and mass for each atom
+     * @param failed the labels of the metrics and analyses that failed on this fit
      * @param compared for each metric that is a squared error, the packed center that it compared; empty beyond the line
      */
     public record Fitted(
             String series,
             Map<String, String> settings,
+            StoredFacts facts,
             boolean converged,
             List<Measurement> measurements,
             List<String> notes,
@@ -55,23 +65,18 @@ public record Outcome(String error, List<Fitted> fits) {
             Map<String, StoredFindings> analyses,
 
             @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-            Map<String, String> compared) {
-        Fitted withNotes(Collection<String> more) {
-            return new Fitted(
-                    series,
-                    settings,
-                    converged,
-                    measurements,
-                    Stream.concat(notes.stream(), more.stream()).distinct().toList(),
-                    center,
-                    curve,
-                    analyses,
-                    compared);
+            Map<String, String> compared,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<String> failed) {
+        public Fitted {
+            facts = Objects.requireNonNullElseGet(facts, () -> StoredFacts.migrated(settings));
         }
 
-        /** The cutoff, or undefined if the method has none. */
-        public Object cutoff() {
-            return Json.cutoff(Settings.of(settings));
+        /** The cutoff, if the method has one. */
+        public OptionalDouble cutoff() {
+            Double cutoff = facts.cutoff();
+            return cutoff == null ? OptionalDouble.empty() : OptionalDouble.of(cutoff);
         }
     }
 
@@ -135,6 +140,31 @@ public record Outcome(String error, List<Fitted> fits) {
         return LineMeasure.fromHistogram(halves[0], halves[1]);
     }
 
+    /** The outcome of a task that failed as a whole. */
+    public static Outcome failure(Throwable thrown) {
+        return new Outcome(reason(thrown), List.of(), List.of());
+    }
+
+    /** Why some work failed. A cancellation is no failure, and is thrown on. */
+    static String reason(Throwable thrown) {
+        if (thrown instanceof CancellationException cancelled) {
+            throw cancelled;
+        }
+        if (thrown instanceof InvalidInputException refusal) {
+            return refusal.markedMessage();
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return "out of memory; " + Heap.REMEDY;
+        }
+        return BUG
+                + thrown
+                + Arrays.stream(thrown.getStackTrace())
+                        .findFirst()
+                        .map(frame -> " at " + frame)
+                        .orElse("");
+    }
+
+    /** Whether the task or a part of it failed. */
     public boolean failed() {
         return !error.isEmpty();
     }

@@ -84,7 +84,7 @@ public final class Population {
                 .orElseThrow()
                 .problem("there is no file " + block.require(Keys.PATH) + "."
                         + block.value(Keys.HINT).map(hint -> " " + hint).orElse("")
-                        + " To read it from elsewhere, give --set data.path=FILE");
+                        + " To read it from elsewhere, give `--set data.path=FILE`");
     }
 
     Settings readOptions() {

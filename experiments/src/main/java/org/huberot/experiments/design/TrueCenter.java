@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource.Truth;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
@@ -174,7 +175,7 @@ public final class TrueCenter {
     }
 
     private Barycenter mean(Sample sample) {
-        Context mean = context.with(Parameters.ESTIMATOR, "mean");
+        Context mean = context.withBuiltIn(Parameters.ESTIMATOR, "mean");
         Barycenter fit = (sample.dimension() > 1 && sample.measure(0) instanceof GridMeasure
                         ? mean.with(Parameters.ETA, SHARP)
                         : mean)
@@ -187,8 +188,9 @@ public final class TrueCenter {
     }
 
     private static String caveat(Barycenter mean) {
-        return Optional.ofNullable(mean.settings().asText().get("blur"))
-                .map(blur -> String.format(Locale.ROOT, ", blurred by %.2g beside its error", Double.parseDouble(blur)))
+        return mean.facts()
+                .get(Diagnostic.BLUR)
+                .map(blur -> String.format(Locale.ROOT, ", blurred by %.2g beside its error", blur))
                 .orElse("");
     }
 }

@@ -63,7 +63,8 @@ public final class CoverageMetric implements Metric {
 
     @Override
     public Findings measure(Trial trial, Context context) {
-        Analysis analysis = context.plugins().get(Analysis.class, "bands");
+        Analysis analysis =
+                context.plugins().get(Analysis.class, context.plugins().builtInName(Analysis.class, "bands"));
         Settings settings = trial.refitting().settings();
         for (Parameter<?> parameter : List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES)) {
             Optional<?> value = context.settings().find(parameter);

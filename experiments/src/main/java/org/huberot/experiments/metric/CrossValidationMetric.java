@@ -3,6 +3,7 @@ package org.huberot.experiments.metric;
 import java.util.List;
 import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
+import org.huberot.api.CutoffRule;
 import org.huberot.api.Findings;
 import org.huberot.api.Metric;
 import org.huberot.api.Parameter;
@@ -51,17 +52,15 @@ public final class CrossValidationMetric implements Metric {
         Context refit = trial.refitting();
         // By qualified names, which override whatever the estimator gave the same rule. An estimator without a cutoff
         // ignores the candidate.
+        String rule = context.plugins().builtInName(CutoffRule.class, "cv");
+        int folds = own.find(FOLDS)
+                .orElse(Math.max(2, Math.min(USUAL_FOLDS, trial.training().weighted().length)));
         Settings single = refit.settings()
-                .with(Parameters.CUTOFF, "cv")
-                .with("cv.candidates", trial.fit().settings().findCutoff().orElse(0))
-                .with(
-                        "cv.folds",
-                        own.find(FOLDS)
-                                .orElse(Math.max(
-                                        2,
-                                        Math.min(USUAL_FOLDS, trial.training().weighted().length))))
-                .with("cv.keep", own.find(Parameters.KEEP).orElse(USUAL_KEEP))
-                .with("cv.trimming", own.get(TRIMMING));
+                .with(Parameters.CUTOFF, rule)
+                .with(rule + ".candidates", trial.fit().facts().cutoff().orElse(0))
+                .with(rule + ".folds", folds)
+                .with(rule + ".keep", own.find(Parameters.KEEP).orElse(USUAL_KEEP))
+                .with(rule + ".trimming", own.get(TRIMMING));
         CutoffChoice choice =
                 refit.withSettings(single).chooseCutoff(trial.training()).orElseThrow();
         return Findings.EMPTY.with("loss", choice.curve().get(0).loss()).andConverged(choice.converged());

@@ -54,7 +54,7 @@ abstract class DistanceMetric implements Metric {
     public Findings measure(Trial trial, Context context) {
         Settings settings = context.settings();
         Optional<Barycenter> mean = settings.get(SPLIT) == Target.CLEAN_MEAN
-                ? Optional.of(context.with(Parameters.ESTIMATOR, "mean").estimate(trial.cleanTraining()))
+                ? Optional.of(context.withBuiltIn(Parameters.ESTIMATOR, "mean").estimate(trial.cleanTraining()))
                 : Optional.empty();
         Sample others = mean.map(fit -> Sample.of(fit.center())).orElseGet(() -> trial.data(target(settings)));
         Distance distance = Distance.trimmedMean(

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.huberot.api.Context;
 import org.huberot.api.Parameters;
-import org.huberot.api.Settings;
 import org.huberot.experiments.design.Method;
 import org.huberot.experiments.design.Outcome;
 
@@ -35,8 +34,7 @@ final class CellTally {
             if (reference.isEmpty() && task.method().label().equals(task.design().reference)) {
                 reference = fit.series();
             }
-            Settings.of(fit.settings())
-                    .findCutoff()
+            fit.cutoff()
                     .ifPresent(cutoff -> replicate.put(
                             new Key(fit.series(), Parameters.CUTOFF.name(), ""),
                             fit.converged() ? cutoff : Double.NaN));

@@ -68,9 +68,7 @@ final class EarlierTasks {
     private static Map<String, Double> values(Outcome outcome) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (Outcome.Fitted fit : outcome.fits()) {
-            if (fit.cutoff() instanceof Double cutoff) {
-                values.put("the cutoff of " + fit.series(), cutoff);
-            }
+            fit.cutoff().ifPresent(cutoff -> values.put("the cutoff of " + fit.series(), cutoff));
             fit.measurements()
                     .forEach(each -> values.put(
                             (each.metric() + " " + each.at()).strip() + " of " + fit.series(), each.value()));

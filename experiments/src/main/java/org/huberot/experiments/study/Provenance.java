@@ -89,7 +89,7 @@ final class Provenance {
             try (Stream<Path> entries = Files.list(folder)) {
                 if (entries.anyMatch(entry -> !entry.getFileName().toString().startsWith("."))) {
                     throw new InvalidInputException(
-                            folder + " is not empty and holds no run; give a new folder with --out");
+                            folder + " is not empty and holds no run; give a new folder with `--out`");
                 }
             }
             write(folder);
@@ -102,7 +102,7 @@ final class Provenance {
         }
         if (!earlier.path("fingerprint").asText().equals(fingerprint)) {
             throw new InvalidInputException(folder + " holds a run whose " + difference(earlier)
-                    + " from this one's; nothing was changed, so give a new folder with --out");
+                    + " from this one's; nothing was changed, so give a new folder with `--out`");
         }
         // The first release recorded no revision of its results.
         return earlier.at("/versions/huberot").asText().equals(Version.current())

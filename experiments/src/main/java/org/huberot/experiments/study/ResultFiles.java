@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
+import org.huberot.experiments.Json;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
+import org.huberot.io.CsvRows;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
 
@@ -34,37 +36,42 @@ final class ResultFiles {
                                 Task task = study.task(number);
                                 Outcome outcome = journal.read(number);
                                 summary.add(task, outcome);
-                                if (outcome.failed()) {
-                                    csv.add(row(
-                                            task,
-                                            List.of(
-                                                    task.replicate() + 1,
-                                                    task.method().label(),
-                                                    Findings.UNDEFINED,
-                                                    "",
-                                                    "",
-                                                    Findings.UNDEFINED,
-                                                    "failed")));
+                                if (!outcome.fits().isEmpty()) {
+                                    task.method().noteKeys(outcome.idleKeys(), use);
                                 }
-                                for (Outcome.Fitted fit : outcome.fits()) {
-                                    task.method().noteKeys(fit.settings().keySet(), use);
-                                    Object cutoff = fit.cutoff();
-                                    fit.measurements()
-                                            .forEach(measurement -> csv.add(row(
-                                                    task,
-                                                    List.of(
-                                                            task.replicate() + 1,
-                                                            task.method().label(),
-                                                            cutoff,
-                                                            measurement.metric(),
-                                                            measurement.at(),
-                                                            measurement.value(),
-                                                            fit.converged() ? "ok" : "unconverged"))));
-                                }
+                                writeRows(task, outcome, csv);
                             }
                         });
         summary.close();
         return summary;
+    }
+
+    /** A task, a metric or an analysis that failed has one row without a value. */
+    private void writeRows(Task task, Outcome outcome, CsvRows csv) {
+        if (outcome.fits().isEmpty()) {
+            csv.add(result(task, Findings.UNDEFINED, new Outcome.Measurement("", "", Double.NaN), "failed"));
+        }
+        for (Outcome.Fitted fit : outcome.fits()) {
+            Object cutoff = Json.cell(fit.cutoff());
+            fit.measurements()
+                    .forEach(each -> csv.add(result(task, cutoff, each, fit.converged() ? "ok" : "unconverged")));
+            fit.failed()
+                    .forEach(label ->
+                            csv.add(result(task, cutoff, new Outcome.Measurement(label, "", Double.NaN), "failed")));
+        }
+    }
+
+    private List<Object> result(Task task, Object cutoff, Outcome.Measurement measurement, String status) {
+        return row(
+                task,
+                List.of(
+                        task.replicate() + 1,
+                        task.method().label(),
+                        cutoff,
+                        measurement.metric(),
+                        measurement.at(),
+                        measurement.value(),
+                        status));
     }
 
     /** Writes the centers of the first replicate. If a sweep mixes dimensions, the missing coordinates are NA. */
@@ -89,7 +96,7 @@ final class ResultFiles {
                         csv -> fitsOfFirstReplicates().forEach(number -> {
                             Task task = study.task(number);
                             for (Outcome.Fitted fit : journal.read(number).fits()) {
-                                List<Object> lead = List.of(task.method().label(), fit.cutoff());
+                                List<Object> lead = List.of(task.method().label(), Json.cell(fit.cutoff()));
                                 for (List<Double> atom : fit.center()) {
                                     List<Object> cells = new ArrayList<>(lead);
                                     cells.addAll(task.design()

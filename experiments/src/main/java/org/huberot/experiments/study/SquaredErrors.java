@@ -45,7 +45,7 @@ final class SquaredErrors {
             return List.of();
         }
         LineMeasure mean = Thinning.of(
-                context.with(Parameters.ESTIMATOR, "mean")
+                context.withBuiltIn(Parameters.ESTIMATOR, "mean")
                         .estimate(Sample.of(centers))
                         .line(),
                 MEAN_ATOMS);

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
+import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
-import org.huberot.api.Settings;
 import org.huberot.experiments.Scene;
 import org.huberot.experiments.config.ReportOptions;
 import org.huberot.experiments.design.Draw;
@@ -77,7 +77,7 @@ final class StoredScenes {
                     return task.design().equals(study.designs.get(point))
                             && task.replicate() == 0
                             && task.method().label().equals(task.design().reference)
-                            && !journal.read(number).failed();
+                            && !journal.read(number).fits().isEmpty();
                 })
                 .limit(GROUPS_DRAWN)
                 .boxed()
@@ -120,16 +120,18 @@ final class StoredScenes {
                             return new Scene.Center(
                                     fit.series() + (fit.converged() ? "" : Scene.UNCONVERGED),
                                     restore(fit.center(), sample),
-                                    Settings.of(fit.settings()),
-                                    context.withSettings(Settings.of(fit.settings()))
-                                            .estimator()
-                                            .loss(),
+                                    fit.cutoff(),
+                                    Optional.of(loss(fit.facts().estimator())),
                                     fit.curve().stream()
                                             .map(point -> new CutoffChoice.Candidate(point.get(0), point.get(1)))
                                             .toList(),
                                     analyses);
                         })
                         .toList());
+    }
+
+    private Estimator.Loss loss(String estimator) {
+        return context.plugins().get(Estimator.class, estimator).loss();
     }
 
     private static Measure restore(List<List<Double>> atoms, Sample sample) {

@@ -3,12 +3,10 @@ package org.huberot.experiments.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
-import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugins;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.config.Config;
@@ -130,21 +128,8 @@ public final class Study {
             boolean drawn = task.replicate() == 0
                     && task.group().equals(groups.get(pointOf(number)).get(0));
             return task.design().runner.run(task.method(), task.group(), task.replicate(), drawn, context);
-        } catch (CancellationException e) {
-            throw e;
-        } catch (InvalidInputException e) {
-            return new Outcome(String.valueOf(e.getMessage()), List.of());
-        } catch (OutOfMemoryError e) {
-            return new Outcome("out of memory; " + Heap.REMEDY, List.of());
-        } catch (RuntimeException | LinkageError e) {
-            return new Outcome(
-                    Outcome.BUG
-                            + e
-                            + Arrays.stream(e.getStackTrace())
-                                    .findFirst()
-                                    .map(frame -> " at " + frame)
-                                    .orElse(""),
-                    List.of());
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            return Outcome.failure(e);
         }
     }
 

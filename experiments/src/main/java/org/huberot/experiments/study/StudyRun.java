@@ -84,7 +84,9 @@ public final class StudyRun {
                 }
                 if (!fresh
                         || !IntStream.range(0, study.size())
-                                .allMatch(task -> journal.read(task).error().contains(Heap.REMEDY))) {
+                                .mapToObj(journal::read)
+                                .allMatch(outcome -> outcome.fits().isEmpty()
+                                        && outcome.error().contains(Heap.REMEDY))) {
                     return finish(
                             folder,
                             journal,

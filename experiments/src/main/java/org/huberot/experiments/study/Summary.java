@@ -30,6 +30,7 @@ public final class Summary {
     private final List<String> problems = new ArrayList<>();
     private int tasks;
     private int failed;
+    private int keptFits;
     private int unconverged;
     private boolean sawBug;
 
@@ -51,8 +52,9 @@ public final class Summary {
     private void count(Task task, Outcome outcome) {
         tasks++;
         failed += outcome.failed() ? 1 : 0;
+        keptFits += outcome.failed() && !outcome.fits().isEmpty() ? 1 : 0;
         unconverged += outcome.converged() ? 0 : 1;
-        sawBug |= outcome.error().startsWith(Outcome.BUG);
+        sawBug |= outcome.error().contains(Outcome.BUG);
         if ((outcome.failed() || !outcome.converged()) && problems.size() < MOST_PROBLEMS_NAMED) {
             problems.add(task.describe(sweptKeys) + ": " + (outcome.failed() ? outcome.error() : "did not converge"));
         }
@@ -148,7 +150,11 @@ public final class Summary {
                 + (failed + unconverged == 0
                         ? "all converged."
                         : failed + " failed and " + unconverged
-                                + " did not converge; those are left out of the tables.");
+                                + " did not converge; those are left out of the tables.")
+                + (keptFits == 0
+                        ? ""
+                        : " In " + keptFits
+                                + " of them only a metric or an analysis failed, so the fit and its other values are kept.");
     }
 
     public Json json() {
@@ -157,8 +163,8 @@ public final class Summary {
                 .put("tasks", tasks)
                 .put("failed", failed)
                 .put("unconverged", unconverged)
-                .put("problems", problems)
-                .put("notes", notes())
+                .putMessages("problems", problems)
+                .putMessages("notes", notes())
                 .put("cells", cells.stream().map(ResultCell::json).toList())
                 .put("slopes", objects(slopes()));
     }

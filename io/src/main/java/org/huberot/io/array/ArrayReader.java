@@ -44,11 +44,13 @@ final class ArrayReader {
         invert = options.get(ReadOptions.INVERT);
         if (samples && options.get(ReadOptions.LAYOUT) != Layout.SAMPLES) {
             throw new InvalidInputException(
-                    "an array or image is a grid, or with --layout samples raw observations; other layouts are for tables");
+                    "an array or image is a grid, or with `--layout samples` raw observations; other layouts are for tables");
         }
         if (samples) {
             IdleOptions.forbid(
-                    options, List.of(ReadOptions.RESIZE, ReadOptions.INVERT, ReadOptions.SPACING), "--layout samples");
+                    options,
+                    List.of(ReadOptions.RESIZE, ReadOptions.INVERT, ReadOptions.SPACING),
+                    "`--layout samples`");
         }
     }
 
@@ -101,11 +103,11 @@ final class ArrayReader {
             if (pages > 1 && !alone) {
                 throw new InvalidInputException(
                         "this file has " + pages
-                                + " pages; give it alone to read each page as a distribution, or give --single if they are the slices of a volume");
+                                + " pages; give it alone to read each page as a distribution, or give `--single=true` if they are the slices of a volume");
             }
             if (pictures.isVolume()) {
                 collected.warn(
-                        "each page is read as a distribution, though the file calls them slices; give --single if they make one volume");
+                        "each page is read as a distribution, though the file calls them slices; give `--single=true` if they make one volume");
             }
             collected.describe(pages > 1 ? "one to a page" : "one to a file");
             for (int page : Selection.of(
@@ -117,7 +119,7 @@ final class ArrayReader {
                 Measure measure = onGrid(id, pictures.read(page, invert));
                 if (measure == null && !invert) {
                     collected.warn(
-                            "an image with no mass may be black ink on a transparent ground; if so, give --invert");
+                            "an image with no mass may be black ink on a transparent ground; if so, give `--invert=true`");
                 }
                 collected.add(id, measure, 1);
             }
@@ -144,7 +146,7 @@ final class ArrayReader {
             List<String> names = archive.names();
             Optional<String> wanted = options.find(ReadOptions.ARRAY);
             if (wanted.isPresent() && !names.contains(wanted.get())) {
-                throw Names.unknown("--array", wanted.get(), names);
+                throw Names.unknown("`--array`", wanted.get(), names);
             }
             if (wanted.isPresent() || names.size() == 1) {
                 readArray(source, archive.open(wanted.orElse(names.get(0))));
@@ -156,7 +158,7 @@ final class ArrayReader {
             }
             if (!alone || names.isEmpty() || (shapes.size() > 1 && !samples)) {
                 throw new InvalidInputException(
-                        "cannot tell which array to read; give --array with one of: " + String.join(", ", names));
+                        "cannot tell which array to read; give `--array` with one of: " + String.join(", ", names));
             }
             collected.describe("one to an array");
             for (int position : Selection.of(options, names.size(), names::get, collected::warn)) {
@@ -175,7 +177,7 @@ final class ArrayReader {
         if (array.shape.length == 1) {
             throw new InvalidInputException(
                     "the array has one axis, but the first axis counts the distributions and the others are the grid;"
-                            + " stack the distributions, give --single for one histogram, or give --layout samples if these are observations");
+                            + " stack the distributions, give `--single=true` for one histogram, or give `--layout samples` if these are observations");
         }
         int[] kept = options.find(ReadOptions.RESIZE)
                 .map(size -> NumberArray.resized(array.sliceShape(), size))
@@ -183,7 +185,8 @@ final class ArrayReader {
         double each = Double.BYTES * (double) NumberArray.count(kept) + 200;
         if (!options.has(ReadOptions.SELECT.name())) {
             Heap.require(
-                    each * array.shape[0], "without --select or --resize, a stack of " + array.shape[0] + " arrays");
+                    each * array.shape[0],
+                    "without `--select` or `--resize`, a stack of " + array.shape[0] + " arrays");
         }
         int[] positions = Selection.of(options, array.shape[0]);
         Heap.require(each * positions.length, "a stack of " + positions.length + " arrays");
@@ -216,7 +219,7 @@ final class ArrayReader {
         }
         if (cells.shape.length == MOST_AXES && cells.looksLikeColour() && !options.has(ReadOptions.SPACING.name())) {
             collected.warn(
-                    "arrays with a short last axis are read as volumes; average that axis first if it holds colours, or give --spacing if they are volumes");
+                    "arrays with a short last axis are read as volumes; average that axis first if it holds colours, or give `--spacing` if they are volumes");
         }
         requireMasses(id, cells);
         if (!invert && cells.looksLikeInkOnWhite()) {
@@ -244,7 +247,7 @@ final class ArrayReader {
             if (!(cells.values[cell] >= 0) || Double.isInfinite(cells.values[cell])) {
                 throw new InvalidInputException(
                         "distribution '" + id + "', cell " + cells.locate(cell) + ": " + cells.values[cell]
-                                + " is not a finite mass of at least 0; correct it, or give --layout samples if these are observations");
+                                + " is not a finite mass of at least 0; correct it, or give `--layout samples` if these are observations");
             }
         }
     }

@@ -41,7 +41,7 @@ final class NumberArray {
         }
         if (sides.length != shape.length) {
             throw new InvalidInputException(
-                    "--resize " + size + " has " + sides.length + " axes but the grid has " + shape.length);
+                    "`--resize` " + size + " has " + sides.length + " axes but the grid has " + shape.length);
         }
         return sides;
     }

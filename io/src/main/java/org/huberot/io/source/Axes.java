@@ -32,7 +32,7 @@ public record Axes(List<String> names) {
             String header = headers.get(k);
             if (!means(header, names.get(k)) && (!chosen || names.stream().anyMatch(axis -> means(header, axis)))) {
                 throw new InvalidInputException("the column '" + header + "' would be taken for the " + names.get(k)
-                        + "; give --value with the columns in the order " + String.join(", ", names));
+                        + "; give `--value` with the columns in the order " + String.join(", ", names));
             }
         }
     }

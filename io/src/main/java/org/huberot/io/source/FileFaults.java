@@ -48,7 +48,7 @@ public final class FileFaults {
             return "no permission to read it";
         }
         if (problem instanceof CharacterCodingException) {
-            return "the text is not valid in its encoding; give the right one with --encoding";
+            return "the text is not valid in its encoding; give the right one with `--encoding`";
         }
         return problem instanceof EOFException
                 ? "the file ends too early; copy or download it again"

@@ -13,7 +13,8 @@ public final class IdleOptions {
     public static void forbid(Settings options, List<Parameter<?>> useless, String what) {
         for (Parameter<?> option : useless) {
             if (options.has(option.name())) {
-                throw new InvalidInputException("--" + option.name() + " does not apply to " + what + "; leave it out");
+                throw new InvalidInputException(
+                        "`--" + option.name() + "` does not apply to " + what + "; leave it out");
             }
         }
     }

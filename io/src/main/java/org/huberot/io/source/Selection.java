@@ -54,8 +54,8 @@ public final class Selection {
                     .toArray();
             if (parts.stream().map(String::strip).allMatch(named::containsKey)
                     && !id.apply(positions[0]).equals(parts.get(0).strip())) {
-                warn.accept("took --select " + given.get()
-                        + " for positions counted from 0, though these are ids too; --where selects rows by id");
+                warn.accept("took `--select` " + given.get()
+                        + " for positions counted from 0, though these are ids too; `--where` selects rows by id");
             }
             return positions;
         }
@@ -95,10 +95,10 @@ public final class Selection {
 
     private static InvalidInputException complaint(String part, int count, Set<String> ids) {
         return RANGE.matcher(part).matches()
-                ? new InvalidInputException("--select " + part + " must ascend within 0-" + (count - 1)
+                ? new InvalidInputException("`--select` " + part + " must ascend within 0-" + (count - 1)
                         + ", as there are " + count + " distributions counted from 0")
                 : Names.unknown(
-                        "id for --select",
+                        "id for `--select`",
                         part,
                         Stream.concat(
                                         ids.stream().filter(part::equalsIgnoreCase),

@@ -45,7 +45,7 @@ public final class GraphSpace implements SpaceFamily {
     public Space create(Settings settings) {
         return CellGrid.read(
                 settings.find(EDGES)
-                        .orElseThrow(() -> new InvalidInputException("the space 'graph' needs --edges FILE")),
+                        .orElseThrow(() -> new InvalidInputException("the space 'graph' needs `--edges FILE`")),
                 GraphSpace::read);
     }
 

@@ -40,7 +40,7 @@ public final class MahalanobisSpace implements SpaceFamily {
         return CellGrid.read(
                 settings.find(COVARIANCE)
                         .orElseThrow(
-                                () -> new InvalidInputException("the space 'mahalanobis' needs --covariance FILE")),
+                                () -> new InvalidInputException("the space 'mahalanobis' needs `--covariance FILE`")),
                 MahalanobisSpace::read);
     }
 

@@ -34,7 +34,7 @@ public final class MatrixSpace implements SpaceFamily {
     public Space create(Settings settings) {
         return CellGrid.read(
                 settings.find(DISTANCES)
-                        .orElseThrow(() -> new InvalidInputException("the space 'matrix' needs --distances FILE")),
+                        .orElseThrow(() -> new InvalidInputException("the space 'matrix' needs `--distances FILE`")),
                 MatrixSpace::read);
     }
 

@@ -40,7 +40,7 @@ final class BinColumn {
                 table.columns.find(table.options, ReadOptions.LOWER),
                 table.columns.find(table.options, ReadOptions.UPPER));
         if (edges.length == 1 || (edges.length == 2 && edges[0] == edges[1])) {
-            throw new InvalidInputException("bins need two columns of edges; give both --lower and --upper");
+            throw new InvalidInputException("bins need two columns of edges; give both `--lower` and `--upper`");
         }
         return edges;
     }
@@ -94,8 +94,8 @@ final class BinColumn {
                     row,
                     columns[0],
                     "'" + label
-                            + "' is not a number, range or time like the other bins; correct it, or leave it out with --where "
-                            + Columns.quoted(table.columns.name(columns[0]) + "!=" + label));
+                            + "' is not a number, range or time like the other bins; correct it, or leave it out with `--where "
+                            + Columns.quoted(table.columns.name(columns[0]) + "!=" + label) + "`");
         }
         labels.add(label);
         numbers.put(label, labels.size() - 1);
@@ -110,7 +110,7 @@ final class BinColumn {
                     row,
                     columns[1],
                     "a bin cannot run from " + row.cell(columns[0]) + " to " + row.cell(columns[1])
-                            + "; check --lower and --upper");
+                            + "; check `--lower` and `--upper`");
         }
         return Bin.between(from, to);
     }

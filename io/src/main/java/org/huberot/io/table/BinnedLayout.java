@@ -38,7 +38,8 @@ final class BinnedLayout {
     Optional<BinnedTable> find() {
         int[] edges = BinColumn.givenEdges(table);
         if (edges.length > 0) {
-            IdleOptions.forbid(table.options, List.of(ReadOptions.VALUE), "bins that are given by --lower and --upper");
+            IdleOptions.forbid(
+                    table.options, List.of(ReadOptions.VALUE), "bins that are given by `--lower` and `--upper`");
             return Optional.of(stated(edges));
         }
         int[] values = LongTable.namedValues(table);
@@ -80,8 +81,8 @@ final class BinnedLayout {
                         .filter(column -> column != mass && columns.mostly(column, BinLabels::isYears))
                         .toArray());
         return Optional.of("the column '" + columns.name(bins[0]) + "' holds bins; if '" + columns.name(mass)
-                + "' counts them, give" + (id.length == 0 ? "" : " --id " + columns.argument(id)) + " --value "
-                + columns.argument(bins) + " --mass " + columns.argument(mass));
+                + "' counts them, give `" + (id.length == 0 ? "" : "--id " + columns.argument(id) + " ") + "--value "
+                + columns.argument(bins) + " --mass " + columns.argument(mass) + "`");
     }
 
     /** Among raw observations a stray "&lt;5" is no bin. Beside a column of masses, one "110+" makes all values bins. */
@@ -151,8 +152,8 @@ final class BinnedLayout {
         }
         if (masses.length == 0 && (byColumn || (bins.length == 2 && numeric.length > 1))) {
             throw new InvalidInputException("cannot tell which column holds the masses (numeric columns: "
-                    + columns.list(numeric) + "); give --mass COLUMN"
-                    + (byColumn ? "" : ", or --layout histograms if each is a distribution"));
+                    + columns.list(numeric) + "); give `--mass COLUMN`"
+                    + (byColumn ? "" : ", or `--layout histograms` if each is a distribution"));
         }
         return new BinnedTable(table, id(bins), bins, masses);
     }
@@ -171,8 +172,9 @@ final class BinnedLayout {
         if (numeric.length == 1 && (id.isEmpty() || bins.length == 2)) {
             if (columns.haveNames() && bins.length == 1) {
                 table.collected.warn("took '" + columns.name(numeric[0]) + "' for the masses of the bins in '"
-                        + columns.name(bins[0]) + "'; give --mass " + columns.argument(numeric)
-                        + " if that is right, or --value " + columns.argument(numeric) + " if it holds observations");
+                        + columns.name(bins[0]) + "'; give `--mass " + columns.argument(numeric)
+                        + "` if that is right, or `--value " + columns.argument(numeric)
+                        + "` if it holds observations");
             }
             return Optional.of(new BinnedTable(table, id, bins, numeric));
         }

@@ -82,11 +82,11 @@ final class BinnedTable {
         if (masses.length > 0) {
             table.warn(
                     repeating,
-                    "give more columns in --id, or --where, if the rows differ in kind; added up the rows that repeat a bin in %s",
+                    "give more columns in `--id`, or `--where`, if the rows differ in kind; added up the rows that repeat a bin in %s",
                     "distribution");
         } else if (counts.values().stream().noneMatch(own -> own.repeats)
                 && table.columns.numeric(Columns.join(id.columns(), bins.columns)).length > 0) {
-            table.collected.warn("each bin was counted once; give --mass with the column that holds the counts");
+            table.collected.warn("each bin was counted once; give `--mass` with the column that holds the counts");
         }
         table.collected.describe((masses.length > 1
                         ? "one histogram to a column"
@@ -144,7 +144,7 @@ final class BinnedTable {
                     + (leftOut[k]
                             ? "left out " + column + ", which is the total of the others"
                             : "kept " + column
-                                    + ", as it is not the sum of the others; --mass names the columns to read"));
+                                    + ", as it is not the sum of the others; `--mass` names the columns to read"));
         }
         return leftOut;
     }

@@ -35,7 +35,7 @@ final class CategoryTable {
         if (layout.filter(List.of(Layout.COLUMNS, Layout.ROWS, Layout.QUANTILES)::contains)
                 .isPresent()) {
             throw new InvalidInputException(
-                    "labels are read from a long or wide table, or down the first column; leave out --layout");
+                    "labels are read from a long or wide table, or down the first column; leave out `--layout`");
         }
         int[] named = LongTable.namedValues(table);
         boolean across = layout.map(Layout.WIDE::equals)
@@ -59,7 +59,7 @@ final class CategoryTable {
                         .toArray();
         if (candidates.length != 1) {
             throw new InvalidInputException("cannot tell which column holds the labels of the space, such as '"
-                    + labels.keySet().iterator().next() + "'; give --value COLUMN");
+                    + labels.keySet().iterator().next() + "'; give `--value COLUMN`");
         }
         boolean byColumn = layout.map(Layout.HISTOGRAMS::equals)
                 .orElse(splits

@@ -26,7 +26,7 @@ final class CellNumbers {
     private final Collected collected;
     private final Map<Integer, String> units = new TreeMap<>();
     private @Nullable Decimal decimal;
-    private String decimalOrigin = "--decimal says so";
+    private String decimalOrigin = "`--decimal` says so";
     private int binned = Columns.NONE;
     Tally flagged = new Tally();
 
@@ -122,7 +122,7 @@ final class CellNumbers {
         Optional<Decimal> known = Optional.ofNullable(decimal).or(() -> search(numeric));
         if (known.isEmpty() && rows.mayGroupWithPoints()) {
             throw new InvalidInputException("the bin '" + example
-                    + "' could have a thousands separator or decimals; give --decimal point or --decimal comma");
+                    + "' could have a thousands separator or decimals; give `--decimal point` or `--decimal comma`");
         }
         return known.orElse(Decimal.POINT);
     }
@@ -136,7 +136,7 @@ final class CellNumbers {
                     doubtful,
                     column,
                     "'" + text
-                            + "' could be a whole number with a thousands separator or have three decimals; give --decimal point or --decimal comma");
+                            + "' could be a whole number with a thousands separator or have three decimals; give `--decimal point` or `--decimal comma`");
         }
         if (found.isEmpty()) {
             decimalOrigin = "the first numbers use it";

@@ -36,7 +36,7 @@ final class Delimiters {
                     .orElseThrow();
             Decimal decimal = options.find(ReadOptions.DECIMAL)
                     .orElseThrow(() -> new InvalidInputException("'" + example
-                            + "' could be one number or several cells; give --decimal comma or --delimiter comma"));
+                            + "' could be one number or several cells; give `--decimal comma` or `--delimiter comma`"));
             return decimal == Decimal.COMMA ? Delimiter.NONE : best;
         }
         return best;

@@ -56,7 +56,7 @@ final class Encodings {
                 valid = valid || line.chars().anyMatch(c -> c > 127 && c != REPLACEMENT);
                 if (valid && firstBad > 0) {
                     throw new InvalidInputException("row " + firstBad
-                            + " is not valid UTF-8 although other text is; correct it, or give --encoding");
+                            + " is not valid UTF-8 although other text is; correct it, or give `--encoding`");
                 }
             }
         }

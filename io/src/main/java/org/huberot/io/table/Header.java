@@ -37,7 +37,7 @@ record Header(List<String> names, long lastRow, boolean present) {
         List<Row> rows = head.stream().filter(row -> !row.comment()).toList();
         if (rows.isEmpty()) {
             throw new InvalidInputException("the table has no rows"
-                    + (head.isEmpty() ? "" : " but # comments; give --no-comments if those are data"));
+                    + (head.isEmpty() ? "" : " but # comments; give `--no-comments=true` if those are data"));
         }
         int width = commonest(rows.stream().filter(Row::hasNumber).map(Row::width));
         Optional<Integer> given = collected.options.find(ReadOptions.HEADER_ROW);
@@ -48,8 +48,8 @@ record Header(List<String> names, long lastRow, boolean present) {
                             head.stream()
                                     .filter(row -> row.number() == given.get())
                                     .findAny()
-                                    .orElseThrow(() -> new InvalidInputException("--header-row " + given.get()
-                                            + " is blank, or beyond the first " + ROWS + " rows")),
+                                    .orElseThrow(() -> new InvalidInputException("`--header-row " + given.get()
+                                            + "` is blank, or beyond the first " + ROWS + " rows")),
                             rows);
         }
         if (collected.options.find(ReadOptions.LAYOUT).equals(Optional.of(ReadOptions.Layout.ROWS))) {
@@ -62,7 +62,7 @@ record Header(List<String> names, long lastRow, boolean present) {
         int start = start(rows, width, known);
         Tally skipped = new Tally();
         rows.subList(0, start).stream().filter(Row::hasNumber).forEach(row -> skipped.add(() -> "row " + row.number()));
-        skipped.warning("took %s with numbers above the table for titles, which --header-row changes", "row")
+        skipped.warning("took %s with numbers above the table for titles, which `--header-row` changes", "row")
                 .ifPresent(collected::warn);
         List<Row> body = rows.subList(start, rows.size());
         Optional<Header> tall = SecondHeaderRow.merge(body, collected);
@@ -76,8 +76,8 @@ record Header(List<String> names, long lastRow, boolean present) {
         // Names that are numbers look like data. The doubt is real unless the row's id comes up again.
         if (!header.present() && (hasOwnLabel(rows.subList(start, rows.size())) || isWide(collected.options))) {
             long number = rows.get(start).number();
-            collected.warn("found no header and read row " + number + " as data; give --header-row " + number
-                    + " if it holds names, or 0 if not");
+            collected.warn("found no header and read row " + number + " as data; give `--header-row " + number
+                    + "` if it holds names, or 0 if not");
         }
         return header;
     }
@@ -133,7 +133,7 @@ record Header(List<String> names, long lastRow, boolean present) {
                 throw new InvalidInputException(
                         "rows " + first.number() + " and " + text.get(1).number() + " could both be the header, as '"
                                 + text.get(1).filled().limit(5).collect(Collectors.joining(", "))
-                                + "' has no number; correct that row, remove it if it holds units, or give --header-row");
+                                + "' has no number; correct that row, remove it if it holds units, or give `--header-row`");
             }
             return of(named.get(0), rows);
         }

@@ -134,7 +134,7 @@ final class Histograms {
                         <= 0.01 * half) {
                     table.collected.warn(
                             table.source.name + ": '" + Collected.shown(histogram.label.id())
-                                    + "' is the sum of all other distributions; if it is their total, leave it out with --where or --select");
+                                    + "' is the sum of all other distributions; if it is their total, leave it out with `--where` or `--select`");
                 }
             }
         }

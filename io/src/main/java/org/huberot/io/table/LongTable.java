@@ -53,7 +53,7 @@ final class LongTable {
         int id = table.columns.named("id");
         if (id != NONE && !table.options.has(ReadOptions.LAYOUT.name())) {
             table.collected.warn(
-                    "each file is one distribution and the column 'id' is ignored; give --id id to split the files by it");
+                    "each file is one distribution and the column 'id' is ignored; give `--id id` to split the files by it");
         }
         int[] values = valueColumns(table, new int[] {id}, mass, true);
         try {
@@ -86,7 +86,7 @@ final class LongTable {
                         ReadOptions.BINS,
                         ReadOptions.WITHIN_BINS,
                         ReadOptions.GROUP_BY),
-                "--layout columns");
+                "`--layout columns`");
         int[] samples = table.options.has(ReadOptions.VALUE.name()) ? namedValues(table) : table.columns.numeric();
         List<Observations> groups = Arrays.stream(samples)
                 .mapToObj(column -> new Observations(1, false))
@@ -161,8 +161,9 @@ final class LongTable {
 
     static void requireOneRoleEach(Table table, int[] roles) {
         if (Arrays.stream(roles).distinct().count() < roles.length) {
-            throw new InvalidInputException("one column has two roles among --id, --value, --mass and --weight-column: "
-                    + table.columns.list(roles));
+            throw new InvalidInputException(
+                    "one column has two roles among `--id`, `--value`, `--mass` and `--weight-column`: "
+                            + table.columns.list(roles));
         }
     }
 
@@ -205,7 +206,7 @@ final class LongTable {
         int[] unused = columns.numeric(roles);
         if (unused.length > 0 && !table.options.has(ReadOptions.VALUE.name())) {
             table.collected.warn("ignored the numeric columns " + columns.list(unused)
-                    + "; name one in --mass, --weight-column or --value if it matters");
+                    + "; name one in `--mass`, `--weight-column` or `--value` if it matters");
         }
         recordCoordinateNames(table, values);
         return values;
@@ -223,7 +224,7 @@ final class LongTable {
                 && values.length > 1
                 && !String.join(",", earlier).equalsIgnoreCase(String.join(",", names))) {
             throw new InvalidInputException(
-                    "the coordinates are " + names + " here but " + earlier + " in an earlier file; give --value");
+                    "the coordinates are " + names + " here but " + earlier + " in an earlier file; give `--value`");
         }
     }
 
@@ -250,7 +251,7 @@ final class LongTable {
                         + "). "
                         + advice.map(text -> "It seems that " + text + ". Otherwise give")
                                 .orElse("Give")
-                        + " --id COLUMN --value COLUMN [--mass COLUMN] for one observation to a row, --layout wide or histograms for one histogram to a row or a column, or --layout rows or columns for one sample to each");
+                        + " `--id COLUMN --value COLUMN` [`--mass COLUMN`] for one observation to a row, `--layout wide` or histograms for one histogram to a row or a column, or `--layout rows` or columns for one sample to each");
     }
 
     private static void add(Table table, Collected.Label label, Observations rows) {

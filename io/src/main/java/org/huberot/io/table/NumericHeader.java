@@ -64,8 +64,8 @@ final class NumericHeader {
                 .allMatch(row -> Numbers.ascend(row.filled().skip(1).toList()));
         boolean even = IntStream.range(2, bins.length)
                 .allMatch(k -> Math.abs(bins[k] - 2 * bins[k - 1] + bins[k - 2]) <= 1e-3 * (bins[1] - bins[0]));
-        String remedy = "give --header-row " + first.number()
-                + " if it holds bins, or --layout rows if each row holds the observations of one distribution";
+        String remedy = "give `--header-row " + first.number()
+                + "` if it holds bins, or `--layout rows` if each row holds the observations of one distribution";
         if (alike && sorted && !(even && (isWhole(bins) || bins.length > 4))) {
             throw new InvalidInputException(
                     first.excerpt() + " could be bins, or data like the rows below it; " + remedy);

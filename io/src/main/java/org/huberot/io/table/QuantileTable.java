@@ -105,7 +105,7 @@ final class QuantileTable {
             return;
         }
         if (values.length != 1) {
-            throw new InvalidInputException("cannot tell which column holds the quantiles; give --value, one of: "
+            throw new InvalidInputException("cannot tell which column holds the quantiles; give `--value`, one of: "
                     + columns.list(columns.numeric(level)));
         }
         Key id = LongTable.id(table, level, values[0]);
@@ -130,7 +130,7 @@ final class QuantileTable {
                 headers.stream().mapToDouble(header -> level(header, percent)).toArray();
         if (!table.columns.haveNames() || Arrays.stream(levels).anyMatch(Double::isNaN)) {
             throw new InvalidInputException(
-                    "quantiles need levels: name their column with --level, or use headers such as 0.25 or q25, or percentages");
+                    "quantiles need levels: name their column with `--level`, or use headers such as 0.25 or q25, or percentages");
         }
         wide.read(
                 true,

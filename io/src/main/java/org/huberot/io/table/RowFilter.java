@@ -60,7 +60,7 @@ final class RowFilter {
             return pieces.stream()
                     .map(String::strip)
                     .filter(piece -> !parts.contains(piece))
-                    .map(piece -> "--where found no '" + piece + "' in the column '" + field + "', which holds "
+                    .map(piece -> "`--where` found no '" + piece + "' in the column '" + field + "', which holds "
                             + String.join("; ", seen) + (seen.size() < MOST_SHOWN ? "" : "; ..."));
         }
     }

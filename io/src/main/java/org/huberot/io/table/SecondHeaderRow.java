@@ -59,7 +59,7 @@ final class SecondHeaderRow {
                 && !(upper.hasNumber() && !unlabelled)
                 && lower.filled().noneMatch(cell -> cell.matches("(?i)id|value|mass"))) {
             collected.warn("left out " + lower.excerpt()
-                    + " as the units of the columns; give --header-row if it is something else");
+                    + " as the units of the columns; give `--header-row` if it is something else");
             return Optional.of(header(IntStream.range(0, upper.width()).mapToObj(upper::cell), lower));
         }
         return Optional.empty();

@@ -120,7 +120,7 @@ final class Table {
     /** Why the filter left no row, if it left none. */
     Optional<String> emptiness() {
         return columns.firstRows().isEmpty()
-                ? Optional.of(filter.unmet().stream().findFirst().orElse("no row meets all conditions of --where"))
+                ? Optional.of(filter.unmet().stream().findFirst().orElse("no row meets all conditions of `--where`"))
                 : Optional.empty();
     }
 
@@ -168,7 +168,7 @@ final class Table {
         notes.finish();
         collected.missing.addAll(missing);
         filter.unmet().forEach(sentence -> collected.warn(source.name + ": " + sentence));
-        warn(commented, "give --no-comments if they are data; left out %s of numbers starting with #", "row");
+        warn(commented, "give `--no-comments=true` if they are data; left out %s of numbers starting with #", "row");
         warn(notes.leftOut, "left out %s of notes", "row");
         warn(totals.leftOut, "left out %s with the total of other rows", "row");
         warn(
@@ -262,7 +262,7 @@ final class Table {
                     row,
                     column,
                     "the weight of this distribution was " + earlier
-                            + " above; a distribution has one weight, so use --mass if this is the mass of a row");
+                            + " above; a distribution has one weight, so use `--mass` if this is the mass of a row");
         }
         return Double.isNaN(value) ? earlier : notNegative(row, column, value);
     }
@@ -273,7 +273,7 @@ final class Table {
                     row,
                     row.width() - 1,
                     "the row has " + row.width() + " cells but the table has " + columns.count()
-                            + " columns; quote cells that hold the delimiter, or check --delimiter and --header-row");
+                            + " columns; quote cells that hold the delimiter, or check `--delimiter` and `--header-row`");
         }
         for (int k = 0; k < numeric.length; k++) {
             if (numeric[k] >= row.cells().size() && source.format == Source.Format.TEXT && !ragged) {

@@ -69,7 +69,7 @@ public final class TableReader implements FormatReader {
             case WIDE -> WideTable.readHistograms(table);
             case HISTOGRAMS ->
                 throw new InvalidInputException(
-                        "cannot tell how the bins run; give --layout histograms if each column is a distribution, or --layout wide if each row is");
+                        "cannot tell how the bins run; give `--layout histograms` if each column is a distribution, or `--layout wide` if each row is");
             case QUANTILES -> QuantileTable.read(table);
         }
         return false;
@@ -122,7 +122,7 @@ public final class TableReader implements FormatReader {
                 return Optional.of(Layout.HISTOGRAMS);
             }
             table.collected.warn(
-                    "took the header for the bins, although a column holds ranges too; give --layout wide if that is right, or --layout histograms");
+                    "took the header for the bins, although a column holds ranges too; give `--layout wide` if that is right, or `--layout histograms`");
         }
         WideTable.requireNotQuantiles(table);
         return Optional.of(Layout.WIDE);

@@ -105,7 +105,7 @@ final class Totals {
     String remedy(Columns columns) {
         return keptColumn == Columns.NONE
                 ? ""
-                : "--where " + Columns.quoted(columns.name(keptColumn) + "!=" + keptName);
+                : "`--where " + Columns.quoted(columns.name(keptColumn) + "!=" + keptName) + "`";
     }
 
     private int namedIn(Row row, int from) {

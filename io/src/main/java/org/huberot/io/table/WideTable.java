@@ -106,7 +106,7 @@ final class WideTable {
 
     /** Each row holds raw observations, and may be shorter than the others. */
     static void readSamples(Table table) throws IOException {
-        IdleOptions.forbid(table.options, List.of(ReadOptions.POSITIONS, ReadOptions.WITHIN_BINS), "--layout rows");
+        IdleOptions.forbid(table.options, List.of(ReadOptions.POSITIONS, ReadOptions.WITHIN_BINS), "`--layout rows`");
         WideTable wide = new WideTable(table, name -> true, name -> false);
         wide.read(false, (row, label, cells, weight) -> {
             double[] values = Arrays.stream(cells, 0, wide.bins.length)
@@ -120,13 +120,13 @@ final class WideTable {
     private List<Bin> labelledBins(List<String> labels) {
         if (!columns.haveNames()) {
             throw new InvalidInputException(
-                    "the table has no header to place the bins; give --positions unit, or --header-row if it has one");
+                    "the table has no header to place the bins; give `--positions unit`, or `--header-row` if it has one");
         }
         for (String label : labels) {
             if (!BinLabels.mayBeBin(label)) {
                 throw new InvalidInputException(
                         "column '" + label
-                                + "': the header is not a number, range or time like the others; give --positions unit to space the bins evenly, or --bins FIRST..LAST");
+                                + "': the header is not a number, range or time like the others; give `--positions unit` to space the bins evenly, or `--bins FIRST..LAST`");
             }
         }
         List<Bin> read = BinColumn.read(table, labels, bins);
@@ -136,7 +136,7 @@ final class WideTable {
             if (twin != null) {
                 throw new InvalidInputException(
                         "the columns '" + twin + "' and '" + labels.get(k)
-                                + "' are the same bin; correct them, pick one run of bins with --bins FIRST..LAST, or give --positions unit");
+                                + "' are the same bin; correct them, pick one run of bins with `--bins FIRST..LAST`, or give `--positions unit`");
             }
         }
         return read;
@@ -156,7 +156,7 @@ final class WideTable {
                                 .noneMatch(k ->
                                         Numbers.either(row.cell(bins[k])) < Numbers.either(row.cell(bins[k - 1]))))) {
             throw new InvalidInputException("the columns " + table.columns.list(bins)
-                    + " could be bins or quantile levels; give --layout wide or --layout quantiles");
+                    + " could be bins or quantile levels; give `--layout wide` or `--layout quantiles`");
         }
     }
 
@@ -197,7 +197,7 @@ final class WideTable {
                 .filter(column -> !Columns.contains(taken, column) && !columns.isReserved(column))
                 .toArray();
         if (chosen.length == 0) {
-            throw new InvalidInputException("--bins " + range + " holds no bins; give the left column first");
+            throw new InvalidInputException("`--bins` " + range + " holds no bins; give the left column first");
         }
         return chosen;
     }
@@ -206,7 +206,7 @@ final class WideTable {
     private int[] detectBins(int[] taken, boolean unnamed, Predicate<String> isBin) {
         int[] numeric = columns.numeric(taken);
         if (numeric.length == 0) {
-            throw new InvalidInputException("no column holds numbers; check --delimiter and --header-row");
+            throw new InvalidInputException("no column holds numbers; check `--delimiter` and `--header-row`");
         }
         if (!columns.haveNames()) {
             return numeric;
@@ -214,7 +214,7 @@ final class WideTable {
         for (int column : numeric) {
             if (!columns.isNamed(column) && !isBin.test("")) {
                 throw new InvalidInputException("column " + (column + 1)
-                        + " holds numbers but has no name; name it, or give --bins FIRST..LAST");
+                        + " holds numbers but has no name; name it, or give `--bins FIRST..LAST`");
             }
         }
         Function<Integer, String> style = column ->
@@ -257,11 +257,11 @@ final class WideTable {
                 ? new int[] {text[0]}
                 : Columns.join(columns.varying(text), leading);
         boolean quantiles = QuantileTable.isMarkedLevel(columns.name(last));
-        return new InvalidInputException(question + "add --layout " + (quantiles ? "quantiles" : "wide")
+        return new InvalidInputException(question + "add `--layout " + (quantiles ? "quantiles" : "wide")
                 + (unnamed && id.length > 0 ? " --id " + columns.argument(id) : "")
-                + " --bins " + Columns.quoted(columns.name(first) + ".." + columns.name(last))
+                + " --bins " + Columns.quoted(columns.name(first) + ".." + columns.name(last)) + "`"
                 + (leading.length == 1 && text.length == 0 && !quantiles
-                        ? ". If it holds the bins and each other column is a distribution, give --layout histograms"
+                        ? ". If it holds the bins and each other column is a distribution, give `--layout histograms`"
                         : ""));
     }
 }

@@ -85,7 +85,7 @@ final class XlsxRows implements Rows {
                                     String.valueOf(sheets.indexOf(each) + 1).equals(wanted.get()))
                             .findFirst())
                     .orElseThrow(() -> Names.unknown(
-                            "--sheet",
+                            "`--sheet`",
                             wanted.get(),
                             sheets.stream().map(Workbook.Sheet::name).toList()));
         }
@@ -96,7 +96,7 @@ final class XlsxRows implements Rows {
             scan(each, row -> row.hasNumber() ? !withData.add(each) : ++seen[0] < Header.ROWS);
         }
         if (withData.size() > 1) {
-            throw new InvalidInputException("several sheets hold numbers; pick one with --sheet: "
+            throw new InvalidInputException("several sheets hold numbers; pick one with `--sheet`: "
                     + withData.stream().map(Workbook.Sheet::name).collect(Collectors.joining(", ")));
         }
         return withData.isEmpty() ? sheets.get(0) : withData.get(0);

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** The one iteration loop: sweeps, accelerated and safeguarded, until the residual is small or the budget is spent. */
 public final class ScalingLoop {
     /** Whether steps are extrapolated. */
-    enum Acceleration {
+    public enum Acceleration {
         ANDERSON,
         NONE
     }
 
-    static final Parameter<Acceleration> ACCELERATION = Parameter.choice(
+    public static final Parameter<Acceleration> ACCELERATION = Parameter.choice(
                     "acceleration",
                     "How Sinkhorn's iteration is sped up; none is the plain iteration of the paper.",
                     Acceleration.class)

@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import org.apache.logging.log4j.LogManager;
+import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Facts;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -23,8 +26,6 @@ public final class Scalings {
             Parameters.TOLERANCE,
             Parameters.MAX_ITERATIONS,
             ScalingLoop.ACCELERATION);
-
-    public static final String KERNEL = "kernel";
 
     /** Each stage divides ε by this. */
     public static final double STAGE_RATIO = 2;
@@ -48,18 +49,23 @@ public final class Scalings {
         this.convergence = convergence;
     }
 
-    public static double epsilon(DoubleSupplier typicalCost, Settings settings) {
+    public static double epsilon(DoubleSupplier typicalCost, Context context) {
+        Settings settings = context.settings();
         Optional<Double> given = settings.find(Parameters.EPSILON);
         if (given.isPresent() && !settings.has(Parameters.ETA.name())) {
             return given.get();
         }
         double derived = settings.get(Parameters.ETA) * typicalCost.getAsDouble();
         // A result records both, so both may be given as long as they agree.
-        if (Math.abs(given.orElse(derived) - derived) > 1e-9 * derived) {
+        if (!(Math.abs(given.orElse(derived) - derived) > 1e-9 * derived)) {
+            return derived;
+        }
+        if (settings.changes(Parameters.ETA)) {
             throw new InvalidInputException(
                     "give epsilon or eta, not both: here this eta means the epsilon " + derived);
         }
-        return derived;
+        context.warnIfGiven(Parameters.ETA, "beside `--epsilon`");
+        return given.orElseThrow();
     }
 
     /**
@@ -136,13 +142,16 @@ public final class Scalings {
         }
     }
 
-    /** The settings that a result records. */
-    public Settings used(double epsilon, Settings settings) {
+    /** The settings that a result records, beside its {@link #facts}. */
+    public static Settings used(Settings settings) {
         Settings used = settings.resolve(PARAMETERS);
-        return (settings.has(Parameters.EPSILON.name()) && !settings.has(Parameters.ETA.name())
-                        ? used.without(Parameters.ETA)
-                        : used)
-                .with(Parameters.EPSILON, epsilon)
-                .with(KERNEL, sweep.kernelName());
+        return settings.has(Parameters.EPSILON.name()) && !settings.has(Parameters.ETA.name())
+                ? used.without(Parameters.ETA)
+                : used;
+    }
+
+    /** What a result says of its smoothing. */
+    public Facts facts(double epsilon, double blur) {
+        return Facts.NONE.withEpsilon(epsilon).with(Diagnostic.BLUR, blur).with(Diagnostic.KERNEL, sweep.kernelName());
     }
 }

@@ -5,29 +5,22 @@ import java.util.stream.IntStream;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.Context;
 import org.huberot.api.Measure;
-import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
 
 /** A center with its unsmoothed objective Σ λᵢ T(ν, μᵢ), which is an upper bound on the least one. */
 record ExactObjective(Measure center, double value, boolean converged) {
-    /** The exact solver that takes every cost in every dimension. */
-    private static final String GENERAL = "simplex";
 
     static ExactObjective of(Measure center, BarycenterProblem problem, Context context) {
         Sample sample = problem.sample();
         int[] inputs = sample.weighted();
-        boolean onLine = sample.isOnLine() && problem.cost().isConvex();
         List<Transport> transports = context.quiet()
-                .withSettings(context.settings()
-                        .resolve(List.of(Parameters.THREADS))
-                        .with(Parameters.SOLVER, onLine ? Parameters.AUTO : GENERAL))
                 .parallel(
                         "exact transport",
                         inputs.length,
-                        (k, inner) ->
-                                inner.solve(new TransportProblem(center, sample.measure(inputs[k]), problem.cost())));
+                        (k, inner) -> inner.solveExactly(
+                                new TransportProblem(center, sample.measure(inputs[k]), problem.cost())));
         return new ExactObjective(
                 center,
                 IntStream.range(0, inputs.length)
@@ -35,6 +28,6 @@ record ExactObjective(Measure center, double value, boolean converged) {
                                 sample.weight(inputs[k]) * transports.get(k).cost())
                         .sum(),
                 transports.stream()
-                        .allMatch(transport -> transport.convergence().converged() && !transport.isApproximate()));
+                        .allMatch(transport -> transport.convergence().converged()));
     }
 }
