@@ -8,16 +8,18 @@ public final class GridMeasure implements Measure {
 
     private final Grid grid;
     private final double[] masses;
+    private final double total;
 
-    private GridMeasure(Grid grid, double[] masses) {
-        Masses.requireSameCount(grid.size(), "cells", masses.length, "masses");
+    private GridMeasure(Grid grid, double[] masses, double total) {
         this.grid = grid;
-        this.masses = Masses.normalised(masses, "mass");
+        this.masses = masses;
+        this.total = total;
     }
 
     /** One mass for each cell, in row-major order. The total is made one. */
     public static GridMeasure fromMasses(Grid grid, double[] masses) {
-        return new GridMeasure(grid, masses);
+        Masses.requireSameCount(grid.size(), "cells", masses.length, "masses");
+        return new GridMeasure(grid, Masses.normalised(masses, "mass"), Masses.total(masses));
     }
 
     /** Rows of brightness values on the default grid of their shape. */
@@ -26,7 +28,7 @@ public final class GridMeasure implements Measure {
         for (double[] row : rows) {
             Masses.requireSameCount(width, "pixels in the first row", row.length, "in another");
         }
-        return new GridMeasure(
+        return fromMasses(
                 Grid.of(rows.length, width),
                 Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
     }
@@ -53,6 +55,16 @@ public final class GridMeasure implements Measure {
     @Override
     public double coordinate(int atom, int axis) {
         return grid.index(atom, axis) * grid.spacing(axis);
+    }
+
+    @Override
+    public double total() {
+        return total;
+    }
+
+    @Override
+    public GridMeasure withTotal(double total) {
+        return new GridMeasure(grid, masses, Masses.requireTotal(total));
     }
 
     @Override

@@ -14,12 +14,14 @@ public final class LineMeasure implements Measure {
     private final double[] masses;
     private final long[] ends;
     private final double[] emptyBins;
+    private final double total;
 
-    private LineMeasure(double[] values, double[] masses, double[] emptyBins) {
+    private LineMeasure(double[] values, double[] masses, long[] ends, double[] emptyBins, double total) {
         this.values = values;
         this.masses = masses;
-        this.ends = Levels.ends(masses);
+        this.ends = ends;
         this.emptyBins = emptyBins;
+        this.total = total;
     }
 
     /** The empirical measure of raw observations, in any order. */
@@ -27,7 +29,7 @@ public final class LineMeasure implements Measure {
         double[] sorted = observations.clone();
         Masses.requireFinite(sorted, "value");
         Arrays.sort(sorted);
-        return fromHistogram(sorted, Masses.ones(sorted.length));
+        return fromHistogram(sorted, Masses.ones(sorted.length)).withTotal(1);
     }
 
     /** Masses or counts at the given positions, in any order. Repeated positions add up and the total is made one. */
@@ -54,8 +56,13 @@ public final class LineMeasure implements Measure {
                 empty.add(value);
             }
         }
+        double[] positive = prefix(shares, kept);
         return new LineMeasure(
-                prefix(values, kept), prefix(shares, kept), empty.build().toArray());
+                prefix(values, kept),
+                positive,
+                Levels.ends(positive),
+                empty.build().toArray(),
+                Masses.total(masses));
     }
 
     /**
@@ -107,7 +114,7 @@ public final class LineMeasure implements Measure {
         }
         double[] positions = new double[measure.size()];
         Arrays.setAll(positions, atom -> measure.coordinate(atom, 0));
-        return fromHistogram(positions, measure.masses());
+        return fromHistogram(positions, measure.masses()).withTotal(measure.total());
     }
 
     /** The left-continuous quantile function: the least value with at least this mass at or below it. */
@@ -169,6 +176,16 @@ public final class LineMeasure implements Measure {
     public double coordinate(int atom, int axis) {
         Objects.checkIndex(axis, 1);
         return values[atom];
+    }
+
+    @Override
+    public double total() {
+        return total;
+    }
+
+    @Override
+    public LineMeasure withTotal(double total) {
+        return new LineMeasure(values, masses, ends, emptyBins, Masses.requireTotal(total));
     }
 
     @Override

@@ -33,6 +33,23 @@ final class Masses {
         return result;
     }
 
+    /** The sum of masses that {@link #normalised} has accepted. */
+    static double total(double[] masses) {
+        Sum total = new Sum();
+        for (double mass : masses) {
+            total.add(mass);
+        }
+        // An overflow turns the compensation into NaN.
+        return Double.isNaN(total.value()) ? Double.POSITIVE_INFINITY : total.value();
+    }
+
+    static double requireTotal(double total) {
+        if (!(total > 0)) {
+            throw new InvalidInputException("a total is " + total + ", but must be above zero");
+        }
+        return total;
+    }
+
     static double[] ones(int count) {
         double[] ones = new double[count];
         Arrays.fill(ones, 1);

@@ -24,6 +24,23 @@ public sealed interface Measure extends Serializable permits LineMeasure, GridMe
     /** A copy of all masses. */
     double[] masses();
 
+    /**
+     * The sum of the masses that this measure was made from, before they were rescaled to one. It is 1 for raw observations, and infinite if it
+     * is beyond the range of a double. Only the unbalanced estimators heed it, and only when they are asked to.
+     */
+    default double total() {
+        return 1;
+    }
+
+    /**
+     * The same probability measure with another {@link #total}.
+     *
+     * @throws InvalidInputException unless that is above zero
+     */
+    default Measure withTotal(double total) {
+        return PointCloud.of(points(), masses(), space()).withTotal(total);
+    }
+
     /** A copy of all coordinates, one row for each atom. */
     default double[][] points() {
         double[][] points = new double[size()][dimension()];
@@ -67,7 +84,9 @@ public sealed interface Measure extends Serializable permits LineMeasure, GridMe
      * @throws InvalidInputException if one of them is no point of it
      */
     default Measure in(Space space) {
-        return space.equals(space()) ? this : PointCloud.of(points(), masses(), space);
+        return space.equals(space())
+                ? this
+                : PointCloud.of(points(), masses(), space).withTotal(total());
     }
 
     /** The distance in their space from an atom of this measure to an atom of another of the same dimension. */

@@ -10,6 +10,7 @@ public final class PointCloud implements Measure {
     private final int dimension;
     private final double[] coordinates;
     private final double[] masses;
+    private final double total;
 
     private final Space space;
     /** The coordinates again, as a space takes them; empty for Euclidean points. */
@@ -27,11 +28,21 @@ public final class PointCloud implements Measure {
             System.arraycopy(points[atom], 0, coordinates, atom * dimension, dimension);
         }
         this.masses = Masses.normalised(masses, "mass");
+        total = Masses.total(masses);
+    }
+
+    private PointCloud(PointCloud same, double total) {
+        dimension = same.dimension;
+        coordinates = same.coordinates;
+        masses = same.masses;
+        space = same.space;
+        rows = same.rows;
+        this.total = total;
     }
 
     /** Points of equal mass, one row each. */
     public static PointCloud fromSamples(double[][] points) {
-        return new PointCloud(points, Masses.ones(points.length), Space.euclidean());
+        return new PointCloud(points, Masses.ones(points.length), Space.euclidean()).withTotal(1);
     }
 
     /** Points with masses, one row each. The total is made one. */
@@ -77,6 +88,16 @@ public final class PointCloud implements Measure {
     @Override
     public double coordinate(int atom, int axis) {
         return coordinates[atom * dimension + Objects.checkIndex(axis, dimension)];
+    }
+
+    @Override
+    public double total() {
+        return total;
+    }
+
+    @Override
+    public PointCloud withTotal(double total) {
+        return new PointCloud(this, Masses.requireTotal(total));
     }
 
     @Override

@@ -105,4 +105,25 @@ class MeasuresTest {
                         GridMeasure.fromMasses(Grid.of(2, 1), two), GridMeasure.fromMasses(Grid.of(1, 2), two)));
         attempts.forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(InvalidInputException.class));
     }
+
+    @Test
+    void measureRemembersTheTotalThatItWasMadeFrom() {
+        double[][] points = {{1}, {2}, {3}};
+        double[] masses = {2, 0, 5};
+        for (Measure measure : List.of(
+                LineMeasure.fromHistogram(new double[] {1, 2, 3}, masses),
+                GridMeasure.fromMasses(Grid.of(3), masses),
+                PointCloud.fromMasses(points, masses))) {
+            assertThat(measure.total()).isEqualTo(7);
+            assertThat(LineMeasure.from(measure).total()).isEqualTo(7);
+            assertThat(measure.withTotal(3).total()).isEqualTo(3);
+            assertThat(measure.withTotal(3).masses()).containsExactly(measure.masses());
+            assertThatThrownBy(() -> measure.withTotal(0)).isInstanceOf(InvalidInputException.class);
+        }
+        assertThat(LineMeasure.fromSamples(1, 2, 3).total()).isEqualTo(1);
+        assertThat(PointCloud.fromSamples(points).total()).isEqualTo(1);
+        assertThat(PointCloud.fromMasses(points, new double[] {1e308, 1e308, 1e308})
+                        .total())
+                .isInfinite();
+    }
 }

@@ -157,7 +157,8 @@ public final class BreakdownAnalysis implements Analysis {
                         List<Measure> measures = IntStream.range(0, sample.size())
                                 .mapToObj(i -> i >= count
                                         ? sample.measure(i)
-                                        : corner.orElseGet(() -> Displacements.shifted(sample.measure(i), shift)))
+                                        : corner.orElseGet(() -> Displacements.shifted(sample.measure(i), shift))
+                                                .withTotal(sample.measure(i).total()))
                                 .toList();
                         Barycenter moved = inner.estimate(Sample.of(measures).withWeights(sample.weights()));
                         Distance bias = inner.wasserstein1(center, moved.center());

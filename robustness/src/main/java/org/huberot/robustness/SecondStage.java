@@ -56,8 +56,9 @@ final class SecondStage {
     Sample redraw(Sample sample, RandomGenerator random) {
         return Sample.of(sample.lines().stream()
                         .map(line -> LineMeasure.fromSamples(random.doubles(Objects.requireNonNull(counts.get(line)))
-                                .map(line::quantile)
-                                .toArray()))
+                                        .map(line::quantile)
+                                        .toArray())
+                                .withTotal(line.total()))
                         .toList())
                 .withWeights(sample.weights());
     }

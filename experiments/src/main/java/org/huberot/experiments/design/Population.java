@@ -157,7 +157,7 @@ public final class Population {
 
     /** The measure with this block's stretch and shift. */
     Measure alter(Measure measure) {
-        return alteration.apply(measure).in(space());
+        return alteration.apply(measure).withTotal(measure.total()).in(space());
     }
 
     /** What tells this population from any other, so that the points of a sweep can share a truth. */
