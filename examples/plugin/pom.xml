@@ -5,7 +5,7 @@
   <groupId>org.example</groupId>
   <artifactId>example-plugin</artifactId>
   <version>1.0</version>
-  <description>A cost and a solver for Huber OT, to copy as the start of your own.</description>
+  <description>A cost and two solvers for Huber OT, to copy as the start of your own.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -22,6 +22,13 @@
     <dependency>
       <groupId>org.huberot</groupId>
       <artifactId>testkit</artifactId>
+      <version>0.1.0-SNAPSHOT</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The kernels that OverRelaxedSolver borrows. The program brings them, but a test must ask. -->
+    <dependency>
+      <groupId>org.huberot</groupId>
+      <artifactId>solvers-sinkhorn</artifactId>
       <version>0.1.0-SNAPSHOT</version>
       <scope>test</scope>
     </dependency>

@@ -1,4 +1,4 @@
-# Uses both plugins of this project; run it with --plugins target/example-plugin-1.0.jar.
+# Uses the cost and the bisection solver of this project; run it with --plugins target/example-plugin-1.0.jar.
 version: 1
 title: The log-cosh cost beside Huber's
 replicates: 150

@@ -249,6 +249,16 @@ public final class Context {
         return SolverDispatch.solve(problem, this);
     }
 
+    /**
+     * The shared support, the ε and the fast kernel products for a problem, from the best solver that lends them. It reads {@link Parameters#EPSILON},
+     * {@link Parameters#ETA} and {@link Parameters#TOLERANCE}, so a plugin that calls it should list those.
+     *
+     * @throws InvalidInputException if no solver that lends kernels takes the problem, or if ε is too small for double precision
+     */
+    public EntropicKernel kernel(BarycenterProblem problem) {
+        return SolverDispatch.kernel(problem, this);
+    }
+
     /** Solves with the solver that the settings name, or the best that takes the problem. */
     public Transport solve(TransportProblem problem) {
         return SolverDispatch.solve(problem, null, this);

@@ -42,7 +42,8 @@ final class DisplacedPlugins {
 
     /** The same plugin in all but its name, whatever its kind. */
     private static Plugin renamed(Plugin plugin) {
-        Class<?>[] kinds = Stream.<Class<?>>concat(Plugins.kinds().stream(), Stream.of(GroupAnalysis.class))
+        Class<?>[] kinds = Stream.<Class<?>>concat(
+                        Plugins.kinds().stream(), Stream.of(GroupAnalysis.class, EntropicKernel.Source.class))
                 .filter(kind -> kind.isInstance(plugin))
                 .toArray(Class<?>[]::new);
         String name = PREFIX + plugin.name();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a problem to the solver that the settings name, or to the best one that takes it. */
@@ -34,6 +35,27 @@ final class SolverDispatch {
         return Extent.withMeshRemarks(result, problem.sample())
                 .completedBy(facts.timedFrom(begun))
                 .withSettings(record(solver, result.settings(), context));
+    }
+
+    /** The lender sees only the settings that shape a kernel, with the values that the borrower was given. */
+    static EntropicKernel kernel(BarycenterProblem problem, Context given) {
+        Predicate<BarycenterSolver> lends = EntropicKernel.Source.class::isInstance;
+        if (given.plugins().all(BarycenterSolver.class).stream().noneMatch(lends)) {
+            throw new InvalidInputException(
+                    "no solver that lends its kernels is on the class path; add org.huberot:solvers-sinkhorn");
+        }
+        Context context = given.withSettings(given.settings()
+                .resolve(Stream.of(Parameters.EPSILON, Parameters.ETA, Parameters.TOLERANCE, Parameters.THREADS)
+                        .filter(parameter -> given.settings().has(parameter.name()))
+                        .<Parameter<?>>map(parameter -> parameter)
+                        .toList()));
+        BarycenterSolver lender = pick(
+                BarycenterSolver.class,
+                lends,
+                problem,
+                Feature.of(problem.cost(), problem.sample().measure(0)),
+                context);
+        return run(lender, own -> ((EntropicKernel.Source) lender).kernel(problem, own), problem.cost(), context);
     }
 
     static Transport solve(TransportProblem problem, @Nullable Transport start, Context context) {

@@ -10,6 +10,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
+import org.huberot.api.EntropicKernel;
 import org.huberot.api.Feature;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
@@ -18,9 +19,8 @@ import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.SharedSupport;
 import org.huberot.sinkhorn.arithmetic.Machine;
-import org.huberot.sinkhorn.geometry.Geometry;
 import org.huberot.sinkhorn.geometry.Marginals;
-import org.huberot.sinkhorn.geometry.PooledScale;
+import org.huberot.sinkhorn.geometry.Placement;
 import org.huberot.sinkhorn.iteration.Goal;
 import org.huberot.sinkhorn.iteration.ScalingLoop;
 import org.huberot.sinkhorn.iteration.Scalings;
@@ -34,8 +34,7 @@ import org.huberot.sinkhorn.multiscale.Pyramid;
  * Σ λᵢ T(ν, μᵢ), and tends to it as ε falls. See appendix B of Cardoso-Perelló and González-Sanz, <i>Huber–Wasserstein
  * barycenters for robust distribution-valued data</i>.
  */
-public final class SinkhornBarycenterSolver implements BarycenterSolver {
-
+public final class SinkhornBarycenterSolver implements BarycenterSolver, EntropicKernel.Source {
     @Override
     public String name() {
         return "sinkhorn";
@@ -71,15 +70,18 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver {
     }
 
     @Override
+    public EntropicKernel kernel(BarycenterProblem problem, Context context) {
+        return new LentKernel(problem, context);
+    }
+
+    @Override
     public Barycenter solve(BarycenterProblem problem, Context context) {
         Sample sample = problem.sample();
         Settings settings = context.settings();
-        SharedSupport shared = SharedSupport.of(sample);
-        Geometry geometry = Geometry.between(shared.places(), shared.points(), problem.cost());
-        Marginals inputs = Marginals.of(sample, shared);
-        double epsilon =
-                Scalings.epsilon(() -> PooledScale.typicalCost(sample, geometry, shared.places(), inputs), context);
-        Smoothed smoothed = Smoothed.free(inputs, geometry, epsilon);
+        Placement placement = Placement.of(sample, problem.cost());
+        SharedSupport shared = placement.shared();
+        double epsilon = Scalings.epsilon(placement::typicalCost, context);
+        Smoothed smoothed = Smoothed.free(placement.inputs(), placement.geometry(), epsilon);
         try (Machine machine = Machine.open(settings)) {
             Pyramid pyramid = scale(problem, smoothed, new ScalingLoop(machine, context), settings);
             Scalings solved = pyramid.finest();

@@ -7,6 +7,11 @@ import org.huberot.sinkhorn.geometry.Marginals;
 /** An entropic problem: plans from one center to some inputs, under the costs of a geometry and the entropy ε. */
 public record Smoothed(Marginals inputs, Center center, Geometry geometry, double epsilon) {
     public Smoothed {
+        requireRange(geometry, epsilon);
+    }
+
+    /** Refuses an ε that is too small for double precision. */
+    public static void requireRange(Geometry geometry, double epsilon) {
         if (!(geometry.maxCost() / epsilon <= Scalings.LARGEST_RANGE && epsilon >= Double.MIN_NORMAL)) {
             throw new InvalidInputException("epsilon " + epsilon + " is too small beside costs of up to "
                     + geometry.maxCost() + " for double precision; raise it, or use an exact solver");
