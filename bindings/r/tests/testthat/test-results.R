@@ -13,6 +13,12 @@ test_that("every kind of data gives the center that is worked out by hand", {
   expect_identical(quantile(huber_fit(samples = three, cutoff = 1), c(0, 0.5, 0.6)), c(`0%` = 1.5, `50%` = 1.5, `60%` = 2.5))
 })
 
+test_that("totals reach an unbalanced estimator", {
+  # Inputs that are too far apart to trade mass keep shares in proportion to their totals.
+  fit <- huber_fit(samples = list(0, 9), masses = list(1, 16), estimator = "unbalanced", totals = "keep", relaxation = 0.1, epsilon = 0.001)
+  expect_equal(fit$center$mass, c(1, 16) / 17, tolerance = 0.005)
+})
+
 test_that("tables of cut values bring their bins", {
   counts <- table(c("a", "a", "b", "b"), cut(c(1, 12, 3, 4), c(0, 10, 20)))
   expect_identical(huber_fit(histograms = counts, estimator = "mean", within_bins = "midpoint")$points[, 1], c(5, 10))

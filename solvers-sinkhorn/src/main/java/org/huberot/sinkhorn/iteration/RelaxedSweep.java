@@ -9,11 +9,22 @@ import org.huberot.sinkhorn.kernel.Kernel;
 import org.huberot.sinkhorn.kernel.KernelChoice;
 
 /**
- * One scaling iteration for a barycenter with both marginals of each plan relaxed by T × KL.
+ * One scaling iteration for a barycenter whose plans pay T × KL to miss their inputs, and perhaps also to miss the center.
  *
- * <p>With f = T / (T + ε), it sets q = (Σ λᵢ (K vᵢ)^(1 − f))^(1 / (1 − f)), then uᵢ = (q / K vᵢ)^f and vᵢ = (μᵢ / Kᵀuᵢ)^f.
+ * <p>With f = T / (T + ε), it sets q = (Σ λᵢ (K vᵢ)^(1 − g))^(1 / (1 − g)), then uᵢ = (q / K vᵢ)^g and vᵢ = (μᵢ / Kᵀuᵢ)^f. Here g = f if the
+ * center's marginals are relaxed. Otherwise g = 1, and q is the geometric mean.
+ *
+ * <p>The iteration sees inputs of the mass 1, since totals cᵢ would take about T/ε steps to enter the scalings, and their effect has a closed form. If
+ * both marginals are relaxed, a plan's mass grows like (cᵢ |q|)^a with a = T / (2T + ε). So the totals act as weights λᵢ cᵢ^a, and multiply the center by
+ * (Σ λᵢ cᵢ^a)^(f / a). Otherwise they only multiply the center and all plans by Π cᵢ^(f λᵢ).
  */
 public final class RelaxedSweep implements Step {
+    /** Which marginals of a plan are relaxed. */
+    public enum Relaxed {
+        BOTH,
+        INPUT
+    }
+
     private final Marginals inputs;
     private final Machine machine;
     private final Kernel kernel;
@@ -22,10 +33,21 @@ public final class RelaxedSweep implements Step {
     /** ε / T. */
     private final double softness;
 
-    private final double power;
+    /** f and g. */
+    private final double inputPower;
 
-    /** 1 − f, found apart so that it does not cancel. */
+    private final double centerPower;
+
+    /** 1 − g, found apart so that it does not cancel. */
     private final double rest;
+
+    private final double[] logTotals;
+
+    /** The weights as the totals change them, and the logarithms of the factors by which those multiply the center and each plan. */
+    private final double[] weights;
+
+    private final double logCenterFactor;
+    private final double[] logPlanFactors;
 
     /** The state of the last sweep, to which the fields below belong. */
     private final double[][] logV;
@@ -36,14 +58,27 @@ public final class RelaxedSweep implements Step {
     private final double[] logCenter;
     private double[] center;
 
-    public RelaxedSweep(Smoothed problem, double relaxation, Machine machine) {
+    /** For inputs with these totals. */
+    public RelaxedSweep(Smoothed problem, Relaxed relaxed, double relaxation, double[] totals, Machine machine) {
         this.relaxation = relaxation;
         this.machine = machine;
         inputs = problem.inputs();
         kernel = KernelChoice.fastest(problem.geometry(), problem.epsilon(), inputs.supports, machine);
         softness = problem.epsilon() / relaxation;
-        power = relaxation / (relaxation + problem.epsilon());
-        rest = problem.epsilon() / (relaxation + problem.epsilon());
+        boolean both = relaxed == Relaxed.BOTH;
+        inputPower = relaxation / (relaxation + problem.epsilon());
+        centerPower = both ? inputPower : 1;
+        rest = both ? problem.epsilon() / (relaxation + problem.epsilon()) : 0;
+        logTotals = Arrays.stream(totals).map(Math::log).toArray();
+        double growth = both ? 1 / (2 + softness) : 0;
+        double logMean = logPowerMean(logTotals, inputs.weights, growth);
+        weights = IntStream.range(0, totals.length)
+                .mapToDouble(k -> inputs.weights[k] * Math.exp(growth * (logTotals[k] - logMean)))
+                .toArray();
+        logCenterFactor = inputPower * logMean;
+        logPlanFactors = Arrays.stream(logTotals)
+                .map(logTotal -> logCenterFactor + growth * (logTotal - logMean))
+                .toArray();
         logV = Marginals.zerosLike(inputs.masses);
         logKu = Marginals.zerosLike(inputs.masses);
         logCenter = new double[problem.geometry().size()];
@@ -69,7 +104,7 @@ public final class RelaxedSweep implements Step {
             for (int k = 0; k < column.length; k++) {
                 column[k] = logKv[k][place];
             }
-            logCenter[place] = logPowerMean(column, inputs.weights, rest);
+            logCenter[place] = logPowerMean(column, weights, rest);
         }
         double[] changes = new double[logV.length];
         double[] levels = new double[logV.length];
@@ -80,29 +115,34 @@ public final class RelaxedSweep implements Step {
         double logMass = logSum(logCenter);
         double[] before = center;
         center = Arrays.stream(logCenter).map(log -> Math.exp(log - logMass)).toArray();
-        double level = logPowerMean(levels, inputs.weights, -softness);
+        double level = logPowerMean(levels, weights, -softness);
         return new Outcome(
-                Math.max(
-                        machine.arithmetic().dot(changes, inputs.weights, changes.length),
-                        Sweep.distance(center, before)),
+                Math.max(machine.arithmetic().dot(changes, weights, changes.length), Sweep.distance(center, before)),
                 level - logMass,
                 16 * Math.ulp(Math.abs(level) + Math.abs(logMass) + Kernel.HEADROOM));
     }
 
     /** Writes the next log v of one input, and returns its mean distance from the present one. */
     private double project(int k, double[] next) {
-        Arrays.setAll(logU[k], place -> power * (logCenter[place] - logKv[k][place]));
+        Arrays.setAll(logU[k], place -> centerPower * (logCenter[place] - logKv[k][place]));
         kernel.gather(k, logU[k], logKu[k]);
         double change = 0;
         for (int atom = 0; atom < next.length; atom++) {
-            next[atom] = power * (inputs.logMasses[k][atom] - logKu[k][atom]);
+            next[atom] = inputPower * (inputs.logMasses[k][atom] - logKu[k][atom]);
             change += inputs.masses[k][atom] * Math.abs(next[atom] - logV[k][atom]);
         }
         return change;
     }
 
-    /** log (Σ w x^p)^(1/p), from log x and weights that add up to 1. It keeps its digits as p tends to 0. */
+    /** log (Σ w x^p)^(1/p), from log x and weights that add up to 1. It keeps its digits as p tends to 0, where it is the geometric mean. */
     private static double logPowerMean(double[] logs, double[] weights, double p) {
+        if (p == 0) {
+            double mean = 0;
+            for (int k = 0; k < logs.length; k++) {
+                mean += weights[k] * logs[k];
+            }
+            return mean;
+        }
         double top = logs[0];
         for (double log : logs) {
             top = p > 0 ? Math.max(top, log) : Math.min(top, log);
@@ -125,7 +165,7 @@ public final class RelaxedSweep implements Step {
     public double[][] importance() {
         return IntStream.range(0, inputs.count())
                 .mapToObj(k -> Arrays.stream(inputs.masses[k])
-                        .map(mass -> Math.sqrt(inputs.weights[k] * mass))
+                        .map(mass -> Math.sqrt(weights[k] * mass))
                         .toArray())
                 .toArray(double[][]::new);
     }
@@ -142,14 +182,14 @@ public final class RelaxedSweep implements Step {
 
     /** The mass of the center, which is the weighted mean of the masses of the plans. */
     public double keptMass() {
-        return Math.exp(logSum(logCenter));
+        return Math.exp(logCenterFactor + logSum(logCenter));
     }
 
     /** The share of each plan in that mass. */
     public double[] keptShares() {
         double total = logSum(logCenter);
         return IntStream.range(0, logV.length)
-                .mapToDouble(k -> inputs.weights[k]
+                .mapToDouble(k -> weights[k]
                         * Math.exp(logSum(IntStream.range(0, logCenter.length)
                                         .mapToDouble(place -> logU[k][place] + logKv[k][place])
                                         .toArray())
@@ -164,14 +204,16 @@ public final class RelaxedSweep implements Step {
             double[] logCosts = new double[logV[k].length];
             kernel.gatherCost(k, logU[k], logCosts);
             for (int atom = 0; atom < logCosts.length; atom++) {
-                total.accept(inputs.weights[k]
-                        * (Math.exp(logV[k][atom] + logCosts[atom])
-                                + relaxation * divergence(logV[k][atom] + logKu[k][atom], inputs.logMasses[k][atom])));
+                double logScaling = logPlanFactors[k] + logV[k][atom];
+                double mismatch = divergence(logScaling + logKu[k][atom], logTotals[k] + inputs.logMasses[k][atom]);
+                total.accept(inputs.weights[k] * (Math.exp(logScaling + logCosts[atom]) + relaxation * mismatch));
             }
             for (int place = 0; place < logCenter.length; place++) {
                 total.accept(inputs.weights[k]
                         * relaxation
-                        * divergence(logU[k][place] + logKv[k][place], logCenter[place]));
+                        * divergence(
+                                logPlanFactors[k] + logU[k][place] + logKv[k][place],
+                                logCenterFactor + logCenter[place]));
             }
         }
         return total.getSum();
