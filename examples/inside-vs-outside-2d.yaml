@@ -8,14 +8,18 @@ data: {generator: shape, outline: ring, points: 20, centre: "normal(0.5, 0.05)",
 splits:
   train: {size: 20}
 
+# The cutoffs, the trim and the relaxations are the best of tuning-2d.yaml, which has other draws.
 estimators:
   - mean
   - median
-  - {name: huber, label: inside, cutoff: 0.12}
-  - {name: outside-huber, label: outside, cutoff: 0.12}
+  - {name: huber, label: inside, cutoff: 0.06}
+  - {name: outside-huber, label: outside, cutoff: 0.03}
   - w2-median
-  - trimmed
-  - {name: unbalanced, relaxation: 0.0144, eta: 0.002} # the square of the cutoff
+  - {name: trimmed, trim: 0.45}
+  - {name: unbalanced, relaxation: 32, epsilon: 0.0003, tolerance: 0.00001}
+  - {name: semi-unbalanced, relaxation: 0.25, epsilon: 0.0003, tolerance: 0.00001}
+  # Like the last two, this center is smoothed and must keep to the inputs' points, so it shows what that alone costs.
+  - {name: huber, label: inside-on-points, cutoff: 0.06, solver: sinkhorn, epsilon: 0.0003, tolerance: 0.00001}
 reference: inside
 
 metrics: [squared-error]
