@@ -114,6 +114,8 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
               <excludePackageNames>org.huberot.sinkhorn.*</excludePackageNames>
+              <!-- The top package imports the excluded ones, so Javadoc must still find them. -->
+              <additionalOptions>--source-path '${project.build.sourceDirectory}'</additionalOptions>
             </configuration>
           </plugin>
           <!-- After compiling, so that only the source jar sees it. -->
