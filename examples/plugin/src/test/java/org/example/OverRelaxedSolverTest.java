@@ -14,6 +14,6 @@ class OverRelaxedSolverTest extends BarycenterSolverContract {
     /** The contract's inputs are exact translates, on which the residual of Bregman projections falls only like 1/n. */
     @Override
     protected Settings settings() {
-        return Settings.NONE.with(Parameters.EPSILON, 0.05).with(Parameters.TOLERANCE, 1e-4);
+        return Settings.NONE.with(Parameters.EPSILON, 0.01).with(Parameters.TOLERANCE, 1e-4);
     }
 }
