@@ -152,12 +152,14 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <configuration>
               <parameter>
-                <includes>
-                  <include>org.huberot.sinkhorn</include>
-                </includes>
-                <includeExclusively>true</includeExclusively>
-                <!-- Public only as a member of an interface that was not. -->
                 <excludes>
+                  <exclude>org.huberot.sinkhorn.arithmetic</exclude>
+                  <exclude>org.huberot.sinkhorn.geometry</exclude>
+                  <exclude>org.huberot.sinkhorn.kernel</exclude>
+                  <exclude>org.huberot.sinkhorn.iteration</exclude>
+                  <exclude>org.huberot.sinkhorn.multiscale</exclude>
+                  <exclude>org.huberot.sinkhorn.sharp</exclude>
+                  <!-- A member of a package-private interface, which the class file calls public. -->
                   <exclude>org.huberot.sinkhorn.TermSearch$Rows</exclude>
                 </excludes>
               </parameter>
