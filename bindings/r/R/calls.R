@@ -20,8 +20,33 @@ spell <- function(value) {
 }
 
 # A config with its numbers as text, since JSON has no infinity.
-plain <- function(value) {
-  if (is.list(value)) lapply(value, plain) else if (inherits(value, "AsIs")) I(spell(unclass(value))) else unname(spell(value))
+plain <- function(value, rivals, key = "", label = "function") {
+  if (is.function(value)) {
+    entered <- enter_rival(rivals, value, label)
+    return(if (grepl("(^|[.])function$", key)) entered else list("function" = entered))
+  }
+  if (!is.list(value)) {
+    return(if (inherits(value, "AsIs")) I(spell(unclass(value))) else unname(spell(value)))
+  }
+  if (is.function(value[["function"]]) && !is.null(value[["name"]])) fail("an estimator with a function has no name; call it by a label")
+  keys <- if (is.null(names(value))) rep(key, length(value)) else names(value)
+  own <- if (is.null(value[["label"]])) label else spell(value[["label"]])
+  Map(function(item, name) plain(item, rivals, name, own), value, keys)
+}
+
+# A study takes a file, and the weights, as keys of its config.
+with_study_data <- function(request, options) {
+  parts <- with_data(request, options)
+  files <- parts$request$files
+  if (length(files) > 1) fail("a study reads one file or folder")
+  weights <- parts$options[["weights"]]
+  overrides <- c(
+    if (length(files)) paste0("data.path=", normalizePath(files, mustWork = FALSE)),
+    if (length(weights)) paste0("data.weights=[", paste(spell(unname(weights)), collapse = ","), "]")
+  )
+  parts$request$files <- parts$options[["weights"]] <- NULL
+  parts$options[["set"]] <- c(overrides, if (length(parts$options[["set"]])) spell(parts$options[["set"]]))
+  parts
 }
 
 with_data <- function(request, options) {
@@ -76,7 +101,7 @@ conclude <- function(reply, folder) {
 }
 
 # Sends one request, signals its error or its warnings, and returns its result.
-call_worker <- function(command, arguments, fields = list()) {
+call_worker <- function(command, arguments, fields = list(), rivals = new_rivals()) {
   if (length(arguments) && (is.null(names(arguments)) || !all(nzchar(names(arguments))))) {
     fail("name each argument, such as samples = or images =, since the name says what the numbers are")
   }
@@ -84,8 +109,9 @@ call_worker <- function(command, arguments, fields = list()) {
   progress <- if (is.null(options[["progress"]])) interactive() else options[["progress"]]
   request <- c(list(command = command, folder = getwd(), true = "TRUE", plugins = I(path.expand(as.character(options[["plugins"]])))), fields)
   options[c("progress", "plugins")] <- NULL
-  if (command %in% c("fit", "transport", "analyze")) {
-    parts <- with_data(request, options)
+  request$functions <- rivals$states
+  if (command %in% c("fit", "transport", "analyze") || any(names(options) %in% data_arguments)) {
+    parts <- if (command == "run") with_study_data(request, options) else with_data(request, options)
     request <- parts$request
     options <- parts$options
   }
@@ -96,7 +122,7 @@ call_worker <- function(command, arguments, fields = list()) {
   paths <- names(options) %in% path_options
   options[paths] <- lapply(options[paths], path.expand)
   request$options <- stats::setNames(lapply(options, function(value) I(unname(spell(value)))), chartr("_", "-", names(options)))
-  reply <- ask(request, progress)
+  reply <- ask(request, progress, function(call) answer_call(rivals, call))
   conclude(reply, folder)
 }
 
@@ -133,12 +159,13 @@ huber_analyze <- function(analysis, ...) {
 }
 
 huber_study <- function(config, out = tempfile("huberot-"), ...) {
+  rivals <- new_rivals()
   origin <- if (is.list(config)) {
-    list(config = as.character(jsonlite::toJSON(plain(utils::modifyList(list(version = 1), config)), auto_unbox = TRUE)))
+    list(config = as.character(jsonlite::toJSON(plain(utils::modifyList(list(version = 1), config), rivals), auto_unbox = TRUE)))
   } else {
     list(subject = path.expand(config))
   }
-  result <- call_worker("run", list(out = out, ...), origin)
+  result <- call_worker("run", list(out = out, ...), origin, rivals)
   new_study(result, normalizePath(out, mustWork = FALSE))
 }
 

@@ -119,7 +119,7 @@ new_study <- function(result, folder) {
     lapply(cell$statistics, function(each) {
       data.frame(c(cell$sweep, if (nzchar(cell$group)) cell["group"], list(
         estimator = each$estimator, metric = each$metric, mean = number(each$mean), standard_error = number(each$standardError)
-      )), check.names = FALSE)
+      ), if (result$unconverged > 0) each["unconverged"]), check.names = FALSE)
     })
   })
   structure(list(
@@ -148,7 +148,7 @@ plot.huber_study <- function(x, metric = NULL, ...) {
   if (!nrow(means)) fail("the study has no metric '", metric, "'; it has ", paste(unique(x$means$metric), collapse = ", "))
   means <- means[rev(seq_len(nrow(means))), ]
   reach <- 2 * ifelse(is.na(means$standard_error), 0, means$standard_error)
-  labels <- do.call(paste, c(unname(means[seq_len(ncol(means) - 3)]), sep = ", "))
+  labels <- do.call(paste, c(unname(means[seq_len(match("estimator", names(means)))]), sep = ", "))
   graphics::dotchart(means$mean, labels, xlim = range(means$mean - reach, means$mean + reach), xlab = metric, ...)
   graphics::segments(means$mean - reach, seq_along(reach), means$mean + reach)
   invisible(x)

@@ -1,7 +1,7 @@
 # The one Java process of this R process, and the exchange with it.
 
 state <- new.env()
-protocol <- 1
+protocol <- 2
 mark <- "@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 patience <- 3
@@ -66,8 +66,10 @@ current_worker <- function() {
 
 huber_stop <- function() {
   if (!is.null(state$worker) && state$worker$owner == Sys.getpid()) {
-    state$worker$process$kill()
-    state$worker <- NULL
+    while (!is.null(state$worker)) {
+      state$worker$process$kill()
+      state$worker <- state$worker$spare
+    }
   }
   invisible(NULL)
 }
@@ -120,6 +122,10 @@ send <- function(worker, request) {
   }
 }
 
+is_reply <- function(message) {
+  is.null(message[["task"]]) && is.null(message[["call"]])
+}
+
 mourn <- function(worker) {
   worker$process$wait(1000)
   listen(worker, 0)
@@ -139,7 +145,7 @@ cancel <- function(worker, id) {
   if (!is.null(id) && worker$process$is_alive()) {
     send(worker, list(id = id, command = "cancel"))
     deadline <- as.numeric(Sys.time()) + patience
-    while (!idle && !is.null(reply <- receive(worker, deadline))) idle <- isTRUE(reply$id == id) && is.null(reply$task)
+    while (!idle && !is.null(reply <- receive(worker, deadline))) idle <- isTRUE(reply$id == id) && is_reply(reply)
   }
 }
 
@@ -156,7 +162,19 @@ show_progress <- function(text) {
   cat("\r", formatC(text, width = -60), "\r", sep = "", file = stderr())
 }
 
-ask <- function(request, progress) {
+# A function that a study calls may use this package too, and gets a worker of its own.
+with_spare_worker <- function(work) {
+  busy <- state$worker
+  state$worker <- busy$spare
+  on.exit({
+    busy$spare <- state$worker
+    state$worker <- busy
+  })
+  work
+}
+
+# `answer` gives the return of each call that the worker makes meanwhile.
+ask <- function(request, progress, answer) {
   worker <- current_worker()
   sent <- NULL
   answered <- FALSE
@@ -172,7 +190,13 @@ ask <- function(request, progress) {
   while (!answered) {
     reply <- receive(worker)
     if (is.null(reply)) mourn(worker)
-    answered <- is.null(reply$task) && !isTRUE(reply$id != sent)
+    answered <- is_reply(reply) && !isTRUE(reply$id != sent)
+    if (!is.null(reply[["call"]]) && reply$id == sent) {
+      returned <- c(with_spare_worker(answer(reply)), list(id = sent, command = "return", call = reply[["call"]]))
+      sent <- NULL
+      send(worker, returned)
+      sent <- returned$id
+    }
     if (progress && !is.null(reply$task)) {
       shown <- TRUE
       show_progress(sprintf("%s: %.0f%%", reply$task, 100 * reply$fraction))

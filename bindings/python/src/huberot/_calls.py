@@ -18,6 +18,7 @@ from ._data import KINDS, Data, is_frame, is_path, numbers
 from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
 from ._findings import Findings, Study, Transport
 from ._fits import Fit, Groups, Path
+from ._rivals import Rivals
 
 DATA_ARGUMENTS = (*KINDS, "bins", "masses", "ids", "groups")
 # The options that take distributions, and whether they take just one.
@@ -95,14 +96,18 @@ def study(config: Mapping[str, Any] | str | os.PathLike[str], /, *, out: str | o
 
     Args:
         config: A dict with the keys of a config, or the path of one. Paths in a dict start from the working folder, and its `version` may be left out.
+            An estimator in a dict may be `{"label": "mine", "function": f}`, whose other keys are keyword arguments of `f(inputs, weights)`.
+            The inputs are (points, masses) pairs, or arrays on a grid, and `f` returns one more of the kind.
+        samples, histograms, clouds, images, frame, file: The study's data, as for `fit`, in place of the config's. Reading options go in its block `data`.
         out: The run's folder; give it again to resume. By default it is a new temporary one.
         set: Overrides, such as `["replicates=10"]`.
         no_report: Write the results without the report and its figures.
         threads, plugins, progress: As for `fit`.
     """
     folder = pathlib.Path(tempfile.mkdtemp(prefix="huberot-") if out is None else out).absolute()
-    source = {"config": json.dumps(plain({"version": 1, **config}), ensure_ascii=False)} if isinstance(config, Mapping) else {"subject": os.fspath(config)}
-    return Study(call("run", {**arguments, "out": folder}, **source), folder)
+    rivals = Rivals()
+    source = {"config": json.dumps(plain({"version": 1, **config}, rivals), ensure_ascii=False)} if isinstance(config, Mapping) else {"subject": os.fspath(config)}
+    return Study(call("run", {**arguments, "out": folder}, rivals=rivals, **source), folder)
 
 
 def plugins(**arguments: Any) -> list[dict[str, Any]]:
@@ -134,16 +139,20 @@ def spell(value: Any) -> list[str]:
     return [text for each in value for text in spell(each)] if isinstance(value, Iterable) else [str(value)]
 
 
-def plain(value: Any) -> Any:
-    """A config in the types that JSON has."""
+def plain(value: Any, rivals: Rivals, key: str = "") -> Any:
+    """A config, or its value under a key, in the types that JSON has. A function that stands alone is a whole block."""
+    if callable(value):
+        return rivals.enter(value) if key.rpartition(".")[2] == "function" else {"function": rivals.enter(value)}
     if isinstance(value, Mapping):
-        return {str(key): plain(each) for key, each in value.items()}
+        if callable(value.get("function")) and "name" in value:
+            raise InputError("an estimator with a function has no name; call it by a label")
+        return {str(name): plain(each, rivals, str(name)) for name, each in value.items()}
     if isinstance(value, (np.ndarray, np.generic)):
-        return plain(value.tolist())
+        return plain(value.tolist(), rivals)
     if is_path(value):
         return os.fspath(value)
     if isinstance(value, Iterable):
-        return [plain(each) for each in value]
+        return [plain(each, rivals, key) for each in value]
     return repr(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -166,6 +175,18 @@ def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
             request["more"][name.replace("_", "-")] = more.message
 
 
+def add_study_data(request: dict[str, Any], options: dict[str, Any]) -> None:
+    """A study takes a file, and the weights, as keys of its config."""
+    add_data(request, options)
+    files = request.pop("files", [])
+    if len(files) > 1:
+        raise InputError("a study reads one file or folder")
+    weights = [f"data.weights=[{','.join(spell(options.pop('weights')))}]"] if "weights" in options else []
+    overrides = [*(f"data.path={os.path.abspath(file)}" for file in files), *weights]
+    if overrides:
+        options["set"] = [*overrides, *spell(options.get("set", []))]
+
+
 def write_table(value: Any, file: pathlib.Path) -> None:
     if is_frame(value):
         value.to_csv(file, index=file.name != "edges")
@@ -175,7 +196,7 @@ def write_table(value: Any, file: pathlib.Path) -> None:
         raise InputError(f"{file.name} must be a path, a DataFrame{' or a square array' if file.name == 'covariance' else ' with labels'}")
 
 
-def call(command: str, arguments: dict[str, Any], *unnamed: Any, **fields: str) -> dict[str, Any]:
+def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: str) -> dict[str, Any]:
     """Sends one request, raises its error or its warnings, and returns its result."""
     if unnamed:
         raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
@@ -184,6 +205,10 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, **fields: str) 
     request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins", [])), "more": {}, **fields}
     if command in ("fit", "transport", "analyze"):
         add_data(request, options)
+    elif command == "run" and any(name in options for name in DATA_ARGUMENTS):
+        add_study_data(request, options)
+    rivals = rivals or Rivals()
+    request["functions"] = rivals.states
     tables = [name for name in TABLES if name in options and not is_path(options[name])]
     with contextlib.ExitStack() as cleanup:
         folder = cleanup.enter_context(tempfile.TemporaryDirectory()) if tables else ""
@@ -191,7 +216,7 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, **fields: str) 
             write_table(options[name], pathlib.Path(folder, name))
             options[name] = pathlib.Path(folder, name)
         request["options"] = {name.replace("_", "-"): spell(value) for name, value in options.items()}
-        reply = _worker.ask(request, progress)
+        reply = _worker.ask(request, progress, rivals.answer)
     for warning in reply.get("warnings", []):
         warnings.warn(warning, ConvergenceWarning if warning.startswith("not converged") else HuberOtWarning, stacklevel=3)
     if "error" in reply:

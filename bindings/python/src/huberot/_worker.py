@@ -4,6 +4,7 @@ from __future__ import annotations
 import atexit
 import collections
 import contextlib
+import functools
 import io
 import itertools
 import json
@@ -15,13 +16,14 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import IO, Any, cast
 
 from ._errors import HuberOtError
 from ._progress import Progress
 
-PROTOCOL = 1
+PROTOCOL = 2
 MARK = b"@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 PATIENCE = 3.0
@@ -47,6 +49,10 @@ def command() -> list[str]:
     return [java, f"@{jars / 'jvm.options'}", *([] if chosen else ["-XX:+UseSerialGC"]), *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
 
 
+def is_reply(message: Message) -> bool:
+    return "task" not in message and "call" not in message
+
+
 class Worker:
     """One `huberot serve`. It is in a session of its own, so that Ctrl-C reaches only Python."""
 
@@ -61,6 +67,7 @@ class Worker:
         self.last_words: collections.deque[str] = collections.deque(maxlen=10)
         self.ids = itertools.count(1)
         self.greeted = False
+        self.spare: Worker | None = None
         self.listeners = [threading.Thread(target=self.listen, args=(pipe,), daemon=True) for pipe in (self.process.stdout, self.process.stderr)]
         for listener in self.listeners:
             listener.start()
@@ -100,7 +107,8 @@ class Worker:
                                else f"Java could not start the worker. {INSTALL}.{said}")
         return message
 
-    def ask(self, request: Message, progress: Progress) -> Message:
+    def ask(self, request: Message, progress: Progress, answer: Callable[[Message], Message]) -> Message:
+        """`answer` gives the return of each call that the worker makes meanwhile."""
         number = next(self.ids)
         sent = False
         try:
@@ -111,10 +119,17 @@ class Worker:
             sent = True
             while True:
                 message = self.receive()
-                if message.get("id", number) == number and "task" not in message:
+                if message.get("id", number) != number:
+                    continue
+                if is_reply(message):
                     return message
-                if message["id"] == number:
+                if "task" in message:
                     progress.show(message["task"], message["fraction"])
+                else:
+                    returned = {**answer(message), "id": number, "command": "return", "call": message["call"]}
+                    sent = False
+                    self.send(returned)
+                    sent = True
         except BaseException:
             self.cancel(number if sent else None)
             raise
@@ -130,31 +145,43 @@ class Worker:
                 deadline = time.monotonic() + PATIENCE
                 with contextlib.suppress(queue.Empty):
                     while not idle and (message := self.messages.get(timeout=max(0.0, deadline - time.monotonic()))) is not None:
-                        idle = message.get("id") == number and "task" not in message
+                        idle = message.get("id") == number and is_reply(message)
         finally:
             if not idle:
                 self.kill()
 
     def kill(self) -> None:
+        if self.spare is not None:
+            self.spare.kill()
         self.process.kill()
         self.process.wait()
         cast(IO[bytes], self.process.stdin).close()
 
 
-_lock = threading.Lock()
+_lock = threading.RLock()
 _worker: Worker | None = None
 # The workers of the parent of a fork, which are kept so that Python does not try to clean up after them.
 _inherited: list[Worker] = []
 
 
-def ask(request: Message, progress: bool | None) -> Message:
+def ask(request: Message, progress: bool | None, answer: Callable[[Message], Message]) -> Message:
     """The reply to one request. Threads take turns."""
     global _worker
     with _lock:
         if _worker is None or _worker.process.poll() is not None:
             stop()
             _worker = Worker()
-        return _worker.ask(request, Progress(progress))
+        return _worker.ask(request, Progress(progress), functools.partial(answer_aside, _worker, answer))
+
+
+def answer_aside(busy: Worker, answer: Callable[[Message], Message], call: Message) -> Message:
+    """A function that a study calls may use this package too, and gets a worker of its own."""
+    global _worker
+    _worker = busy.spare
+    try:
+        return answer(call)
+    finally:
+        busy.spare, _worker = _worker, busy
 
 
 @atexit.register
@@ -166,10 +193,11 @@ def stop() -> None:
 
 def _after_fork() -> None:
     global _lock, _worker
-    if _worker is not None:
+    while _worker is not None:
         cast(IO[bytes], _worker.process.stdin).close()
         _inherited.append(_worker)
-    _lock, _worker = threading.Lock(), None
+        _worker = _worker.spare
+    _lock = threading.RLock()
 
 
 if hasattr(os, "register_at_fork"):

@@ -68,7 +68,7 @@ final class Estimation {
                 .withSettings(PluginCalls.completed(estimator, declared.with(result.settings()), resolved)
                         .with(Parameters.ESTIMATOR, estimator.name()))
                 .withSettings(given.spaceSettings())
-                .completedBy(facts.timedFrom(begun));
+                .completedBy(facts.completed(begun));
         context.noteUse(estimator, namesUsed(estimator, hasCutoff, result));
         for (String warning : warnings) {
             result = result.withWarning(warning);
@@ -101,7 +101,7 @@ final class Estimation {
     private static Facts facts(Estimator estimator, Barycenter result, Settings declared) {
         Facts stated = result.statedFacts();
         Facts recorded = RecordedFacts.of(estimator, result.settings().with(declared));
-        Facts facts = stated.seconds().isPresent() ? stated : recorded.with(stated);
+        Facts facts = stated.isComplete() ? stated : recorded.with(stated);
         facts = recorded.cost().map(facts::withCost).orElse(facts);
         facts = recorded.cutoff().isPresent()
                 ? facts.withCutoff(recorded.cutoff().getAsDouble())

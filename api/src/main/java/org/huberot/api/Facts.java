@@ -24,7 +24,9 @@ public final class Facts {
         CUTOFF,
         SOLVER,
         EPSILON,
-        SECONDS
+        SECONDS,
+        /** Present once a context has vouched for the others. */
+        COMPLETE
     }
 
     private final Map<Field, Object> fields;
@@ -60,7 +62,7 @@ public final class Facts {
         return number(Field.EPSILON);
     }
 
-    /** The time on the clock that the work took, with the choice of the cutoff. Only a result that came through a {@link Context} has it. */
+    /** The time on the clock that the work took, with the choice of the cutoff.  A {@link Context} measures it. */
     public OptionalDouble seconds() {
         return number(Field.SECONDS);
     }
@@ -107,6 +109,16 @@ public final class Facts {
     }
 
     /**
+     * A copy with the time that another process measured, for a plugin that hands its work to one and should not be charged for the exchange.
+     *
+     * @throws IllegalStateException unless it is at least zero
+     */
+    public Facts withSeconds(double seconds) {
+        require(seconds >= 0, "a time is " + seconds);
+        return with(Field.SECONDS, seconds);
+    }
+
+    /**
      * A copy with one more diagnostic.
      *
      * @throws IllegalStateException if the value is NaN
@@ -120,9 +132,15 @@ public final class Facts {
         return with(Field.ESTIMATOR, name);
     }
 
-    /** A copy with the time that has passed since a reading of {@link System#nanoTime}. */
-    Facts timedFrom(long nanos) {
-        return with(Field.SECONDS, (double) (System.nanoTime() - nanos) / 1e9);
+    /** A copy that a context vouches for, with the time since a reading of {@link System#nanoTime} unless the plugin stated its own. */
+    Facts completed(long begun) {
+        boolean own = !isComplete() && seconds().isPresent();
+        return (own ? this : with(Field.SECONDS, (double) (System.nanoTime() - begun) / 1e9))
+                .with(Field.COMPLETE, true);
+    }
+
+    boolean isComplete() {
+        return fields.containsKey(Field.COMPLETE);
     }
 
     /** A copy in which the other's facts are added and take precedence. */

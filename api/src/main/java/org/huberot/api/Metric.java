@@ -37,4 +37,21 @@ public interface Metric extends Plugin {
     default boolean isLoss() {
         return isSquaredError();
     }
+
+    /**
+     * Whether the first value is a criterion on the training data, whose distance from the least matters more than its size. The
+     * summary then gives its excess over the least that any fit to the same data reached. If the findings also have a value
+     * {@code bound}, which is proven to be at most the least possible, the excess is over that.
+     */
+    default boolean isObjective() {
+        return false;
+    }
+
+    /**
+     * Whether it reads the {@link Facts#seconds time} of a fit. A study then makes each fit on one thread while no other task
+     * works, repeats it until it is warm, and hands over the quickest.
+     */
+    default boolean readsTime() {
+        return false;
+    }
 }

@@ -46,7 +46,7 @@ final class RecordedFacts {
 
     /** The facts of a result that no context has completed. */
     static Facts completed(Facts stated, Settings recorded) {
-        return stated.seconds().isPresent() ? stated : read(recorded.asText()).with(stated);
+        return stated.isComplete() ? stated : read(recorded.asText()).with(stated);
     }
 
     /** What a plugin says by the settings of its result. */

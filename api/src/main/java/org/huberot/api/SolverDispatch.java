@@ -33,7 +33,7 @@ final class SolverDispatch {
         PluginCalls.requireDimension(solver, result, problem.sample());
         Facts facts = facts(solver, result.statedFacts(), result.settings(), problem.cost(), context);
         return Extent.withMeshRemarks(result, problem.sample())
-                .completedBy(facts.timedFrom(begun))
+                .completedBy(facts.completed(begun))
                 .withSettings(record(solver, result.settings(), context));
     }
 
@@ -101,7 +101,7 @@ final class SolverDispatch {
                         problem.cost(),
                         context));
         Facts facts = facts(solver, result.statedFacts(), result.settings(), problem.cost(), context);
-        return result.completedBy(facts.timedFrom(begun)).withSettings(record(solver, result.settings(), context));
+        return result.completedBy(facts.completed(begun)).withSettings(record(solver, result.settings(), context));
     }
 
     private static <R> R run(Plugin solver, Function<Context, R> work, Cost cost, Context context) {

@@ -52,21 +52,10 @@ final class Inputs {
         Space space = context.get().space();
         Reading reading = arguments
                 .data(Invocation.INPUT)
-                .map(data -> SampleReader.read(data.set(), withImplied(arguments.readOptions(), data), space, totals))
+                .map(data -> data.read(arguments.readOptions(), space, totals))
                 .orElseGet(() -> SampleReader.read(arguments.inputs(), arguments.readOptions(), space, totals));
         reading.warnings().forEach(terminal::warn);
         return reading;
-    }
-
-    private static Settings withImplied(Settings options, Invocation.Data data) {
-        data.options().asText().keySet().stream()
-                .filter(options::has)
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InvalidInputException("`--" + name
-                            + "` applies to a frame or a file; other data say by their argument what they are");
-                });
-        return options.with(data.options());
     }
 
     /** The context with the files of options such as {@code --validation} read into it. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
@@ -51,6 +52,23 @@ final class Request {
 
     boolean isCancellation() {
         return command().equals("cancel");
+    }
+
+    /** Whether this is what a function of the caller returned. */
+    boolean isReturn() {
+        return command().equals("return");
+    }
+
+    JsonNode content() {
+        return root;
+    }
+
+    /** See {@link org.huberot.experiments.design.Brought#functions}. */
+    Map<String, String> functions() {
+        return root.path("functions")
+                .propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().asText()));
     }
 
     String command() {
@@ -123,7 +141,8 @@ final class Request {
                 List.of(
                         subject,
                         texts(root.path("files")).stream().map(this::resolve).toList()),
-                data);
+                data,
+                functions());
     }
 
     private static InvalidInputException unknown(String name, Options options) {

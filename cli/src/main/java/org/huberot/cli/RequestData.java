@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Settings;
+import org.huberot.experiments.design.Hashes;
 import org.huberot.io.Dataset;
 import org.huberot.io.ReadOptions;
 
@@ -27,7 +28,7 @@ final class RequestData {
                         throw Names.unknown(
                                 "kind of data", kind, List.of("samples", "histograms", "clouds", "images", "frame"));
                 };
-        return new Invocation.Data(data, implied);
+        return new Invocation.Data(data, implied, () -> "sha256-" + Hashes.of(node.toString()));
     }
 
     private static Settings frame(Dataset data, JsonNode node) {

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -59,10 +60,12 @@ final class RunCommand implements Command {
     @Override
     public int run() {
         Path source = Path.of(arguments.positional(0));
+        Optional<String> inMemory =
+                arguments.data(Invocation.INPUT).map(data -> data.hash().get());
         Config config = arguments
                 .configText()
-                .map(text -> Config.parse(text, source, arguments.values("--set"), plugins))
-                .orElseGet(() -> Config.load(source, arguments.values("--set"), plugins));
+                .map(text -> Config.parse(text, source, arguments.values("--set"), inMemory, plugins))
+                .orElseGet(() -> Config.load(source, arguments.values("--set"), inMemory, plugins));
         warnOfRepeatedKeys();
         TaskExecutor executor =
                 plugins.get(TaskExecutor.class, arguments.value("--executor").orElse("local"));
@@ -72,8 +75,9 @@ final class RunCommand implements Command {
                                 .noneMatch(parameter -> name.equals(parameter.name())
                                         || name.equals(parameter.qualifiedName(executor))))
                 .forEach(name -> terminal.warn("`--" + name + "` has no effect with the executor " + executor.name()));
-        StudyRun run =
-                Wiring.make(StudyRun.class, new StudyModule(config, jars, executor.name(), context, terminal::warn));
+        StudyRun run = Wiring.make(
+                StudyRun.class,
+                new StudyModule(config, jars, arguments.brought(), executor.name(), context, terminal::warn));
         Study study = run.study();
         if (arguments.has("--dry-run")) {
             list(study);

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes requests one at a time and runs each as its command. Meanwhile it listens for a cancellation. */
 final class Worker {
-    static final int PROTOCOL = 1;
+    static final int PROTOCOL = 2;
     private static final int MOST_DECLARATIONS = 256;
     /** The options whose values decide which plugins are in use, and so who has each short name. */
     private static final Set<String> CHOICES = Set.of("estimator", "cost", "solver", "space", "cutoff", "executor");
@@ -39,6 +39,7 @@ final class Worker {
     private record Loaded(List<String> stamps, PluginJars jars) {}
 
     private final Channel channel;
+    private final Callbacks callbacks;
     private final Map<List<Path>, Loaded> plugins = new HashMap<>();
     private final Map<List<Object>, Options> declarations = new HashMap<>();
     private final Injector injector = Wiring.injector(new CommandModule(this::call));
@@ -47,6 +48,7 @@ final class Worker {
 
     Worker(Channel channel) {
         this.channel = channel;
+        callbacks = new Callbacks(channel);
     }
 
     private CommandModule.Call call() {
@@ -79,6 +81,8 @@ final class Worker {
             Request request = Request.parse(line);
             if (request.isCancellation()) {
                 cancelled.set(request.id());
+            } else if (request.isReturn()) {
+                callbacks.deliver(request.content());
             } else {
                 runner.execute(() ->
                         channel.send(answer(request).put("id", request.id()), new ArgumentSpelling(request.truth())));
@@ -101,7 +105,10 @@ final class Worker {
             jars.plugins().notes().forEach(terminal::warn);
             Options options = options(verb, jars, request);
 
-            call = new CommandModule.Call(request.invocation(verb, options), terminal, jars);
+            PluginJars all = request.functions().isEmpty()
+                    ? jars
+                    : new PluginJars(jars.jars(), jars.plugins().with(new FunctionEstimator(callbacks, request.id())));
+            call = new CommandModule.Call(request.invocation(verb, options), terminal, all);
             int code = Wiring.make(verb.command, injector).run();
             reply = new Json().put("result", terminal.result()).put("code", code);
         } catch (InvalidInputException e) {

@@ -4,10 +4,12 @@ import java.awt.Color;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Estimator;
 import org.huberot.experiments.Scene;
+import org.huberot.report.figure.Layer;
 import org.huberot.report.figure.Series;
 import org.huberot.report.figure.Series.Marker;
 
@@ -24,6 +26,9 @@ final class Looks {
 
     /** Wide and pale, so that it hides no curve that it lies on. */
     static final Series FORMULA = Series.solid("formula", new Color(0, 0, 0, 45), 4);
+
+    /** A disc behind a marker. */
+    private static final Series CUT_SHORT = Series.solid("cut short", new Color(0, 0, 0, 55), 9);
 
     private static final double WIDTH = 1.2;
     private static final List<Color> COLOURS = Stream.of(
@@ -92,6 +97,15 @@ final class Looks {
                 .findFirst()
                 .orElseThrow();
         return numbered(label, places.computeIfAbsent(key(label), unused -> free));
+    }
+
+    /** The marks on those points of a series that rest on some fits which did not converge, if there are any. */
+    static Optional<Layer> cutShort(String series, double[] x, double[] y, double[] unconverged) {
+        List<Layer.Datum> marked = IntStream.range(0, x.length)
+                .filter(k -> unconverged[k] > 0)
+                .mapToObj(k -> Layer.Datum.at(x[k], y[k]))
+                .toList();
+        return marked.isEmpty() ? Optional.empty() : Optional.of(new Layer(Layer.Mark.DOTS, CUT_SHORT, series, marked));
     }
 
     /** For series that are not estimators. Seven colours and eight dashes give 56 looks. */

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ public final class Page {
     private final String title;
     private final List<Map<String, Object>> blocks = new ArrayList<>();
     private final List<Map<String, String>> sections = new ArrayList<>();
+    private final List<String> omissions = new ArrayList<>();
     private final PageFiles files = new PageFiles();
     private final Set<Figure> shown = new HashSet<>();
 
@@ -64,6 +66,11 @@ public final class Page {
 
     void text(String text) {
         add("text", Mentions.plain(text));
+    }
+
+    /** Adds to the warnings that writing the page gives. */
+    void warn(String warning) {
+        omissions.add(warning);
     }
 
     void alert(String text) {
@@ -184,7 +191,9 @@ public final class Page {
      */
     public List<String> write(OutputFile html, Path folder) {
         files.write(folder);
-        List<String> warnings = Stream.concat(naming.unused().stream(), files.warnings().stream())
+        List<String> warnings = Stream.of(naming.unused(), omissions, files.warnings())
+                .flatMap(Collection::stream)
+                .map(Mentions::plain)
                 .toList();
         html.writeText(Mustache.compiler()
                 .compile(resource("report.html.mustache"))

@@ -105,6 +105,10 @@ final class ReplicateFigures {
                     spread.summarised() ? "median" : "replicate",
                     (spread.summarised() ? values.subList(2, 3) : values)
                             .stream().map(value -> Layer.Datum.at(value, row)).toList()));
+            Statistic whole = Objects.requireNonNull(cell.bySeries(metric).get(name));
+            double middle = spread.summarised() ? values.get(2) : whole.mean();
+            Looks.cutShort(name, new double[] {middle}, new double[] {row}, new double[] {whole.unconverged()})
+                    .ifPresent(layers::add);
         });
         return layers;
     }
@@ -147,11 +151,19 @@ final class ReplicateFigures {
                             .filter(k -> !path.cutoffs().get(k).matches("(?i)inf.*|0"))
                             .findFirst()
                             .orElse(0)));
+            double[] x = own.stream().mapToDouble(cutoffs::indexOf).toArray();
+            double[] y = points.stream().mapToDouble(Statistic::mean).toArray();
             layers.add(Layer.means(
                     look.named(path.label()),
-                    own.stream().mapToDouble(cutoffs::indexOf).toArray(),
-                    points.stream().mapToDouble(Statistic::mean).toArray(),
+                    x,
+                    y,
                     points.stream().mapToDouble(Statistic::standardError).toArray()));
+            Looks.cutShort(
+                            path.label(),
+                            x,
+                            y,
+                            points.stream().mapToDouble(Statistic::unconverged).toArray())
+                    .ifPresent(layers::add);
         }
         return layers;
     }

@@ -38,6 +38,12 @@ final class Rounding {
         return spell(statistic.mean(), statistic.standardError());
     }
 
+    /** The same, with a mark if some of its fits did not converge. */
+    static String spellMarked(Statistic statistic) {
+        long cut = statistic.unconverged();
+        return spell(statistic) + (cut == 0 ? "" : cut >= statistic.n() ? ", cut short" : ", " + cut + " cut short");
+    }
+
     private static int exponent(double value) {
         return (int) Math.floor(Math.log10(Math.abs(value)));
     }

@@ -87,7 +87,8 @@ final class StudyFindings {
                 .toList();
         Statistic last = ranked.get(ranked.size() - 1);
         return "By " + naming.quantity(metric) + ", " + ranked.get(0).series() + " is lowest, at "
-                + Rounding.spell(ranked.get(0)) + ", and " + last.series() + " is highest, at " + Rounding.spell(last)
+                + Rounding.spellMarked(ranked.get(0)) + ", and " + last.series() + " is highest, at "
+                + Rounding.spellMarked(last)
                 + "."
                 + (last.n() > 1
                         ? " Standard errors are in brackets."

@@ -47,6 +47,7 @@ public final class StudyReport {
             page.heading("The first " + scene.centers().size() + " groups");
             SceneFigures.addCenters(page, scene, "groups");
         });
+        FrontierFigure.addTo(page, result);
         addComparison(page, result);
         result.firstDraw().ifPresent(scene -> AnalysisFigures.addTo(page, scene));
         page.heading("Notes of the fits");

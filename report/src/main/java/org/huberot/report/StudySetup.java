@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberot.api.Parameters;
+import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
 import org.huberot.experiments.study.StudyResult;
@@ -31,7 +32,7 @@ final class StudySetup {
                     config.find(section).map(block -> spell(section, block)).orElse("");
             String rest = varied.contains(section)
                     ? (given.isEmpty() ? "" : "; also ") + "as the sweep or the scenarios set"
-                    : given.isEmpty() ? "none" : "";
+                    : !given.isEmpty() ? "" : section.equals(Keys.DATA) ? "given in memory" : "none";
             facts.put(Display.sentence(section), given + rest);
         }
         if (!result.inputs().isEmpty()) {
@@ -64,6 +65,12 @@ final class StudySetup {
     }
 
     private static String estimator(Node block) {
+        if (Block.isFunction(block)) {
+            String function = Keys.functionName(block.require(Keys.FUNCTION));
+            String arguments = spell("", block.without(Keys.LABEL.name()).without(Keys.FUNCTION.name()));
+            return block.value(Keys.LABEL).orElse(function) + " (the function " + function
+                    + (arguments.isEmpty() ? "" : ", " + arguments) + ")";
+        }
         String name = block.require(Keys.NAME);
         String label = block.value(Keys.LABEL).orElse(name);
         String settings = spell(
@@ -92,7 +99,7 @@ final class StudySetup {
                                         ? ", … " + node.items().size() + " in all]"
                                         : "]"));
             case BLOCK ->
-                node.without(Keys.HINT.name()).fields().entrySet().stream()
+                node.without(Keys.HINT.name()).without(Keys.IN_MEMORY.name()).fields().entrySet().stream()
                         .map(field -> {
                             String value = spell(field.getKey(), field.getValue());
                             return field.getKey()

@@ -35,9 +35,12 @@ public final class StudyTables {
     public static List<Tabular> forTerminal(StudyResult result) {
         Summary summary = result.summary();
         StudyTables tables = new StudyTables(summary, new Naming(result.options()));
-        // A long sweep's parts of metrics are left to the report.
+        // A long sweep's parts of metrics are left to the report, but for an excess.
         Stream<String> quantities = summary.cells().size() > 1
                 ? Quantities.metrics(summary).stream()
+                        .flatMap(metric -> Stream.of(
+                                        metric, summary.cells().get(0).excessOr(metric))
+                                .distinct())
                 : Quantities.of(summary).stream().flatMap(family -> family.quantities().stream());
         return Stream.of(
                         quantities.flatMap(quantity -> tables.of(quantity).stream()),
@@ -207,7 +210,7 @@ public final class StudyTables {
                 && row.bySeries.size() > 1
                 && row.bySeries.values().stream()
                         .noneMatch(other -> row.cell.merit(other) - row.cell.merit(own) > TIE * Math.abs(own.mean()));
-        return new Cell(Rounding.spell(own), true, best);
+        return new Cell(Rounding.spellMarked(own), true, best);
     }
 
     /** One table for each metric that has slopes along the sweep. */

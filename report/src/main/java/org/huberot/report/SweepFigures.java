@@ -171,11 +171,12 @@ final class SweepFigures {
                 unsorted.stream().sorted(Comparator.comparingDouble(position)).toList();
         double[] x = line.stream().mapToDouble(position).toArray();
         List<Layer> layers = new ArrayList<>();
-        forSeries(
-                line,
-                row.title(),
-                (series, part) -> layers.add(Layer.means(
-                        page.looks.of(series), x, part.apply(Statistic::mean), part.apply(Statistic::standardError))));
+        forSeries(line, row.title(), (series, part) -> {
+            layers.add(Layer.means(
+                    page.looks.of(series), x, part.apply(Statistic::mean), part.apply(Statistic::standardError)));
+            Looks.cutShort(series, x, part.apply(Statistic::mean), part.apply(Statistic::unconverged))
+                    .ifPresent(layers::add);
+        });
         if (whole && !layers.isEmpty()) {
             for (String formula : Quantities.formulasFor(row.metric(), quantities)) {
                 forSeries(

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
+import org.huberot.api.Context;
 import org.huberot.api.DataSource;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Metric;
@@ -18,6 +19,7 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
+import org.huberot.experiments.Json;
 import org.huberot.io.ReadOptions;
 
 /**
@@ -46,7 +48,7 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         }
         Block inherited = ofSource(data, data, plugins);
         Map<String, Node> fields = new LinkedHashMap<>(dealt.own.fields());
-        for (Parameter<String> key : List.of(Keys.PATH, Keys.GENERATOR, Keys.HINT)) {
+        for (Parameter<String> key : List.of(Keys.PATH, Keys.GENERATOR, Keys.IN_MEMORY, Keys.HINT)) {
             inherited.own.find(key.name()).ifPresent(value -> fields.putIfAbsent(key.name(), value));
         }
         Map<String, String> settings = new TreeMap<>(inherited.settings.asText());
@@ -63,6 +65,9 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
 
     /** A block of the estimators. Its settings name the estimator, and hold a path of cutoffs as it was typed. */
     public static Block ofEstimator(Node block, Plugins plugins) {
+        if (isFunction(block)) {
+            return ofFunction(block);
+        }
         Settings choices = block.settings(Keys.CHOICES);
         choices = block.find(Keys.NAME.name()).isEmpty()
                 ? choices
@@ -75,6 +80,32 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         return new Block(dealt.own, dealt.settings.with(choices), placesOf(block));
     }
 
+    /** Whether a block of the estimators is a function of the caller. */
+    public static boolean isFunction(Node block) {
+        return block.find(Keys.FUNCTION.name()).isPresent()
+                && block.find(Keys.NAME.name()).isEmpty();
+    }
+
+    /** The estimator that calls functions has the name of their key. The block's other keys are arguments, which only the function can check. */
+    private static Block ofFunction(Node block) {
+        String function = block.require(Keys.FUNCTION);
+        Json arguments = new Json();
+        block.without(Keys.FUNCTION.name())
+                .without(Keys.LABEL.name())
+                .fields()
+                .forEach((key, value) -> arguments.put(key, value.json()));
+        Node own = block.here(Map.of(
+                Keys.NAME.name(),
+                Keys.FUNCTION.name(),
+                Keys.LABEL.name(),
+                block.value(Keys.LABEL).orElse(Keys.functionName(function))));
+        Settings settings = Settings.NONE
+                .with(Parameters.ESTIMATOR, Keys.FUNCTION.name())
+                .with(Keys.FUNCTION, function)
+                .with(Keys.ARGUMENTS, arguments.compact());
+        return new Block(own, settings, Map.of());
+    }
+
     /** A block of the metrics. It may hold the keys of any metric, and its name may have any letter case. */
     public static Block ofMetric(Node given, Plugins plugins) {
         given.requireBlock(List.of(Keys.NAME.name(), Keys.LABEL.name()));
@@ -84,11 +115,22 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
                         given.find(Keys.NAME.name()).orElse(given).place(),
                         given.require(Keys.NAME).toLowerCase(Locale.ROOT)));
         Metric metric = plugin(block, Keys.NAME, Metric.class, plugins);
-        return deal(
+        List<Plugin> inUse = readers(metric, block.settings(List.of(Parameters.COST, Parameters.CUTOFF)), plugins);
+        Block dealt = deal(
                 block,
                 Keys.METRIC,
-                keysOf(List.of(metric), Keys::suitsMethod),
+                keysOf(inUse, Keys::suitsMethod),
                 keysOf(plugins.all(Metric.class), Keys::suitsMethod));
+        if (metric.parameters().contains(Parameters.COST)) {
+            block.placing(() -> Context.of(plugins, block.settings(List.of(Parameters.COST, Parameters.CUTOFF))));
+        }
+        return dealt;
+    }
+
+    /** A metric, with the cost and the cutoff rule that some settings name if it takes a cost. */
+    public static List<Plugin> readers(Metric metric, Settings settings, Plugins plugins) {
+        List<Plugin> named = metric.parameters().contains(Parameters.COST) ? plugins.named(settings) : List.of();
+        return Stream.concat(Stream.of(metric), named.stream()).toList();
     }
 
     /** The block that gives the truth as a file, with its reading options. */

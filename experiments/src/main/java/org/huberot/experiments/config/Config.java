@@ -30,19 +30,40 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** Reads a config, or the one inside a {@code provenance.json}. Overrides have the form KEY=VALUE. */
     public static Config load(Path file, List<String> overrides, Plugins plugins) {
+        return load(file, overrides, Optional.empty(), plugins);
+    }
+
+    /** The same for a study whose data may be in memory, and are then known by their hash. */
+    public static Config load(Path file, List<String> overrides, Optional<String> inMemory, Plugins plugins) {
         return of(
                 YamlText.read(file),
                 Objects.requireNonNull(file.toAbsolutePath().getParent()),
                 overrides,
+                inMemory,
                 plugins);
     }
 
     /** Like {@link #load}, for the text of a config whose paths are relative to a folder. */
-    public static Config parse(String text, Path folder, List<String> overrides, Plugins plugins) {
-        return of(YamlText.parse(text, line -> "config"), folder, overrides, plugins);
+    public static Config parse(
+            String text, Path folder, List<String> overrides, Optional<String> inMemory, Plugins plugins) {
+        return of(YamlText.parse(text, line -> "config"), folder, overrides, inMemory, plugins);
     }
 
-    private static Config of(Node document, Path folder, List<String> overrides, Plugins plugins) {
+    private static Node withData(Node root, String hash) {
+        Optional<Node> data = root.find(Keys.DATA);
+        if (data.flatMap(block -> block.value(Keys.IN_MEMORY))
+                .filter(stored -> !stored.equals(hash))
+                .isPresent()) {
+            throw root.problem(
+                    "these data are not those of the run that this provenance records, so that run cannot be repeated from them");
+        }
+        return root.with(
+                Keys.DATA + "." + Keys.IN_MEMORY.name(),
+                Node.ofText(data.orElse(root).place(), hash));
+    }
+
+    private static Config of(
+            Node document, Path folder, List<String> overrides, Optional<String> inMemory, Plugins plugins) {
         if (document.kind() != Node.Kind.BLOCK) {
             throw document.problem("a config is a block of keys that begins with 'version: " + Keys.FORMAT + "'");
         }
@@ -50,6 +71,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
                 .filter(config -> document.find("fingerprint").isPresent());
 
         Node root = absolute(recorded.orElse(document).without("$schema"), plugins, folder);
+        root = inMemory.isPresent() ? withData(root, inMemory.get()) : root;
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {
@@ -107,13 +129,24 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** Whether a block of data or contamination says where its distributions come from. */
     static boolean hasOrigin(Node source) {
-        return source.find(Keys.PATH.name()).isPresent()
-                || source.find(Keys.GENERATOR.name()).isPresent();
+        return origins(source) > 0;
+    }
+
+    static long origins(Node source) {
+        return Stream.of(Keys.PATH, Keys.GENERATOR, Keys.IN_MEMORY)
+                .filter(key -> source.find(key.name()).isPresent())
+                .count();
     }
 
     /** What decides the results, with each path replaced, for a fingerprint that follows content and not location. */
     public Node withPaths(UnaryOperator<String> replacement, Plugins plugins) {
         return new ConfigPaths(root.without(Keys.REPORT), plugins).map(replacement);
+    }
+
+    /** The same config with another number of replicates at its top. */
+    public Config withReplicates(int replicates) {
+        return new Config(
+                root.with(Keys.REPLICATES.name(), Node.ofText(root.place(), String.valueOf(replicates))), inputHashes);
     }
 
     /** The keys whose values tell the points apart: {@code scenario} if there are any, and then those of the sweep. */

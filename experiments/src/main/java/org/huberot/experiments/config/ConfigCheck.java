@@ -51,8 +51,11 @@ final class ConfigCheck {
     private void source(Node block, Node data) {
         Node source = Block.ofSource(block, data, plugins).own();
         boolean generated = source.find(Keys.GENERATOR.name()).isPresent();
-        if (generated == source.find(Keys.PATH.name()).isPresent()) {
-            throw source.problem("give either 'path' or 'generator'");
+        if (Config.origins(source) != 1) {
+            throw source.problem(
+                    source.find(Keys.IN_MEMORY.name()).isPresent()
+                            ? "the data are given in memory, so leave out 'path' and 'generator'"
+                            : "give either 'path' or 'generator'");
         }
         if (generated
                 && (source.value(Keys.MATCH).isPresent()
@@ -70,6 +73,14 @@ final class ConfigCheck {
     }
 
     private void estimator(Node block) {
+        if (Block.isFunction(block)) {
+            if (plugins.all(Estimator.class).stream()
+                    .noneMatch(estimator -> estimator.parameters().contains(Keys.FUNCTION))) {
+                throw block.problem(
+                        "'function' takes a function of Python or R, in a config that is given there as a dict or a list");
+            }
+            return;
+        }
         block.requireBlock(List.of(Keys.NAME.name(), Keys.LABEL.name()));
         Estimator estimator = Block.plugin(block, Keys.NAME, Estimator.class, plugins);
         Block.plugin(block, Parameters.COST, CostFamily.class, plugins);

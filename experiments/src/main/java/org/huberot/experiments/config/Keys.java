@@ -7,6 +7,7 @@ import org.huberot.api.BarycenterSolver;
 import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
+import org.huberot.api.Metric;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
@@ -55,6 +56,8 @@ public final class Keys {
             Parameter.text("path", "A file or folder of distributions, relative to the config.");
     public static final Parameter<String> GENERATOR =
             Parameter.text("generator", "The data source that draws distributions.");
+    public static final Parameter<String> IN_MEMORY =
+            Parameter.text("in-memory", "The hash of data that Python or R holds in memory. The package sets it.");
     public static final Parameter<String> HINT =
             Parameter.text("hint", "Where to get the file; shown when it is absent.");
     public static final Parameter<String> MATCH = Parameter.text(
@@ -95,6 +98,10 @@ public final class Keys {
     public static final Parameter<String> NAME = Parameter.text("name", "The name of the plugin.");
     public static final Parameter<String> LABEL = Parameter.text("label", "What results call it (default: its name).");
 
+    public static final Parameter<String> FUNCTION =
+            Parameter.text("function", "A function in Python or R, as its name, an at sign and the hash of its code.");
+    public static final Parameter<String> ARGUMENTS =
+            Parameter.text("arguments", "The other keys of a function's block, as a JSON object.");
     public static final Parameter<String> OF =
             Parameter.text("of", "The labels of the estimators to analyse (default: all).");
     public static final Parameter<Boolean> EVERY_REPLICATE =
@@ -104,13 +111,18 @@ public final class Keys {
     static final List<String> SECTIONS =
             List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH, REPORT);
     static final List<Parameter<?>> SOURCE =
-            List.of(PATH, GENERATOR, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL, CYCLED_WEIGHTS);
+            List.of(PATH, GENERATOR, IN_MEMORY, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL, CYCLED_WEIGHTS);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
     static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);
     static final List<Parameter<?>> ANALYSIS = List.of(NAME, LABEL, OF, EVERY_REPLICATE);
 
     private Keys() {}
+
+    /** The name in a value of {@link #FUNCTION}. */
+    public static String functionName(String identity) {
+        return identity.replaceFirst("@[^@]*$", "");
+    }
 
     /** The plugins whose parameters an estimator's block may hold. */
     static List<Plugin> methodPlugins(Plugins plugins) {
@@ -136,6 +148,15 @@ public final class Keys {
         return Stream.concat(
                         CHOICES.stream(),
                         methodPlugins(plugins).stream().flatMap(plugin -> plugin.parameters().stream()))
+                .filter(Keys::suitsMethod)
+                .distinct()
+                .toList();
+    }
+
+    /** The settings that a metric's block may hold: those of the metrics, and of the costs and cutoff rules that one may take. */
+    static List<Parameter<?>> metric(Plugins plugins) {
+        return Stream.<Class<? extends Plugin>>of(Metric.class, CostFamily.class, CutoffRule.class)
+                .flatMap(kind -> declared(plugins, kind).stream())
                 .filter(Keys::suitsMethod)
                 .distinct()
                 .toList();

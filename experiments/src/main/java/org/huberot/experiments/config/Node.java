@@ -24,6 +24,8 @@ import org.huberot.experiments.Json;
  */
 public record Node(String place, Kind kind, String text, List<Node> items, Map<String, Node> fields)
         implements Serializable {
+    private static final String EVERY = "*";
+
     /** Which of the three it is. */
     public enum Kind {
         TEXT,
@@ -125,7 +127,7 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
         return ofFields(place, rest);
     }
 
-    /** A copy with the value at a dotted key replaced. An item of a list is picked by label, name or position from 0. */
+    /** A copy with the value at a dotted key replaced. An item of a list is picked by label, name or position from 0, and a star picks all. */
     Node with(String key, Node value) {
         return with(Keys.steps(key), value);
     }
@@ -138,8 +140,12 @@ public record Node(String place, Kind kind, String text, List<Node> items, Map<S
         List<String> rest = steps.subList(1, steps.size());
         if (kind == Kind.LIST) {
             List<Node> changed = new ArrayList<>(asBlocks());
-            int index = value.placing(() -> indexOf(head, changed));
-            changed.set(index, changed.get(index).with(rest, value));
+            if (head.equals(EVERY) && !rest.isEmpty()) {
+                changed.replaceAll(item -> item.with(rest, value));
+            } else {
+                int index = value.placing(() -> indexOf(head, changed));
+                changed.set(index, changed.get(index).with(rest, value));
+            }
             return ofItems(place, changed);
         }
         if (kind == Kind.TEXT) {

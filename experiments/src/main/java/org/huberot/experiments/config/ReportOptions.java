@@ -14,16 +14,22 @@ import org.huberot.api.Names;
  * @param labels what to call a metric, a key, a value of the sweep or a coordinate
  * @param scales the scale of the axis of a metric or a key
  * @param show the values of swept keys that pick the setting of the example pictures
+ * @param frontier the two quantities to draw against each other, across and then up; or none
  * @param warnings about values of {@code show} that the sweep lacks. They are no error, since {@code --set} may have narrowed it
  */
 public record ReportOptions(
-        Map<String, Node> labels, Map<String, Node> scales, Map<String, Node> show, List<String> warnings) {
-    public static final ReportOptions NONE = new ReportOptions(Map.of(), Map.of(), Map.of(), List.of());
+        Map<String, Node> labels,
+        Map<String, Node> scales,
+        Map<String, Node> show,
+        List<Node> frontier,
+        List<String> warnings) {
+    public static final ReportOptions NONE = new ReportOptions(Map.of(), Map.of(), Map.of(), List.of(), List.of());
     public static final String LOG = "log";
 
     static final String LABELS = "labels";
     static final String SCALES = "scales";
     static final String SHOW = "show";
+    static final String FRONTIER = "frontier";
     static final List<String> SCALE_NAMES = List.of("linear", LOG);
 
     /**
@@ -36,7 +42,7 @@ public record ReportOptions(
         if (block.isEmpty()) {
             return NONE;
         }
-        ConfigCheck.keys(block.get(), List.of(), List.of(LABELS, SCALES, SHOW));
+        ConfigCheck.keys(block.get(), List.of(), List.of(LABELS, SCALES, SHOW, FRONTIER));
         Map<String, Node> scales = section(block.get(), SCALES);
         for (Node scale : scales.values()) {
             if (!SCALE_NAMES.contains(scale.flat())) {
@@ -62,7 +68,17 @@ public record ReportOptions(
                 warnings.add(value.place() + ": this entry of 'show' had no effect: " + unknown.markedMessage());
             }
         });
-        return new ReportOptions(section(block.get(), LABELS), scales, show, warnings);
+        return new ReportOptions(section(block.get(), LABELS), scales, show, frontier(block.get()), warnings);
+    }
+
+    private static List<Node> frontier(Node block) {
+        Optional<Node> pair = block.find(FRONTIER);
+        if (pair.isPresent()
+                && (pair.get().items().size() != 2
+                        || pair.get().items().stream().anyMatch(item -> item.kind() != Node.Kind.TEXT))) {
+            throw pair.get().problem("'frontier' is a list of two metrics, such as [seconds, exact-objective]");
+        }
+        return pair.map(Node::items).orElse(List.of());
     }
 
     private static Map<String, Node> section(Node block, String name) {

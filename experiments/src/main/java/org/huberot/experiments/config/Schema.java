@@ -64,7 +64,7 @@ public final class Schema {
                         Keys.METRICS,
                         listOf(
                                 pluginBlock(
-                                        Keys.both(Keys.METRIC, Keys.declared(plugins, Metric.class)),
+                                        Keys.both(Keys.METRIC, Keys.metric(plugins)),
                                         Map.of(Keys.NAME.name(), names(plugins, Metric.class))),
                                 names(plugins, Metric.class))),
                 Map.entry(Keys.ANALYSES, listOf(analysis, names(plugins, Analysis.class))),
@@ -73,9 +73,18 @@ public final class Schema {
                         block(
                                 List.of(),
                                 Map.of(
-                                        ReportOptions.LABELS, mapOf(new Json().put("type", "string")),
-                                        ReportOptions.SCALES, mapOf(new Json().put("enum", ReportOptions.SCALE_NAMES)),
-                                        ReportOptions.SHOW, mapOf(new Json())))),
+                                        ReportOptions.LABELS,
+                                        mapOf(new Json().put("type", "string")),
+                                        ReportOptions.SCALES,
+                                        mapOf(new Json().put("enum", ReportOptions.SCALE_NAMES)),
+                                        ReportOptions.SHOW,
+                                        mapOf(new Json()),
+                                        ReportOptions.FRONTIER,
+                                        new Json()
+                                                .put("type", "array")
+                                                .put("items", new Json().put("type", "string"))
+                                                .put("minItems", 2)
+                                                .put("maxItems", 2)))),
                 Map.entry(Keys.TRUTH, block(Keys.both(List.of(Keys.PATH), ReadOptions.ALL), Map.of())),
                 Map.entry(Keys.SCENARIOS, mapOf(new Json().put("type", "object"))),
                 Map.entry(Keys.SWEEP, mapOf(new Json().put("type", "array"))));

@@ -8,8 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
+import org.huberot.api.Metric;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
 import org.huberot.api.Trial;
@@ -27,6 +30,12 @@ public final class Design {
     /** The labels of the metrics for which lower is better. */
     public final Set<String> losses;
 
+    /** The metrics that are {@link Metric#isObjective objectives}, by label, each with what tells it from any other. */
+    public final Map<String, String> objectives;
+
+    /** The same for all points of a sweep whose estimators get the same data. */
+    public final String problem;
+
     public final String reference;
     public final Sampler sampler;
     public final TaskRunner runner;
@@ -35,6 +44,7 @@ public final class Design {
     public final Set<String> repeatedAnalyses;
 
     private final List<Yardstick> metrics;
+    private final Context plain;
     private final TrueCenter truth;
     private final Optional<Node> truthFile;
     private final boolean needsTruth;
@@ -60,13 +70,22 @@ public final class Design {
                 .filter(each -> each.getValue().metric().isLoss())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
+        objectives = this.metrics.stream()
+                .filter(each -> each.metric().isObjective())
+                .collect(Collectors.toMap(
+                        Yardstick::label,
+                        each -> each.metric().name() + each.block().settings()));
+        problem = Stream.of(Keys.DATA, Keys.CONTAMINATION, Keys.SPLITS, Parameters.SEED.name())
+                .map(key -> point.config().find(key).map(Node::json))
+                .toList()
+                .toString();
         repeatedAnalyses = inquiries.values().stream()
                 .filter(Inquiry::everyReplicate)
                 .map(Inquiry::label)
                 .collect(Collectors.toSet());
         this.truth = truth;
         truthFile = point.config().find(Keys.TRUTH);
-        Context plain = Context.of(plugins, Settings.NONE);
+        plain = Context.of(plugins, Settings.NONE);
         needsTruth =
                 this.metrics.stream().anyMatch(metric -> metric.needs(plain).contains(Trial.TRUTH));
         needsOwnCenters =
@@ -103,7 +122,7 @@ public final class Design {
             truth.requireDimension(sampler.draw("", 0).training().dimension());
         }
         sampler.check(warnings, use);
-        metrics.forEach(metric -> metric.noteKeys(use));
+        metrics.forEach(metric -> metric.noteKeys(use, plain));
         truthFile.ifPresent(
                 block -> use.note(block.place(), Keys.TRUTH, needsTruth, "no metric is measured against it"));
     }

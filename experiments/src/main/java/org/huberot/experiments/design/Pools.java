@@ -31,6 +31,13 @@ public final class Pools implements Serializable {
     private final Map<Map<String, String>, Space> spaces = new HashMap<>(Map.of(Map.of(), Space.euclidean()));
     private final Set<String> spaceFiles = new TreeSet<>();
 
+    /** Stays behind when the study travels, since all data have been read by then. */
+    private final transient Brought brought;
+
+    public Pools(Brought brought) {
+        this.brought = brought;
+    }
+
     /** Makes a space, and notes the files that it is read from. */
     void findSpace(Context context) {
         spaces.computeIfAbsent(new TreeMap<>(context.settings().asText()), unused -> context.space());
@@ -47,14 +54,18 @@ public final class Pools implements Serializable {
 
     /** The paths of all files that were read. */
     public List<String> paths() {
-        return Stream.concat(byFile.keySet().stream().map(InputFile::path), spaceFiles.stream())
+        return Stream.concat(
+                        byFile.keySet().stream()
+                                .filter(file -> !file.isInMemory())
+                                .map(InputFile::path),
+                        spaceFiles.stream())
                 .distinct()
                 .toList();
     }
 
     void read(InputFile file, Consumer<String> warnings) {
         byFile.computeIfAbsent(file, unused -> {
-            Reading reading = file.read(space(file.space()));
+            Reading reading = file.read(space(file.space()), brought);
             reading.warnings().forEach(warnings);
             return Pool.of(reading);
         });

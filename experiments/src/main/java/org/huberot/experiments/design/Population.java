@@ -49,7 +49,10 @@ public final class Population {
     }
 
     Optional<InputFile> file() {
-        return block.value(Keys.PATH).map(path -> InputFile.of(path, settings, spaceSettings));
+        return block.value(Keys.IN_MEMORY)
+                .map(hash -> InputFile.IN_MEMORY)
+                .or(() -> block.value(Keys.PATH))
+                .map(path -> InputFile.of(path, settings, spaceSettings));
     }
 
     /** Makes the space of the study, and refuses what cannot be done to its points. */

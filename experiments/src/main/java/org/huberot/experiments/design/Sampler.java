@@ -58,7 +58,7 @@ public final class Sampler {
         contaminatedPopulation.ifPresent(Population::prepareSpace);
         Stream.concat(Stream.of(cleanPopulation), contaminatedPopulation.stream())
                 .forEach(population -> population.file().ifPresent(file -> {
-                    if (!Files.exists(Path.of(file.path()))) {
+                    if (!file.isInMemory() && !Files.exists(Path.of(file.path()))) {
                         throw population.absent();
                     }
                     pools.read(file, warnings);

@@ -44,8 +44,8 @@ public final class TaskRunner {
     }
 
     /** Findings are kept whole only if they are to be drawn. */
-    public Outcome run(Method method, String group, int replicate, boolean drawn, Context task) {
-        Draw draw = sampler.draw(group, replicate);
+    public Outcome run(Method method, String group, int replicate, boolean drawn, Stopwatch stopwatch, Context task) {
+        Draw draw = Stopwatch.beside(() -> sampler.draw(group, replicate));
         Set<String> warnings = new ConcurrentSkipListSet<>();
         Context plain = method.context(task, sampler.fitSeed(group, replicate), warnings::add);
         Usage usage = Usage.of(
@@ -59,7 +59,7 @@ public final class TaskRunner {
                 .toList();
         List<Outcome.Fitted> fits = new ArrayList<>();
         Set<String> errors = new LinkedHashSet<>();
-        context.estimatePath(draw.training(), method.cutoffs(), fit -> {
+        Consumer<Barycenter> assess = fit -> {
             Assessment assessment = new Assessment(fit, drawn);
             Trial trial = trial(method, fits.size(), fit, draw, context);
             metrics.forEach(metric -> assessment.measure(metric, trial));
@@ -68,8 +68,17 @@ public final class TaskRunner {
             fits.add(assessment.stored(method.series(fits.size()), warnings, replicate == 0));
             errors.addAll(assessment.errors());
             warnings.clear();
+        };
+        boolean timed = metrics.stream().anyMatch(metric -> metric.metric().readsTime());
+        List<Barycenter> quickest = timed ? stopwatch.fits(method, draw.training(), context) : List.of();
+        return Stopwatch.beside(() -> {
+            if (timed) {
+                quickest.forEach(assess);
+            } else {
+                context.estimatePath(draw.training(), method.cutoffs(), assess);
+            }
+            return new Outcome(String.join("; ", errors), fits, method.keysAmong(usage.idle()));
         });
-        return new Outcome(String.join("; ", errors), fits, method.keysAmong(usage.idle()));
     }
 
     private Trial trial(Method method, int cutoff, Barycenter fit, Draw draw, Context context) {

@@ -8,6 +8,7 @@ import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Metric;
 import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
 import org.huberot.api.Trial;
 import org.huberot.experiments.config.Block;
 
@@ -20,10 +21,17 @@ public record Yardstick(String label, Metric metric, Block block) {
         return any.withSettings(block.settings()).call(metric, own -> metric.needs(own.settings()));
     }
 
-    void noteKeys(KeyUse use) {
+    void noteKeys(KeyUse use, Context any) {
+        Context own = any.withSettings(block.settings());
+        List<Plugin> readers = Block.readers(metric, block.settings(), any.plugins());
+        boolean idleCutoff = metric.parameters().contains(Parameters.COST)
+                && !own.call(own.costFamily(), cost -> cost.costFamily().usesCutoff(cost.settings()));
         for (String key : block.settings().asText().keySet()) {
-            boolean read = metric.parameters().stream()
-                    .anyMatch(parameter -> key.equals(parameter.name()) || key.equals(parameter.qualifiedName(metric)));
+            boolean read = !(idleCutoff && key.equals(Parameters.CUTOFF.name()))
+                    && readers.stream()
+                            .anyMatch(plugin -> plugin.parameters().stream()
+                                    .anyMatch(parameter -> key.equals(parameter.name())
+                                            || key.equals(parameter.qualifiedName(plugin))));
             use.note(
                     block.places().getOrDefault(key, block.own().place()),
                     key,

@@ -25,6 +25,15 @@ final class EarlierTasks {
         Files.move(folder.resolve(Journal.FILE), file(folder, count(folder) + 1));
     }
 
+    /** Keeps the files of a study that is about to grow, under names that are no longer compared, since their numbers will not fit. */
+    static void retire(Path folder, int replicates) throws IOException {
+        for (int number = count(folder); number > 0; number--) {
+            Files.move(
+                    file(folder, number),
+                    folder.resolve("tasks-earlier-" + number + "-of-" + replicates + "-replicates.log"));
+        }
+    }
+
     /** A warning if the tasks that were last set aside have other values now. */
     static Optional<String> changes(Path folder, Study study, Journal journal) throws IOException {
         if (count(folder) == 0) {

@@ -109,7 +109,12 @@ final class Journal implements Closeable {
         }
     }
 
-    synchronized Outcome read(int task) {
+    Outcome read(int task) {
+        return Outcome.decode(text(task));
+    }
+
+    /** An outcome as it is stored. */
+    synchronized String text(int task) {
         if (lengths[task] == 0) {
             throw new IllegalStateException("the executor returned without an outcome for task " + task);
         }
@@ -117,7 +122,7 @@ final class Journal implements Closeable {
             byte[] bytes = new byte[lengths[task]];
             file.seek(offsets[task]);
             file.readFully(bytes);
-            return Outcome.decode(new String(bytes, StandardCharsets.ISO_8859_1));
+            return new String(bytes, StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

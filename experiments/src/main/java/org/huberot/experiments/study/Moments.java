@@ -7,10 +7,12 @@ final class Moments {
     private final StreamingStatistics values = new StreamingStatistics();
     private final StreamingStatistics differences = new StreamingStatistics();
     private long referenceLower;
+    private long unconverged;
 
     /** What is not finite is left out. */
-    void add(double value, double reference) {
+    void add(double value, double reference, boolean cutShort) {
         if (Double.isFinite(value)) {
+            unconverged += cutShort ? 1 : 0;
             values.addValue(value);
             if (Double.isFinite(value - reference)) {
                 differences.addValue(value - reference);
@@ -30,7 +32,8 @@ final class Moments {
                 error(values),
                 differences.getMean(),
                 error(differences),
-                (double) referenceLower / (double) differences.getN());
+                (double) referenceLower / (double) differences.getN(),
+                unconverged);
     }
 
     private static double deviation(StreamingStatistics statistics) {

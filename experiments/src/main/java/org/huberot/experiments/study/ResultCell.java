@@ -102,7 +102,7 @@ public final class ResultCell {
             if (quantity.equals(loss + SquaredErrors.EFFICIENCY)) {
                 return 1;
             }
-            if (List.of(loss, loss + SquaredErrors.BIAS, loss + SquaredErrors.VARIANCE)
+            if (List.of(loss, loss + SquaredErrors.BIAS, loss + SquaredErrors.VARIANCE, loss + Baselines.EXCESS)
                     .contains(quantity)) {
                 return -1;
             }
@@ -133,6 +133,16 @@ public final class ResultCell {
         Map<String, Statistic> cutoffs = new LinkedHashMap<>(bySeries(Parameters.CUTOFF.name()));
         cutoffs.values().removeIf(cutoff -> !ruled.contains(cutoff.series()) || cutoff.mean() == 0);
         return cutoffs;
+    }
+
+    /** The name of a metric's excess if it is an objective, and otherwise the quantity itself. */
+    public String excessOr(String quantity) {
+        return first.design().objectives.containsKey(quantity) ? quantity + Baselines.EXCESS : quantity;
+    }
+
+    /** Whether the estimators got the same data here as in another cell. */
+    public boolean posesSameProblem(ResultCell other) {
+        return first.design().problem.equals(other.first.design().problem) && group().equals(other.group());
     }
 
     /** Empty if there are no groups. */

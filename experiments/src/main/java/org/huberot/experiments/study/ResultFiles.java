@@ -28,7 +28,7 @@ final class ResultFiles {
 
     /** Writes one row for each measurement, and sums them up on the way. */
     Summary writeResults(Path file, KeyUse use, Context context) {
-        Summary summary = new Summary(study.config.sweptKeys(), context);
+        Summary summary = new Summary(study.config.sweptKeys(), new Baselines(study, journal), context);
         OutputFile.at(file)
                 .writeCsv(
                         header(List.of("replicate", "estimator", "cutoff", "metric", "at", "value", "status")), csv -> {

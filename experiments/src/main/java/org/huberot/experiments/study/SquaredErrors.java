@@ -39,7 +39,7 @@ final class SquaredErrors {
      * On the line quantile functions form a Hilbert space, so the mean squared error is the variance of the centers plus the
      * squared bias. Both estimates are unbiased, so the second can fall a little below zero.
      */
-    List<Statistic> split(String metric, String series, Context context) {
+    List<Statistic> split(Statistic whole, Context context) {
         int n = errors.size();
         if (n < 2 || centers.size() < n) {
             return List.of();
@@ -58,12 +58,12 @@ final class SquaredErrors {
             bias.addValue(error - spread);
         }
         return List.of(
-                Statistic.derived(metric + BIAS, series, n, bias.getMean(), Moments.error(bias)),
-                Statistic.derived(metric + VARIANCE, series, n, variance.getMean(), Moments.error(variance)));
+                whole.derived(BIAS, n, bias.getMean(), Moments.error(bias)),
+                whole.derived(VARIANCE, n, variance.getMean(), Moments.error(variance)));
     }
 
     /** The reference's mean squared error over this one's, with its error by the delta method on the paired replicates. */
-    Statistic efficiency(String metric, String series, SquaredErrors reference) {
+    Statistic efficiency(Statistic whole, SquaredErrors reference) {
         List<Integer> paired =
                 errors.keySet().stream().filter(reference.errors::containsKey).toList();
         double own = paired.stream().mapToDouble(this::error).average().orElse(0);
@@ -72,7 +72,7 @@ final class SquaredErrors {
                 : Double.NaN;
         StreamingStatistics deviations = new StreamingStatistics();
         paired.forEach(replicate -> deviations.addValue((reference.error(replicate) - ratio * error(replicate)) / own));
-        return Statistic.derived(metric + EFFICIENCY, series, paired.size(), ratio, Moments.error(deviations));
+        return whole.derived(EFFICIENCY, paired.size(), ratio, Moments.error(deviations));
     }
 
     private double error(int replicate) {

@@ -12,6 +12,7 @@ import org.huberot.experiments.Json;
  * @param standardError the Monte Carlo standard error of the mean
  * @param difference the mean of the series minus the reference, replicate by replicate
  * @param referenceLower the share of replicates in which the reference is lower
+ * @param unconverged how many of the n values come from a fit that was cut short
  */
 public record Statistic(
         String metric,
@@ -23,7 +24,8 @@ public record Statistic(
         double standardError,
         double difference,
         double differenceError,
-        double referenceLower) {
+        double referenceLower,
+        long unconverged) {
     private static final List<String> COLUMNS = List.of(
             "metric",
             "estimator",
@@ -33,12 +35,23 @@ public record Statistic(
             "standardError",
             "difference",
             "differenceError",
-            "referenceLower");
+            "referenceLower",
+            "unconverged");
 
-    /** A quantity that only the replicates together have, such as a variance. */
-    static Statistic derived(String metric, String series, long n, double value, double standardError) {
+    /** A part of this quantity that only the replicates together have, such as a variance. */
+    Statistic derived(String part, long count, double value, double error) {
         return new Statistic(
-                metric, "", series, n, value, Double.NaN, standardError, Double.NaN, Double.NaN, Double.NaN);
+                metric + part,
+                "",
+                series,
+                count,
+                value,
+                Double.NaN,
+                error,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                unconverged);
     }
 
     static Object cell(double value) {
@@ -60,7 +73,8 @@ public record Statistic(
                 cell(standardError),
                 cell(difference),
                 cell(differenceError),
-                cell(referenceLower));
+                cell(referenceLower),
+                unconverged);
     }
 
     Json json() {

@@ -3,19 +3,26 @@ package org.huberot.experiments.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Heap;
+import org.huberot.api.Names;
 import org.huberot.api.Plugins;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.config.Config;
+import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
+import org.huberot.experiments.config.ReportOptions;
+import org.huberot.experiments.design.Brought;
 import org.huberot.experiments.design.Design;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
 import org.huberot.experiments.design.Pools;
+import org.huberot.experiments.design.Stopwatch;
 import org.huberot.experiments.wiring.DesignModule;
 import org.huberot.experiments.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +46,7 @@ public final class Study {
 
     private final List<List<String>> groups;
     private final int[] firstTask;
+    private final Stopwatch stopwatch = new Stopwatch();
 
     private Study(Config config, List<Design> designs, Pools pools) {
         this.config = config;
@@ -62,13 +70,26 @@ public final class Study {
                 "a study of " + firstTask[designs.size()] + " tasks");
     }
 
-    static Study load(Config config, Plugins plugins, Consumer<String> warnings) {
-        Pools pools = new Pools();
+    static Study load(Config config, Plugins plugins, Brought brought, Consumer<String> warnings) {
+        Pools pools = new Pools(brought);
         List<Design> designs = designs(config, plugins, pools);
         KeyUse use = new KeyUse();
         designs.forEach(design -> design.prepare(warnings, use));
         use.warnings().forEach(warnings);
+        requireFrontier(config, designs);
         return new Study(config, designs, pools);
+    }
+
+    private static void requireFrontier(Config config, List<Design> designs) {
+        Set<String> labels = new TreeSet<>();
+        designs.forEach(design -> labels.addAll(design.metricLabels));
+        designs.forEach(design -> labels.addAll(design.repeatedAnalyses));
+        for (Node quantity : ReportOptions.of(config).frontier()) {
+            if (!ResultCell.belongs(quantity.text(), labels)) {
+                throw Names.unknown("metric of this study", quantity.text(), labels)
+                        .at(quantity.place());
+            }
+        }
     }
 
     private static List<Design> designs(Config config, Plugins plugins, Pools pools) {
@@ -112,6 +133,15 @@ public final class Study {
                 design.methods.get(within % design.methods.size()));
     }
 
+    /** For each task of this study with another top-level number of replicates, which is smaller, its number here. */
+    int[] numbersOfSmaller(int replicates) {
+        List<Config.Point> smaller = config.withReplicates(replicates).points();
+        return IntStream.range(0, size())
+                .filter(number -> task(number).replicate()
+                        < smaller.get(pointOf(number)).config().require(Keys.REPLICATES))
+                .toArray();
+    }
+
     /** The tasks of the first replicate of the first group at a point of the sweep, which a report's pictures can show. */
     IntStream firstDraw(int point) {
         return IntStream.range(
@@ -127,7 +157,7 @@ public final class Study {
             Task task = task(number);
             boolean drawn = task.replicate() == 0
                     && task.group().equals(groups.get(pointOf(number)).get(0));
-            return task.design().runner.run(task.method(), task.group(), task.replicate(), drawn, context);
+            return task.design().runner.run(task.method(), task.group(), task.replicate(), drawn, stopwatch, context);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Outcome.failure(e);
         }

@@ -8,17 +8,31 @@ import org.huberot.api.Context;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.config.Config;
+import org.huberot.experiments.design.Brought;
 
 /** Binds a config as a study, and the executor that runs its tasks. */
 public final class StudyModule extends AbstractModule {
     private final Config config;
     private final PluginJars plugins;
+    private final Brought brought;
     private final String executor;
     private final Context context;
     private final Consumer<String> warnings;
 
     /** The context gives the executor its settings and its monitor. */
     public StudyModule(Config config, PluginJars plugins, String executor, Context context, Consumer<String> warnings) {
+        this(config, plugins, Brought.NOTHING, executor, context, warnings);
+    }
+
+    /** The same for a caller that brings data or functions. */
+    public StudyModule(
+            Config config,
+            PluginJars plugins,
+            Brought brought,
+            String executor,
+            Context context,
+            Consumer<String> warnings) {
+        this.brought = brought;
         this.config = config;
         this.plugins = plugins;
         this.executor = executor;
@@ -29,6 +43,7 @@ public final class StudyModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(PluginJars.class).toInstance(plugins);
+        bind(Brought.class).toInstance(brought);
         bind(Context.class).toInstance(context);
     }
 
@@ -40,6 +55,6 @@ public final class StudyModule extends AbstractModule {
     @Provides
     @Singleton
     Study study() {
-        return Study.load(config, plugins.plugins(), warnings);
+        return Study.load(config, plugins.plugins(), brought, warnings);
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.huberot.api.Settings;
 import org.huberot.api.TaskExecutor;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.config.ReportOptions;
+import org.huberot.experiments.design.Brought;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.io.OutputFile;
 
@@ -29,10 +31,12 @@ public final class StudyRun {
     private final Study study;
     private final TaskExecutor executor;
     private final PluginJars plugins;
+    private final Brought brought;
     private final Context context;
 
     @Inject
-    StudyRun(Study study, TaskExecutor executor, PluginJars plugins, Context context) {
+    StudyRun(Study study, TaskExecutor executor, PluginJars plugins, Brought brought, Context context) {
+        this.brought = brought;
         this.study = study;
         this.executor = executor;
         this.plugins = plugins;
@@ -46,10 +50,16 @@ public final class StudyRun {
     /** Runs the tasks that the folder lacks, and writes its results anew. */
     public StudyResult into(Path folder, RunListener listener) {
         try {
-            Provenance provenance = new Provenance(study, plugins);
+            Provenance provenance = new Provenance(study, plugins, brought.functions());
             boolean fresh = !Files.exists(folder.resolve(Journal.FILE));
             boolean existed = Files.exists(folder);
-            if (!provenance.claim(folder)) {
+            OptionalInt fewer = provenance.claim(folder);
+            if (fewer.isPresent()) {
+                Growth.from(fewer.getAsInt(), study, provenance, folder);
+            } else {
+                Growth.complete(study, folder);
+            }
+            if (!provenance.isOfThisVersion(folder)) {
                 int stored;
                 try (Journal journal = open(folder)) {
                     if (journal.isComplete()) {
@@ -91,7 +101,9 @@ public final class StudyRun {
                             folder,
                             journal,
                             listener,
-                            EarlierTasks.changes(folder, study, journal).stream()
+                            Stream.concat(
+                                            EarlierTasks.changes(folder, study, journal).stream(),
+                                            provenance.doubts(folder).stream())
                                     .toList());
                 }
                 shortage = journal.read(0).error();

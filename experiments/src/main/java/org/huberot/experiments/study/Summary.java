@@ -22,6 +22,7 @@ public final class Summary {
     private static final int MOST_PROBLEMS_NAMED = 20;
 
     private final List<String> sweptKeys;
+    private final Baselines baselines;
     private final Context context;
     private @Nullable CellTally open;
     private final List<ResultCell> cells = new ArrayList<>();
@@ -34,7 +35,8 @@ public final class Summary {
     private int unconverged;
     private boolean sawBug;
 
-    Summary(List<String> sweptKeys, Context context) {
+    Summary(List<String> sweptKeys, Baselines baselines, Context context) {
+        this.baselines = baselines;
         this.context = context;
         this.sweptKeys = sweptKeys;
     }
@@ -42,7 +44,7 @@ public final class Summary {
     void add(Task task, Outcome outcome) {
         if (open == null || !open.first.sharesCell(task)) {
             close();
-            open = new CellTally(task);
+            open = new CellTally(task, baselines);
         }
         open.add(task, outcome);
         count(task, outcome);
@@ -145,16 +147,17 @@ public final class Summary {
 
     /** One sentence on how the tasks ended. */
     public String verdict() {
-        return tasks
-                + (tasks == 1 ? " task: " : " tasks: ")
-                + (failed + unconverged == 0
-                        ? "all converged."
-                        : failed + " failed and " + unconverged
-                                + " did not converge; those are left out of the tables.")
+        String count = tasks + (tasks == 1 ? " task: " : " tasks: ");
+        if (failed + unconverged == 0) {
+            return count + "all converged.";
+        }
+        return count + failed + " failed and " + unconverged + " did not converge."
+                + (failed == keptFits ? "" : " Failed tasks are left out of the tables.")
                 + (keptFits == 0
                         ? ""
                         : " In " + keptFits
-                                + " of them only a metric or an analysis failed, so the fit and its other values are kept.");
+                                + " only a metric or an analysis failed, so the fit and its other values are kept.")
+                + (unconverged == 0 ? "" : " Fits that did not converge count, and are marked as cut short.");
     }
 
     public Json json() {

@@ -20,9 +20,11 @@ import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
 import org.huberot.experiments.config.Config;
+import org.huberot.experiments.design.Brought;
 import org.huberot.experiments.design.Design;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pools;
+import org.huberot.experiments.design.Stopwatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,8 +47,10 @@ class DesignModuleTest {
         Config.Point point = Config.load(file, List.of(), PLUGINS).points().get(0);
         Design design = Wiring.make(
                 Design.class,
-                Modules.override(new DesignModule(point, PLUGINS, new Pools())).with(swap));
-        Outcome outcome = design.runner.run(design.methods.get(0), "", 0, false, Context.of(PLUGINS, Settings.NONE));
+                Modules.override(new DesignModule(point, PLUGINS, new Pools(Brought.NOTHING)))
+                        .with(swap));
+        Outcome outcome = design.runner.run(
+                design.methods.get(0), "", 0, false, new Stopwatch(), Context.of(PLUGINS, Settings.NONE));
         return outcome.fits().get(0).measurements().get(0).value();
     }
 
