@@ -28,6 +28,7 @@ import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.testkit.Fixtures;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -256,5 +257,12 @@ class AutomaticCutoffTest {
             assertThat(METHOD.fit(sample).settings().cutoff())
                     .isCloseTo(1.345 * gaps[(gaps.length - 1) / 2] / 0.6744897501960817, within(1e-14));
         }
+    }
+
+    @Test
+    void costThatIsEfficientAtEveryCutoffIsNotTakenForTheMedian() {
+        HuberOt leaky = HuberOt.huber().with("cost", "formula").with("formula", "r^2/4 + c*(sqrt(r^2+c^2)-c)/2");
+        assertThatThrownBy(() -> leaky.fit(Fixtures.randomLines(new Random(1), 5)))
+                .hasMessageContaining("exactly 95% efficiency; give a number");
     }
 }

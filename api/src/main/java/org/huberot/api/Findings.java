@@ -100,7 +100,7 @@ public final class Findings {
         return new Findings(values, tables, notes, converged && also);
     }
 
-    /** Findings that begin with what was fitted: the estimator, its cost and cutoff, its caveats and whether it converged. */
+    /** Findings that begin with what was fitted: the estimator, its cost, any cutoff, solver and ε, its caveats and whether it converged. */
     public static Findings about(Barycenter fit) {
         Facts facts = fit.facts();
         Findings findings = EMPTY.with(
@@ -110,8 +110,14 @@ public final class Findings {
         for (String warning : fit.warnings()) {
             findings = findings.withNote(warning);
         }
-        return facts.cutoff().isPresent()
+        findings = facts.cutoff().isPresent()
                 ? findings.with("cutoff", facts.cutoff().getAsDouble())
+                : findings;
+        findings = facts.solver().isPresent()
+                ? findings.with("solver", facts.solver().get())
+                : findings;
+        return facts.epsilon().isPresent()
+                ? findings.with("epsilon", facts.epsilon().getAsDouble())
                 : findings;
     }
 

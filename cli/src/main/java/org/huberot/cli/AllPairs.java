@@ -117,7 +117,8 @@ final class AllPairs {
                         ? "Sinkhorn divergences"
                         : "costs of entropic plans, which are above T even between equal inputs,")
                 + " at epsilon " + (epsilons.getMin() < epsilons.getMax() ? "up to " : "")
-                + Display.cell(epsilons.getMax()));
+                + Display.cell(epsilons.getMax())
+                + (debiased ? "" : "; the diagonal is not computed, and shows the exact 0"));
     }
 
     List<TransportFiles.Entry> entries() {

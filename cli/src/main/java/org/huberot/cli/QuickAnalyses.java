@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Plugin;
 import org.huberot.api.Sample;
 import org.huberot.io.Reading;
 import org.huberot.report.Fit;
@@ -51,6 +53,13 @@ final class QuickAnalyses {
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                 .map(Map.Entry::getKey)
                 .toList();
+        String others = priorities.keySet().stream()
+                .filter(analysis -> !quick.contains(analysis))
+                .map(Plugin::name)
+                .collect(Collectors.joining(", "));
+        leftOut.add(
+                "These analyses would be slow here, need more input or do not apply, and are left to huberot analyze: "
+                        + others + ".");
         Map<String, Findings> analyses = new LinkedHashMap<>();
         for (Analysis analysis : quick) {
             String name = analysis.name();

@@ -134,7 +134,8 @@ final class RunCommand implements Command {
         }
         study.inputs().forEach(input -> terminal.print("Read " + input + "."));
         tasks.forEach(terminal::print);
-        terminal.print((tasks.size() < study.size() ? "... " : "") + study.size() + " tasks in all; nothing was run.");
+        terminal.print((tasks.size() < study.size() ? "... " : "") + study.size()
+                + (study.size() == 1 ? " task" : " tasks") + " in all; nothing was run.");
     }
 
     private void summarise(Study study, StudyResult result) {
@@ -144,6 +145,7 @@ final class RunCommand implements Command {
         StudyTables.forTerminal(result).forEach(each -> terminal.print(each.caption(), each.plain()));
         terminal.print("");
         StudyTables.cutoffSentence(summary).ifPresent(terminal::print);
+        StudyTables.smoothingSentence(summary).ifPresent(terminal::print);
         summary.notes().forEach(terminal::print);
         terminal.print(summary.verdict());
     }

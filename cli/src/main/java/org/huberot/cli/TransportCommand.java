@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
+import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.Facts;
 import org.huberot.api.Findings;
@@ -141,7 +142,9 @@ final class TransportCommand implements Command {
                 usesCutoff(powered) && powered.settings().findCutoff().isEmpty();
         if (needsRule || powered.cost().exponent().isEmpty()) {
             throw new InvalidInputException(
-                    "this cost gives no distance; with `--distance=true` use `--cost w1`, quadratic or power");
+                    "this cost gives no distance; with `--distance=true` leave out `--cost`, or use `--cost "
+                            + context.plugins().builtInName(CostFamily.class, "w1") + "` or "
+                            + context.plugins().builtInName(CostFamily.class, "power"));
         }
         return powered;
     }

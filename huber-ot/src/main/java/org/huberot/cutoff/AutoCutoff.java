@@ -31,7 +31,7 @@ public final class AutoCutoff implements CutoffRule {
     public CutoffChoice choose(Sample sample, Context context) {
         return from(RobustScale.of(sample, context), sample, context)
                 .orElseThrow(() -> new InvalidInputException("no cutoff gives the cost '"
-                        + context.costFamily().name() + "' 95% efficiency; give a number, or `--cutoff cv`"));
+                        + context.costFamily().name() + "' exactly 95% efficiency; give a number, or `--cutoff cv`"));
     }
 
     /** Nothing if the cost never has that efficiency. */

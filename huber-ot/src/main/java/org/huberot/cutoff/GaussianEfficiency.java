@@ -30,6 +30,9 @@ final class GaussianEfficiency {
     private static final double LEAST_MULTIPLE = 1.0 / 1024;
     private static final double MOST_MULTIPLE = 4096;
 
+    /** At the least multiple, a cost whose slope levels off is this close to the median. */
+    private static final double SAME_EFFICIENCY = 1e-3;
+
     /** The upper quartile of the standard normal distribution. */
     private static final double NORMAL_QUARTILE = 0.6744897501960817;
 
@@ -80,7 +83,7 @@ final class GaussianEfficiency {
         return scores > 0 ? products / scores * (products / lengths) : 0;
     }
 
-    /** The multiple that has an efficiency; zero if even the least has more, and nothing if none has as much. */
+    /** The multiple that has an efficiency; zero if the cost falls to the median's, which has more; and otherwise nothing if none has it. */
     OptionalDouble multipleFor(double efficiency) {
         // The Huber loss has the same multiple at every scale, and a bootstrap asks for it hundreds of times.
         boolean huber = DoubleStream.of(sigma, 3 * sigma)
@@ -103,7 +106,8 @@ final class GaussianEfficiency {
         double low = high / 2;
         for (; at(low) >= efficiency; low /= 2) {
             if (low < LEAST_MULTIPLE) {
-                return OptionalDouble.of(0);
+                // The cutoff 0 stands for the median, which is no limit of a cost that keeps a quadratic part.
+                return Math.abs(at(low) - at(0)) < SAME_EFFICIENCY ? OptionalDouble.of(0) : OptionalDouble.empty();
             }
         }
         return OptionalDouble.of(

@@ -31,6 +31,9 @@ import org.huberot.io.Reading;
 public final class FitTables {
     private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
 
+    private static final Set<String> OWN_COLUMNS =
+            Set.of("center", "objective", "solver", "epsilon", "gap", "exact", "iterations", "residual", "converged");
+
     private FitTables() {}
 
     /** Where the centers lie, if they are on the line, on a circle or on labels. */
@@ -118,7 +121,9 @@ public final class FitTables {
             for (String name : fit.facts().diagnostics().keySet()) {
                 // The kernel changes only the time, so it is left to the JSON.
                 if (!name.equals(Diagnostic.KERNEL.name())) {
-                    String heading = name.equals(Diagnostic.CERTIFIED_GAP.name()) ? "gap" : name.replace('-', ' ');
+                    String heading = name.equals(Diagnostic.CERTIFIED_GAP.name())
+                            ? "gap"
+                            : OWN_COLUMNS.contains(name) ? name + " (diagnostic)" : name.replace('-', ' ');
                     facts.putIfAbsent(heading, own -> own.diagnostics().getOrDefault(name, Findings.UNDEFINED));
                 }
             }

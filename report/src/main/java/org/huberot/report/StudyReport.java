@@ -50,7 +50,13 @@ public final class StudyReport {
         FrontierFigure.addTo(page, result);
         addComparison(page, result);
         result.firstDraw().ifPresent(scene -> AnalysisFigures.addTo(page, scene));
-        page.heading("Notes of the fits");
+        page.heading("How the centers were computed");
+        if (!summary.computations().rows().isEmpty()) {
+            page.table(Tabular.of(
+                    "fits",
+                    "What made the fits of each estimator, over all settings and replicates",
+                    summary.computations()));
+        }
         summary.notes().forEach(page::text);
         return page;
     }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Findings;
 import org.huberot.api.Parameters;
 import org.huberot.experiments.study.ResultCell;
 import org.huberot.experiments.study.Statistic;
@@ -48,6 +50,19 @@ public final class StudyTables {
                         tables.slopes().stream())
                 .flatMap(each -> each)
                 .toList();
+    }
+
+    /** Which estimators' centers are entropic, if any are. */
+    public static Optional<String> smoothingSentence(Summary summary) {
+        Findings.Table fits = summary.computations();
+        String smoothed = IntStream.range(0, fits.rows().size())
+                .filter(row -> fits.column("greatestEpsilon").get(row) instanceof Double)
+                .mapToObj(row -> fits.column("estimator").get(row).toString())
+                .collect(Collectors.joining(", "));
+        return smoothed.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Smoothed by entropy: " + smoothed
+                        + ". Each solver and epsilon is in the report, and in summary.json.");
     }
 
     /** One sentence for each truth that the cells were scored against, up to a few. */

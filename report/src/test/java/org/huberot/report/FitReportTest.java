@@ -13,9 +13,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.Analysis;
+import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
+import org.huberot.api.Estimator;
+import org.huberot.api.Facts;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Plugins;
 import org.huberot.api.Settings;
 import org.huberot.io.OutputFile;
@@ -143,5 +149,14 @@ class FitReportTest {
                 folder.resolve("ids.csv"), "id,value\na,1\nb,2\n" + Character.toString(0x5ABCD) + ",9\n");
         assertThat(String.join("\n", draw("page", data, "1")))
                 .contains("no glyph for", "U+5ABCD", "pdfLaTeX cannot set some characters of outliers-huber-c-1.tex");
+    }
+
+    @Test
+    void diagnosticWithTheNameOfAColumnGetsAColumnOfItsOwn() {
+        Barycenter result = Barycenter.of(LineMeasure.fromSamples(0), 1, Convergence.EXACT, Settings.NONE)
+                .withFacts(Facts.NONE.with(Diagnostic.number("objective"), 99.0));
+        Findings.Table table = FitTables.computations(List.of(new Fit(result, "mine", Estimator.Loss.UNSTATED, "")));
+        assertThat(table.numbers("objective")).containsExactly(1);
+        assertThat(table.numbers("objective (diagnostic)")).containsExactly(99);
     }
 }

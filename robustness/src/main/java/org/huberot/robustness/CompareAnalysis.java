@@ -50,7 +50,7 @@ public final class CompareAnalysis implements GroupAnalysis {
     public Findings analyze(Map<String, Sample> samples, Context held) {
         if (samples.size() < 2) {
             throw new InvalidInputException(
-                    "compare needs two or more groups; name their column with `--group-by`, or give two inputs with `--group-by input`");
+                    "compare needs two or more groups; name their column with `--group-by`, give two files with `--group-by input`, or give arrays their groups");
         }
         Context context = held.withCutoffRule();
         List<Group> groups = new ArrayList<>();

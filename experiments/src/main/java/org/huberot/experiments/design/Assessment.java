@@ -93,7 +93,8 @@ final class Assessment {
     private void flatten(String name, Findings findings) {
         findings.values()
                 .forEach((key, value) -> number(value)
-                        .filter(number -> !key.equals(Parameters.CUTOFF.name()) && !key.equals(Parameters.COST.name()))
+                        .filter(number -> !key.equals(Parameters.CUTOFF.name())
+                                && !(key.equals(Parameters.COST.name()) && number.isNaN()))
                         .ifPresent(number -> measurements.add(new Outcome.Measurement(name + "." + key, "", number))));
         findings.tables().values().stream().findFirst().ifPresent(table -> {
             int keys = table.rows().stream().map(row -> row.get(0)).distinct().count()

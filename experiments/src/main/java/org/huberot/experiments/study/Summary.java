@@ -28,6 +28,7 @@ public final class Summary {
     private final List<ResultCell> cells = new ArrayList<>();
 
     private final Map<String, Long> notes = new LinkedHashMap<>();
+    private final Computations computations = new Computations();
     private final List<String> problems = new ArrayList<>();
     private int tasks;
     private int failed;
@@ -48,6 +49,7 @@ public final class Summary {
         }
         open.add(task, outcome);
         count(task, outcome);
+        outcome.fits().forEach(computations::add);
         outcome.fits().forEach(fit -> fit.notes().forEach(note -> notes.merge(note, 1L, Long::sum)));
     }
 
@@ -90,6 +92,11 @@ public final class Summary {
                                         Statistic.cell(slope.slope()),
                                         Statistic.cell(slope.standardError()))))
                         .toList());
+    }
+
+    /** The estimator, cost, solver and range of ε behind each series, over all cells. */
+    public Findings.Table computations() {
+        return computations.table();
     }
 
     public List<ResultCell> cells() {
@@ -169,6 +176,7 @@ public final class Summary {
                 .putMessages("problems", problems)
                 .putMessages("notes", notes())
                 .put("cells", cells.stream().map(ResultCell::json).toList())
+                .put("fits", objects(computations()))
                 .put("slopes", objects(slopes()));
     }
 

@@ -8,9 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
+import org.huberot.api.Barycenter;
+import org.huberot.api.BarycenterProblem;
+import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
 import org.huberot.api.Findings;
@@ -76,9 +80,32 @@ class ConfigTest {
         assertRefusedBeforeAnyWork(STUDY + line, "line 12", message);
     }
 
+    /** Has the name of the example plugin's solver, with which .ci/check-install runs solvers.yaml. */
+    private static final class ExampleSolver implements BarycenterSolver {
+        @Override
+        public String name() {
+            return "over-relaxed";
+        }
+
+        @Override
+        public String description() {
+            return "For tests.";
+        }
+
+        @Override
+        public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
+            return Optional.of("it is only a name");
+        }
+
+        @Override
+        public Barycenter solve(BarycenterProblem problem, Context context) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
     @Test
     void everyShippedExampleIsAValidConfig() throws IOException {
-        Plugins plugins = Plugins.load();
+        Plugins plugins = Plugins.load().with(new ExampleSolver());
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
                     .isNotEmpty()

@@ -72,7 +72,7 @@ class GrowthTest {
     }
 
     private void assertFresh(Studies.Finished grown, int replicates) throws IOException {
-        Studies.Finished fresh = studies.run(STUDY, "replicates=" + replicates);
+        Studies.Finished fresh = studies.run(STUDY + "replicates: " + replicates);
         for (String file : List.of("results.csv", "summary.json", "centers.csv", "provenance.json")) {
             assertThat(grown.file(file)).hasSameBinaryContentAs(fresh.file(file));
         }
@@ -84,7 +84,7 @@ class GrowthTest {
         int had = 1;
         for (int replicates : List.of(3, 4)) {
             calls.set(0);
-            Studies.Finished grown = studies.into("run").run(STUDY, "replicates=" + replicates);
+            Studies.Finished grown = studies.into("run").run(STUDY + "replicates: " + replicates);
             // Two seeds and two groups, in the one scenario that does not fix its replicates.
             assertThat(calls).hasValue(4 * (replicates - had));
             assertFresh(grown, replicates);
@@ -94,21 +94,21 @@ class GrowthTest {
 
     @Test
     void fewerReplicatesOrAnotherChangeBesideThemAreRefusedAndChangeNothing() throws IOException {
-        Path journal = studies.into("run").run(STUDY, "replicates=3").file("tasks.log");
+        Path journal = studies.into("run").run(STUDY + "replicates: 3").file("tasks.log");
         byte[] stored = Files.readAllBytes(journal);
-        assertThatThrownBy(() -> studies.into("run").run(STUDY, "replicates=2"))
+        assertThatThrownBy(() -> studies.into("run").run(STUDY + "replicates: 2"))
                 .hasMessageContaining("holds 3 replicates");
-        assertThatThrownBy(() -> studies.into("run").run(STUDY, "replicates=4", "metrics=[mean]"))
+        assertThatThrownBy(() -> studies.into("run").run(STUDY + "replicates: 4", "metrics=[mean]"))
                 .hasMessageContaining("config differs");
         assertThat(journal).hasBinaryContent(stored);
     }
 
     @Test
     void killOnEitherSideOfRecordingTheNewNumberMixesNothing() throws IOException {
-        Studies.Finished larger = studies.run(STUDY, "replicates=3");
+        Studies.Finished larger = studies.run(STUDY + "replicates: 3");
         for (boolean recorded : List.of(false, true)) {
             Studies own = studies.into("killed-" + recorded);
-            Studies.Finished smaller = own.run(STUDY, "replicates=2");
+            Studies.Finished smaller = own.run(STUDY + "replicates: 2");
             Files.copy(larger.file("tasks.log"), smaller.file("tasks-for-3-replicates.log"));
             if (recorded) {
                 Files.copy(
@@ -116,9 +116,9 @@ class GrowthTest {
                         smaller.file("provenance.json"),
                         StandardCopyOption.REPLACE_EXISTING);
             } else {
-                assertFresh(own.run(STUDY, "replicates=2"), 2);
+                assertFresh(own.run(STUDY + "replicates: 2"), 2);
             }
-            assertFresh(own.run(STUDY, "replicates=3"), 3);
+            assertFresh(own.run(STUDY + "replicates: 3"), 3);
             assertThat(smaller.file("tasks-for-3-replicates.log")).doesNotExist();
         }
     }
@@ -130,7 +130,7 @@ class GrowthTest {
                 provenance,
                 Files.readString(provenance).replace("\"results\" : " + Version.RESULTS, "\"results\" : 3"));
         calls.set(0);
-        Studies.Finished grown = studies.into("run").run(STUDY, "replicates=2");
+        Studies.Finished grown = studies.into("run").run(STUDY + "replicates: 2");
         assertThat(calls).hasValue(16);
         assertThat(grown.warnings()).noneMatch(warning -> warning.contains("other values"));
         assertThat(grown.file("tasks-earlier-1.log")).content().hasLineCount(24);

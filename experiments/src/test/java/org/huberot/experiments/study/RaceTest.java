@@ -18,6 +18,7 @@ import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Estimator;
 import org.huberot.api.Facts;
+import org.huberot.api.Findings;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -186,5 +187,15 @@ class RaceTest {
                 .hasMessageContaining("unknown metric of this study 'seconds'");
         assertThatThrownBy(() -> studies.run(POINTS, "report.frontier=[exact-objective]"))
                 .hasMessageContaining("a list of two metrics");
+    }
+
+    @Test
+    void summarySaysWhatMadeEachSeries() throws IOException {
+        Studies.Finished run = studies.run(IMAGES, "sweep.estimators.smooth.epsilon=[0.5, 0.25]");
+        assertThat(run.result().summary().computations().rows())
+                .containsExactly(
+                        List.of("smooth", "huber", "huber", "sinkhorn", 0.25, 0.5),
+                        List.of("sharp", "huber", "huber", "sharp", Findings.UNDEFINED, Findings.UNDEFINED));
+        assertThat(run.summary().at("/fits/0/solver").asText()).isEqualTo("sinkhorn");
     }
 }
