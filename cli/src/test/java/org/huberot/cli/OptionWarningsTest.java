@@ -71,4 +71,14 @@ class OptionWarningsTest {
                         .err())
                 .contains("more than once for seed");
     }
+
+    @Test
+    void fitThatWasCutShortIsNotSaidToHaveClippedNothing() {
+        assertThat(Run.of("fit", Run.MNIST, "--cutoff 5 --select 0-2").expect(0).err())
+                .contains("clipped nothing");
+        assertThat(Run.of("fit", Run.MNIST, "--cutoff 5 --select 0-2 --max-iterations 2")
+                        .expect(3)
+                        .err())
+                .doesNotContain("clipped nothing");
+    }
 }

@@ -19,7 +19,8 @@ final class IdleCutoff {
     static boolean holds(Barycenter fit, BarycenterProblem problem, Context context) {
         Cost cost = problem.cost();
         double cutoff = cost.huberCutoff().orElse(0);
-        if (cutoff == 0
+        if (!fit.converged()
+                || cutoff == 0
                 || Double.isInfinite(cutoff)
                 || fit.objective() > cost.value(cutoff)
                 || fit.facts().epsilon().isPresent()) {

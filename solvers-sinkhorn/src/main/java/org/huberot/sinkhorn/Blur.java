@@ -74,7 +74,7 @@ final class Blur {
         return blur <= LARGE * spread
                 ? Optional.empty()
                 : Optional.of(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give `--solver sharp`, lower `--eta`, give `--debias=true`, or crop the blank margins of images");
+                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give `--solver sharp`, lower `--eta` (or `--epsilon`, if you gave that), give `--debias=true`, or crop the blank margins of images");
     }
 
     /** The standard deviation along one axis, with the far tenth of the mass pulled in. */

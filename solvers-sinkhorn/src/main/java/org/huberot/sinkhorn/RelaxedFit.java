@@ -108,12 +108,12 @@ final class RelaxedFit {
                     .withNote("the center was rescaled from its kept mass to 1");
             if (Blur.warning(blur, sample).isPresent()) {
                 fit = fit.withWarning(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower `--eta`");
+                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower `--eta` (or `--epsilon`, if you gave that)");
             }
             double meanTotal = machine.arithmetic().dot(totals, inputs.weights, totals.length);
             if (sweep.keptMass() > meanTotal * Math.pow(MOST_GROWTH, relaxed == Relaxed.BOTH ? 1 : 2)) {
                 fit = fit.withWarning(
-                        "entropy made more mass than the inputs have, as epsilon is large beside the relaxation; lower `--eta`");
+                        "entropy made more mass than the inputs have, as epsilon is large beside the relaxation; lower `--eta` (or `--epsilon`, if you gave that)");
             }
             return withNoteOnTotals(fit, sample, settings.get(TOTALS), relaxed);
         }

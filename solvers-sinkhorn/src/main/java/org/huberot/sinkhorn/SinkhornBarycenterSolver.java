@@ -97,7 +97,9 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver, Entropi
             if (!settings.get(Parameters.DEBIAS)) {
                 result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
             }
-            return ClippedMass.isNone(problem.cost(), objective, shared, pyramid.coarsest(), machine)
+            // Plans that do not have their marginals yet say nothing of the cutoff.
+            return result.converged()
+                            && ClippedMass.isNone(problem.cost(), objective, shared, pyramid.coarsest(), machine)
                     ? result.withWarning(
                             "the cutoff clipped nothing, so the center is just the mean at this epsilon; a smaller cutoff is more robust")
                     : result;

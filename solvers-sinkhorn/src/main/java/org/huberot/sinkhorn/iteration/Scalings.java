@@ -62,7 +62,7 @@ public final class Scalings {
         }
         if (settings.changes(Parameters.ETA)) {
             throw new InvalidInputException(
-                    "give epsilon or eta, not both: here this eta means the epsilon " + derived);
+                    "give `--epsilon` or `--eta`, not both: here this eta means the epsilon " + derived);
         }
         context.warnIfGiven(Parameters.ETA, "beside `--epsilon`");
         return given.orElseThrow();
