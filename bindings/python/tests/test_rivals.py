@@ -47,7 +47,7 @@ def test_data_in_memory_keep_their_axes_weights_and_empty_bins():
 
     study = run({"estimators": [first], "metrics": [{"name": "exact-objective", "cost": "w1"}]}, images=images, weights=[1, 0, 3])
     assert np.array(seen[0][0]) == pytest.approx(images / images.sum(axis=(1, 2), keepdims=True))
-    assert values(study, "first", "exact-objective") == pytest.approx(0.75 * huberot.transport(images=images, cost="w1").costs[0, 2])
+    assert values(study, "first", "exact-objective") == pytest.approx(0.75 * huberot.transport(images=seen[0][0], cost="w1").costs[0, 2])
     run({"estimators": [first]}, histograms=[[1, 0, 1], [0, 2, 0]], bins=[1, 2, 4])
     assert np.array(seen[1][0]).tolist() == [[[1, 2, 4], [0.5, 0, 0.5]], [[1, 2, 4], [0, 1, 0]]]
     clouds = [[[0, 1], [2, 3], [4, 9]], [[1, 1]]]

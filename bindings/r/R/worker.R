@@ -122,8 +122,13 @@ send <- function(worker, request) {
   }
 }
 
-is_reply <- function(message) {
-  is.null(message[["task"]]) && is.null(message[["call"]])
+# The reply to a request that could not be read has no id.
+is_reply <- function(message, id) {
+  is.null(message[["task"]]) && is.null(message[["call"]]) && !isTRUE(message$id != id)
+}
+
+is_call <- function(message, id) {
+  !is.null(message[["call"]]) && message$id == id
 }
 
 mourn <- function(worker) {
@@ -145,7 +150,7 @@ cancel <- function(worker, id) {
   if (!is.null(id) && worker$process$is_alive()) {
     send(worker, list(id = id, command = "cancel"))
     deadline <- as.numeric(Sys.time()) + patience
-    while (!idle && !is.null(reply <- receive(worker, deadline))) idle <- isTRUE(reply$id == id) && is_reply(reply)
+    while (!idle && !is.null(reply <- receive(worker, deadline))) idle <- is_reply(reply, id)
   }
 }
 
@@ -190,8 +195,8 @@ ask <- function(request, progress, answer) {
   while (!answered) {
     reply <- receive(worker)
     if (is.null(reply)) mourn(worker)
-    answered <- is_reply(reply) && !isTRUE(reply$id != sent)
-    if (!is.null(reply[["call"]]) && reply$id == sent) {
+    answered <- is_reply(reply, sent)
+    if (is_call(reply, sent)) {
       returned <- c(with_spare_worker(answer(reply)), list(id = sent, command = "return", call = reply[["call"]]))
       sent <- NULL
       send(worker, returned)

@@ -30,7 +30,7 @@ test_that("images and clouds in memory keep their axes and weights", {
     list(center = inputs[[1]], iterations = 7)
   }
   config <- list(metrics = list(list(name = "exact-objective", cost = "w1"), "iterations"))
-  images <- list(matrix(1:6, 2), matrix(c(9, 1, 1, 2, 0, 0), 2))
+  images <- list(matrix(1:6, 2), matrix(c(9, 1, 1, 2, 0, 8), 2))
   study <- race(list(list(label = "first", "function" = first)), config, images = images, weights = c(1, 3))
   expect_equal(seen, images[[1]] / 21)
   expect_equal(scores(study, "first", "exact-objective"), 0.75 * huber_transport(images = images, cost = "w1")$costs[1, 2])
