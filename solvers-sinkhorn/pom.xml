@@ -159,8 +159,9 @@
                   <exclude>org.huberot.sinkhorn.iteration</exclude>
                   <exclude>org.huberot.sinkhorn.multiscale</exclude>
                   <exclude>org.huberot.sinkhorn.sharp</exclude>
-                  <!-- A member of a package-private interface, which the class file calls public. -->
+                  <!-- A member of a package-private interface, which the class file calls public, and the class that implements it. -->
                   <exclude>org.huberot.sinkhorn.TermSearch$Rows</exclude>
+                  <exclude>org.huberot.sinkhorn.TermList</exclude>
                 </excludes>
               </parameter>
             </configuration>
