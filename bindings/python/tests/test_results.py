@@ -38,14 +38,14 @@ def test_every_kind_of_data_gives_the_center_worked_out_by_hand(data):
 
 
 @pytest.mark.parametrize("data", [
-    dict(histograms=[[1, 0], [0, 16]], bins=[0, 9]),
-    dict(samples=[[0], [9]], masses=[[1], [16]]),
-    dict(images=np.array([[[1.0, 0], [0, 0]], [[0, 0], [0, 16]]]), spacing=9),
+    dict(histograms=[[1, 1, 0, 0], [0, 0, 16, 16]], bins=[0, 1, 9, 10]),
+    dict(samples=[[0, 1], [9, 10]], masses=[[1, 1], [16, 16]]),
+    dict(images=np.array([[[1.0, 1], [0, 0]], [[0, 0], [16, 16]]]), spacing=9),
 ])
 def test_totals_reach_an_unbalanced_estimator(data):
     """Inputs that are too far apart to trade mass keep shares in proportion to their totals."""
     fit = huberot.fit(**data, estimator="unbalanced", totals="keep", relaxation=0.1, epsilon=0.001)
-    assert np.max(fit.masses) == pytest.approx(16 / 17, abs=0.005)
+    assert np.max(fit.masses) == pytest.approx(8 / 17, abs=0.0025)
 
 
 def command(folder, *arguments):

@@ -15,8 +15,9 @@ test_that("every kind of data gives the center that is worked out by hand", {
 
 test_that("totals reach an unbalanced estimator", {
   # Inputs that are too far apart to trade mass keep shares in proportion to their totals.
-  fit <- huber_fit(samples = list(0, 9), masses = list(1, 16), estimator = "unbalanced", totals = "keep", relaxation = 0.1, epsilon = 0.001)
-  expect_equal(fit$center$mass, c(1, 16) / 17, tolerance = 0.005)
+  fit <- huber_fit(samples = list(0:1, 9:10), masses = list(c(1, 1), c(16, 16)),
+                   estimator = "unbalanced", totals = "keep", relaxation = 0.1, epsilon = 0.001)
+  expect_equal(fit$center$mass, c(1, 1, 16, 16) / 34, tolerance = 0.005)
 })
 
 test_that("tables of cut values bring their bins", {
