@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Cost;
 import org.huberot.api.GridMeasure;
@@ -43,7 +44,13 @@ class SharpTest {
                 .sum();
     }
 
+    @Tag("long")
     @Property(tries = 70, seed = "1")
+    void boundsEncloseTheOptimumOfManyLinearPrograms(@ForAll long seed) {
+        boundsEncloseTheOptimumOfTheLinearProgram(seed);
+    }
+
+    @Property(tries = 15, seed = "1")
     void boundsEncloseTheOptimumOfTheLinearProgram(@ForAll long seed) {
         Random random = new Random(seed);
         int count = 2 + random.nextInt(3);

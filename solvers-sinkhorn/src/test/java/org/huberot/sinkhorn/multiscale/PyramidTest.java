@@ -101,6 +101,7 @@ class PyramidTest {
         centerIsThatOfTheIterationWithoutACoarserGrid(sides, cutoff, eta);
     }
 
+    @Tag("long")
     @Test
     void largeImageTakesAFewSweepsWithTheSameBitsOnAnyNumberOfThreads() {
         Sample sample = shells(251, 241);
