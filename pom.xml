@@ -377,6 +377,16 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- The built-in plugins inherit these from the interfaces in another jar, where japicmp does not look. -->
+                <excludes>
+                  <exclude>org.huberot.line.*#priority(org.huberot.api.BarycenterProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.line.*#priority(org.huberot.api.TransportProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.exact.*#priority(org.huberot.api.BarycenterProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.exact.*#priority(org.huberot.api.TransportProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.sinkhorn.*#priority(org.huberot.api.BarycenterProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.sinkhorn.*#priority(org.huberot.api.TransportProblem,org.huberot.api.Settings)</exclude>
+                  <exclude>org.huberot.sinkhorn.*#recordedNames()</exclude>
+                </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>

@@ -152,7 +152,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <configuration>
               <parameter>
-                <excludes>
+                <excludes combine.children="append">
                   <exclude>org.huberot.sinkhorn.arithmetic</exclude>
                   <exclude>org.huberot.sinkhorn.geometry</exclude>
                   <exclude>org.huberot.sinkhorn.kernel</exclude>

@@ -113,6 +113,10 @@ def test_resuming_calls_only_for_new_tasks_and_never_mixes_functions_silently(tm
     assert log == [1]
     with pytest.warns(huberot.HuberOtWarning, match="a changeable value"):
         resume(scaled(1, log), 3)
+    with pytest.warns(huberot.HuberOtWarning, match="before and after a change"):
+        resume(scaled(1, log), 4)
+    with pytest.warns(huberot.HuberOtWarning, match="before and after a change"):
+        resume(scaled(1, []), 4)
     with pytest.raises(huberot.InputError, match="function rival differs"):
         resume(scaled(2, []), 4)
 
@@ -145,6 +149,37 @@ def test_identity_is_the_same_in_another_process_and_after_moving_the_code():
     code = SOURCE.format(**USUAL) + "from huberot._identity import Identity; own = Identity(function); print(own.key, own.state)"
     assert len({subprocess.check_output([sys.executable, "-c", "\n" * blank + code]) for blank in range(3)}) == 1
     assert Identity(functools.partial(np.sort, axis=0)).key != Identity(functools.partial(np.cumsum, axis=0)).key
+
+
+@pytest.mark.parametrize("code", [
+    "import mine.core\ndef rival(inputs, weights): return mine.core.helper(0)",
+    "def rival(inputs, weights):\n    from mine.core import helper\n    return helper(0)",
+    "import numpy, mine.core\nmany = numpy.vectorize(mine.core.helper)\ndef rival(inputs, weights): return many(0)",
+    "import mine.core\ndef rival(inputs, weights): return rival.shift\nrival.shift = mine.core.helper(0)",
+])
+def test_an_edit_behind_an_import_a_wrapper_or_an_attribute_is_seen(code, tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine" / "__init__.py").touch()
+    (tmp_path / "race.py").write_text(code + "\nfrom huberot._identity import Identity\nprint(Identity(rival).key, Identity(rival).state)")
+    seen = []
+    for shift in (1, 1, 20):
+        (tmp_path / "mine" / "core.py").write_text(f"def helper(x): return x + {shift}")
+        seen.append(subprocess.check_output([sys.executable, "-B", tmp_path / "race.py"]))
+    assert seen[0] == seen[1] != seen[2]
+
+
+def test_a_function_may_ask_for_the_totals_a_seed_and_a_hyphenated_option():
+    seen = []
+
+    def rival(inputs, weights, seed, max_iterations):
+        seen.append(([image.sum() for image in inputs], seed, max_iterations))
+        return inputs[0]
+
+    config = {"replicates": 2, "estimators": [{"function": rival, "totals": "keep", "max-iterations": 5}]}
+    for _ in range(2):
+        assert run(config, images=[[1, 2], [5, 3]], threads=1).summary["notes"] == []
+    assert seen[0][0] == pytest.approx([3, 8]) and seen[0][2] == 5
+    assert seen[0][1] == seen[2][1] != seen[1][1]
 
 
 def test_seconds_are_those_of_the_warm_function_alone(monkeypatch):

@@ -119,7 +119,7 @@ new_study <- function(result, folder) {
     lapply(cell$statistics, function(each) {
       data.frame(c(cell$sweep, if (nzchar(cell$group)) cell["group"], list(
         estimator = each$estimator, metric = each$metric, mean = number(each$mean), standard_error = number(each$standardError)
-      ), if (result$unconverged > 0) each["unconverged"]), check.names = FALSE)
+      ), if (result$unconverged > 0) each["unconverged"], if (result$failed > 0) each["n"]), check.names = FALSE)
     })
   })
   structure(list(

@@ -37,6 +37,16 @@ note_parts <- function(value, record, kind) {
   }
 }
 
+# The variables that a function names, and the user's functions that it reaches by a name in quotes or as methods of what it calls.
+names_used <- function(f) {
+  home <- environment(f)
+  named <- Filter(function(name) exists(name, home), codetools::findGlobals(f))
+  words <- c(named, unlist(strsplit(deparse(body(f)), "[\"']")))
+  own <- sort(unique(c(ls(home), ls(globalenv()))), method = "radix")
+  reached <- own[vapply(own, function(name) name %in% words || any(startsWith(name, paste0(words, "."))), NA)]
+  union(named, Filter(function(name) is.function(get(name, home)), reached))
+}
+
 note_function <- function(f, record, kind) {
   home <- environment(f)
   record[[kind]] <- c(record[[kind]], list(deparse(f, control = c("keepInteger", "keepNA", "niceNames", "digits17"))))
@@ -44,7 +54,7 @@ note_function <- function(f, record, kind) {
     return()
   }
   written <- assigned_outside(body(f))
-  for (name in Filter(function(name) exists(name, home), codetools::findGlobals(f))) {
+  for (name in names_used(f)) {
     note_parts(get(name, home), record, if (name %in% written) "changeable" else kind)
   }
   for (package in intersect(all.names(body(f)), .packages(TRUE))) {
@@ -72,8 +82,8 @@ enter_rival <- function(rivals, f, label) {
 }
 
 # An array on a grid, or else a list of the points and the masses.
-decode_input <- function(form) {
-  masses <- unpack(form$masses)
+decode_input <- function(form, total) {
+  masses <- total * unpack(form$masses)
   if (!is.null(form$shape)) {
     return(aperm(array(masses, rev(unlist(form$shape)))))
   }
@@ -113,11 +123,14 @@ rival_argument <- function(value) {
 
 # Only the function itself is timed. Its error goes back as text.
 answer_call <- function(rivals, call) {
-  arguments <- c(list(lapply(call$inputs, decode_input), unpack(call$weights)), lapply(call$arguments, rival_argument))
+  arguments <- c(list(Map(decode_input, call$inputs, unpack(call$totals)), unpack(call$weights)), lapply(call$arguments, rival_argument))
+  rival <- rivals$functions[[call[["function"]]]]
+  # A seed that has a default is left alone.
+  if ("seed" %in% names(formals(rival)) && !nzchar(deparse(formals(rival)[["seed"]])[1]) && is.null(arguments[["seed"]])) arguments$seed <- call$seed
   tryCatch({
     processor <- sum(proc.time()[1:2])
     clock <- Sys.time()
-    returned <- do.call(rivals$functions[[call[["function"]]]], arguments)
+    returned <- do.call(rival, arguments)
     seconds <- as.numeric(Sys.time() - clock, units = "secs")
     processor <- sum(proc.time()[1:2]) - processor
     c(encode_return(returned), list(seconds = pack(max(0, seconds)), processorSeconds = processor))

@@ -150,7 +150,8 @@ class Study(Shown):
     def _table(self) -> dict[str, list[Any]]:
         rows = [{**cell["sweep"], **({"group": cell["group"]} if cell["group"] else {}),
                  **{snake(key): _views.number(value) for key, value in statistic.items() if key in ("estimator", "metric", "mean", "standardError")},
-                 **({"unconverged": statistic["unconverged"]} if self.summary.get("unconverged") else {})}
+                 **({"unconverged": statistic["unconverged"]} if self.summary.get("unconverged") else {}),
+                 **({"n": statistic["n"]} if self.summary.get("failed") else {})}
                 for cell in self.summary.get("cells", []) for statistic in cell["statistics"]]
         return {name: [row.get(name) for row in rows] for name in dict.fromkeys(name for row in rows for name in row)}
 

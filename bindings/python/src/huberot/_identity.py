@@ -4,7 +4,9 @@ from __future__ import annotations
 import dis
 import functools
 import hashlib
+import importlib.util
 import os
+import pathlib
 import pickle
 import sys
 import sysconfig
@@ -30,6 +32,19 @@ def is_library(module: Any) -> bool:
     return bool(file.startswith(LIBRARIES) or "site-packages" in file or "dist-packages" in file)
 
 
+def sources(name: str) -> list[bytes]:
+    """The files of the user's package that has a module of this name, whether or not it has been imported."""
+    try:
+        spec = importlib.util.find_spec(name.partition(".")[0])
+    except (ImportError, ValueError):
+        return []
+    if spec is None or name == "__main__":
+        return []
+    files = [file for folder in spec.submodule_search_locations or [] for file in sorted(pathlib.Path(folder).rglob("*.py"))]
+    files = files or [pathlib.Path(spec.origin or "")]
+    return [file.read_bytes() for file in files if file.is_file()] if not is_library(types.SimpleNamespace(__file__=str(files[0]))) else []
+
+
 def instructions(code: types.CodeType) -> Iterator[dis.Instruction]:
     yield from dis.get_instructions(code)
     for constant in code.co_consts:
@@ -49,7 +64,7 @@ class Identity:
     def __init__(self, function: Any) -> None:
         self._fixed, self._changeable = hashlib.sha256(), hashlib.sha256()
         # Holding the values keeps their addresses from being used again.
-        self._seen: dict[int, Any] = {}
+        self._seen: dict[tuple[int, frozenset[str]], Any] = {}
         self._add(function, self._fixed, 0, set())
         self.key = f"{name_of(function)}@{self._fixed.hexdigest()[:16]}"
         self.state = self._changeable.hexdigest()[:16]
@@ -57,14 +72,15 @@ class Identity:
     def _add(self, value: Any, digest: Any, depth: int, names: set[str]) -> None:
         """`names` are those in the code that refers to the value, among which are the attributes that it takes from a module."""
         digest.update(type(value).__name__.encode())
+        visit = (id(value), frozenset(names if isinstance(value, types.ModuleType) else ()))
         if isinstance(value, CONSTANTS):
             digest.update(repr(value).encode())
         elif isinstance(value, np.ndarray) and value.dtype != object:
             digest.update(repr((value.shape, value.dtype)).encode() + value.tobytes())
-        elif depth < DEEPEST and (isinstance(value, (tuple, types.ModuleType)) or id(value) not in self._seen):
-            self._seen[id(value)] = value
+        elif depth < DEEPEST and (isinstance(value, tuple) or visit not in self._seen):
+            self._seen[visit] = value
             fixed, changeable = self._parts(value, names)
-            inner = {str(each.argval) for each in instructions(value.__code__)} if isinstance(value, types.FunctionType) else set()
+            inner = {str(each.argval) for each in instructions(value.__code__)} if isinstance(value, types.FunctionType) else names
             for part in fixed:
                 self._add(part, digest, depth + 1, inner)
             for part in changeable:
@@ -74,7 +90,7 @@ class Identity:
         """What a value is made of: the parts that are fixed, and those that may change."""
         if isinstance(value, types.ModuleType):
             own = [] if is_library(value) else [vars(value)[name] for name in sorted(names) if name in vars(value)]
-            return [value.__name__, *own], [str(vars(value).get("__version__"))]
+            return [value.__name__, *own], [str(vars(value).get("__version__")), *([] if is_library(value) else sources(value.__name__))]
         if isinstance(value, types.CodeType):
             return [value.co_code, value.co_names, value.co_varnames, value.co_consts], []
         if isinstance(value, functools.partial):
@@ -108,7 +124,9 @@ class Identity:
                 used[name] = None
         assigned = {step.argval for step in steps if step.opname in ("STORE_GLOBAL", "STORE_DEREF")}
         defaults = [function.__defaults__, *sorted((function.__kwdefaults__ or {}).items())]
-        return [code, *defaults, *(used[name] for name in used if name not in assigned)], [used[name] for name in used if name in assigned]
+        imported = [source for step in steps if step.opname == "IMPORT_NAME" for source in sources(step.argval or function.__module__)]
+        changeable = [*(used[name] for name in used if name in assigned), *sorted(vars(function).items()), *imported]
+        return [code, *defaults, *(used[name] for name in used if name not in assigned)], changeable
 
     @staticmethod
     def _parts_of_object(value: Any) -> tuple[list[Any], list[Any]]:
@@ -116,8 +134,10 @@ class Identity:
             return [type(value), value.__wrapped__], []
         if hasattr(value, "__dict__") and not is_library(sys.modules.get(type(value).__module__)):
             return [type(value)], [vars(value)]
+        # A library's wrapper, such as numpy.vectorize, holds the user's function.
+        held = [each for each in getattr(value, "__dict__", {}).values() if isinstance(each, types.FunctionType)]
         try:
-            return [type(value), getattr(value, "__name__", None)], [pickle.dumps(value, protocol=4)]
+            return [type(value), getattr(value, "__name__", None), *held], [pickle.dumps(value, protocol=4)]
         except Exception:
             # An open file or a lock has no state that could be compared.
-            return [type(value)], []
+            return [type(value), *held], []

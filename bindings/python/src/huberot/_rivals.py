@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import contextlib
 import importlib
+import inspect
 import time
 import traceback
 from collections.abc import Callable, Mapping
@@ -17,9 +18,9 @@ from ._identity import Identity
 FIELDS = ("center", "converged", "iterations", "objective")
 
 
-def decode(form: dict[str, Any]) -> Any:
+def decode(form: dict[str, Any], total: float) -> Any:
     """An array on a grid, or else the points and the masses."""
-    masses = unpack(form["masses"])
+    masses = total * unpack(form["masses"])
     if "shape" in form:
         return masses.reshape(form["shape"])
     points = unpack(form["points"])
@@ -60,6 +61,15 @@ def argument(value: Any) -> Any:
     return float(value) if value in ("inf", "-inf") else None if value == "null" else value
 
 
+def wants_seed(function: Callable[..., Any]) -> bool:
+    """A seed that the user has bound, or given a default, is left alone."""
+    try:
+        parameter = inspect.signature(function).parameters.get("seed")
+    except (TypeError, ValueError):
+        return False
+    return parameter is not None and parameter.default is inspect.Parameter.empty
+
+
 class Rivals:
     """The functions in a config, by the key that stands for each."""
 
@@ -78,12 +88,13 @@ class Rivals:
 
     def answer(self, call: dict[str, Any]) -> dict[str, Any]:
         """Only the function itself is timed. Its exception goes back as text."""
-        inputs, weights = [decode(form) for form in call["inputs"]], unpack(call["weights"])
-        arguments = argument(call["arguments"])
+        inputs, weights = list(map(decode, call["inputs"], unpack(call["totals"]))), unpack(call["weights"])
+        function = self.functions[call["function"]]
+        arguments = {**({"seed": call["seed"]} if wants_seed(function) else {}), **argument(call["arguments"])}
         try:
             with one_thread() if call["timed"] else contextlib.nullcontext():
                 processor, clock = time.process_time(), time.perf_counter()
-                returned = self.functions[call["function"]](inputs, weights, **arguments)
+                returned = function(inputs, weights, **arguments)
                 seconds, processor = time.perf_counter() - clock, time.process_time() - processor
         except Exception as error:
             frames = traceback.extract_tb(error.__traceback__)[1:]

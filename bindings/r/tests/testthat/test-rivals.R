@@ -66,3 +66,24 @@ test_that("resuming never mixes two functions silently", {
   shift <- 1
   expect_error(resume(4), "function mine differs")
 })
+
+test_that("a helper that is called by its name or as a method is part of a function", {
+  key <- function(by_name, method) {
+    helper <- by_name # nolint: object_usage_linter.
+    summary.mine <- method # nolint: object_name_linter, object_usage_linter.
+    huberot:::enter_rival(huberot:::new_rivals(), function(inputs, weights) do.call("helper", list(summary(inputs))), "f")
+  }
+  keys <- c(key(function(x) 1, function(x) 1), key(function(x) 1, function(x) 1), key(function(x) 2, function(x) 1), key(function(x) 1, function(x) 2))
+  expect_equal(match(keys, keys), c(1, 1, 3, 4))
+})
+
+test_that("a function may ask for the totals and a seed", {
+  seen <- NULL
+  rival <- function(inputs, weights, seed) {
+    seen <<- c(sapply(inputs, sum), seed)
+    inputs[[1]]
+  }
+  race(list(list("function" = rival, totals = "keep")), list(), images = list(c(1, 2), c(5, 3)))
+  expect_equal(seen[1:2], c(3, 8))
+  expect_length(seen, 3)
+})

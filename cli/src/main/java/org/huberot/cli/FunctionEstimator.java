@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Estimator;
 import org.huberot.api.Facts;
 import org.huberot.api.GridMeasure;
@@ -15,6 +16,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -57,12 +59,13 @@ final class FunctionEstimator implements Estimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Keys.FUNCTION, Keys.ARGUMENTS);
+        return List.of(Keys.FUNCTION, Keys.ARGUMENTS, Keys.TOTALS, Parameters.SEED);
     }
 
     @Override
     public Barycenter estimate(Sample sample, Context context) {
         String function = context.settings().get(Keys.FUNCTION);
+        boolean keepsTotals = context.settings().changes(Keys.TOTALS);
         Json call = new Json()
                 .put("function", function)
                 .put("arguments", new Json.Literal(context.settings().get(Keys.ARGUMENTS)))
@@ -72,13 +75,19 @@ final class FunctionEstimator implements Estimator {
                                 .map(input -> Packed.of(withEmptyBins(input)))
                                 .toList())
                 .put("weights", Packed.of(sample.weights()))
+                .put(
+                        "totals",
+                        Packed.of(sample.measures().stream()
+                                .mapToDouble(input -> keepsTotals ? input.total() : 1)
+                                .toArray()))
+                .put("seed", context.settings().get(Parameters.SEED))
                 .put("timed", Stopwatch.isRunning());
         JsonNode returned = callbacks.call(request, call, context);
         try {
             if (returned.has("error")) {
                 throw new InvalidInputException(returned.path("error").asText());
             }
-            return result(returned, sample, Keys.functionName(function));
+            return result(returned, sample, Keys.functionName(function), keepsTotals);
         } catch (InvalidInputException e) {
             throw e.at("the function " + Keys.functionName(function));
         }
@@ -99,7 +108,7 @@ final class FunctionEstimator implements Estimator {
                 Arrays.stream(bins).mapToObj(bin -> new double[] {bin}).toArray(double[][]::new), masses);
     }
 
-    private static Barycenter result(JsonNode returned, Sample sample, String function) {
+    private static Barycenter result(JsonNode returned, Sample sample, String function, boolean keepsTotals) {
         double[] masses = Packed.read(returned.path("masses"));
         double floor =
                 -ROUNDING * Arrays.stream(masses).filter(Double::isFinite).max().orElse(0);
@@ -123,7 +132,10 @@ final class FunctionEstimator implements Estimator {
                         convergence,
                         Settings.NONE)
                 .withFacts(facts);
-        if (Math.abs(Arrays.stream(masses).sum() - 1) > TOTAL) {
+        double total = Arrays.stream(masses).sum();
+        if (keepsTotals) {
+            fit = fit.withFacts(Facts.NONE.with(Diagnostic.KEPT_MASS, total));
+        } else if (Math.abs(total - 1) > TOTAL) {
             fit = fit.withWarning("the masses from the function " + function + " did not sum to 1, and were rescaled");
         }
         boolean threaded = seconds > MEASURABLE_SECONDS

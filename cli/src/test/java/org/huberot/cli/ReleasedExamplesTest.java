@@ -88,7 +88,10 @@ class ReleasedExamplesTest {
         JsonNode builtIn = Release.run(folder, line + "quantile").expect(0).json();
         JsonNode plugged = Release.run(folder, line + "bisection").expect(0).json();
         assertThat(builtIn.toString()).doesNotContain("null");
-        assertThat(Losses.between(builtIn, plugged, "")).isEmpty();
+        assertThat(Losses.between(builtIn, plugged, ""))
+                .singleElement()
+                .asString()
+                .contains("solver", "bisection");
     }
 
     /** The plugin of 2cee555 cannot declare that it is exact, so it is judged by its results. */

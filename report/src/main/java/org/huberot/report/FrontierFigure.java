@@ -125,14 +125,8 @@ final class FrontierFigure {
                     points.stream()
                             .mapToDouble(point -> point.up().standardError())
                             .toArray()));
-            Looks.cutShort(
-                            series,
-                            x,
-                            y,
-                            points.stream()
-                                    .mapToDouble(point -> point.up().unconverged())
-                                    .toArray())
-                    .ifPresent(layers::add);
+            layers.addAll(
+                    Looks.caveats(series, x, y, points.stream().map(Point::up).toList()));
         });
         return layers;
     }

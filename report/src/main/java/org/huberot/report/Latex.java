@@ -90,11 +90,14 @@ final class Latex {
         if (!cell.numeric() || cell.equals(Tabular.Cell.NONE)) {
             return escape(cell.text());
         }
-        List<String> parts = Arrays.stream(cell.text().split(" ", 2))
+        String[] remarked = cell.text().split(", ", 2);
+        Stream<String> numbers = Arrays.stream(remarked[0].split(" ", 2))
                 .map(part -> part.replace("inf", "\\infty")
                         .replace("%", "\\%")
                         .replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}"))
-                .map(number -> "$" + (cell.best() ? "\\mathbf{" + number + "}" : number) + "$")
+                .map(number -> "$" + (cell.best() ? "\\mathbf{" + number + "}" : number) + "$");
+        List<String> parts = Stream.concat(
+                        numbers, Arrays.stream(remarked).skip(1).map(Latex::escape))
                 .toList();
         return wide && parts.size() > 1 ? stacked(String.join("\\\\", parts), 'r') : String.join(" ", parts);
     }

@@ -4,11 +4,13 @@ import java.awt.Color;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Estimator;
 import org.huberot.experiments.Scene;
+import org.huberot.experiments.study.Statistic;
 import org.huberot.report.figure.Layer;
 import org.huberot.report.figure.Series;
 import org.huberot.report.figure.Series.Marker;
@@ -27,7 +29,10 @@ final class Looks {
     /** Wide and pale, so that it hides no curve that it lies on. */
     static final Series FORMULA = Series.solid("formula", new Color(0, 0, 0, 45), 4);
 
-    /** A disc behind a marker. */
+    /** Discs on a marker. */
+    private static final Series INCOMPLETE =
+            Series.solid("some replicates missing", new Color(0xe6, 0x9f, 0x00, 110), 12);
+
     private static final Series CUT_SHORT = Series.solid("cut short", new Color(0, 0, 0, 55), 9);
 
     private static final double WIDTH = 1.2;
@@ -99,13 +104,31 @@ final class Looks {
         return numbered(label, places.computeIfAbsent(key(label), unused -> free));
     }
 
-    /** The marks on those points of a series that rest on some fits which did not converge, if there are any. */
-    static Optional<Layer> cutShort(String series, double[] x, double[] y, double[] unconverged) {
-        List<Layer.Datum> marked = IntStream.range(0, x.length)
-                .filter(k -> unconverged[k] > 0)
-                .mapToObj(k -> Layer.Datum.at(x[k], y[k]))
+    /** The marks on those points of a series that rest on fits which did not converge, or on only some of the replicates. */
+    static List<Layer> caveats(
+            String series, double[] x, double[] y, Function<ToDoubleFunction<Statistic>, double[]> part) {
+        return Stream.of(
+                        discs(INCOMPLETE, x, y, part.apply(Statistic::missing)),
+                        discs(CUT_SHORT, x, y, part.apply(Statistic::unconverged)))
+                .filter(layer -> !layer.data().isEmpty())
+                .map(layer -> layer.as(series))
                 .toList();
-        return marked.isEmpty() ? Optional.empty() : Optional.of(new Layer(Layer.Mark.DOTS, CUT_SHORT, series, marked));
+    }
+
+    /** The same from one statistic for each point. */
+    static List<Layer> caveats(String series, double[] x, double[] y, List<Statistic> points) {
+        return caveats(series, x, y, part -> points.stream().mapToDouble(part).toArray());
+    }
+
+    private static Layer discs(Series look, double[] x, double[] y, double[] counts) {
+        return new Layer(
+                Layer.Mark.DOTS,
+                look,
+                "",
+                IntStream.range(0, x.length)
+                        .filter(k -> counts[k] > 0)
+                        .mapToObj(k -> Layer.Datum.at(x[k], y[k]))
+                        .toList());
     }
 
     /** For series that are not estimators. Seven colours and eight dashes give 56 looks. */

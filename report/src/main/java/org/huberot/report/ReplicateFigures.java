@@ -107,8 +107,7 @@ final class ReplicateFigures {
                             .stream().map(value -> Layer.Datum.at(value, row)).toList()));
             Statistic whole = Objects.requireNonNull(cell.bySeries(metric).get(name));
             double middle = spread.summarised() ? values.get(2) : whole.mean();
-            Looks.cutShort(name, new double[] {middle}, new double[] {row}, new double[] {whole.unconverged()})
-                    .ifPresent(layers::add);
+            layers.addAll(Looks.caveats(name, new double[] {middle}, new double[] {row}, List.of(whole)));
         });
         return layers;
     }
@@ -158,12 +157,7 @@ final class ReplicateFigures {
                     x,
                     y,
                     points.stream().mapToDouble(Statistic::standardError).toArray()));
-            Looks.cutShort(
-                            path.label(),
-                            x,
-                            y,
-                            points.stream().mapToDouble(Statistic::unconverged).toArray())
-                    .ifPresent(layers::add);
+            layers.addAll(Looks.caveats(path.label(), x, y, points));
         }
         return layers;
     }

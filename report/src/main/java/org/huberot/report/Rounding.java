@@ -38,10 +38,14 @@ final class Rounding {
         return spell(statistic.mean(), statistic.standardError());
     }
 
-    /** The same, with a mark if some of its fits did not converge. */
+    /** The same, with a mark if some of its fits did not converge, or some replicates have no value. */
     static String spellMarked(Statistic statistic) {
         long cut = statistic.unconverged();
-        return spell(statistic) + (cut == 0 ? "" : cut >= statistic.n() ? ", cut short" : ", " + cut + " cut short");
+        return spell(statistic)
+                + (cut == 0 ? "" : cut >= statistic.n() ? ", cut short" : ", " + cut + " cut short")
+                + (statistic.missing() == 0
+                        ? ""
+                        : ", only " + statistic.n() + " of " + (statistic.n() + statistic.missing()));
     }
 
     private static int exponent(double value) {

@@ -26,6 +26,11 @@ final class StudyFindings {
             return rival.difference() > noise ? 1 : rival.difference() < -noise ? -1 : 0;
         }
 
+        /** Enough to show the gap. */
+        int digits() {
+            return (int) Math.min(8, Math.max(2, Math.ceil(1 - Math.log10(gap()))));
+        }
+
         double gap() {
             return Math.abs(rival.mean() - reference.mean())
                     / Math.max(Math.abs(rival.mean()), Math.abs(reference.mean()));
@@ -115,8 +120,8 @@ final class StudyFindings {
                 + pairs.stream()
                         .filter(pair -> pair.lead() != 0)
                         .max(Comparator.comparingDouble(Pair::gap))
-                        .map(widest -> "; the widest gap is " + Display.number(widest.reference.mean(), 2) + " against "
-                                + Display.number(widest.rival.mean(), 2) + ", for "
+                        .map(widest -> "; the widest gap is " + Display.number(widest.reference.mean(), widest.digits())
+                                + " against " + Display.number(widest.rival.mean(), widest.digits()) + ", for "
                                 + naming.setting(summary.sweptKeys(), widest.cell) + ".")
                         .orElse(".");
     }

@@ -221,9 +221,12 @@ public final class StudyTables {
         if (own == null || Double.isNaN(own.mean())) {
             return Cell.NONE;
         }
+        // The draws on which an estimator failed may be the hard ones, so its mean does not compete.
         boolean best = direction != 0
                 && row.bySeries.size() > 1
+                && own.missing() == 0
                 && row.bySeries.values().stream()
+                        .filter(other -> other.missing() == 0)
                         .noneMatch(other -> row.cell.merit(other) - row.cell.merit(own) > TIE * Math.abs(own.mean()));
         return new Cell(Rounding.spellMarked(own), true, best);
     }

@@ -174,8 +174,7 @@ final class SweepFigures {
         forSeries(line, row.title(), (series, part) -> {
             layers.add(Layer.means(
                     page.looks.of(series), x, part.apply(Statistic::mean), part.apply(Statistic::standardError)));
-            Looks.cutShort(series, x, part.apply(Statistic::mean), part.apply(Statistic::unconverged))
-                    .ifPresent(layers::add);
+            layers.addAll(Looks.caveats(series, x, part.apply(Statistic::mean), part));
         });
         if (whole && !layers.isEmpty()) {
             for (String formula : Quantities.formulasFor(row.metric(), quantities)) {

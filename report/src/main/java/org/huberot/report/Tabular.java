@@ -13,7 +13,7 @@ import org.huberot.api.Findings;
 public record Tabular(String name, String caption, List<String> headings, List<List<Cell>> rows) {
     private static final int MOST_ROWS = 100;
 
-    /** One entry; the best of its row or column is set in bold. */
+    /** One entry; the best of its row or column is set in bold. In a numeric one, words follow the first comma. */
     public record Cell(String text, boolean numeric, boolean best) {
         static final Cell NONE = new Cell("–", true, false);
 

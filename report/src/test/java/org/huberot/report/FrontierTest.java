@@ -6,7 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
+import org.huberot.api.Context;
+import org.huberot.api.Estimator;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
 import org.huberot.experiments.Studies;
 import org.huberot.io.OutputFile;
 import org.junit.jupiter.api.Test;
@@ -65,7 +72,7 @@ class FrontierTest {
                 .containsExactly("2.0", "4.0");
         assertThat(run.file("tables/exact-objective.tex"))
                 .content()
-                .contains("cut short")
+                .contains("$ cut short")
                 .doesNotContain("--");
     }
 
@@ -74,5 +81,45 @@ class FrontierTest {
         Studies.Finished run =
                 Studies.in(folder).run(STUDY, "sweep={}", "report.frontier=[iterations, exact-objective.bound]");
         assertThat(draw(run)).singleElement().asString().contains("the frontier is not drawn");
+    }
+
+    /** The mean, but it fails on every other call. */
+    private record Fickle(AtomicInteger calls) implements Estimator {
+        @Override
+        public String name() {
+            return "fickle";
+        }
+
+        @Override
+        public String description() {
+            return "For tests.";
+        }
+
+        @Override
+        public Barycenter estimate(Sample sample, Context context) {
+            if (calls.incrementAndGet() % 2 == 0) {
+                throw new InvalidInputException("too hard");
+            }
+            return context.with(Parameters.ESTIMATOR, "mean").estimate(sample);
+        }
+    }
+
+    @Test
+    void estimatorThatFailedOnSomeDrawsIsMarkedAndCannotWin() throws IOException {
+        Studies.Finished run =
+                Studies.in(folder).with(new Fickle(new AtomicInteger())).attempt("""
+         version: 1
+         replicates: 4
+         data: {generator: gaussian, mean: 0, points: 5}
+         contamination: {shift: 9}
+         splits: {train: {clean: 2, contaminated: 1}}
+         estimators: [median, fickle]
+         metrics: [mean, {name: exact-objective, cost: quadratic}]
+         report: {frontier: [mean, exact-objective]}
+         """);
+        draw(run);
+        // The mean has 9 and the median 13.5.
+        assertThat(run.file("tables/exact-objective.tex")).content().contains("$9$ only 2 of 4", "\\mathbf{13.5}");
+        assertThat(run.file("figures/frontier.csv")).content().contains("some replicates missing,fickle");
     }
 }

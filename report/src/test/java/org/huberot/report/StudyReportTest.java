@@ -66,7 +66,7 @@ class StudyReportTest {
                                 Double.parseDouble(line.substring(row.length()).split(",", -1)[0]))
                         .isCloseTo(20 * Math.sqrt(0.1), within(1e-9)));
         assertThat(folder.resolve("out/tables").toFile().list())
-                .containsExactlyInAnyOrder("error.tex", "slopes-error.tex");
+                .containsExactlyInAnyOrder("error.tex", "slopes-error.tex", "fits.tex");
         assertThat(read("tables/error.tex"))
                 .contains(
                         "contaminated\\\\share",

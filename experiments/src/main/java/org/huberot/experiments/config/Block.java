@@ -92,8 +92,9 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         Json arguments = new Json();
         block.without(Keys.FUNCTION.name())
                 .without(Keys.LABEL.name())
+                .without(Keys.TOTALS.name())
                 .fields()
-                .forEach((key, value) -> arguments.put(key, value.json()));
+                .forEach((key, value) -> arguments.put(key.replace('-', '_'), value.json()));
         Node own = block.here(Map.of(
                 Keys.NAME.name(),
                 Keys.FUNCTION.name(),
@@ -102,7 +103,8 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         Settings settings = Settings.NONE
                 .with(Parameters.ESTIMATOR, Keys.FUNCTION.name())
                 .with(Keys.FUNCTION, function)
-                .with(Keys.ARGUMENTS, arguments.compact());
+                .with(Keys.ARGUMENTS, arguments.compact())
+                .with(Keys.FUNCTION.name() + "." + Keys.TOTALS.name(), block.require(Keys.TOTALS));
         return new Block(own, settings, Map.of());
     }
 

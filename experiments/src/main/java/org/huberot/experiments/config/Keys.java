@@ -102,6 +102,12 @@ public final class Keys {
             Parameter.text("function", "A function in Python or R, as its name, an at sign and the hash of its code.");
     public static final Parameter<String> ARGUMENTS =
             Parameter.text("arguments", "The other keys of a function's block, as a JSON object.");
+    public static final Parameter<String> TOTALS = Parameter.text(
+                    "totals",
+                    "Whether a function gets each input with the total 1, or with its own.",
+                    "rescale or keep",
+                    List.of("rescale", "keep")::contains)
+            .withDefault("rescale");
     public static final Parameter<String> OF =
             Parameter.text("of", "The labels of the estimators to analyse (default: all).");
     public static final Parameter<Boolean> EVERY_REPLICATE =
@@ -155,11 +161,13 @@ public final class Keys {
 
     /** The settings that a metric's block may hold: those of the metrics, and of the costs and cutoff rules that one may take. */
     static List<Parameter<?>> metric(Plugins plugins) {
-        return Stream.<Class<? extends Plugin>>of(Metric.class, CostFamily.class, CutoffRule.class)
-                .flatMap(kind -> declared(plugins, kind).stream())
-                .filter(Keys::suitsMethod)
-                .distinct()
-                .toList();
+        List<Parameter<?>> own = declared(plugins, Metric.class);
+        return both(
+                own,
+                both(declared(plugins, CostFamily.class), declared(plugins, CutoffRule.class)).stream()
+                        .filter(parameter -> suitsMethod(parameter)
+                                && own.stream().noneMatch(taken -> taken.name().equals(parameter.name())))
+                        .toList());
     }
 
     /** The keys of the data that describe their space. */

@@ -1,5 +1,7 @@
 package org.huberot.experiments.design;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,11 +21,16 @@ public final class Stopwatch {
     /** Tasks share it, and a timing has it alone. */
     private static final ReentrantReadWriteLock MACHINE = new ReentrantReadWriteLock(true);
 
-    /** On two cores, the time of a Sinkhorn fit to nine digits stops falling after about one second of repeats. */
+    /** On two idle cores, a Sinkhorn fit to nine digits is within a third of its final time after this long. */
     private static final double FIRST_SECONDS = 1.5;
 
-    /** Other settings or data may reach other code, but share most of it. */
-    private static final double NEW_SETTING_SECONDS = 0.25;
+    /** Whether Java still compiles is judged over this long. It is also the least for a new setting, which may reach other code. */
+    private static final double WINDOW_SECONDS = 0.25;
+
+    /** Code is warm once the compiler works for less than this share of a window. */
+    private static final double COMPILING = 0.1;
+
+    private static final double MOST_WARMING_SECONDS = 10;
 
     /** A warm fit is repeated this often, unless it has taken a second by then. */
     private static final int REPEATS = 3;
@@ -50,22 +57,48 @@ public final class Stopwatch {
     List<Barycenter> fits(Method method, Sample sample, Context context) {
         MACHINE.writeLock().lock();
         try {
-            boolean newSetting = warm.add(method);
-            double least = warm.add(method.label()) ? FIRST_SECONDS : newSetting ? NEW_SETTING_SECONDS : 0;
             List<Barycenter> quickest = new ArrayList<>();
-            long begun = System.nanoTime();
-            double spent = 0;
-            for (int run = 0; run < (newSetting ? 2 : 1) || spent < least || (run < REPEATS && spent < 1); run++) {
+            Runnable fit = () -> {
                 List<Barycenter> fits = new ArrayList<>();
                 context.with(Parameters.THREADS, 1).estimatePath(sample, method.cutoffs(), fits::add);
                 keepQuicker(fits, quickest);
                 context.progress("timing", 0);
-                spent = (double) (System.nanoTime() - begun) / 1e9;
+            };
+            if (warm.add(method)) {
+                warmUp(fit, warm.add(method.label()) ? FIRST_SECONDS : 0);
+            }
+            long begun = System.nanoTime();
+            for (int run = 0; run == 0 || (run < REPEATS && secondsSince(begun) < 1); run++) {
+                fit.run();
             }
             return quickest;
         } finally {
             MACHINE.writeLock().unlock();
         }
+    }
+
+    private static void warmUp(Runnable fit, double leastSeconds) {
+        long begun = System.nanoTime();
+        boolean compiling = true;
+        while (secondsSince(begun) < (compiling ? MOST_WARMING_SECONDS : leastSeconds)) {
+            long window = System.nanoTime();
+            double compiled = compilerSeconds();
+            do {
+                fit.run();
+            } while (secondsSince(window) < WINDOW_SECONDS);
+            compiling = compilerSeconds() - compiled > COMPILING * secondsSince(window);
+        }
+    }
+
+    private static double compilerSeconds() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? (double) compiler.getTotalCompilationTime() / 1e3
+                : 0;
+    }
+
+    private static double secondsSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) / 1e9;
     }
 
     private static void keepQuicker(List<Barycenter> fits, List<Barycenter> quickest) {

@@ -86,7 +86,11 @@ final class CellTally {
     ResultCell finish(List<String> sweptKeys, Context context) {
         List<Statistic> statistics = new ArrayList<>();
         moments.forEach((key, each) -> {
-            Statistic whole = each.statistic(key.metric(), key.at(), key.series());
+            Statistic whole = each.statistic(
+                    key.metric(),
+                    key.at(),
+                    key.series(),
+                    ResultCell.belongs(key.metric(), first.design().metricLabels) ? first.design().replicates : 0);
             statistics.add(whole);
             SquaredErrors own = errors.get(key);
             SquaredErrors ofReference = errors.get(new Key(reference, key.metric(), key.at()));

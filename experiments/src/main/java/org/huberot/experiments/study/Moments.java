@@ -21,7 +21,8 @@ final class Moments {
         }
     }
 
-    Statistic statistic(String metric, String at, String series) {
+    /** The replicates are those that should each have given a value, or 0 if that is not known. */
+    Statistic statistic(String metric, String at, String series, int replicates) {
         return new Statistic(
                 metric,
                 at,
@@ -33,7 +34,8 @@ final class Moments {
                 differences.getMean(),
                 error(differences),
                 (double) referenceLower / (double) differences.getN(),
-                unconverged);
+                unconverged,
+                Math.max(0, replicates - values.getN()));
     }
 
     private static double deviation(StreamingStatistics statistics) {

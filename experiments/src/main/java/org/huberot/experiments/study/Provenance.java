@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugins;
@@ -32,6 +34,9 @@ final class Provenance {
 
     private static final String VERSIONS = "versions";
     private static final String FUNCTIONS = "functions";
+
+    /** Stands for the surroundings of a function once they have differed between its tasks. */
+    private static final String MIXED = "mixed";
 
     private final Study study;
     private final Plugins plugins;
@@ -152,10 +157,23 @@ final class Provenance {
         JsonNode earlier = read(folder).path(FUNCTIONS);
         return functions.keySet().stream()
                 .filter(function -> !earlier.path(function).asText().equals(functions.get(function)))
-                .map(function -> "the function " + Keys.functionName(function)
-                        + " has the same code as when this folder was begun, but a changeable value or a library that it uses is not the same;"
-                        + " the stored results are kept, so if that changes what it gives, use a new folder")
+                .map(
+                        function -> "the function " + Keys.functionName(function)
+                                + (earlier.path(function).asText().equals(MIXED)
+                                        ? " has stored results from before and after a change in a value, a module or a library that it uses; if that changed what it gives, use a new folder"
+                                        : " has the same code as when this folder was begun, but a changeable value, a module or a library that it uses is not the same; the stored results are kept, so if that changes what it gives, use a new folder"))
                 .toList();
+    }
+
+    /** Before more tasks are run, notes for good which functions' surroundings have changed. */
+    void noteMixing(Path folder) throws IOException {
+        JsonNode earlier = read(folder).path(FUNCTIONS);
+        Map<String, String> states = new TreeMap<>(functions);
+        states.replaceAll((function, state) -> earlier.path(function).asText().equals(state) ? state : MIXED);
+        if (!states.equals(functions)) {
+            OutputFile.at(folder.resolve(FILE))
+                    .writeText(record().put(FUNCTIONS, states).pretty());
+        }
     }
 
     /** Records this program as the one whose results the folder holds. */
@@ -188,10 +206,18 @@ final class Provenance {
             return "function " + Keys.functionName(changed.get()) + " differs";
         }
         String memory = "/config/" + Keys.DATA + "/" + Keys.IN_MEMORY.name();
-        boolean sameConfig = earlier.path("config").equals(now.path("config"));
-        return !earlier.at(memory).equals(now.at(memory))
-                        || (sameConfig && !earlier.path("inputs").equals(now.path("inputs")))
-                ? "input data differ"
-                : sameConfig ? "plugins differ" : "config differs";
+        if (!earlier.at(memory).equals(now.at(memory))) {
+            return "input data differ";
+        }
+        if (!hashes(earlier.path("plugins")).equals(hashes(now.path("plugins")))) {
+            return "plugins differ";
+        }
+        Stream.of(earlier, now)
+                .forEach(record -> record.withObjectProperty("config").remove(Keys.REPLICATES.name()));
+        return earlier.path("config").equals(now.path("config")) ? "input data differ" : "config differs";
+    }
+
+    private static Set<String> hashes(JsonNode byPath) {
+        return byPath.valueStream().map(JsonNode::asText).collect(Collectors.toSet());
     }
 }

@@ -13,6 +13,7 @@ import org.huberot.experiments.Json;
  * @param difference the mean of the series minus the reference, replicate by replicate
  * @param referenceLower the share of replicates in which the reference is lower
  * @param unconverged how many of the n values come from a fit that was cut short
+ * @param missing how many replicates gave a metric no value, as when their task failed
  */
 public record Statistic(
         String metric,
@@ -25,7 +26,8 @@ public record Statistic(
         double difference,
         double differenceError,
         double referenceLower,
-        long unconverged) {
+        long unconverged,
+        long missing) {
     private static final List<String> COLUMNS = List.of(
             "metric",
             "estimator",
@@ -51,7 +53,8 @@ public record Statistic(
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
-                unconverged);
+                unconverged,
+                missing);
     }
 
     static Object cell(double value) {

@@ -86,6 +86,7 @@ public final class StudyRun {
                     listener.tell(resuming(study.size() - pending.length));
                 }
                 if (pending.length > 0) {
+                    provenance.noteMixing(folder);
                     listener.tasksDone(study.size() - pending.length, study.size());
                     context.quiet().call(executor, own -> {
                         executor.execute(job(pending, journal, folder, listener), own);
