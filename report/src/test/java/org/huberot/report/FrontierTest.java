@@ -72,7 +72,7 @@ class FrontierTest {
                 .containsExactly("2.0", "4.0");
         assertThat(run.file("tables/exact-objective.tex"))
                 .content()
-                .contains("$ cut short")
+                .contains("$\\\\cut short")
                 .doesNotContain("--");
     }
 
@@ -119,7 +119,7 @@ class FrontierTest {
          """);
         draw(run);
         // The mean has 9 and the median 13.5.
-        assertThat(run.file("tables/exact-objective.tex")).content().contains("$9$ only 2 of 4", "\\mathbf{13.5}");
+        assertThat(run.file("tables/exact-objective.tex")).content().contains("$9$\\\\only 2 of 4", "\\mathbf{13.5}");
         assertThat(run.file("figures/frontier.csv")).content().contains("some replicates missing,fickle");
     }
 }
