@@ -83,6 +83,16 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- It is slow, and .ci/check-install runs it in the example's own build. -->
+          <excludes>
+            <exclude>**/OverRelaxedSolverTest.java</exclude>
+            <exclude>**/*$*</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -13,6 +13,7 @@
   <properties>
     <module.name>org.huberot.robustness</module.name>
     <test.parallel>true</test.parallel>
+    <test.jit>${quick.jit}</test.jit>
   </properties>
 
   <dependencies>

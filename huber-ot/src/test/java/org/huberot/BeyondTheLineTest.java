@@ -31,6 +31,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Estimators on data beyond the line, through the solvers that suit them. */
 class BeyondTheLineTest {
     @TestFactory
+    @Tag("long")
     Stream<DynamicTest> certificatesBracketTheReferenceOptimum() throws IOException {
         return Fixtures.cases("grid-barycenters")
                 .map(node -> DynamicTest.dynamicTest(node.get("name").asText(), () -> {
@@ -91,6 +92,7 @@ class BeyondTheLineTest {
     }
 
     @Test
+    @Tag("long")
     void robustCentersStayWithFiveOfNineCloudsAndTheMeanDoesNot() {
         for (HuberOt method : List.of(
                 HuberOt.huber(0.5),

@@ -11,6 +11,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.testkit.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,7 +45,8 @@ class RepeatTest {
         "grid, estimator=median solver=lp",
         "cloud, cutoff=auto",
         "cloud, cutoff=1 atoms=7",
-        "cloud, cutoff=1 eta=0.01",
+        "cloud, cutoff=1 atoms=3 eta=0.05",
+        "cloud, cutoff=1 atoms=3 transport=sinkhorn",
         "cloud, estimator=outside-huber cutoff=0.5",
         "cloud, cutoff=1 solver=sinkhorn"
     })
@@ -60,6 +62,12 @@ class RepeatTest {
         assertThat(again.objective()).isCloseTo(fit.objective(), withinPercentage(1e-5));
         assertThat(HuberOt.huber().wasserstein1(again.center(), fit.center()).value())
                 .isLessThan(1e-6);
+    }
+
+    @Test
+    @Tag("long")
+    void freeSupportOnEntropicPlansIsRepeatedFromItsOwnSettings() {
+        fitIsRepeatedFromItsOwnSettings("cloud", "cutoff=1 eta=0.01");
     }
 
     @Test

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.jqwik.api.Tag;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterSolver;
@@ -42,6 +41,7 @@ import org.huberot.api.TransportProblem;
 import org.huberot.api.TransportSolver;
 import org.huberot.api.Trial;
 import org.huberot.api.Usage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -81,7 +81,7 @@ class DefaultsTest {
                 case CLOUD ->
                     PointCloud.fromSamples(
                             Stream.generate(() -> random.doubles(2).toArray())
-                                    .limit(3)
+                                    .limit(2)
                                     .toArray(double[][]::new));
                 case CIRCLE ->
                     LineMeasure.fromSamples(

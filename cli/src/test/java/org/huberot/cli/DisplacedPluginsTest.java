@@ -77,7 +77,14 @@ class DisplacedPluginsTest {
                 .with(impostor(BarycenterSolver.class, "free-support"));
         for (String estimator : List.of("huber", "mean", "outside-huber")) {
             Function<Plugins, Findings> certify = all -> BUILT_IN.get(Analysis.class, "certificate")
-                    .analyze(CLOUDS, Context.of(all, Settings.NONE.with("estimator", estimator)));
+                    .analyze(
+                            CLOUDS,
+                            Context.of(
+                                    all,
+                                    Settings.NONE
+                                            .with("estimator", estimator)
+                                            .with("gap", 0.1)
+                                            .with("atoms", 3)));
             for (String value : List.of("cutoff", "upper", "lower")) {
                 assertThat(certify.apply(plugins).number(value))
                         .isEqualTo(certify.apply(BUILT_IN).number(value));

@@ -25,6 +25,7 @@ import org.huberot.api.Settings;
 import org.huberot.io.CenterFile;
 import org.huberot.io.Reading;
 import org.huberot.io.SampleReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -139,6 +140,7 @@ class SilentNumbersTest {
     }
 
     @Test
+    @Tag("long")
     void freeSupportOnEntropicPlansReportsTheResidualThatItMeasured() throws IOException {
         JsonNode fit =
                 Run.of("fit", CASES + "clouds.csv --eta 0.1 --json").json().at("/fits/0");
@@ -149,6 +151,7 @@ class SilentNumbersTest {
     }
 
     @Test
+    @Tag("long")
     void digitsOnALargeCanvasAndIdleOutsideWeightsAreWarnedOf() throws IOException {
         Reading digits = SampleReader.read(Path.of(Run.MNIST));
         List<Barycenter> padded = digits.sample().measures().stream()

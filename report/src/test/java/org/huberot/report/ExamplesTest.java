@@ -64,6 +64,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("long")
     void breakdownExampleFindsThatHalfOfTheInputsMayBeWrong() throws IOException {
         assertIsDrawnWithoutAWarning(
                 "breakdown replicates=2 sweep.contamination.shift=[1000]", "between 10 and 11 of the 20 inputs");
@@ -81,6 +82,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("long")
     void formulasAreDrawnBesideTheirEstimators() throws IOException {
         Finished run = run(
                 "inside-vs-outside replicates=2 sweep.splits.train.share=[0,0.2,0.4] estimators=[mean,huber,outside-huber] estimators.1.label=inside estimators.1.cutoff=1.345 estimators.2.label=outside estimators.2.cutoff=1.345");

@@ -94,6 +94,7 @@ class BandsTest {
     }
 
     @Test
+    @Tag("long")
     void defaultBandsAtAFixedCutoffCoverWithTenInputs() {
         assertThat(coverage(HuberOt.huber(1.345).with("replicates", 400), 10, 2000))
                 .satisfies(covered ->

@@ -29,14 +29,14 @@ class BreakdownTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {9, 10})
+    @ValueSource(ints = {5, 6, 9, 10})
     @Tag("long")
     void theTheoremsBoundsHoldForMoreInputs(int count) {
         measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(count);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {5, 6})
+    @ValueSource(ints = {3, 4})
     void measuredBreakdownIsWithinTheTheoremsBoundsAndOneForTheMean(int count) {
         for (Sample sample : List.of(Models.wobbling(new Random(count), count), clouds(count))) {
             for (HuberOt method :

@@ -33,6 +33,7 @@ class EfficiencyTest {
     }
 
     @Test
+    @Tag("long")
     void insideAndOutsideAreEquallyEfficientUnderTranslations() {
         for (HuberOt method : List.of(HuberOt.huber(1.345), Models.OUTSIDE.with("cutoff", 1.345))) {
             assertThat(method.with("replicates", 10)
