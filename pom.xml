@@ -40,7 +40,7 @@
     <fixtures>../testkit/src/fixtures</fixtures>
     <excludedGroups>long</excludedGroups>
     <!-- A module whose tests end before the optimising compiler pays sets test.jit to this. Sinkhorn then uses no vectors. -->
-    <quick.jit>-XX:TieredStopAtLevel=1</quick.jit>
+    <quick.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</quick.jit>
     <test.jit/>
     <!-- Whether a module's test classes run side by side. -->
     <test.parallel>false</test.parallel>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.line</module.name>
+    <test.jit>${quick.jit}</test.jit>
   </properties>
 
   <dependencies>
