@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.huberot.exact</module.name>
+    <test.parallel>true</test.parallel>
   </properties>
 
   <dependencies>
