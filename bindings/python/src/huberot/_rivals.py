@@ -4,6 +4,7 @@ from __future__ import annotations
 import contextlib
 import importlib
 import inspect
+import os
 import time
 import traceback
 from collections.abc import Callable, Mapping
@@ -98,7 +99,7 @@ class Rivals:
                 seconds, processor = time.perf_counter() - clock, time.process_time() - processor
         except Exception as error:
             frames = traceback.extract_tb(error.__traceback__)[1:]
-            return {"error": f"{type(error).__name__}: {error}" + "".join(f" (line {frame.lineno} of {frame.filename})" for frame in frames[:1])}
+            return {"error": f"{type(error).__name__}: {error}" + "".join(f" (line {frame.lineno} of {os.path.basename(frame.filename)})" for frame in frames[:1])}
         try:
             return {**encode(returned), "seconds": pack(np.array([seconds])), "processorSeconds": processor}
         except (TypeError, ValueError, OverflowError) as error:

@@ -18,6 +18,7 @@ import org.huberot.report.figure.Axis.Spacing;
 final class Naming {
     static final String SHARE = Keys.SPLITS + "." + Keys.TRAIN + "." + Keys.SHARE.name();
 
+    private static final String ALL_ESTIMATORS = Keys.ESTIMATORS + ".*.";
     private static final String TRAINING = Keys.SPLITS + "." + Keys.TRAIN + ".";
     private static final Map<String, String> KEYS = Map.of(
             SHARE,
@@ -44,7 +45,7 @@ final class Naming {
 
     /** A metric, a part of one, or a key. */
     String of(String name) {
-        return label(name).orElseGet(() -> KEYS.getOrDefault(name, words(name)));
+        return label(name).orElseGet(() -> KEYS.getOrDefault(name, words(name.replace(ALL_ESTIMATORS, ""))));
     }
 
     /** The same for a quantity whose last step is a part, as in "squared error: variance". */

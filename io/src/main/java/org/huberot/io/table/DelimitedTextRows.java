@@ -50,7 +50,7 @@ final class DelimitedTextRows implements Rows {
         Optional<String> encoding = options.find(ReadOptions.ENCODING);
         charset = encoding.isPresent() ? Charset.forName(encoding.get()) : Encodings.detect(source);
         if (encoding.isEmpty() && charset.equals(Encodings.WINDOWS)) {
-            collected.describe("text taken as Windows-1252, which `--encoding` changes");
+            collected.describe("text taken as Windows-1252, which --encoding changes");
         }
         comments = !options.get(ReadOptions.NO_COMMENTS);
         List<String> head = head();
