@@ -34,6 +34,9 @@ final class Corrections {
     /** A default that has changed, with the options that still give the released values of a recorded command. */
     record Default(String command, String options, String reason) {}
 
+    /** The statistics of a median that stops at its iteration limit. */
+    private static final String CUT_SHORT = "daea41d/json/run-groups.json/cells/\\d/statistics/1?[13579]/";
+
     static final List<Value> VALUES = List.of(
             new Value(
                     "2cee555/finished/results.csv/.*,bands\\.(standardError|lower|upper|simultaneous\\w+),.*/value",
@@ -51,7 +54,12 @@ final class Corrections {
             new Value(
                     "daea41d/json/plugins.json/plugins/26/parameters/1/default",
                     "null",
-                    "Atoms are split unless their number is given, so split has no one default."));
+                    "Atoms are split unless their number is given, so split has no one default."),
+            new Value(CUT_SHORT + "n", "1", "A fit that was cut short now counts, and is marked."),
+            new Value(
+                    CUT_SHORT + "(mean|difference|referenceLower)",
+                    ANY,
+                    "These were null while the fit that was cut short did not count."));
 
     static final List<Default> DEFAULTS = List.of(
             new Default("2cee555/fit-cv", "--trimming per-fold", "Held-out distances are now trimmed together."),
