@@ -123,7 +123,8 @@ final class FitCommand implements Command {
                     .put("input", reading.summary())
                     .put("ids", reading.sample().ids());
             if (arguments.isServed()) {
-                json.put("coordinates", reading.coordinateNames());
+                json.put("coordinates", reading.coordinateNames())
+                        .put("surroundings", Surroundings.of(reading, arguments.readOptions(), context));
             }
             terminal.print(reading.groups().isEmpty() ? json : json.put("groups", reading.groups()));
         } else {

@@ -49,7 +49,10 @@ final class Inputs {
     }
 
     Reading read(Consumer<DoubleSummaryStatistics> totals) {
-        Space space = context.get().space();
+        return read(context.get().space(), totals);
+    }
+
+    Reading read(Space space, Consumer<DoubleSummaryStatistics> totals) {
         Reading reading = arguments
                 .data(Invocation.INPUT)
                 .map(data -> data.read(arguments.readOptions(), space, totals))
@@ -79,6 +82,16 @@ final class Inputs {
             filled = filled.withData(file.getKey(), own);
         }
         return filled;
+    }
+
+    /** The distributions of one of the command's own options, if it was given, read in the space of a sample. */
+    Optional<Reading> side(Parameter<String> option, Sample like) {
+        return arguments.files(option::equals).entrySet().stream().findFirst().map(file -> {
+            Reading reading =
+                    sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(file.getKey(), path, like));
+            reading.warnings().forEach(terminal::warn);
+            return reading;
+        });
     }
 
     /** Does something for each group, in order, and says in which one it failed. */
