@@ -22,11 +22,15 @@ final class PluginsCommand implements Command {
     }
 
     static void declare(Options options) {
-        options.json();
+        options.json().flag("--options", "Print the options of each command as JSON, with their types.");
     }
 
     @Override
     public int run() {
+        if (arguments.has("--options")) {
+            terminal.print(OptionListing.of(plugins));
+            return Terminal.DONE;
+        }
         if (arguments.has("--json")) {
             terminal.print(new Json()
                     .put(
