@@ -25,9 +25,9 @@ import org.huberot.api.TransportProblem;
 import org.huberot.experiments.Json;
 import org.huberot.report.Display;
 
-/** The transports between each pair of some distributions, as matrices. */
+/** The transports between each pair of some distributions, or from each of one set to each of another, as matrices. */
 final class AllPairs {
-    /** One pair's outcome, with NaN for what was not asked or does not apply. The transport itself is kept only if a file needs it. */
+    /** One pair's outcome, with NaN for what was not asked or does not apply. The transport itself is kept only if its plan or potentials are wanted. */
     record Pair(
             int source,
             int target,
@@ -39,32 +39,50 @@ final class AllPairs {
             Facts facts,
             Optional<Transport> transport) {}
 
-    private final Sample sample;
+    /**
+     * What is to be solved.
+     *
+     * @param to the second set, if there is one
+     * @param surcharge what every move costs beyond the price of its distance
+     */
+    record Sides(Sample from, Optional<Sample> to, double surcharge) {
+        Sample targets() {
+            return to.orElse(from);
+        }
+    }
+
+    private final Sample sources;
+    private final Sample targets;
+    private final boolean twoSets;
     private final boolean distances;
     /** Whether each pair is solved in both directions. */
     private final boolean directed;
 
     private final List<Pair> pairs;
 
-    AllPairs(Sample sample, Context context, boolean distances, boolean keep) {
-        this.sample = sample;
+    AllPairs(Sides sides, Context context, boolean distances, boolean keep) {
+        sources = sides.from();
+        targets = sides.targets();
+        twoSets = sides.to().isPresent();
         this.distances = distances;
-        int size = sample.size();
-        Heap.require(150.0 * size * size, "transport between all pairs of " + size + " distributions");
+        Heap.require(
+                150.0 * sources.size() * targets.size(),
+                "transport between all pairs of " + sources.size() + (twoSets ? " and " + targets.size() : "")
+                        + " distributions");
         Cost cost = context.cost();
-        directed = cost.isSigned();
+        directed = twoSets || cost.isSigned();
         OptionalDouble cutoff = context.costFacts().cutoff();
-        List<int[]> ends = IntStream.range(0, size)
+        List<int[]> ends = IntStream.range(0, sources.size())
                 .boxed()
-                .flatMap(i -> IntStream.range(directed ? 0 : i + 1, size)
-                        .filter(j -> j != i)
+                .flatMap(i -> IntStream.range(directed ? 0 : i + 1, targets.size())
+                        .filter(j -> twoSets || j != i)
                         .mapToObj(j -> new int[] {i, j}))
                 .toList();
         pairs = context.parallel("transport", ends.size(), (k, inner) -> {
             int source = ends.get(k)[0];
             int target = ends.get(k)[1];
             Transport transport =
-                    inner.solve(new TransportProblem(sample.measure(source), sample.measure(target), cost));
+                    inner.solve(new TransportProblem(sources.measure(source), targets.measure(target), cost));
             // An entropic plan is dense, and visiting it would take longer than finding it.
             double beyond = cutoff.isEmpty() || transport.isApproximate()
                     ? Double.NaN
@@ -72,7 +90,7 @@ final class AllPairs {
             return new Pair(
                     source,
                     target,
-                    transport.cost(),
+                    transport.cost() + sides.surcharge(),
                     distances ? transport.distance() : Double.NaN,
                     beyond,
                     transport.convergence().converged(),
@@ -80,6 +98,10 @@ final class AllPairs {
                     transport.facts(),
                     keep ? Optional.of(transport) : Optional.empty());
         });
+    }
+
+    List<Pair> pairs() {
+        return pairs;
     }
 
     boolean converged() {
@@ -118,14 +140,14 @@ final class AllPairs {
                         : "costs of entropic plans, which are above T even between equal inputs,")
                 + " at epsilon " + (epsilons.getMin() < epsilons.getMax() ? "up to " : "")
                 + Display.cell(epsilons.getMax())
-                + (debiased ? "" : "; the diagonal is not computed, and shows the exact 0"));
+                + (debiased || twoSets ? "" : "; the diagonal is not computed, and shows the exact 0"));
     }
 
     List<TransportFiles.Entry> entries() {
         return pairs.stream()
                 .flatMap(pair -> pair.transport().stream()
                         .map(transport -> new TransportFiles.Entry(
-                                sample.ids().get(pair.source()), sample.ids().get(pair.target()), transport)))
+                                sources.ids().get(pair.source()), targets.ids().get(pair.target()), transport)))
                 .toList();
     }
 
@@ -133,10 +155,10 @@ final class AllPairs {
     Findings.Table table(ToDoubleFunction<Pair> entry) {
         List<double[]> matrix = matrix(entry);
         return new Findings.Table(
-                Stream.concat(Stream.of("id"), sample.ids().stream()).toList(),
-                IntStream.range(0, sample.size())
+                Stream.concat(Stream.of("id"), targets.ids().stream()).toList(),
+                IntStream.range(0, sources.size())
                         .mapToObj(i -> Stream.<Object>concat(
-                                        Stream.of(sample.ids().get(i)),
+                                        Stream.of(sources.ids().get(i)),
                                         Arrays.stream(matrix.get(i)).boxed())
                                 .toList())
                         .toList());
@@ -144,7 +166,10 @@ final class AllPairs {
 
     Json json() {
         DoubleSummaryStatistics epsilons = epsilons();
-        Json json = new Json().put("ids", sample.ids()).put("costs", matrix(Pair::cost));
+        Json json = new Json().put("ids", sources.ids()).put("costs", matrix(Pair::cost));
+        if (twoSets) {
+            json.put("targetIds", targets.ids());
+        }
         if (distances) {
             json.put("distances", matrix(Pair::distance));
         }
@@ -173,8 +198,8 @@ final class AllPairs {
                 List<List<Object>> matrix = matrices.computeIfAbsent(
                         name,
                         unused -> Stream.<List<Object>>generate(
-                                        () -> new ArrayList<>(Collections.nCopies(sample.size(), Findings.UNDEFINED)))
-                                .limit(sample.size())
+                                        () -> new ArrayList<>(Collections.nCopies(targets.size(), Findings.UNDEFINED)))
+                                .limit(sources.size())
                                 .toList());
                 matrix.get(pair.source()).set(pair.target(), value);
                 if (!directed) {
@@ -188,7 +213,7 @@ final class AllPairs {
     }
 
     private List<double[]> matrix(ToDoubleFunction<Pair> entry) {
-        double[][] matrix = new double[sample.size()][sample.size()];
+        double[][] matrix = new double[sources.size()][targets.size()];
         for (Pair pair : pairs) {
             matrix[pair.source()][pair.target()] = entry.applyAsDouble(pair);
             if (!directed) {

@@ -101,11 +101,12 @@ final class AnalyzeCommand implements Command {
             // The plain JSON does not say which of its fields are the columns of a table.
             terminal.print(
                     arguments.isServed()
-                            ? json.put(
-                                    "(tables)",
-                                    groups.values().stream()
-                                            .map(AnalyzeCommand::columns)
-                                            .toList())
+                            ? json.put("(coordinates)", reading.coordinateNames())
+                                    .put(
+                                            "(tables)",
+                                            groups.values().stream()
+                                                    .map(AnalyzeCommand::columns)
+                                                    .toList())
                             : json);
         } else {
             terminal.print("Read " + reading.summary() + ".");

@@ -3,7 +3,9 @@ package org.huberot.cli;
 import jakarta.inject.Inject;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
@@ -11,8 +13,11 @@ import org.huberot.api.CutoffChoice;
 import org.huberot.api.Facts;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
+import org.huberot.api.Plugins;
 import org.huberot.api.Sample;
+import org.huberot.api.Settings;
 import org.huberot.api.TransportSolver;
 import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
@@ -22,6 +27,9 @@ import org.huberot.report.Display;
 
 /** {@code huberot transport}. */
 final class TransportCommand implements Command {
+    private static final Parameter<String> TO = Parameter.data(
+            "to",
+            "A second set of distributions, read like the first. Transport then goes from each of the first set to each of these.");
     private static final int MOST_PRINTED = 12;
 
     /** Totals this close differ only by how they were rounded for the file. */
@@ -33,17 +41,21 @@ final class TransportCommand implements Command {
     private final Terminal terminal;
 
     @Inject
-    TransportCommand(Invocation arguments, Inputs inputs, Context context, Terminal terminal) {
+    TransportCommand(Invocation arguments, Inputs inputs, Plugins plugins, Terminal terminal) {
         this.arguments = arguments;
         this.inputs = inputs;
-        this.context = context;
         this.terminal = terminal;
+        // The second set is read as the data of a plugin are, but is no plugin's setting.
+        Map<String, String> settings = new TreeMap<>(arguments.settings().asText());
+        settings.keySet().removeAll(arguments.files(TO::equals).keySet());
+        context = Context.of(plugins, Settings.of(settings)).withMonitor(terminal);
     }
 
     static void declare(Options options) {
         options.flag(
                         "--distance",
                         "Give the distance W1, W2 or Wp of the cost w1, quadratic (the default here) or power, in place of T.")
+                .value("--to", "FILE", TO.description())
                 .value("--out", "FILE", "Write the matrix of costs, or of distances, as CSV.")
                 .value("--plans", "FILE", "Write every move of every plan as CSV.")
                 .value("--potentials", "FILE", "Write the dual potentials and barycentric maps as CSV.")
@@ -56,6 +68,9 @@ final class TransportCommand implements Command {
                                 Parameters.SOLVER,
                                 Parameters.THREADS),
                         false);
+        for (String spelling : options.names.own("--to")) {
+            options.settings.put(spelling.substring(2), TO);
+        }
     }
 
     @Override
@@ -63,23 +78,35 @@ final class TransportCommand implements Command {
         if (arguments.cutoffs().size() > 1) {
             throw new InvalidInputException("transport takes one cutoff, not a path");
         }
-        Reading reading = inputs.read(this::warnOfRescaling);
+        TransportOrder order = TransportOrder.parse(arguments.isServed() ? arguments.positional(0) : "");
+        Optional<CostMatrix> matrix = order.matrix();
+        Usage usage = Usage.of(matrix.isPresent() ? CostMatrix.context(withSolverAlias(), arguments) : asked());
+        Reading reading = inputs.read(matrix.map(CostMatrix::rows).orElseGet(context::space), this::warnOfRescaling);
         Sample sample = reading.sample();
+        Optional<Sample> second = matrix.isPresent()
+                ? inputs.side(TO, matrix.get().anyTarget()).map(Reading::sample)
+                : order.center(sample)
+                        .or(() -> inputs.side(TO, sample))
+                        .map(other -> SecondSet.aligned(other, reading));
+        AllPairs.Sides sides =
+                matrix.map(costs -> costs.sides(sample, second)).orElseGet(() -> new AllPairs.Sides(sample, second, 0));
         Optional<OutputFile> matrixFile = inputs.csvOutput("--out");
         Optional<OutputFile> planFile = inputs.csvOutput("--plans");
         Optional<OutputFile> potentialFile = inputs.csvOutput("--potentials");
-        Usage usage = Usage.of(asked());
         Context asked = usage.context();
         boolean hasCutoff = usesCutoff(asked);
-        Optional<CutoffChoice> choice = hasCutoff
-                ? inputs.withData(asked, sample)
-                        .with(Parameters.SOLVER, Parameters.AUTO)
-                        .chooseCutoff(sample)
-                : Optional.empty();
+        Optional<CutoffChoice> choice =
+                hasCutoff && asked.settings().findCutoff().isEmpty()
+                        ? inputs.withData(asked, sample)
+                                .with(Parameters.SOLVER, Parameters.AUTO)
+                                .chooseCutoff(second.map(other -> SecondSet.pooled(sample, other))
+                                        .orElse(sample))
+                        : Optional.empty();
         choice.ifPresent(chosen -> chosen.warnings().forEach(terminal::warn));
         Context priced = choice.map(chosen -> asked.withCutoff(chosen.cutoff())).orElse(asked);
         boolean distances = arguments.has("--distance");
-        AllPairs pairs = new AllPairs(sample, priced, distances, planFile.isPresent() || potentialFile.isPresent());
+        AllPairs pairs = new AllPairs(
+                sides, priced, distances, planFile.isPresent() || potentialFile.isPresent() || order.wantsArrays());
 
         Findings.Table table = pairs.table(distances ? AllPairs.Pair::distance : AllPairs.Pair::cost);
         matrixFile.ifPresent(
@@ -101,8 +128,13 @@ final class TransportCommand implements Command {
                 pairs.converged() && choice.map(CutoffChoice::converged).orElse(true);
         int code = terminal.conclude(converged);
         if (arguments.has("--json")) {
-            terminal.print(pairs.json()
-                    .put("cost", Json.cell(cost.cost()))
+            Json json = pairs.json();
+            if (order.wantsArrays()) {
+                json.put(
+                        "(arrays)",
+                        TransportArrays.of(sides, pairs.pairs(), order).put("coordinates", reading.coordinateNames()));
+            }
+            terminal.print(json.put("cost", matrix.isPresent() ? "given" : Json.cell(cost.cost()))
                     .put("cutoff", Json.cell(cost.cutoff()))
                     .put("converged", converged)
                     .put("input", reading.summary()));
@@ -123,15 +155,19 @@ final class TransportCommand implements Command {
         return code;
     }
 
-    /** The context as the options mean it. */
-    private Context asked() {
-        // Exact transport is a linear program, so fit's name for its exact solver is understood here too.
+    /** Exact transport is a linear program, so fit's name for its exact solver is understood here too. */
+    private Context withSolverAlias() {
         boolean alias = context.settings().get(Parameters.SOLVER).equals("lp")
                 && context.plugins().all(TransportSolver.class).stream()
                         .noneMatch(solver -> solver.name().equals("lp"));
-        Context named = alias
+        return alias
                 ? context.with(Parameters.SOLVER, context.plugins().builtInName(TransportSolver.class, "simplex"))
                 : context;
+    }
+
+    /** The context as the options mean it. */
+    private Context asked() {
+        Context named = withSolverAlias();
         if (!arguments.has("--distance")) {
             return named;
         }
@@ -171,17 +207,19 @@ final class TransportCommand implements Command {
 
     private void printFirst(Findings.Table table) {
         int shown = Math.min(MOST_PRINTED, table.rows().size());
+        int across = Math.min(MOST_PRINTED, table.columns().size() - 1);
         terminal.print("");
         Display.table(
-                        table.columns().subList(0, shown + 1),
+                        table.columns().subList(0, across + 1),
                         table.rows().stream()
                                 .limit(shown)
-                                .map(row -> row.subList(0, shown + 1))
+                                .map(row -> row.subList(0, across + 1))
                                 .toList())
                 .forEach(terminal::print);
-        if (shown < table.rows().size()) {
-            terminal.print("These are the first " + shown + " of "
-                    + table.rows().size() + " distributions; --out and --json give all.");
+        if (shown < table.rows().size() || across < table.columns().size() - 1) {
+            terminal.print(
+                    "These are the first " + shown + " of " + table.rows().size() + " rows and " + across + " of "
+                            + (table.columns().size() - 1) + " columns; --out and --json give all.");
         }
     }
 }
