@@ -10,13 +10,29 @@ options=("@$root/bin/jvm.options")
 collector='-XX:\+Use[A-Za-z0-9]+GC([[:space:]]|$)'
 [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ $collector ]] || options+=(-XX:+UseSerialGC)
 if [[ -t 2 ]]; then options+=(-Dhuberot.terminal=true); fi
-# In the C locale Java cannot open a file whose name is not ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+# In the C locale Java cannot open a file whose name is not ASCII, and it falls back on that locale if the named one is missing.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+  *) if command -v locale >/dev/null && [[ -n $(locale 2>&1 >/dev/null) ]]; then export LC_ALL=C.UTF-8; fi ;;
+esac
+read -r -d '' -a own <<<"${JAVA_OPTS:-}" || true
+
+# check_own_options CACHE_FOLDER
+# Java does not say where a bad option came from. It is asked once for each value, and never with an agent, which would run twice.
+check_own_options() {
+  local passed=$1/java-opts said
+  if [[ -z ${own[*]+set} || $JAVA_OPTS =~ -(agent|javaagent|Xrun) || (-r $passed && $(<"$passed") == "$java $JAVA_OPTS") ]]; then return; fi
+  if said=$("$java" "${options[@]}" "${own[@]}" -version 2>&1 </dev/null); then
+    { mkdir -p "$1" && echo "$java $JAVA_OPTS" >"$passed"; } 2>/dev/null || true
+  elif "$java" "${options[@]}" -version >/dev/null 2>&1 </dev/null; then
+    echo "huberot: Java cannot start with JAVA_OPTS='$JAVA_OPTS'; correct or unset it" >&2
+    grep -v 'incubator module' <<<"$said" >&2 || true
+    exit 2
+  fi
+}
 
 # launch CLASS_PATH ARGUMENT...
 launch() {
-  local own
-  read -r -d '' -a own <<<"${JAVA_OPTS:-}" || true
   exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$1" "$main" "${@:2}"
 }
 
@@ -24,6 +40,7 @@ launch() {
 # Keeps an archive of loaded classes for each Java and installation. Without one, Java only starts more slowly.
 start() {
   local lib=$1 cache=$2 key archive
+  check_own_options "$cache"
   key=$(cksum <<<"$java $lib")
   archive=$cache/classes-${key%% *}.jsa
   if [[ ! $archive -nt $lib || ! $archive -nt $java ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then

@@ -106,7 +106,7 @@ def test_further_distributions_and_formulas_reach_their_options():
     (dict(), "exactly one of samples="),
     (dict(images=np.ones((4, 4))), "as one image has"),
     (dict(samples={"a": [1], "b": [2]}, weights={"a": 1, "c": 2}), "names in weights"),
-    (dict(frame={"k": ["a"], "v": [1]}, weights={"a": 1}), "weight_column="),
+    (dict(frame={"k": ["a"], "v": [1]}, weights={"b": 1}), "weight_column="),
     (dict(samples=THREE, plugins="none.jar"), "plugins.*none.jar"),
     (dict(clouds=[[[0, 1]]], space="mahalanobis", covariance=[[1, 0], [0, "x"]]), "^covariance"),
     (dict(samples=[1, 2]), r"samples\[0\] has 0 axes"),

@@ -117,7 +117,7 @@ def test_no_worker_outlives_a_parent_that_is_killed():
 def test_a_missing_or_unfit_java_is_named_with_what_to_install(monkeypatch, tmp_path):
     huberot.stop()
     monkeypatch.setenv("JAVA_OPTS", "-Xmx1k")
-    with pytest.raises(huberot.HuberOtError, match="(?s)Java 17 or newer.*heap"):
+    with pytest.raises(huberot.HuberOtError, match="(?s)JAVA_OPTS='-Xmx1k'; correct.*heap"):
         mean_of(1)
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
     with pytest.raises(huberot.HuberOtError, match="install a JDK"):

@@ -1,140 +1,157 @@
-# Lists, matrices and data frames as the worker takes them.
+# Distributions as the worker takes them. Their labels go along, and the worker matches them.
 
-kinds <- c("samples", "histograms", "clouds", "images", "frame", "file")
-data_arguments <- c(kinds, "bins", "masses", "ids", "groups")
+array_kinds <- c("samples", "histograms", "quantiles", "clouds", "images")
+kinds <- c(array_kinds, "frame", "file")
+# The further arguments that describe the data, with the kinds that each goes with.
+extras <- list(bins = "histograms", levels = "quantiles", masses = c("samples", "clouds"), ids = array_kinds, groups = array_kinds)
+data_arguments <- c(kinds, names(extras))
 
-pack <- function(numbers) {
-  gsub("\n", "", jsonlite::base64_enc(writeBin(as.double(numbers), raw(), endian = "little")), fixed = TRUE)
+caution <- function(...) {
+  warning(warningCondition(paste0(...), class = "huber_warning"))
 }
 
-unpack <- function(text) {
-  bytes <- jsonlite::base64_dec(text)
-  readBin(bytes, "double", length(bytes) / 8, endian = "little")
-}
-
-# I() keeps a vector of length one an array in JSON.
-texts <- function(values) {
-  text <- if (inherits(values, "POSIXt")) format(values, "%Y-%m-%d %H:%M:%OS3") else as.character(values)
-  I(enc2utf8(ifelse(is.na(values), "", text)))
-}
-
-numbers <- function(value, role) {
-  if (is.data.frame(value)) value <- as.matrix(value)
-  if (!is.numeric(value) && !is.logical(value)) fail(role, " must hold numbers, but holds ", class(value[0])[1], " values")
-  value
-}
-
-# One entry for each distribution, matched by name if both sides have names.
-aligned <- function(value, ids, role) {
-  if (is.null(ids) || is.null(names(value)) || identical(names(value), ids)) {
-    return(value)
+# One array for each distribution: the elements of a list, or what lies along the first axis of one array.
+new_stack <- function(value, role) {
+  if (is.list(value) && !is.data.frame(value)) {
+    arrays <- unname(lapply(value, numbers, role = role))
+    shapes <- lapply(arrays, shape_of)
+    return(list(count = length(arrays), table = FALSE, arrays = arrays, shapes = shapes, names = names(value), axes = lapply(arrays, axes_of)))
   }
-  if (!identical(sort(names(value)), sort(ids)) || anyDuplicated(ids)) {
-    fail("the names in ", role, " must be those of the distributions, each once; unname it to go by position")
-  }
-  value[ids]
+  if (length(dim(value)) < 2) fail(role, " must be a list, or a matrix or array with one distribution along its first axis; give file for a path")
+  whole <- numbers(value, role)
+  axes <- axes_of(whole)
+  list(count = nrow(whole), table = TRUE, arrays = list(whole), shapes = list(dim(whole)[-1]), names = axes[[1]], axis = names(axes)[1], axes = list(axes[-1]))
 }
 
-# The ids in a table are known only once it has been read.
-aligned_weights <- function(weights, data) {
-  if (!data$kind %in% kinds[1:4] && !is.null(names(weights))) {
-    fail("weights with names cannot be matched to a ", data$kind, "; give weight_column, or unnamed weights in the order of the distributions")
+require_axes <- function(stack, role) {
+  wrong <- which(!lengths(stack$shapes) %in% switch(role, clouds = 2, images = 1:3, 1))
+  if (length(wrong)) {
+    wanted <- switch(role, clouds = "a matrix of points by coordinates", images = "an array of one to three axes", "a vector; give clouds for points")
+    fail(role, "[[", wrong[1], "]] has ", length(stack$shapes[[wrong[1]]]), " axes, but each distribution must be ", wanted)
   }
-  as.vector(unlist(aligned(weights, data$named, "weights")))
+  stack
 }
 
-frame_columns <- function(frame) {
-  if (!is.list(frame) || is.null(names(frame))) fail("frame must be a data frame")
-  if (is.data.frame(frame) && is.character(attr(frame, "row.names")) && !all(grepl("^[0-9.]+$", row.names(frame)))) {
-    frame <- c(list(row = row.names(frame)), frame)
-  }
-  unname(Map(function(name, column) {
-    if (is.numeric(column) && !inherits(column, "integer64")) list(name = name, numbers = pack(column)) else list(name = name, texts = texts(column))
-  }, names(frame), frame))
+stack_message <- function(stack) {
+  labelled <- any(lengths(unlist(stack$axes, recursive = FALSE)) > 0) || any(nzchar(unlist(lapply(stack$axes, names))))
+  shapes <- if (length(unique(lengths(stack$shapes))) == 1) do.call(rbind, lapply(stack$shapes, unname)) else lapply(stack$shapes, I)
+  c(
+    list(count = stack$count, table = stack$table, shapes = shapes),
+    if (!is.null(stack$names)) list(names = labels_message(stack$names, stack[["axis"]])),
+    if (labelled) list(axes = lapply(stack$axes, axes_message))
+  )
 }
 
-# A list has one distribution in each element, and a matrix or array one along its first axis.
-split_first <- function(value, kind) {
-  if (is.data.frame(value) && kind != "histograms") {
+points_of <- function(stack) {
+  lapply(stack$axes, `[[`, 1)
+}
+
+# Observations may be many, so their labels stay here unless the masses have other ones.
+need_matching <- function(data, masses) {
+  !is.null(masses) && any(lengths(points_of(data)) > 0) && any(lengths(points_of(masses)) > 0) &&
+    !(identical(points_of(data), points_of(masses)) && identical(data$names, masses$names))
+}
+
+without_points <- function(stack) {
+  if (!is.null(stack)) stack$axes <- lapply(stack$axes, replace, 1, list(NULL))
+  stack
+}
+
+# The ids, groups or weights of the distributions, with their own labels.
+one_for_each <- function(value, role) {
+  if (is.data.frame(value) || sum(dim(value) > 1) > 1) fail(role, " must be a vector with one entry for each distribution")
+  labels <- if (length(dim(value)) > 1) names(drop(value)) else names(value)
+  if (is.list(value) && !is.object(value)) value <- unlist(value, use.names = FALSE)
+  list(values = if (role == "weights") I(spell(as.double(numbers(value, role)))) else texts(value), labels = labels_message(labels))
+}
+
+bins_message <- function(bins) {
+  if (is.numeric(bins)) list(texts = I(spell(as.double(numbers(bins, "bins")))), numeric = TRUE) else list(texts = texts(bins))
+}
+
+# R's own functions stack matrices along the last axis, so that is what an array of three axes may mean.
+may_run_along_last <- function(shape, kind) {
+  if (kind == "clouds") {
+    return(length(shape) == 3 && shape[2] < shape[3])
+  }
+  last <- length(shape)
+  slender <- function(sides) max(sides) / min(sides)
+  by_first <- slender(shape[-1])
+  by_last <- slender(shape[-last])
+  kind == "images" && (by_last <= by_first || (by_first > 1 && by_last <= 2))
+}
+
+doubt_axis <- function(value, kind, given) {
+  shape <- dim(value)
+  last <- length(shape)
+  named <- !is.null(rownames(value)) && is.null(dimnames(value)[[last]])
+  counted <- shape[1] != shape[last] && (!is.null(given$ids) || !is.null(given$groups) || !is.null(given$masses))
+  if (!named && !counted && may_run_along_last(shape, kind)) {
+    caution(
+      "the array of ", paste(shape, collapse = " x "), " was read along its first axis, as ", shape[1], " ", kind, " of ", paste(shape[-1], collapse = " x "),
+      "; give asplit(x, ", last, ") if it holds ", shape[last], " ", kind, " of ", paste(shape[-last], collapse = " x "), ", or asplit(x, 1) if that is right"
+    )
+  }
+}
+
+check_container <- function(value, kind, given) {
+  if (is.data.frame(value) && !kind %in% c("histograms", "quantiles")) {
     fail("a data frame as ", kind, " could hold a distribution in each row or each column; give frame, or as.list of it")
   }
-  if (is.data.frame(value)) value <- as.matrix(value)
   if (is.list(value)) {
-    return(lapply(value, numbers, role = kind))
-  }
-  if (length(dim(value)) < 2) fail(kind, " must be a list, or a matrix or array with one distribution along its first axis; give file for a path")
-  if (kind == "images" && length(dim(value)) == 2) fail("images has two axes, as one image has; give several, in a list or along the first axis")
-  asplit(unclass(numbers(value, kind)), 1)
-}
-
-shape_of <- function(item) {
-  if (is.null(dim(item))) length(item) else dim(item)
-}
-
-array_message <- function(items, kind) {
-  axes <- switch(kind, clouds = 2, images = 1:3, 1)
-  wrong <- which(!lengths(lapply(items, shape_of)) %in% axes)
-  if (length(wrong)) {
-    wanted <- switch(kind, clouds = "a matrix of points by coordinates", images = "an array of one to three axes", "a vector; give clouds for points")
-    fail(kind, "[[", wrong[1], "]] has ", length(shape_of(items[[wrong[1]]])), " axes, but each distribution must be ", wanted)
-  }
-  by_rows <- lapply(items, function(item) if (length(dim(item)) > 1) aperm(item) else item)
-  list(kind = kind, shapes = unname(lapply(items, function(item) I(shape_of(item)))), values = pack(unlist(by_rows, use.names = FALSE)))
-}
-
-bins_message <- function(bins, items) {
-  if (length(unique(lengths(items))) > 1) fail("the histograms differ in length; give their positions as samples and their counts as masses")
-  if (is.null(bins)) fail("histograms need bins, with the position or label of each bin, or their edges; give samples if the rows are raw observations")
-  if (is.numeric(bins)) pack(bins) else texts(bins)
-}
-
-masses_message <- function(masses, items) {
-  rows <- aligned(split_first(masses, "masses"), names(items), "masses")
-  if (!identical(as.numeric(lengths(rows)), as.numeric(vapply(items, NROW, 0)))) fail("masses must have one number for each observation")
-  pack(unlist(rows, use.names = FALSE))
-}
-
-require_fitting <- function(kind, extras) {
-  suited <- list(bins = "histograms", masses = c("samples", "clouds"), ids = kinds[1:4], groups = kinds[1:4])
-  for (name in names(Filter(Negate(is.null), extras))) {
-    if (!kind %in% suited[[name]]) fail(name, " goes with ", paste(suited[[name]], collapse = " or "), ", not with ", kind)
+    if (kind == "samples" && any(vapply(value, is.table, NA))) caution("the counts in a table were taken for observations; give histograms if they are counts")
+  } else if (length(dim(value)) > 2) {
+    doubt_axis(value, kind, given)
+  } else if (kind == "images" && length(dim(value)) == 2) {
+    fail("images has two axes, as one image has; give several, in a list or along the first axis")
   }
 }
 
-arrays_data <- function(value, kind, bins, masses, ids, groups) {
-  items <- split_first(value, kind)
-  named <- if (is.null(ids)) names(items) else as.character(aligned(ids, names(items), "ids"))
-  ids <- if (is.null(named)) seq_along(items) else named
-  content <- c(array_message(items, kind), list(ids = texts(ids)))
-  if (kind == "histograms") {
-    if (is.null(bins) && length(items)) bins <- names(items[[1]])
-    content$bins <- bins_message(bins, items)
+array_parcel <- function(value, kind, given) {
+  check_container(value, kind, given)
+  stack <- require_axes(new_stack(value, kind), kind)
+  masses <- if (!is.null(given$masses)) require_axes(new_stack(given$masses, "masses"), "masses")
+  if (kind %in% extras$masses && !need_matching(stack, masses)) {
+    stack <- without_points(stack)
+    masses <- without_points(masses)
   }
-  if (!is.null(masses)) content$masses <- masses_message(masses, items)
-  if (!is.null(groups)) content$groups <- texts(aligned(groups, named, "groups"))
-  list(content = content, bins = bins, named = named)
+  fields <- c(list(kind = kind, first = 1), stack_message(stack), if (!is.null(masses)) list(masses = stack_message(masses)))
+  for (role in intersect(c("ids", "groups"), names(given))) fields[[role]] <- one_for_each(given[[role]], role)
+  for (role in intersect(c("bins", "levels"), names(given))) fields$bins <- bins_message(given[[role]])
+  new_parcel(fields, c(stack$arrays, masses$arrays))
 }
 
 huber_data <- function(samples = NULL, histograms = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
-                       bins = NULL, masses = NULL, ids = NULL, groups = NULL) {
-  given <- Filter(Negate(is.null), list(samples = samples, histograms = histograms, clouds = clouds, images = images, frame = frame, file = file))
-  if (length(given) != 1) fail("give exactly one of samples, histograms, clouds, images, frame and file")
-  kind <- names(given)
-  require_fitting(kind, list(bins = bins, masses = masses, ids = ids, groups = groups))
+                       bins = NULL, masses = NULL, ids = NULL, groups = NULL, quantiles = NULL, levels = NULL) {
+  given <- Filter(Negate(is.null), mget(data_arguments))
+  kind <- intersect(kinds, names(given))
+  if (length(kind) != 1) fail("give exactly one of samples, histograms, quantiles, clouds, images, frame and file")
+  for (name in setdiff(names(given), kind)) {
+    if (!kind %in% extras[[name]]) fail(name, " goes with ", paste(extras[[name]], collapse = " or "), ", not with ", kind)
+  }
   parts <- switch(kind,
     file = list(paths = path.expand(file)),
-    frame = list(content = list(kind = kind, columns = frame_columns(frame))),
-    arrays_data(given[[1]], kind, bins, masses, ids, groups)
+    frame = list(parcel = frame_parcel(frame)),
+    list(parcel = array_parcel(given[[kind]], kind, given), scale = given[intersect(c("bins", "levels"), names(given))])
   )
   structure(c(list(kind = kind), parts), class = "huber_data")
 }
 
+# Numbers without labels lie on the input's bins.
+with_bins_of <- function(more, data) {
+  own <- unique(data$parcel$fields$axes)
+  if (!length(data$scale) && length(own) == 1 && is.null(more$parcel$fields$axes)) more$parcel$fields$bins <- own[[1]][[1]]
+  more
+}
+
 # More distributions of the data's kind, or one alone. Beside a frame or a file, they are a frame, numbers or points.
 data_alike <- function(data, value, single) {
-  if (is.data.frame(value) && data$kind != "histograms") {
+  wide <- data$kind %in% c("histograms", "quantiles")
+  if (is.data.frame(value) && !wide) {
     return(huber_data(frame = value))
   }
-  several <- if (single) list(value) else value
-  kind <- if (data$kind %in% kinds[1:4]) data$kind else if (is.list(several) && is.matrix(several[[1]])) "clouds" else "samples"
-  do.call(huber_data, c(stats::setNames(list(several), kind), list(bins = data$bins)))
+  several <- if (single && !is.data.frame(value)) list(value) else value
+  kind <- if (data$kind %in% array_kinds) data$kind else if (is.list(several) && length(dim(several[[1]])) == 2) "clouds" else "samples"
+  more <- do.call(huber_data, c(stats::setNames(list(several), kind), data$scale))
+  if (wide) with_bins_of(more, data) else more
 }

@@ -1,13 +1,14 @@
 # The arguments of a call as one request to the worker.
 
 # The options that take distributions, and whether they take just one.
-further <- c(validation = FALSE, contaminant = TRUE, center = TRUE)
+further <- c(validation = FALSE, to = FALSE, contaminant = TRUE, center = TRUE)
 # The options that name the file of a small table.
 table_options <- c("distances", "edges", "covariance")
 path_options <- c("out", "report", "plans", "potentials", table_options, names(further))
 
 # Numbers keep every bit.
 spell <- function(value) {
+  require_bit64(value)
   if (is.list(value)) {
     parts <- lapply(value, spell)
     return(if (is.null(names(value))) unlist(parts) else paste0(names(value), "=", vapply(parts, paste, "", collapse = ",")))
@@ -34,34 +35,52 @@ plain <- function(value, rivals, key = "", label = "function") {
   Map(function(item, name) plain(item, rivals, name, own), value, keys)
 }
 
-# A study takes a file, and the weights, as keys of its config.
+# A study takes a file, and weights without names, as keys of its config.
 with_study_data <- function(request, options) {
   parts <- with_data(request, options)
   files <- parts$request$files
   if (length(files) > 1) fail("a study reads one file or folder")
+  if (length(files) && !is.null(parts$request$weights)) {
+    fail("a study cannot match weights with names to a file; give it as frame, or weight-column in the block data")
+  }
   weights <- parts$options[["weights"]]
   overrides <- c(
     if (length(files)) paste0("data.path=", normalizePath(files, mustWork = FALSE)),
-    if (length(weights)) paste0("data.weights=[", paste(spell(unname(weights)), collapse = ","), "]")
+    if (length(weights)) paste0("data.weights=[", paste(weights, collapse = ","), "]")
   )
   parts$request$files <- parts$options[["weights"]] <- NULL
   parts$options[["set"]] <- c(overrides, if (length(parts$options[["set"]])) spell(parts$options[["set"]]))
   parts
 }
 
-with_data <- function(request, options) {
-  # As one text, bins is the option that picks a run of columns.
+# The names of the options that describe the input, and the input.
+input_of <- function(options) {
+  kind <- intersect(kinds, names(options))
+  if (length(kind) == 1 && inherits(options[[kind]], "huber_data") && options[[kind]]$kind == kind) {
+    return(list(taken = kind, data = options[[kind]]))
+  }
+  # As one text, bins is the option that picks a run of columns. Without quantiles, levels is an option too.
   picks <- is.character(options[["bins"]]) && length(options[["bins"]]) == 1
-  taken <- names(options) %in% setdiff(data_arguments, if (picks) "bins")
-  data <- do.call(huber_data, options[taken])
-  options <- options[!taken]
-  if (!is.null(options[["weights"]])) options[["weights"]] <- aligned_weights(options[["weights"]], data)
-  if (data$kind == "file") request$files <- I(data$paths) else request$data <- data$content
+  taken <- setdiff(data_arguments, c(if (picks) "bins", if (!"quantiles" %in% kind) "levels"))
+  list(taken = taken, data = do.call(huber_data, options[names(options) %in% taken]))
+}
+
+with_data <- function(request, options) {
+  input <- input_of(options)
+  data <- input$data
+  options <- options[!names(options) %in% input$taken]
+  if (!is.null(options[["weights"]]) && !is.character(options[["weights"]])) {
+    weights <- one_for_each(options[["weights"]], "weights")
+    named <- !is.null(weights$labels$texts)
+    request$weights <- if (named) weights
+    options[["weights"]] <- if (!named) unclass(weights$values)
+  }
+  if (data$kind == "file") request$files <- I(data$paths) else request <- with_parcel(request, "data", data$parcel)
   for (name in names(options)) {
     more <- further_data(name, options[[name]], data)
     if (!is.null(more)) {
       options[[name]] <- more$paths
-      if (more$kind != "file") request$more[[chartr("_", "-", name)]] <- more$content
+      if (more$kind != "file") request <- with_parcel(request, c("more", chartr("_", "-", name)), more$parcel)
     }
   }
   list(request = request, options = options)
@@ -77,25 +96,38 @@ further_data <- function(name, value, data) {
   }
 }
 
-# Writes a table where the worker can read it, and returns the path.
-write_table <- function(value, name, folder) {
+table_parcel <- function(value, name) {
   if (inherits(value, "dist")) value <- as.matrix(value)
   if (length(dim(value)) != 2) fail(name, " must be a path, a matrix or a data frame")
-  labelled <- name != "edges" && (name == "distances" || !is.null(colnames(value)))
-  cells <- vapply(as.data.frame(value), spell, character(nrow(value)))
-  cells <- matrix(cells, nrow(value), dimnames = if (labelled) list(rownames(value), colnames(value)) else list(NULL, colnames(value)))
-  dir.create(folder, showWarnings = FALSE)
-  utils::write.table(cells, file.path(folder, name), sep = ",", qmethod = "double", fileEncoding = "UTF-8",
-                     row.names = labelled, col.names = if (labelled) NA else !is.null(colnames(value)))
-  file.path(folder, name)
+  if (name == "edges") {
+    return(frame_parcel(as.data.frame(value), name))
+  }
+  stack <- new_stack(value, name)
+  new_parcel(stack_message(stack), stack$arrays)
 }
 
-conclude <- function(reply, folder) {
+# With names, `where` has the values that each column may have, and they travel apart.
+option_message <- function(value, name) {
+  if (name == "where" && !is.null(names(value)) && all(nzchar(names(value)))) {
+    by_column <- split(as.list(value), factor(names(value), unique(names(value))))
+    return(lapply(by_column, function(parts) I(as.character(unlist(lapply(parts, allowed_values))))))
+  }
+  I(unname(spell(if (name %in% path_options) path.expand(value) else value)))
+}
+
+allowed_values <- function(values) {
+  if (is.object(values) && !is.list(values)) texts(values) else spell(values)
+}
+
+conclude <- function(reply) {
   for (text in reply$warnings) {
     warning(warningCondition(text, class = c(if (startsWith(text, "not converged")) "huber_convergence_warning", "huber_warning")))
   }
   if (!is.null(reply$error)) {
-    fail(gsub(paste0(folder, "/"), "", reply$error, fixed = TRUE), class = if (reply$kind == "input") "huber_input_error" else "huber_worker_error")
+    # R's own error for a lack of memory has no class, and is known by these words.
+    memory <- reply$kind %in% c("memory", "too-large")
+    class <- if (reply$kind %in% c("input", "too-large")) "huber_input_error" else "huber_worker_error"
+    fail(if (memory) "cannot allocate memory: ", reply$error, class = c(if (memory) "huber_memory_error", class))
   }
   reply$result
 }
@@ -115,13 +147,10 @@ call_worker <- function(command, arguments, fields = list(), rivals = new_rivals
     request <- parts$request
     options <- parts$options
   }
-  folder <- tempfile("tables-")
-  on.exit(unlink(folder, recursive = TRUE))
-  tables <- names(options) %in% table_options & lengths(options) > 1
-  options[tables] <- Map(write_table, options[tables], names(options)[tables], folder)
-  paths <- names(options) %in% path_options
-  options[paths] <- lapply(options[paths], path.expand)
-  request$options <- stats::setNames(lapply(options, function(value) I(unname(spell(value)))), chartr("_", "-", names(options)))
-  reply <- ask(request, progress, function(call) answer_call(rivals, call))
-  conclude(reply, folder)
+  for (name in names(options)[names(options) %in% table_options & lengths(options) > 1]) {
+    request <- with_parcel(request, c("tables", name), table_parcel(options[[name]], name))
+    options[[name]] <- NULL
+  }
+  request$options <- stats::setNames(Map(option_message, options, names(options)), chartr("_", "-", names(options)))
+  conclude(ask(request, progress, function(call) answer_call(rivals, call)))
 }

@@ -1,10 +1,13 @@
 # The one Java process of this R process, and the exchange with it.
 
 state <- new.env()
-protocol <- 2
+protocol <- 3
 mark <- "@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 patience <- 3
+# What a write leaves over is copied, so a long line goes in parts of this many bytes.
+most_at_once <- 262144
+java_variables <- c("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
 install_advice <- paste(
   "huberot needs Java 17 or newer: install a JDK, such as Temurin from adoptium.net or Debian's openjdk-17-jdk,",
   "and put java on the PATH or set JAVA_HOME"
@@ -33,16 +36,32 @@ worker_command <- function() {
     return(c(unname(Sys.which("huberot")), "serve"))
   }
   own <- strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]]
-  chosen <- any(grepl("-XX:\\+Use\\w+GC\\b", Sys.getenv(c("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))))
+  chosen <- any(grepl("-XX:\\+Use\\w+GC\\b", Sys.getenv(java_variables)))
   c(java, paste0("@", file.path(jars, "jvm.options")), if (!chosen) "-XX:+UseSerialGC", own, "-cp", file.path(jars, "*"), "org.huberot.cli.Main", "serve")
+}
+
+# In the C locale Java cannot open a file whose name is not ASCII, and it falls back on that locale if the named one is missing.
+lacks_locale <- function() {
+  Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX") ||
+    (.Platform$OS.type == "unix" && nzchar(Sys.which("locale")) && nzchar(processx::run("locale", error_on_status = FALSE)$stderr))
+}
+
+# processx draws a name for each process from R's random stream.
+keeping_random_stream <- function(work) {
+  home <- globalenv()
+  seed <- home$.Random.seed
+  on.exit(if (is.null(seed)) rm(list = intersect(".Random.seed", names(home)), envir = home) else home[[".Random.seed"]] <- seed)
+  work
 }
 
 start_worker <- function() {
   command <- worker_command()
   worker <- new.env()
-  locale <- if (Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")) c("current", LC_ALL = "C.UTF-8")
   # processx starts it in a session of its own, so that an interrupt reaches only R.
-  worker$process <- processx::process$new(command[1], command[-1], stdin = "|", stdout = "|", stderr = "|", env = locale, encoding = "UTF-8")
+  worker$process <- keeping_random_stream(processx::process$new(
+    command[1], command[-1],
+    stdin = "|", stdout = "|", stderr = "|", env = if (lacks_locale()) c("current", LC_ALL = "C.UTF-8"), encoding = "UTF-8"
+  ))
   worker$owner <- Sys.getpid()
   worker$count <- 0
   worker$greeted <- FALSE
@@ -114,12 +133,13 @@ receive <- function(worker, deadline = Inf) {
 }
 
 send <- function(worker, request) {
-  bytes <- charToRaw(enc2utf8(paste0(jsonlite::toJSON(request, auto_unbox = TRUE, null = "null"), "\n")))
-  for (from in seq(1, length(bytes), by = 65536)) {
-    rest <- bytes[from:min(length(bytes), from + 65535)]
-    # A worker that has died is noticed when its reply does not come.
-    while (length(rest <- tryCatch(worker$process$write_input(rest), error = function(e) raw()))) listen(worker, 1)
-  }
+  for_each_piece(request, function(bytes) {
+    for (from in seq(1, length(bytes), by = most_at_once)) {
+      rest <- if (length(bytes) <= most_at_once) bytes else bytes[from:min(length(bytes), from + most_at_once - 1)]
+      # A worker that has died is noticed when its reply does not come.
+      while (length(rest <- tryCatch(worker$process$write_input(rest), error = function(e) raw()))) listen(worker, 1)
+    }
+  })
 }
 
 # The reply to a request that could not be read has no id.
@@ -131,6 +151,18 @@ is_call <- function(message, id) {
   !is.null(message[["call"]]) && message$id == id
 }
 
+# The user's options are to blame if Java is recent enough and starts without them.
+why_no_start <- function() {
+  given <- Filter(nzchar, Sys.getenv(java_variables, names = TRUE))
+  others <- Sys.getenv()[!names(Sys.getenv()) %in% java_variables]
+  probe <- c("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", "-version")
+  if (length(given) && keeping_random_stream(processx::run(find_java(), probe, env = others, error_on_status = FALSE))$status == 0) {
+    paste0("Java could not start the worker with ", paste0(names(given), "='", given, "'", collapse = " and "), "; correct or unset it.")
+  } else {
+    paste0("Java could not start the worker. ", install_advice, ".")
+  }
+}
+
 mourn <- function(worker) {
   worker$process$wait(1000)
   listen(worker, 0)
@@ -138,7 +170,7 @@ mourn <- function(worker) {
   cause <- if (worker$greeted) {
     paste0("the Java worker ended with the code ", worker$process$get_exit_status(), "; the next call starts a new one")
   } else {
-    paste0("Java could not start the worker. ", install_advice, ".")
+    why_no_start()
   }
   fail(cause, said, class = "huber_worker_error")
 }
@@ -190,7 +222,8 @@ ask <- function(request, progress, answer) {
   })
   if (!worker$greeted) greet(worker)
   worker$count <- worker$count + 1
-  send(worker, c(request, list(id = worker$count)))
+  request$id <- worker$count
+  send(worker, request)
   sent <- worker$count
   while (!answered) {
     reply <- receive(worker)
@@ -207,5 +240,6 @@ ask <- function(request, progress, answer) {
       show_progress(sprintf("%s: %.0f%%", reply$task, 100 * reply$fraction))
     }
   }
+  if (isTRUE(reply$last)) worker$process$kill()
   reply
 }

@@ -3,17 +3,18 @@
 \title{Say what some numbers are}
 \description{
 Every call takes these arguments itself. Call this function only for a further set of distributions, such as \code{validation}.
-Give exactly one of the first six. A list has one distribution in each element, and a matrix or array one along its first axis.
+Give exactly one of the first six, or \code{quantiles}. Whatever has names is matched by them.
+A list has one distribution in each element, and a matrix or array one along its first axis.
 }
 \usage{
 huber_data(samples = NULL, histograms = NULL, clouds = NULL, images = NULL,
   frame = NULL, file = NULL, bins = NULL, masses = NULL, ids = NULL,
-  groups = NULL)
+  groups = NULL, quantiles = NULL, levels = NULL)
 }
 \arguments{
 \item{samples}{Raw observations. They may differ in length, and \code{NA} is missing.}
-\item{histograms}{Counts or masses over the same bins.}
-\item{clouds}{Matrices of points by coordinates.}
+\item{histograms}{Counts or masses. Tables and vectors with names may each have bins of their own.}
+\item{clouds}{Matrices or data frames of points by coordinates.}
 \item{images}{Arrays of masses with one to three axes.}
 \item{frame}{A data frame, which is read as a table in a file is, with options such as \code{id}, \code{value} and \code{group_by}.}
 \item{file}{The paths of files or folders.}
@@ -21,6 +22,8 @@ huber_data(samples = NULL, histograms = NULL, clouds = NULL, images = NULL,
 \item{masses}{For samples and clouds, the mass of each observation.}
 \item{ids}{A name for each distribution. By default they are the names of the list, or counted from 1.}
 \item{groups}{The group of each distribution.}
+\item{quantiles}{The quantiles of each distribution, in a row or an element of a list.}
+\item{levels}{For quantiles, the level of each. By default they are the names, such as \code{25\%}.}
 }
 \value{
 An object for another call.

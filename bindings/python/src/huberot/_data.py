@@ -1,21 +1,26 @@
-"""Arrays, lists and frames as the worker takes them."""
+"""Distributions as the worker takes them. Their labels go along, and the worker matches them."""
 from __future__ import annotations
 
 import base64
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._containers import Labelled, Labels, entries, is_frame, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
 from ._errors import InputError
+from ._frames import frame_parcel
+from ._wire import Parcel
 
 Array = NDArray[np.float64]
-KINDS = ("samples", "histograms", "clouds", "images", "frame", "file")
-AXES = {"samples": (1,), "histograms": (1,), "clouds": (2,), "images": (1, 2, 3)}
-SHAPES = {"samples": "a list of numbers; give clouds= for points", "histograms": "a list of counts; give images= for grids",
-          "clouds": "an array of points by coordinates; give samples= for numbers", "images": "an array of one to three axes"}
+AXES = {"samples": (1,), "histograms": (1,), "clouds": (2,), "images": (1, 2, 3), "quantiles": (1,)}
+KINDS = (*AXES, "frame", "file")
+# The further arguments that describe the data, with the kinds that each goes with.
+EXTRAS = {"bins": ("histograms",), "levels": ("quantiles",), "masses": ("samples", "clouds"), "ids": tuple(AXES), "groups": tuple(AXES)}
+SHAPES = {"samples": "a list of numbers; give clouds= for points", "histograms": "a list of counts; give images= for grids", "quantiles": "a list of quantiles",
+          "clouds": "an array of points by coordinates; give samples= for numbers", "images": "an array of one to three axes", "masses": "a list of numbers"}
 
 
 def pack(numbers: Array) -> str:
@@ -26,153 +31,148 @@ def unpack(text: str) -> Array:
     return np.frombuffer(base64.b64decode(text), dtype="<f8").astype(np.float64)
 
 
-def is_frame(value: Any) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "iloc")
-
-
-def is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
-
-
 def numbers(value: Any, role: str) -> Array:
     """Masked and missing values become NaN."""
-    try:
-        if hasattr(value, "to_numpy") and hasattr(value, "isna"):
-            kinds = [dtype.kind for dtype in (value.dtypes if is_frame(value) else [value.dtype])]
-            value = value.to_numpy() if set(kinds) & set("mMc") else value.to_numpy(dtype=float, na_value=np.nan)
-        array = np.asanyarray(value)
-        if array.dtype.kind in "biufO":
-            floats: Any = array.astype(float, copy=False)
-            return np.asarray(floats.filled(np.nan) if hasattr(floats, "mask") else floats)
-        cause = "text; give labels in a frame=" if array.dtype.kind in "US" else f"values of the type {array.dtype}"
-    except (TypeError, ValueError) as error:
-        cause = f"something else ({error})"
-    raise InputError(f"{role} must hold real numbers, but holds {cause}")
+    return reals(value, role).astype(np.float64, copy=False)
 
 
-def texts(values: Iterable[Any]) -> list[str]:
-    """None and NaN are missing."""
-    return ["" if value is None or str(value) in ("nan", "NaT", "<NA>") and not isinstance(value, str) else str(value) for value in values]
+class Stack:
+    """One array for each distribution: the elements of a list or dict, or the rows of one table or array."""
+
+    def __init__(self, value: Any, role: str) -> None:
+        if is_path(value) or not (hasattr(value, "__iter__") or is_frame(value)) or getattr(value, "ndim", 1) == 0:
+            raise InputError(f"{role} must be a list or array of distributions; give file= for a path")
+        self.is_table = is_frame(value) or (not isinstance(value, Mapping) and not hasattr(value, "ngroups") and len(getattr(value, "shape", ())) > 1)
+        if self.is_table:
+            whole = labelled(value, role)
+            self.arrays, self.count = [whole.array], len(whole.array)
+            self.names = whole.axes[0] if whole.axes else Labels()
+            self.shapes, self.axes = [whole.array.shape[1:]], [list(whole.axes[1:])]
+        else:
+            items, self.names = entries(value)
+            parts: list[Labelled] = [labelled(item, role) for item in items]
+            self.arrays, self.count = [part.array for part in parts], len(parts)
+            self.shapes, self.axes = [part.array.shape for part in parts], [list(part.axes) for part in parts]
+        for k, shape in enumerate(self.shapes):
+            if len(shape) not in AXES.get(role, (1,)):
+                raise InputError(f"{role}[{k}] has {len(shape)} axes, but each distribution must be {SHAPES.get(role, 'a row of numbers')}")
+
+    def points(self) -> list[Any]:
+        """The labels of the observations of each distribution."""
+        return [axes[0].values if axes else None for axes in self.axes]
+
+    def forget_points(self) -> None:
+        self.axes = [[Labels(axis=axes[0].axis), *axes[1:]] if axes else [] for axes in self.axes]
+
+    def fields(self) -> dict[str, Any]:
+        axes = [[labels.message() for labels in own] for own in self.axes] if any(self.axes) else []
+        return {"count": self.count, "table": self.is_table, "shapes": self.shapes, "names": self.names.message(), "axes": axes}
 
 
-def aligned(value: Any, ids: list[str] | None, role: str) -> Any:
-    """One entry for each distribution. A dict, or a Series with labels, is matched by name if the distributions have names."""
-    series = hasattr(value, "iloc") and not is_frame(value)
-    if not series and not isinstance(value, Mapping):
-        return value
-    names, entries = texts(value.keys()), [entry for _, entry in value.items()]
-    if ids is None or names == ids or (series and names == texts(range(len(names)))):
-        return entries
-    if sorted(names) != sorted(ids) or len(set(ids)) < len(ids):
-        raise InputError(f"the names in {role} must be those of the distributions, each once; give a plain list to go by position")
-    return list(map(dict(zip(names, entries)).get, ids))
+def need_matching(data: Stack, masses: Stack) -> bool:
+    """Observations may be many, so their labels stay here unless the masses have other ones."""
+    ours, theirs = data.points(), masses.points()
+    if all(each is None for each in ours) or all(each is None for each in theirs):
+        return False
+    same = len(ours) == len(theirs) and all(hasattr(first, "equals") and first.equals(second) for first, second in zip(ours, theirs))
+    return not same or data.names.message() != masses.names.message()
 
 
-def columns(frame: Any) -> list[dict[str, Any]]:
-    """An index counts as columns, unless it only numbers the rows."""
-    if not is_frame(frame):
-        if not isinstance(frame, Mapping):
-            raise InputError(f"frame must be a pandas DataFrame or a dict of columns, but is a {type(frame).__name__}")
-        return [column(name, values if hasattr(values, "dtype") else np.array(values)) for name, values in frame.items()]
-    levels = [(name or "index", frame.index.get_level_values(k)) for k, name in enumerate(frame.index.names)]
-    index = [(name, level) for name, level in levels if (name != "index" or level.dtype.kind not in "iu") and name not in frame.columns]
-    return [column(name, values) for name, values in [*index, *((name, frame.iloc[:, k]) for k, name in enumerate(frame.columns))]]
+def one_for_each(value: Any, role: str, joint: str | None = None) -> dict[str, Any]:
+    """The ids, groups or weights of the distributions, with their own labels."""
+    if is_path(value) or is_frame(value) or not hasattr(value, "__iter__") or getattr(value, "ndim", 1) != 1:
+        raise InputError(f"{role} must be a list, dict or column with one entry for each distribution")
+    values, labels = entries(value)
+    return {"values": [repr(each) for each in numbers(values, role).tolist()] if role == "weights" else texts(values), "labels": labels.message(joint)}
 
 
-def column(name: Any, values: Any) -> dict[str, Any]:
-    if values.dtype.kind in "iuf":
-        array = numbers(values, f"the column {name!r}")
-        # Whole numbers that a double cannot hold are ids, and must stay apart.
-        if values.dtype.kind == "f" or not (np.abs(array) >= 1e15).any():
-            return {"name": str(name), "numbers": pack(array)}
-    if values.dtype.kind == "M":
-        return {"name": str(name), "texts": [text.removesuffix(" 00:00:00") for text in texts(values)]}
-    return {"name": str(name), "texts": texts(values)}
+def bin_fields(bins: Any, role: str) -> dict[str, Any]:
+    if is_path(bins) or np.ndim(bins) != 1:
+        raise InputError(f"{role} must be one list of {'numbers' if role == 'levels' else 'positions, labels or edges'}")
+    items = items_of(bins)
+    numeric = np.asarray(items).dtype.kind in "iuf"
+    return {"texts": texts(np.asarray(items).tolist() if numeric else items), "numeric": numeric}
 
 
-class Data:
+def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
+    if is_frame(value) and kind not in ("histograms", "quantiles"):
+        raise InputError(f"a DataFrame as {kind}= could hold a distribution in each row or each column; give frame=, or a dict such as dict(table.items())")
+    if kind == "images" and getattr(value, "ndim", 0) == 2:
+        raise InputError("images has two axes, as one image has; give several, or list(array) if each row is a grid of one axis")
+    stack = Stack(value, kind)
+    masses = Stack(extras["masses"], "masses") if "masses" in extras else None
+    if kind in EXTRAS["masses"] and not (masses and need_matching(stack, masses)):
+        for each in (stack, masses or stack):
+            each.forget_points()
+    fields = {"kind": kind, "first": 0, **stack.fields(), **({"masses": masses.fields()} if masses else {})}
+    fields.update({name: one_for_each(extras[name], name) for name in ("ids", "groups") if name in extras})
+    fields.update({"bins": bin_fields(extras[name], name) for name in ("bins", "levels") if name in extras})
+    if kind == "images" and stack.arrays and stack.arrays[0].dtype in ("uint8", "uint16"):
+        fields["white"] = int(np.iinfo(stack.arrays[0].dtype).max)
+    return Parcel(fields, stack.arrays + (masses.arrays if masses else []))
+
+
+class Description:
+    """Some distributions, as files or as a parcel that refers to the caller's arrays."""
+
+    def __init__(self, arguments: Mapping[str, Any]) -> None:
+        given = {name: value for name, value in arguments.items() if value is not None}
+        kinds = [kind for kind in KINDS if kind in given]
+        if len(kinds) != 1:
+            raise InputError("give exactly one of samples=, histograms=, quantiles=, clouds=, images=, frame= and file=")
+        self.kind = kinds[0]
+        value = given.pop(self.kind)
+        for name in given:
+            if self.kind not in EXTRAS[name]:
+                raise InputError(f"{name}= goes with {' or '.join(EXTRAS[name])}, not with {self.kind}")
+        self._scale = {name: given[name] for name in ("bins", "levels") if name in given}
+        self._files = [os.fspath(each) for each in ([value] if is_path(value) else value)] if self.kind == "file" else []
+        self._parcel = Parcel({}, []) if self.kind == "file" else frame_parcel(value) if self.kind == "frame" else array_parcel(self.kind, value, given)
+
+    def _alike(self, value: Any, single: bool) -> Description:
+        """More distributions of this kind, or one alone. Beside a frame or a file, they are a frame, numbers or points."""
+        wide = self.kind in ("histograms", "quantiles")
+        if is_frame(value) and not wide and not (single and self.kind == "images"):
+            return Description({"frame": value})
+        several = [value] if single and not (wide and is_frame(value)) else value
+        if self.kind not in AXES:
+            first = next(iter(several.values() if isinstance(several, Mapping) else several), 0)
+            return Description({"clouds" if labelled(first, "the further data").array.ndim == 2 else "samples": several})
+        more = Description({self.kind: several, **self._scale})
+        own, theirs = self._parcel.fields["axes"], more._parcel.fields
+        # Numbers without labels lie on the input's bins.
+        if wide and not self._scale and own and all(each == own[0] for each in own) and not any("texts" in each[0] for each in theirs["axes"] if each):
+            theirs["bins"] = {"texts": own[0][0].get("texts", list(range(own[0][0].get("counted", 0))))}
+        return more
+
+
+class Data(Description):
     """Some distributions. Every call takes these arguments itself; make a `Data` only for a further set, such as `validation=`.
 
-    Give exactly one of the first six. A dict in place of a list names its distributions.
+    Give exactly one of the first seven. A dict in place of a list names its distributions. Whatever has labels is matched by them.
+    A `Data` holds a copy of the numbers.
 
     Args:
         samples: Raw observations, one list or row for each distribution. They may differ in length, and NaN is missing.
         histograms: Counts or masses, one row for each distribution.
-        clouds: One array of points by coordinates for each distribution.
+        quantiles: The quantiles of each distribution, one row for each.
+        clouds: One array, frame or dict of columns for each distribution, with points by coordinates.
         images: One array of masses for each distribution, with one to three axes.
-        frame: A pandas DataFrame or a dict of columns, which is read as a table in a file is. See `id`, `value`, `mass` and `group_by`.
+        frame: A table of pandas, polars, Arrow or xarray, or a dict of columns, which is read as a table in a file is. See `id`, `value`, `mass` and `group_by`.
         file: The path of a file or folder, or a list of them.
-        bins: For histograms, the position or label of each bin, or their edges as `numpy.histogram` gives them. A DataFrame has them as its columns.
+        bins: For histograms, the position or label of each bin, or their edges as `numpy.histogram` gives them. By default they are the histograms' labels.
+        levels: For quantiles, the level of each. By default they are the quantiles' labels.
         masses: For samples and clouds, the mass of each observation.
-        ids: A name for each distribution. By default they are counted from 0.
+        ids: A name for each distribution. By default they are the data's labels, or counted from 0.
         groups: The group of each distribution.
     """
 
-    def __init__(self, *, samples: Any = None, histograms: Any = None, clouds: Any = None, images: Any = None, frame: Any = None, file: Any = None,
-                 bins: Any = None, masses: Any = None, ids: Any = None, groups: Any = None) -> None:
-        given = {kind: value for kind, value in zip(KINDS, (samples, histograms, clouds, images, frame, file)) if value is not None}
-        if len(given) != 1:
-            raise InputError("give exactly one of samples=, histograms=, clouds=, images=, frame= and file=")
-        ((self.kind, value),) = given.items()
-        self.bins = list(value.columns) if bins is None and self.kind == "histograms" and is_frame(value) else bins
-        for name, extra, kinds in (("bins", bins, ["histograms"]), ("masses", masses, ["samples", "clouds"]), ("ids", ids, AXES), ("groups", groups, AXES)):
-            if extra is not None and self.kind not in kinds:
-                raise InputError(f"{name}= goes with {' or '.join(kinds)}, not with {self.kind}")
-        self.files = [os.fspath(each) for each in ([value] if is_path(value) else value)] if self.kind == "file" else []
-        self.message: dict[str, Any] = {"kind": self.kind}
-        if self.kind == "frame":
-            self.message["columns"] = columns(value)
-        elif self.kind != "file":
-            self.add_arrays(value, masses)
-            own = self.message.get("ids")
-            self.message.update({name: texts(aligned(names, own, name)) for name, names in (("ids", ids), ("groups", groups)) if names is not None})
+    def __init__(self, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
+                 file: Any = None, bins: Any = None, levels: Any = None, masses: Any = None, ids: Any = None, groups: Any = None) -> None:
+        super().__init__(dict(samples=samples, histograms=histograms, quantiles=quantiles, clouds=clouds, images=images, frame=frame, file=file,
+                              bins=bins, levels=levels, masses=masses, ids=ids, groups=groups))
+        self._parcel.arrays = [array.copy() for array in self._parcel.arrays]
 
-    def add_arrays(self, value: Any, masses: Any) -> None:
-        if is_frame(value) and self.kind != "histograms":
-            raise InputError(f"a DataFrame as {self.kind}= could hold a distribution in each row or each column; give frame=, or a dict such as dict(table.items())")
-        if is_path(value) or not hasattr(value, "__iter__"):
-            raise InputError(f"{self.kind} must be a list or array of distributions; give file= for a path")
-        if self.kind == "images" and getattr(value, "ndim", 0) == 2:
-            raise InputError("images has two axes, as one image has; give several, or list(array) if each row is a grid of one axis")
-        if is_frame(value):
-            self.message["ids"], value = texts(value.index), numbers(value, self.kind)
-        elif isinstance(value, Mapping) or hasattr(value, "iloc"):
-            self.message["ids"], value = texts(value.keys()), [each for _, each in value.items()]
-        items = list(value)
-        arrays = list(numbers(value, self.kind)) if isinstance(value, np.ndarray) and value.dtype != object else [numbers(item, self.kind) for item in items]
-        for k, array in enumerate(arrays):
-            if array.ndim not in AXES[self.kind]:
-                raise InputError(f"{self.kind}[{k}] has {array.ndim} axes, but each distribution must be {SHAPES[self.kind]}")
-        self.message.update(shapes=[array.shape for array in arrays], values=pack(np.concatenate([np.zeros(0), *(array.ravel() for array in arrays)])))
-        if self.kind == "images" and items and getattr(items[0], "dtype", None) in ("uint8", "uint16"):
-            self.message["white"] = int(np.iinfo(items[0].dtype).max)
-        if self.kind == "histograms":
-            self.add_bins(arrays)
-        if masses is not None:
-            rows = [numbers(each, "masses") for each in aligned(masses, self.message.get("ids"), "masses")]
-            if [row.shape for row in rows] != [array.shape[:1] for array in arrays]:
-                raise InputError(f"masses must have one number for each observation in {self.kind}")
-            self.message["masses"] = pack(np.concatenate(rows))
 
-    def add_bins(self, arrays: list[Array]) -> None:
-        if len({array.size for array in arrays}) > 1:
-            raise InputError("the histograms differ in length; give their positions as samples= and their counts as masses=")
-        if self.bins is None:
-            raise InputError("histograms need bins=, with the position or label of each bin, or their edges; give samples= if the rows are raw observations")
-        if np.ndim(self.bins) != 1:
-            raise InputError("bins must be one list of positions, labels or edges")
-        self.message["bins"] = pack(numbers(self.bins, "bins")) if np.asarray(self.bins).dtype.kind in "iuf" else texts(self.bins)
-
-    def weights(self, value: Any) -> Any:
-        """Weights in the order of the distributions. The ids in a table are known only once it has been read."""
-        if self.kind not in AXES and (isinstance(value, Mapping) or hasattr(value, "iloc")):
-            raise InputError(f"weights with names cannot be matched to a {self.kind}; give weight_column=, or a plain list in the order of the distributions")
-        return aligned(value, self.message.get("ids"), "weights")
-
-    def alike(self, value: Any, single: bool) -> Data:
-        """More distributions of this kind, or one alone. Beside a frame or a file, they are a frame, numbers or points."""
-        if is_frame(value) and self.kind != "histograms":
-            return Data(frame=value)
-        several = [value] if single else value
-        kind = self.kind if self.kind in AXES else "clouds" if np.ndim(next(iter(several), 0)) == 2 else "samples"
-        return Data(**{kind: several}, bins=self.bins)
+def has_labels(value: Any) -> bool:
+    return isinstance(value, Mapping) or is_pandas(value) or is_xarray(value)

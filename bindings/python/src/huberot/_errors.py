@@ -9,6 +9,10 @@ class InputError(ValueError):
     """Data or arguments that cannot be used. The message gives the cause and the remedy."""
 
 
+class TooLargeError(MemoryError, InputError):
+    """The work was refused before it began, since Java's heap cannot hold it."""
+
+
 class HuberOtWarning(UserWarning):
     """Something was left out, or calls a result into doubt."""
 

@@ -1,27 +1,30 @@
 """The arguments of a call as one request to the worker."""
 from __future__ import annotations
 
-import contextlib
+import datetime
 import math
 import os
-import pathlib
-import tempfile
+import sys
 import warnings
 from collections.abc import Iterable, Mapping
+from types import FrameType
 from typing import Any
 
 import numpy as np
 
 from . import _worker
-from ._data import KINDS, Data, is_frame, is_path, numbers
-from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
+from ._containers import cell, is_frame, is_path, items_of
+from ._data import EXTRAS, KINDS, Description, Stack, has_labels, numbers, one_for_each
+from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError, TooLargeError
+from ._frames import frame_parcel
 from ._rivals import Rivals
+from ._wire import Parcel
 
-DATA_ARGUMENTS = (*KINDS, "bins", "masses", "ids", "groups")
 # The options that take distributions, and whether they take just one.
-FURTHER = {"validation": False, "contaminant": True, "center": True}
+FURTHER = {"validation": False, "to": False, "contaminant": True, "center": True}
 # The options that name the file of a small table.
 TABLES = ("distances", "edges", "covariance")
+ERRORS = {"input": InputError, "too-large": TooLargeError, "memory": MemoryError}
 
 
 def spell(value: Any) -> list[str]:
@@ -34,9 +37,9 @@ def spell(value: Any) -> list[str]:
         return [os.fspath(value)]
     if isinstance(value, Mapping):
         return [f"{key}={','.join(spell(each))}" for key, each in value.items()]
-    if isinstance(value, np.ndarray):
-        return spell(value.tolist())
-    return [text for each in value for text in spell(each)] if isinstance(value, Iterable) else [str(value)]
+    if getattr(value, "ndim", None) == 0 or isinstance(value, np.ndarray):
+        return spell(np.asarray(value).tolist())
+    return [text for each in items_of(value) for text in spell(each)] if isinstance(value, Iterable) else [str(value)]
 
 
 def plain(value: Any, rivals: Rivals, key: str = "") -> Any:
@@ -56,44 +59,80 @@ def plain(value: Any, rivals: Rivals, key: str = "") -> Any:
     return repr(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def allowed(values: Any) -> list[Any]:
+    """The values that `where` lets a column have. The worker writes a number as it writes the column's."""
+    if isinstance(values, Iterable) and not is_path(values) and getattr(values, "ndim", 1) > 0:
+        return [value for each in items_of(values) for value in allowed(each)]
+    if isinstance(values, (datetime.datetime, np.datetime64)):
+        return [cell(values)]
+    return [float(values)] if isinstance(values, (float, np.floating)) and math.isfinite(values) else spell(values)
+
+
+def take_data(options: dict[str, Any]) -> Description:
+    ready = [name for name in KINDS if isinstance(options.get(name), Description)]
+    if ready and options[ready[0]].kind == ready[0] and sum(name in options for name in KINDS) == 1:
+        data: Description = options.pop(ready[0])
+        return data
+    # As one text, `bins` is the option that picks a run of columns. Without quantiles, `levels` is an option too.
+    stays = {"bins": isinstance(options.get("bins"), str), "levels": "quantiles" not in options}
+    return Description({name: options.pop(name) for name in (*KINDS, *EXTRAS) if name in options and not stays.get(name)})
+
+
 def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
-    """Moves all distributions from the options to the request."""
-    # As one text, `bins` is the option that picks a run of columns.
-    data = Data(**{name: options.pop(name) for name in DATA_ARGUMENTS if name in options and not (name == "bins" and isinstance(options[name], str))})
+    """Moves all distributions, and weights with labels, from the options to the request."""
+    data = take_data(options)
     if data.kind == "file":
-        request["files"] = data.files
+        request["files"] = data._files
     else:
-        request["data"] = data.message
-    if "weights" in options:
-        options["weights"] = data.weights(options["weights"])
-    for name in [name for name, value in options.items() if isinstance(value, Data) or hasattr(value, "as_data") or (name in FURTHER and not is_path(value))]:
-        value = options.pop(name)
-        more = value if isinstance(value, Data) else value.as_data() if hasattr(value, "as_data") else data.alike(value, FURTHER[name])
-        if more.kind == "file":
-            options[name] = more.files
+        request["data"] = data._parcel
+    if has_labels(options.get("weights")):
+        request["weights"] = one_for_each(options.pop("weights"), "weights", " / " if data.kind in ("frame", "file") else None)
+    for name, value in list(options.items()):
+        if isinstance(value, Description):
+            more = value
+        elif hasattr(type(value), "as_data"):
+            more = value.as_data()
+        elif name in FURTHER and not is_path(value):
+            more = data._alike(value, FURTHER[name])
         else:
-            request["more"][name.replace("_", "-")] = more.message
+            continue
+        if more.kind == "file":
+            options[name] = more._files
+        else:
+            del options[name]
+            request["more"][name.replace("_", "-")] = more._parcel
 
 
 def add_study_data(request: dict[str, Any], options: dict[str, Any]) -> None:
-    """A study takes a file, and the weights, as keys of its config."""
+    """A study takes a file, and weights without labels, as keys of its config."""
     add_data(request, options)
     files = request.pop("files", [])
     if len(files) > 1:
         raise InputError("a study reads one file or folder")
+    if files and "weights" in request:
+        raise InputError("a study cannot match weights with labels to a file; give it as frame=, or weight-column in the block data")
     weights = [f"data.weights=[{','.join(spell(options.pop('weights')))}]"] if "weights" in options else []
     overrides = [*(f"data.path={os.path.abspath(file)}" for file in files), *weights]
     if overrides:
         options["set"] = [*overrides, *spell(options.get("set", []))]
 
 
-def write_table(value: Any, file: pathlib.Path) -> None:
-    if is_frame(value):
-        value.to_csv(file, index=file.name != "edges")
-    elif file.name == "covariance" and np.ndim(value) == 2:
-        np.savetxt(file, numbers(value, file.name), delimiter=",")
-    else:
-        raise InputError(f"{file.name} must be a path, a DataFrame{' or a square array' if file.name == 'covariance' else ' with labels'}")
+def table_parcel(value: Any, name: str) -> Parcel:
+    if name == "edges":
+        return frame_parcel(value, name, with_index=False)
+    stack = Stack(value if is_frame(value) or hasattr(value, "shape") else numbers(value, name), name)
+    if not stack.is_table:
+        raise InputError(f"{name} must be a path or a square table")
+    return Parcel(stack.fields(), stack.arrays)
+
+
+def warn(text: str) -> None:
+    """The warning names the first caller outside this package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, ConvergenceWarning if text.startswith("not converged") else HuberOtWarning, stacklevel=level)
 
 
 def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: str) -> dict[str, Any]:
@@ -105,20 +144,16 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
     request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins", [])), "more": {}, **fields}
     if command in ("fit", "transport", "analyze"):
         add_data(request, options)
-    elif command == "run" and any(name in options for name in DATA_ARGUMENTS):
+    elif command == "run" and any(name in options for name in (*KINDS, *EXTRAS)):
         add_study_data(request, options)
     rivals = rivals or Rivals()
     request["functions"] = rivals.states
-    tables = [name for name in TABLES if name in options and not is_path(options[name])]
-    with contextlib.ExitStack() as cleanup:
-        folder = cleanup.enter_context(tempfile.TemporaryDirectory()) if tables else ""
-        for name in tables:
-            write_table(options[name], pathlib.Path(folder, name))
-            options[name] = pathlib.Path(folder, name)
-        request["options"] = {name.replace("_", "-"): spell(value) for name, value in options.items()}
-        reply = _worker.ask(request, progress, rivals.answer)
+    request["tables"] = {name: table_parcel(options.pop(name), name) for name in TABLES if name in options and not is_path(options[name])}
+    where = {"where": {str(name): allowed(values) for name, values in options.pop("where").items()}} if isinstance(options.get("where"), Mapping) else {}
+    request["options"] = {**{name.replace("_", "-"): spell(value) for name, value in options.items()}, **where}
+    reply = _worker.ask(request, progress, rivals.answer)
     for warning in reply.get("warnings", []):
-        warnings.warn(warning, ConvergenceWarning if warning.startswith("not converged") else HuberOtWarning, stacklevel=3)
+        warn(warning)
     if "error" in reply:
-        raise {"input": InputError, "memory": MemoryError}.get(reply["kind"], HuberOtError)(reply["error"].replace(os.path.join(folder, ""), ""))
+        raise ERRORS.get(reply["kind"], HuberOtError)(reply["error"])
     return dict(reply["result"])

@@ -22,22 +22,46 @@ from typing import IO, Any, cast
 
 from ._errors import HuberOtError
 from ._progress import Progress
+from ._wire import pieces
 
-PROTOCOL = 2
+PROTOCOL = 3
 MARK = b"@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 PATIENCE = 3.0
+JAVA_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
 INSTALL = "huberot needs Java 17 or newer: install a JDK, such as Temurin from adoptium.net or Debian's openjdk-17-jdk, and put java on the PATH or set JAVA_HOME"
 
 Message = dict[str, Any]
 
 
-def command() -> list[str]:
-    """A package without jars, as in a clone, uses the launcher."""
+def find_java() -> str:
     home = os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
     if java is None:
         raise HuberOtError(INSTALL + (f" (JAVA_HOME is {home}, which has no bin/java)" if home else ""))
+    return java
+
+
+def why_no_start() -> str:
+    """The user's options are to blame if Java is recent enough and starts without them."""
+    given = [f"{name}='{os.environ[name]}'" for name in JAVA_VARIABLES if os.environ.get(name)]
+    others = {name: value for name, value in os.environ.items() if name not in JAVA_VARIABLES}
+    probe = [find_java(), "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", "-version"]
+    if given and subprocess.run(probe, env=others, stdin=subprocess.DEVNULL, capture_output=True).returncode == 0:
+        return f"Java could not start the worker with {' and '.join(given)}; correct or unset it."
+    return f"Java could not start the worker. {INSTALL}."
+
+
+def lacks_locale() -> bool:
+    """In the C locale Java cannot open a file whose name is not ASCII, and it falls back on that locale if the named one is missing."""
+    if next((os.environ[name] for name in ("LC_ALL", "LC_CTYPE", "LANG") if os.environ.get(name)), "C") in ("C", "POSIX"):
+        return True
+    return os.name == "posix" and shutil.which("locale") is not None and bool(subprocess.run(["locale"], stdin=subprocess.DEVNULL, capture_output=True).stderr)
+
+
+def command() -> list[str]:
+    """A package without jars, as in a clone, uses the launcher."""
+    java = find_java()
     jars = Path(__file__).resolve().parent / "java"
     if not jars.is_dir():
         launcher = shutil.which("huberot", path=os.pathsep.join([*(str(root / "bin") for root in jars.parents[4:5]), os.environ.get("PATH", "")]))
@@ -45,7 +69,7 @@ def command() -> list[str]:
             raise HuberOtError("this copy of huberot has no jars; install it with pip, or put the command huberot on the PATH")
         return [launcher, "serve"]
     own = os.environ.get("JAVA_OPTS", "")
-    chosen = re.search(r"-XX:\+Use\w+GC\b", " ".join([own, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("JDK_JAVA_OPTIONS", "")]))
+    chosen = re.search(r"-XX:\+Use\w+GC\b", " ".join(os.environ.get(name, "") for name in JAVA_VARIABLES))
     return [java, f"@{jars / 'jvm.options'}", *([] if chosen else ["-XX:+UseSerialGC"]), *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
 
 
@@ -57,9 +81,7 @@ class Worker:
     """One `huberot serve`. It is in a session of its own, so that Ctrl-C reaches only Python."""
 
     def __init__(self) -> None:
-        environment = dict(os.environ)
-        if next((environment[name] for name in ("LC_ALL", "LC_CTYPE", "LANG") if environment.get(name)), "C") in ("C", "POSIX"):
-            environment["LC_ALL"] = "C.UTF-8"
+        environment = {**os.environ, "LC_ALL": "C.UTF-8"} if lacks_locale() else None
         # Unbuffered pipes have no locks that a fork could inherit in a held state.
         self.process = subprocess.Popen(command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment,
                                         start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0))
@@ -87,11 +109,12 @@ class Worker:
             self.messages.put(None)
 
     def send(self, message: Message) -> None:
-        rest = memoryview(json.dumps(message, separators=(",", ":"), allow_nan=False).encode() + b"\n")
         # A worker that has died is noticed when its reply does not come.
         with contextlib.suppress(OSError):
-            while rest:
-                rest = rest[cast(IO[bytes], self.process.stdin).write(rest):]
+            for piece in pieces(message):
+                rest = memoryview(piece)
+                while rest:
+                    rest = rest[cast(IO[bytes], self.process.stdin).write(rest):]
 
     def receive(self) -> Message:
         while True:
@@ -104,7 +127,7 @@ class Worker:
             self.listeners[1].join(1)
             said = "".join(f"\n{line}" for line in self.last_words)
             raise HuberOtError(f"the Java worker ended with the code {self.process.returncode}; the next call starts a new one{said}" if self.greeted
-                               else f"Java could not start the worker. {INSTALL}.{said}")
+                               else why_no_start() + said)
         return message
 
     def ask(self, request: Message, progress: Progress, answer: Callable[[Message], Message]) -> Message:
@@ -122,6 +145,8 @@ class Worker:
                 if message.get("id", number) != number:
                     continue
                 if is_reply(message):
+                    if message.get("last"):
+                        self.kill()
                     return message
                 if "task" in message:
                     progress.show(message["task"], message["fraction"])

@@ -82,7 +82,7 @@ test_that("named weights, masses and groups are matched by name", {
   expect_identical(fit$center, data.frame(value = c(3, 6), mass = c(0.25, 0.75)))
   expect_named(huber_fit(samples = samples, groups = c(b = "y", a = "x"), estimator = "mean")$x$weights, "a")
   expect_error(huber_fit(samples = samples, weights = c(a = 1, c = 2)), "names in weights")
-  expect_error(huber_fit(frame = stack(samples), weights = c(a = 1, b = 2)), "weight_column")
+  expect_error(huber_fit(frame = stack(samples), weights = c(a = 1, c = 2)), "weight_column")
 })
 
 test_that("a space takes its table from memory", {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,38 +12,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
-import org.huberot.api.Space;
+import org.huberot.cli.data.RequestData;
 import org.huberot.experiments.design.Brought;
-import org.huberot.io.Dataset;
 import org.huberot.io.ReadOptions;
-import org.huberot.io.Reading;
-import org.huberot.io.SampleReader;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
 /** What was asked of a command: typed after its name, or sent to the worker. */
 final class Invocation {
-    /** Distributions that a request brings along, with the reading options that their kind implies, and a way to get their hash. */
-    record Data(Dataset set, Settings options, Supplier<String> hash) {
-        /** Reads them as the main input, with some more options. */
-        Reading read(Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
-            options.asText().keySet().stream().filter(given::has).findFirst().ifPresent(name -> {
-                throw new InvalidInputException("`--" + name
-                        + "` applies to a frame or a file; other data say by their argument what they are");
-            });
-            return SampleReader.read(set, given.with(options), space, totals);
-        }
-    }
-
-    /** The name under which a request's own distributions stand among its {@link Data}. */
+    /** The name under which a request's own distributions stand among its data. */
     static final String INPUT = "";
 
     private final Options options;
@@ -52,7 +33,7 @@ final class Invocation {
     private final Map<String, List<String>> given;
 
     private final List<List<String>> positionals;
-    private final Map<String, Data> data;
+    private final Map<String, RequestData> data;
     private final Map<String, String> functions;
     private final boolean served;
 
@@ -61,7 +42,7 @@ final class Invocation {
             Options options,
             Map<String, List<String>> given,
             List<List<String>> positionals,
-            Map<String, Data> data,
+            Map<String, RequestData> data,
             Map<String, String> functions) {
         this(options, given, positionals, data, functions, true);
     }
@@ -70,7 +51,7 @@ final class Invocation {
             Options options,
             Map<String, List<String>> given,
             List<List<String>> positionals,
-            Map<String, Data> data,
+            Map<String, RequestData> data,
             Map<String, String> functions,
             boolean served) {
         this.functions = functions;
@@ -128,7 +109,7 @@ final class Invocation {
                 data(INPUT).map(own -> (options, space) -> own.read(options, space, totals -> {})), functions);
     }
 
-    Optional<Data> data(String name) {
+    Optional<RequestData> data(String name) {
         return Optional.ofNullable(data.get(name));
     }
 

@@ -12,10 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
+import org.huberot.cli.data.Cargo;
+import org.huberot.cli.data.ListOptions;
+import org.huberot.cli.data.Payload;
+import org.huberot.cli.data.RequestData;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** One message to the worker. */
@@ -48,6 +53,11 @@ final class Request {
 
     long id() {
         return root.path("id").asLong();
+    }
+
+    /** How many numbers follow the line. */
+    long numbers() {
+        return Math.max(0, root.path("numbers").asLong());
     }
 
     boolean isCancellation() {
@@ -95,16 +105,32 @@ final class Request {
     /** The texts of each option, which has several if it is a list. */
     Map<String, List<String>> options() {
         Map<String, List<String>> options = new TreeMap<>();
-        root.path("options").properties().forEach(option -> options.put(option.getKey(), texts(option.getValue())));
-        root.path("more").properties().forEach(data -> options.put(data.getKey(), List.of(data.getKey())));
+        root.path("options")
+                .properties()
+                .forEach(option -> options.put(
+                        option.getKey(),
+                        option.getValue().isObject()
+                                ? ListOptions.conditions(option.getValue())
+                                : texts(option.getValue())));
+        for (String part : List.of("more", "tables")) {
+            root.path(part).properties().forEach(data -> options.put(data.getKey(), List.of(data.getKey())));
+        }
         return options;
     }
 
-    Invocation invocation(Verb verb, Options options) {
+    Cargo cargo(Payload payload, Consumer<String> warn) {
+        return new Cargo(root, payload, files().stream().map(Path::of).toList(), warn);
+    }
+
+    private List<String> files() {
+        return texts(root.path("files")).stream().map(this::resolve).toList();
+    }
+
+    Invocation invocation(Verb verb, Options options, Cargo cargo) {
         Map<String, List<String>> given = new HashMap<>(Map.of(options.names.own("--json")[0], List.of("true")));
-        options().forEach((name, values) -> {
+        options().forEach((name, sent) -> {
             OptionSpec option = options.spec.optionsMap().get("--" + name);
-            if (option == null || values.isEmpty()) {
+            if (option == null || sent.isEmpty()) {
                 throw option == null
                         ? unknown(name, options)
                         : new InvalidInputException("`--" + name + "` is empty; give it a value, or leave it out");
@@ -113,6 +139,9 @@ final class Request {
             if (root.path("more").has(name) && (parameter == null || parameter.kind() != Parameter.Kind.DATA)) {
                 throw new InvalidInputException("`--" + name + "` does not take distributions");
             }
+            List<String> values = root.path("tables").has(name)
+                    ? List.of(cargo.table(name).toString())
+                    : parameter == null ? ListOptions.names(name, sent, cargo::isName) : sent;
             boolean path = parameter == null
                     ? OUTPUTS.contains(name)
                     : parameter.isFile() || parameter.kind() == Parameter.Kind.DATA;
@@ -123,26 +152,13 @@ final class Request {
                 Arrays.stream(option.names()).forEach(spelling -> given.put(spelling, texts));
             }
         });
-        Map<String, Invocation.Data> data = new HashMap<>();
-        root.path("more")
-                .properties()
-                .forEach(more -> data.put(more.getKey(), RequestData.read(more.getKey(), more.getValue())));
-        if (root.has("data")) {
-            data.put(
-                    Invocation.INPUT,
-                    RequestData.read(root.path("data").path("kind").asText(), root.path("data")));
-        }
+        Map<String, RequestData> data = new HashMap<>();
+        root.path("more").properties().forEach(more -> data.put(more.getKey(), cargo.further(more.getKey())));
+        cargo.input().ifPresent(input -> data.put(Invocation.INPUT, input));
         List<String> subject = verb == Verb.RUN
                 ? List.of(resolve(subject()), root.path("config").asText())
                 : List.of(subject());
-        return new Invocation(
-                options,
-                given,
-                List.of(
-                        subject,
-                        texts(root.path("files")).stream().map(this::resolve).toList()),
-                data,
-                functions());
+        return new Invocation(options, given, List.of(subject, files()), data, functions());
     }
 
     private static InvalidInputException unknown(String name, Options options) {
@@ -151,7 +167,8 @@ final class Request {
                 .filter(option -> !List.of("help", "json", "verbose").contains(option))
                 .sorted()
                 .toList();
-        return Names.unknown("argument", name.replace('-', '_'), known);
+        return ForeignNames.pointer(name, known)
+                .orElseGet(() -> Names.unknown("argument", name.replace('-', '_'), known));
     }
 
     private String resolve(String path) {

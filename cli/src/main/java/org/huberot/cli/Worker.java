@@ -1,13 +1,11 @@
 package org.huberot.cli;
 
 import com.google.inject.Injector;
-import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +18,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
+import org.huberot.cli.data.Cargo;
+import org.huberot.cli.data.Payload;
 import org.huberot.experiments.Json;
 import org.huberot.experiments.PluginJars;
 import org.huberot.experiments.Version;
@@ -31,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes requests one at a time and runs each as its command. Meanwhile it listens for a cancellation. */
 final class Worker {
-    static final int PROTOCOL = 2;
+    static final int PROTOCOL = 3;
+    private static final String OUT_OF_MEMORY =
+            "the Java worker is out of memory; " + Heap.REMEDY + ", and stop the worker so that the next one has it";
     private static final int MOST_DECLARATIONS = 256;
     /** The options whose values decide which plugins are in use, and so who has each short name. */
     private static final Set<String> CHOICES = Set.of("estimator", "cost", "solver", "space", "cutoff", "executor");
@@ -63,17 +66,22 @@ final class Worker {
             return thread;
         });
         channel.send(new Json().put("protocol", PROTOCOL).put("version", Version.current()));
-        BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8), 1 << 16);
+        Inbox inbox = new Inbox(in);
         try {
-            for (String line; (line = lines.readLine()) != null; ) {
-                accept(line, runner);
+            for (String line; (line = inbox.line()) != null; ) {
+                accept(line, inbox, runner);
             }
+        } catch (EOFException e) {
+            // The caller has gone in the middle of a request.
+        } catch (OutOfMemoryError e) {
+            // Nobody knows where the next request begins.
+            channel.send(failure("memory", OUT_OF_MEMORY).put("last", true));
         } finally {
             runner.shutdown();
         }
     }
 
-    private void accept(String line, ExecutorService runner) {
+    private void accept(String line, Inbox inbox, ExecutorService runner) throws IOException {
         if (line.isBlank()) {
             return;
         }
@@ -84,19 +92,23 @@ final class Worker {
             } else if (request.isReturn()) {
                 callbacks.deliver(request.content());
             } else {
-                runner.execute(() ->
-                        channel.send(answer(request).put("id", request.id()), new ArgumentSpelling(request.truth())));
+                Payload payload = inbox.numbers(request.numbers());
+                runner.execute(() -> channel.send(
+                        answer(request, payload).put("id", request.id()), new ArgumentSpelling(request.truth())));
             }
         } catch (InvalidInputException e) {
             channel.send(failure("input", String.valueOf(e.getMessage())));
         }
     }
 
-    private Json answer(Request request) {
+    private Json answer(Request request, Payload payload) {
         ServedTerminal terminal = new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id());
 
         Json reply;
-        try {
+        UnaryOperator<String> tidy = UnaryOperator.identity();
+        try (payload;
+                Cargo cargo = request.cargo(payload, terminal::warn)) {
+            tidy = cargo::withoutPaths;
             Verb verb = Verb.of(request.command());
             if (verb == Verb.SERVE || verb == Verb.COMPLETION || verb == Verb.SCHEMA) {
                 throw new InvalidInputException("the command " + verb.word() + " cannot be requested");
@@ -108,17 +120,19 @@ final class Worker {
             PluginJars all = request.functions().isEmpty()
                     ? jars
                     : new PluginJars(jars.jars(), jars.plugins().with(new FunctionEstimator(callbacks, request.id())));
-            call = new CommandModule.Call(request.invocation(verb, options), terminal, all);
+            call = new CommandModule.Call(request.invocation(verb, options, cargo), terminal, all);
             int code = Wiring.make(verb.command, injector).run();
             reply = new Json().put("result", terminal.result()).put("code", code);
         } catch (InvalidInputException e) {
-            reply = failure("input", new ArgumentSpelling(request.truth()).apply(e.markedMessage()));
+            reply = failure(
+                    e.markedMessage().contains(Heap.REMEDY) ? "too-large" : "input",
+                    new ArgumentSpelling(request.truth()).apply(tidy.apply(e.markedMessage())));
         } catch (InvalidPathException e) {
             reply = failure("input", String.valueOf(e.getMessage()));
         } catch (CancellationException e) {
             reply = failure("cancelled", "the call was cancelled");
         } catch (OutOfMemoryError e) {
-            reply = failure("memory", "out of memory; " + Heap.REMEDY);
+            reply = failure("memory", OUT_OF_MEMORY);
         } catch (RuntimeException | Error e) {
             StringWriter trace = new StringWriter();
             e.printStackTrace(new PrintWriter(trace));

@@ -2,6 +2,9 @@ package org.huberot.io;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.source.Given;
 import org.huberot.io.source.NumberSyntax;
@@ -21,11 +24,16 @@ public final class Dataset {
 
     /** Adds a column of numbers, NaN where they are missing. */
     public Dataset addColumn(String column, double[] numbers) {
-        return add(new Given.Column(
-                column,
-                numbers.length,
-                row -> Double.isNaN(numbers[row]) ? "" : NumberSyntax.spell(numbers[row]),
-                true));
+        return addColumn(column, numbers.length, row -> numbers[row]);
+    }
+
+    /** Adds a column whose numbers are fetched as they are read, in several passes. */
+    public Dataset addColumn(String column, int rows, IntToDoubleFunction numbers) {
+        IntFunction<String> cells = row -> {
+            double number = numbers.applyAsDouble(row);
+            return Double.isNaN(number) ? "" : NumberSyntax.spell(number);
+        };
+        return add(new Given.Column(column, rows, cells, true));
     }
 
     /** Adds a column of text, empty where it is missing. */
@@ -51,17 +59,60 @@ public final class Dataset {
      * @param white the value that {@link ReadOptions#INVERT} takes for white, or 0 for the greatest
      */
     public Dataset addArray(String id, String group, int[] shape, double[] values, double[] masses, double white) {
-        if (!given.columns.isEmpty()
-                || shape.length == 0
-                || Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
-            throw new InvalidInputException(name + ": the array of '" + id + "' does not have the shape "
-                    + Arrays.toString(shape) + ", or stands among columns");
+        requireCells(id, shape, values);
+        requireMasses(id, shape, masses);
+        return addArray(id, group, shape, () -> values, () -> masses, white, 1);
+    }
+
+    /**
+     * Adds one distribution with its weight. Its numbers are fetched when it is read and are not kept, so the arrays need not all fit into the
+     * heap beside the distributions that are made of them.
+     */
+    public Dataset addArray(
+            String id,
+            String group,
+            int[] shape,
+            Supplier<double[]> values,
+            Supplier<double[]> masses,
+            double white,
+            double weight) {
+        if (!given.columns.isEmpty() || shape.length == 0) {
+            throw misshapen(id, shape);
         }
+        given.items.add(new Given.Item(
+                id,
+                group,
+                shape,
+                () -> requireCells(id, shape, values.get()),
+                () -> requireMasses(id, shape, masses.get()),
+                white,
+                weight));
+        return this;
+    }
+
+    private double[] requireCells(String id, int[] shape, double[] values) {
+        if (shape.length == 0 || Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
+            throw misshapen(id, shape);
+        }
+        return values;
+    }
+
+    private InvalidInputException misshapen(String id, int[] shape) {
+        return new InvalidInputException(name + ": the array of '" + id + "' does not have the shape "
+                + Arrays.toString(shape) + ", or stands among columns");
+    }
+
+    private double[] requireMasses(String id, int[] shape, double[] masses) {
         if (masses.length > 0 && masses.length != shape[0]) {
             throw new InvalidInputException(
                     name + ": '" + id + "' has " + shape[0] + " points but " + masses.length + " masses");
         }
-        given.items.add(new Given.Item(id, group, shape, values, masses, white));
+        return masses;
+    }
+
+    /** Names the coordinates of the observations in the arrays. A space whose axes have names takes them by these. */
+    public Dataset nameCoordinates(List<String> names) {
+        given.coordinates = List.copyOf(names);
         return this;
     }
 }

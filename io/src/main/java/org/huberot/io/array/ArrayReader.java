@@ -60,7 +60,7 @@ final class ArrayReader {
         if (source.format == Source.Format.IMAGE || source.format == Source.Format.TIFF) {
             reader.readPictures(source);
         } else if (source.format == Source.Format.GIVEN_ARRAYS) {
-            reader.readGiven(source.given.items);
+            reader.readGiven(source.given);
         } else if (source.format == Source.Format.NPZ) {
             reader.readArchive(source);
         } else {
@@ -74,20 +74,46 @@ final class ArrayReader {
         }
     }
 
-    private void readGiven(List<Given.Item> items) {
+    private void readGiven(Given given) {
+        List<Given.Item> items = given.items;
         if (items.isEmpty()) {
             throw new InvalidInputException("there are no distributions; at least one is needed");
         }
+        int[] order = coordinateOrder(given.coordinates);
         for (int position :
                 Selection.of(options, items.size(), at -> items.get(at).id(), collected::warn)) {
             Given.Item item = items.get(position);
-            NumberArray cells =
-                    new NumberArray(item.shape(), invert ? item.values().clone() : item.values());
+            double[] values = item.values().get();
+            NumberArray cells = new NumberArray(item.shape(), invert ? values.clone() : reordered(values, order));
             collected.add(
                     new Collected.Label(item.group(), item.id()),
-                    samples ? observations(item.id(), cells, item.masses()) : measure(item.id(), cells, item.white()),
-                    1);
+                    samples
+                            ? observations(item.id(), cells, item.masses().get())
+                            : measure(item.id(), cells, item.white()),
+                    item.weight());
         }
+    }
+
+    /** Which coordinate stands for each axis of the space; none if they stay as they are. */
+    private int[] coordinateOrder(List<String> names) {
+        int[] order = names.size() == collected.axes.names().size() ? collected.axes.find(names) : new int[0];
+        if (order.length == 0) {
+            collected.axes.requireOrder(names, true);
+        }
+        collected.nameCoordinates(
+                order.length == 0
+                        ? names
+                        : Arrays.stream(order).mapToObj(names::get).toList());
+        return order;
+    }
+
+    private static double[] reordered(double[] rows, int[] order) {
+        if (order.length == 0) {
+            return rows;
+        }
+        double[] result = new double[rows.length];
+        Arrays.setAll(result, cell -> rows[cell - cell % order.length + order[cell % order.length]]);
+        return result;
     }
 
     private void readPictures(Source source) throws IOException {

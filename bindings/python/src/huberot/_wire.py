@@ -1,0 +1,50 @@
+"""A message as bytes: one line of JSON, and then its arrays as little-endian doubles."""
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from numpy.typing import NDArray
+
+NUMBERS_AT_ONCE = 1 << 15
+
+
+class Parcel:
+    """A part of a message with the arrays that belong to it. Its field `start` says where they begin among the numbers of the message."""
+
+    def __init__(self, fields: dict[str, Any], arrays: list[NDArray[Any]]) -> None:
+        self.fields = fields
+        self.arrays = arrays
+
+
+def pieces(message: dict[str, Any]) -> Iterator[bytes]:
+    """An array is converted piece by piece, so no copy of it is made, whatever its type and order."""
+    arrays: list[NDArray[Any]] = []
+
+    def place(parcel: Parcel) -> dict[str, Any]:
+        start = sum(array.size for array in arrays)
+        arrays.extend(parcel.arrays)
+        return {**parcel.fields, "start": start}
+
+    line = json.dumps(message, separators=(",", ":"), allow_nan=False, default=place)
+    waiting = bytearray(f'{line[:-1]},"numbers":{sum(array.size for array in arrays)}}}\n'.encode())
+    for array in arrays:
+        for run in runs(array):
+            waiting += run.astype("<f8", copy=False).tobytes()
+            if len(waiting) >= 8 * NUMBERS_AT_ONCE:
+                yield bytes(waiting)
+                waiting.clear()
+    yield bytes(waiting)
+
+
+def runs(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
+    """Small views that cover an array in row-major order."""
+    if array.size <= NUMBERS_AT_ONCE:
+        yield array
+    elif array.size // len(array) > NUMBERS_AT_ONCE:
+        for row in array:
+            yield from runs(row)
+    else:
+        step = NUMBERS_AT_ONCE // (array.size // len(array))
+        yield from (array[start:start + step] for start in range(0, len(array), step))

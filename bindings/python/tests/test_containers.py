@@ -1,0 +1,98 @@
+"""The containers of pandas, polars, Arrow and xarray. Those of a library that is not installed are skipped."""
+import datetime
+import decimal
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import huberot
+
+pytestmark = pytest.mark.filterwarnings("error::huberot.HuberOtWarning")
+LIBRARIES = {
+    "pandas": pd.DataFrame,
+    "nullable": lambda columns: pd.DataFrame({name: pd.array(values) for name, values in columns.items()}),
+    "arrow-backed": lambda columns: pytest.importorskip("pyarrow").table(columns).to_pandas(types_mapper=pd.ArrowDtype),
+    "polars": lambda columns: pytest.importorskip("polars").DataFrame(columns),
+    "arrow": lambda columns: pytest.importorskip("pyarrow").table(columns),
+}
+tables = pytest.mark.parametrize("table", LIBRARIES.values(), ids=LIBRARIES)
+
+
+def mean(**arguments):
+    return huberot.fit(estimator="mean", **arguments)
+
+
+@tables
+def test_a_long_table_keeps_its_ids_and_missing_values(table):
+    big, days = 2**60, [datetime.datetime(2024, 1, day) for day in (5, 5, 6, 6)]
+    frame = table({"name": ["a", "a", "b", "b"], "big": [big, big, big + 1, big + 1], "day": days, "value": [1, None, 3, 3]})
+    for column, ids in (("name", ["a", "b"]), ("big", [str(big), str(big + 1)]), ("day", ["2024-01-05", "2024-01-06"])):
+        with pytest.warns(huberot.HuberOtWarning, match="1 missing value"):
+            fit = mean(frame=frame, id=column, value="value")
+        assert [str(each) for each in fit.ids] == ids and fit.quantile(0.5) == 2
+
+
+@tables
+def test_tables_serve_as_histograms_clouds_and_spaces_and_their_columns_as_lists(table):
+    assert mean(histograms=table({"10": [2, 2], "0": [1, 1], "5": [1, 1]}), bins=[0, 5, 10]).center.tolist() == [[0, 0.25], [5, 0.25], [10, 0.5]]
+    assert mean(clouds=[table({"x": [0.0], "y": [10.0]}), table({"y": [10.0], "x": [2.0]})]).points.tolist() == [[1, 10]]
+    about = table({"name": ["a", "b"], "weight": [3, 1], "group": ["g", "g"], "value": [0.0, 8.0]})
+    fit = mean(samples=[about["value"], [8]], ids=about["name"], weights=about["weight"], groups=about["group"])["g"]
+    assert fit.ids == ["a", "b"] and fit.points.tolist() == [2, 8]
+    edges = table({"from": ["a", "b"], "to": ["b", "c"], "length": [1, 2]})
+    assert huberot.transport(histograms=[{"a": 1}, {"c": 1}], space="graph", edges=edges, cost="w1").costs[0, 1] == 3
+    with pytest.raises(huberot.InputError, match="each row or each column"):
+        mean(samples=about)
+
+
+def test_the_other_types_of_pandas_and_numpy():
+    frame = pd.DataFrame({"id": pd.Categorical(["b", "a", "a"]), "value": [decimal.Decimal("1.5"), 2, 3]})
+    assert mean(frame=frame).points.tolist() == [1.75, 2.25]
+    assert mean(samples=frame.astype({"id": str}).groupby("id").value).ids == ["a", "b"]
+    assert mean(frame=np.array([("a", 1.0), ("b", 3.0)], dtype=[("id", "U1"), ("value", "f4")])).quantile(0.5) == 2
+    with pytest.warns(huberot.HuberOtWarning, match="2 missing values"):
+        assert mean(samples=[[1, pd.NA], np.ma.array([3, 99], mask=[False, True])]).quantile(1) == 2
+
+
+@pytest.mark.parametrize("shape", [(3, 50_001), (4_001, 17), (3, 190, 190)])
+def test_a_large_array_arrives_in_order_whatever_its_type_and_layout(shape):
+    whole = np.random.default_rng(3).integers(1, 200, shape)
+    kind = "images" if len(shape) == 3 else "samples"
+    returned = []
+
+    def first_and_last(inputs, weights):
+        returned.append(inputs)
+        return inputs[0]
+
+    for array in (np.asfortranarray(whole, ">f4"), whole.astype("u1")[::-1].copy()[::-1]):
+        huberot.study({"splits": {"train": {"size": 2}}, "estimators": [first_and_last], "data": {"select": f"0,{shape[0] - 1}"}}, **{kind: array}, no_report=True)
+        got = sorted(each.ravel() @ np.arange(each.size) if kind == "images" else each[0] @ each[1] for each in returned[-1])
+        want = sorted(each.ravel() @ np.arange(each.size) / each.sum() if kind == "images" else each.mean() for each in whole[[0, -1]])
+        assert got == pytest.approx(want, rel=1e-12)
+
+
+def test_polars_lazy_frames_and_columns_of_lists():
+    polars = pytest.importorskip("polars")
+    frame = polars.DataFrame({"id": ["a", "a", "b"], "value": [1.0, 3.0, 5.0]}, schema_overrides={"id": polars.Categorical})
+    lists = frame.group_by("id", maintain_order=True).agg("value")
+    for data in (dict(frame=frame.lazy()), dict(samples=lists["value"], ids=lists["id"]), dict(samples=lists["value"].to_arrow(), ids=["a", "b"])):
+        fit = mean(**data)
+        assert fit.ids == ["a", "b"] and fit.points.tolist() == [3, 4]
+
+
+def test_xarray_is_matched_by_its_coordinates_and_the_names_of_its_axes():
+    xarray = pytest.importorskip("xarray")
+    array = xarray.DataArray([[0.0], [2], [10], [12]], dims=["s", "o"], coords={"s": list("pqrs"), "g": ("s", list("AABB"))})
+    weights = xarray.DataArray([1, 1, 1, 3], coords={"s": list("srqp")})
+    fits = mean(samples=array, groups=array.g[::-1], weights=weights)
+    assert {group: fit.quantile(0.5) for group, fit in fits.items()} == {"A": 0.5, "B": 11} and fits["A"].ids == ["p", "q"]
+    assert mean(samples=array, weights=xarray.DataArray([1, 1, 1, 1])).quantile(0.5) == 6
+    assert mean(frame=array, id="s", value="value").quantile(0.5) == 6
+    with pytest.raises(huberot.InputError, match="transpose"):
+        mean(samples=array.T, weights=weights)
+    image = xarray.DataArray([[0.0, 0, 1], [0, 0, 0]], coords={"lat": [50, 40], "lon": [1, 2, 3]})
+    assert mean(images=[image, image.T], solver="lp").center == pytest.approx(image.values)
+    assert mean(images=[image, image.sortby("lat")], solver="lp").center == pytest.approx(image.values[::-1])
+    counts = xarray.DataArray([[1, 3]], dims=["day", "depth"], coords={"depth": [8, 4]})
+    assert mean(histograms=counts).center.tolist() == [[4, 0.75], [8, 0.25]]

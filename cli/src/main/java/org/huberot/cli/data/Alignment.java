@@ -1,0 +1,156 @@
+package org.huberot.cli.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.huberot.api.InvalidInputException;
+
+/** Brings the coordinates of clouds, or the axes and cells of images, into one order: that of the first array with labels. */
+final class Alignment {
+    /** The labels along each axis of every array once it is aligned. The points of clouds have none. */
+    final List<Labels> axes = new ArrayList<>();
+
+    private final Stack stack;
+    private final String name;
+    private final List<String> ids;
+    /** For each array and axis, the axis that it was, and which of its positions come in turn; none if they stay. */
+    private final int[][] turns;
+
+    private final int[][][] picks;
+
+    /**
+     * Finds the order of each array.
+     *
+     * @param from the first axis whose labels must agree between arrays
+     * @param wanted the axes of the main input, if these are further data; otherwise none
+     */
+    Alignment(Stack stack, int from, List<Labels> wanted, String name, List<String> ids) {
+        this.stack = stack;
+        this.name = name;
+        this.ids = ids;
+        int rank = stack.count == 0 ? 0 : stack.shape(0).length;
+        List<String> own = stack.count == 0 ? List.of() : axisNames(0);
+        List<String> main = wanted.stream().map(Labels::axis).toList();
+        List<String> names = Set.copyOf(main).equals(Set.copyOf(own)) && main.size() == rank ? main : own;
+        turns = IntStream.range(0, stack.distinct())
+                .mapToObj(item -> turn(item, names))
+                .toArray(int[][]::new);
+        picks = Arrays.stream(turns).map(turn -> new int[turn.length][0]).toArray(int[][][]::new);
+        for (int axis = 0; axis < rank; axis++) {
+            Labels given = wanted.size() == rank ? wanted.get(axis) : Labels.NONE;
+            Labels common = axis < from ? Labels.NONE : given.areNames() ? given : common(axis, from == 0);
+            axes.add(new Labels(common.texts(), common.origin(), names.get(axis)));
+            if (common.areNames()) {
+                match(axis, common, from == 0 ? "labels along axis " + (axis + 1) : "coordinates");
+            }
+        }
+    }
+
+    private List<String> axisNames(int item) {
+        return IntStream.range(0, stack.shape(item).length)
+                .mapToObj(axis -> stack.labels(item, axis).axis())
+                .toList();
+    }
+
+    private int[] turn(int item, List<String> names) {
+        List<String> own = axisNames(item);
+        return own.contains("") || own.size() != names.size()
+                ? Labels.identity(own.size())
+                : Labels.of(own).match(Labels.of(names)).orElse(Labels.identity(own.size()));
+    }
+
+    /** Labels that leave a place blank or stand twice name nothing, and a single coordinate cannot be out of order. */
+    private Labels usable(int item, int axis) {
+        Labels own = axis < turns[item].length ? labels(item, axis) : Labels.NONE;
+        return own.size() < 2
+                        || own.texts().contains("")
+                        || Set.copyOf(own.texts()).size() < own.size()
+                ? Labels.NONE
+                : own;
+    }
+
+    /** Numbered cells of a grid rise, unless they fall in every image, as latitudes do. */
+    private Labels common(int axis, boolean onGrid) {
+        List<Labels> all = IntStream.range(0, stack.distinct())
+                .mapToObj(item -> usable(item, axis))
+                .toList();
+        Labels first = all.stream().filter(Labels::areNames).findFirst().orElse(Labels.NONE);
+        if (!first.areNumbers()) {
+            return first;
+        }
+        List<String> rising = first.texts().stream()
+                .sorted(Comparator.comparingDouble(Double::parseDouble))
+                .toList();
+        List<String> falling = new ArrayList<>(rising);
+        Collections.reverse(falling);
+        boolean falls = all.stream()
+                .filter(Labels::areNames)
+                .allMatch(each -> each.texts().equals(falling));
+        boolean someCounted = all.stream().anyMatch(each -> each.origin() == Labels.Origin.COUNTED);
+        return someCounted || (onGrid && !falls) ? Labels.of(rising) : first;
+    }
+
+    private void match(int axis, Labels common, String noun) {
+        int unlabelled = -1;
+        boolean moved = false;
+        for (int item = 0; item < turns.length; item++) {
+            Labels own = usable(item, axis);
+            Optional<int[]> order = own.match(common);
+            if (order.isEmpty() && own.areNames()) {
+                throw new InvalidInputException(name + ": the " + noun + " of '" + ids.get(item) + "' must be "
+                        + Labels.show(common.texts()) + " in any order, but " + own.difference(common)
+                        + "; give arrays without labels to go by position");
+            }
+            if (order.isEmpty()) {
+                unlabelled = item;
+            } else if (!Labels.isIdentity(order.get())) {
+                picks[item][axis] = order.get();
+                moved = true;
+            }
+        }
+        if (unlabelled >= 0 && moved) {
+            throw new InvalidInputException(name + ": '" + ids.get(unlabelled) + "' has no labels, and the " + noun
+                    + " of the others are not in one order; label it too");
+        }
+    }
+
+    /** The labels that an array came with, along what is now this axis. */
+    Labels labels(int item, int axis) {
+        return stack.labels(item, turns[stack.isTable ? 0 : item][axis]);
+    }
+
+    int[] shape(int item) {
+        return Arrays.stream(turns[stack.isTable ? 0 : item])
+                .map(axis -> stack.shape(item)[axis])
+                .toArray();
+    }
+
+    double[] values(int item) {
+        double[] values = stack.values(item);
+        int[] turn = turns[stack.isTable ? 0 : item];
+        int[][] pick = picks[stack.isTable ? 0 : item];
+        if (Labels.isIdentity(turn) && Arrays.stream(pick).allMatch(order -> order.length == 0)) {
+            return values;
+        }
+        int[] before = stack.shape(item);
+        int[] strides = Arrays.stream(turn)
+                .map(axis -> Arrays.stream(before, axis + 1, before.length).reduce(1, (a, b) -> a * b))
+                .toArray();
+        int[] shape = shape(item);
+        double[] aligned = new double[values.length];
+        for (int cell = 0; cell < aligned.length; cell++) {
+            int source = 0;
+            for (int axis = shape.length - 1, rest = cell; axis >= 0; rest /= shape[axis--]) {
+                int position = rest % shape[axis];
+                source += strides[axis] * (pick[axis].length == 0 ? position : pick[axis][position]);
+            }
+            aligned[cell] = values[source];
+        }
+        return aligned;
+    }
+}

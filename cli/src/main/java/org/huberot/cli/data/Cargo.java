@@ -1,0 +1,225 @@
+package org.huberot.cli.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
+import org.huberot.api.Space;
+import org.huberot.io.Dataset;
+import org.huberot.io.ReadOptions;
+import org.huberot.io.Reading;
+import org.huberot.io.SampleReader;
+import org.jspecify.annotations.Nullable;
+
+/** All the data of one request: its input with its weights, the further distributions of its options, and the tables of its space. */
+public final class Cargo implements AutoCloseable {
+    /** With one of these options, the caller has said how a frame is laid out. */
+    private static final List<Parameter<?>> LAYING_OUT = List.of(
+            ReadOptions.LAYOUT,
+            ReadOptions.VALUE,
+            ReadOptions.MASS,
+            ReadOptions.LEVEL,
+            ReadOptions.LOWER,
+            ReadOptions.BINS,
+            ReadOptions.POSITIONS,
+            ReadOptions.WITHIN_BINS);
+
+    private final JsonNode request;
+    private final Payload payload;
+    private final List<Path> files;
+    private final Consumer<String> warn;
+    private final SpaceTables tables;
+    private final @Nullable Frame frame;
+    private final @Nullable Distributions arrays;
+    /** The names of the input's coordinates once it has been read, if there are several. */
+    private List<String> coordinates = List.of();
+
+    /** The files are the input if the request has none in memory. */
+    public Cargo(JsonNode request, Payload payload, List<Path> files, Consumer<String> warn) {
+        this.request = request;
+        this.payload = payload;
+        this.files = files;
+        this.warn = warn;
+        tables = new SpaceTables(payload);
+        JsonNode data = request.path("data");
+        frame = isFrame(data) ? new Frame(data, payload) : null;
+        arrays = isFrame(data) || data.isMissingNode()
+                ? null
+                : new Distributions(data.path("kind").asText(), data, request.path("weights"), payload, warn);
+    }
+
+    private static boolean isFrame(JsonNode data) {
+        return data.path("kind").asText().equals("frame");
+    }
+
+    /** The input. Files count only if something in memory has labels that must be matched to theirs. */
+    public Optional<RequestData> input() {
+        boolean matched = !files.isEmpty()
+                && Stream.of("weights", "more", "tables")
+                        .anyMatch(part -> !request.path(part).isEmpty());
+        return frame != null || arrays != null || matched ? Optional.of(new Input()) : Optional.empty();
+    }
+
+    /** The distributions of an option. */
+    public RequestData further(String name) {
+        return new Further(name, request.path("more").path(name));
+    }
+
+    /** Writes the table of an option to a file, which lasts as long as the request. */
+    public Path table(String name) {
+        List<Labels> likely = new ArrayList<>();
+        likely.add(Labels.of(Labels.texts(request.at("/options/value")).stream()
+                .flatMap(text -> Stream.of(text.split(",", -1)))
+                .toList()));
+        if (frame != null) {
+            likely.add(Labels.of(frame.names()));
+        } else if (arrays != null && arrays.kind.equals("clouds")) {
+            likely.addAll(arrays.axes());
+        }
+        return tables.write(name, request.path("tables").path(name), likely);
+    }
+
+    /** A message without the temporary folder of the tables. */
+    public String withoutPaths(String message) {
+        return tables.withoutPaths(message);
+    }
+
+    /** Whether a text is the name of a column or a distribution, and so no list, whatever it holds. */
+    public boolean isName(String text) {
+        return frame != null ? frame.names().contains(text) : arrays != null && arrays.roster.ids.contains(text);
+    }
+
+    @Override
+    public void close() {
+        tables.close();
+    }
+
+    /** The names that the reader makes up for unnamed coordinates bind nothing. */
+    private boolean areMadeUp() {
+        return arrays != null
+                ? arrays.axes().stream().skip(1).noneMatch(Labels::areNames) || !arrays.kind.equals("clouds")
+                : coordinates.equals(Reading.defaultNames(coordinates.size()));
+    }
+
+    private final class Input implements RequestData {
+        @Override
+        public Dataset set() {
+            return frame != null
+                    ? frame.dataset("frame")
+                    : Objects.requireNonNull(arrays).dataset(List.of());
+        }
+
+        @Override
+        public Settings options() {
+            return arrays == null ? Settings.NONE : arrays.options();
+        }
+
+        @Override
+        public Reading read(Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
+            options().asText().keySet().stream().filter(given::has).findFirst().ifPresent(name -> {
+                throw new InvalidInputException("`--" + name
+                        + "` applies to a frame or a file; other data say by their argument what they are");
+            });
+            if (request.has("weights")
+                    && (given.has(ReadOptions.WEIGHT_COLUMN.name()) || given.has(ReadOptions.WEIGHTS.name()))) {
+                throw new InvalidInputException(
+                        "the weights are given twice; keep one of `--weights` and `--weight-column`");
+            }
+            Reading reading = frame == null && arrays == null
+                    ? SampleReader.read(files, given, space, totals)
+                    : SampleReader.read(set(), given.with(options()).with(layout(given, space)), space, totals);
+            coordinates = reading.sample().dimension() > 1 ? reading.coordinateNames() : List.of();
+            tables.requireOrder(coordinates, Cargo.this::areMadeUp);
+            if (frame != null) {
+                given.find(ReadOptions.WEIGHTS).ifPresent(weights -> NamedWeights.doubtOrder(weights, reading, warn));
+            }
+            return request.has("weights") && arrays == null
+                    ? NamedWeights.apply(request.path("weights"), reading, given, warn)
+                    : reading;
+        }
+
+        /** Columns that pandas has only counted are no bins, unless they are the labels of a space. */
+        private Settings layout(Settings given, Space space) {
+            if (!request.at("/data/counted").asBoolean()
+                    || !space.labels().isEmpty()
+                    || LAYING_OUT.stream().anyMatch(option -> given.has(option.name()))) {
+                return Settings.NONE;
+            }
+            warn.accept(
+                    "the frame's columns are only counted, so each row was taken for the observations of one distribution;"
+                            + " give `--layout rows` if that is right, `--layout columns` if each column is one, or `--layout wide` if the columns are the bins 0, 1, ...");
+            return Settings.NONE.with(ReadOptions.LAYOUT, ReadOptions.Layout.ROWS);
+        }
+
+        @Override
+        public Supplier<String> hash() {
+            return () -> payload.hash(request.path("data") + " " + request.path("weights"));
+        }
+    }
+
+    private final class Further implements RequestData {
+        private final String name;
+        private final JsonNode node;
+
+        Further(String name, JsonNode node) {
+            this.name = name;
+            this.node = node;
+        }
+
+        private Distributions own() {
+            return new Distributions(name, node, MissingNode.getInstance(), payload, warn);
+        }
+
+        @Override
+        public Dataset set() {
+            if (isFrame(node)) {
+                return new Frame(node, payload).dataset(name);
+            }
+            Distributions own = own();
+            if (arrays != null) {
+                return own.dataset(arrays.kind.equals(own.kind) ? arrays.axes() : List.of());
+            }
+            boolean follows = own.kind.equals("clouds")
+                    && !coordinates.isEmpty()
+                    && (!areMadeUp()
+                            || own.axes().stream()
+                                    .anyMatch(axis ->
+                                            axis.match(Labels.of(coordinates)).isPresent()));
+            return own.dataset(follows ? List.of(Labels.NONE, Labels.of(coordinates)) : List.of());
+        }
+
+        @Override
+        public Settings options() {
+            if (!isFrame(node)) {
+                return own().options();
+            }
+            List<String> lacking = Labels.of(coordinates).without(Labels.of(new Frame(node, payload).names()));
+            if (!lacking.isEmpty() && !areMadeUp()) {
+                throw new InvalidInputException(name + " lacks the input's coordinates " + Labels.show(lacking));
+            }
+            return coordinates.isEmpty() || !lacking.isEmpty()
+                    ? Settings.NONE
+                    : Settings.NONE.with(ReadOptions.VALUE, ListOptions.join(coordinates));
+        }
+
+        @Override
+        public Reading read(Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
+            return SampleReader.read(set(), given.with(options()), space, totals);
+        }
+
+        @Override
+        public Supplier<String> hash() {
+            return () -> payload.hash(node.toString());
+        }
+    }
+}

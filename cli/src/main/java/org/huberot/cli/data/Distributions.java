@@ -1,0 +1,143 @@
+package org.huberot.cli.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.Names;
+import org.huberot.api.Settings;
+import org.huberot.io.Dataset;
+import org.huberot.io.ReadOptions;
+
+/** Samples, clouds, images, histograms or quantiles. Their kind says what their numbers are, so nothing about them is guessed. */
+final class Distributions {
+    private static final List<String> KINDS = List.of("samples", "histograms", "quantiles", "clouds", "images");
+    private static final String ID = "(id)";
+    private static final String GROUP = "(group)";
+    private static final String WEIGHT = "(weight)";
+
+    final String kind;
+    final Roster roster;
+
+    private final String name;
+    private final JsonNode node;
+    private final Payload payload;
+    private final Stack stack;
+    private final Consumer<String> warn;
+
+    Distributions(String name, JsonNode node, JsonNode weighting, Payload payload, Consumer<String> warn) {
+        this.name = name;
+        this.node = node;
+        this.payload = payload;
+        this.warn = warn;
+        kind = node.path("kind").asText();
+        if (!KINDS.contains(kind)) {
+            throw Names.unknown("kind of data", kind, KINDS);
+        }
+        stack = new Stack(node, payload, node.path("start").asLong());
+        roster = new Roster(node, stack, weighting, warn);
+    }
+
+    private boolean isWide() {
+        return kind.equals("histograms") || kind.equals("quantiles");
+    }
+
+    /** The reading options that the kind implies. */
+    Settings options() {
+        if (!isWide()) {
+            return kind.equals("images")
+                    ? Settings.NONE
+                    : Settings.NONE.with(ReadOptions.LAYOUT, ReadOptions.Layout.SAMPLES);
+        }
+        Settings wide = Settings.NONE
+                .with(
+                        ReadOptions.LAYOUT,
+                        kind.equals("quantiles") ? ReadOptions.Layout.QUANTILES : ReadOptions.Layout.WIDE)
+                .with(ReadOptions.ID, ID)
+                .with(ReadOptions.DECIMAL, ReadOptions.Decimal.POINT);
+        Settings grouped = node.has("groups") ? wide.with(ReadOptions.GROUP_BY, GROUP) : wide;
+        return roster.weights.isEmpty() ? grouped : grouped.with(ReadOptions.WEIGHT_COLUMN, WEIGHT);
+    }
+
+    /** The labels along each axis of an image, or the points and coordinates of a cloud. */
+    List<Labels> axes() {
+        return isWide() ? List.of() : align(List.of()).axes;
+    }
+
+    private Alignment align(List<Labels> wanted) {
+        return new Alignment(stack, kind.equals("images") ? 0 : 1, wanted, name, roster.ids);
+    }
+
+    /** See {@link Alignment} for the wanted axes. */
+    Dataset dataset(List<Labels> wanted) {
+        return isWide() ? table() : arrays(align(wanted));
+    }
+
+    /** A wide table, so that the labels of bins and levels mean what they do in a file. */
+    private Dataset table() {
+        SharedBins bins = new SharedBins(stack, kind.equals("quantiles"), node.path("bins"), warn);
+        Dataset data = new Dataset(name).addColumn(ID, roster.ids);
+        if (node.has("groups")) {
+            data.addColumn(GROUP, roster.groups);
+        }
+        if (!roster.weights.isEmpty()) {
+            data.addColumn(WEIGHT, stack.count, roster.weights::get);
+        }
+        Recent rows = new Recent(bins::row);
+        IntStream.range(0, bins.header.size())
+                .forEach(bin -> data.addColumn(bins.header.get(bin), stack.count, row -> rows.get(row)[bin]));
+        return data;
+    }
+
+    private Dataset arrays(Alignment aligned) {
+        Dataset data = new Dataset(name);
+        if (kind.equals("clouds") && stack.count > 0 && aligned.axes.get(1).areNames()) {
+            data.nameCoordinates(aligned.axes.get(1).texts());
+            if (aligned.axes.get(1).texts().contains("mass") && !node.has("masses")) {
+                warn.accept(
+                        name
+                                + ": took the column 'mass' for a coordinate; if it holds the masses of the points, give it as masses");
+            }
+        }
+        IntFunction<double[]> masses = node.has("masses") ? masses(aligned) : item -> new double[0];
+        IntStream.range(0, stack.count)
+                .forEach(item -> data.addArray(
+                        roster.ids.get(item),
+                        roster.groups.get(item),
+                        aligned.shape(item),
+                        () -> aligned.values(item),
+                        () -> masses.apply(item),
+                        node.path("white").asDouble(),
+                        roster.weights.isEmpty() ? 1 : roster.weights.get(item)));
+        return data;
+    }
+
+    /** The masses of each distribution, in the order of its observations. */
+    private IntFunction<double[]> masses(Alignment aligned) {
+        Stack masses = new Stack(node.path("masses"), payload, stack.end());
+        int[] owners = roster.order(masses.names, masses.count, "masses");
+        return item -> {
+            Labels own = masses.labels(owners[item], 0);
+            Labels points = aligned.labels(item, 0);
+            Optional<int[]> order = own.match(points).filter(found -> found.length == own.size());
+            if (order.isEmpty() && own.areNames() && points.areNames()) {
+                throw new InvalidInputException("the labels of the masses of '" + roster.ids.get(item)
+                        + "' must be those of its observations, each once, but " + own.difference(points)
+                        + "; give masses without labels to go by position");
+            }
+            double[] values = masses.values(owners[item]);
+            if (values.length != aligned.shape(item)[0]) {
+                throw new InvalidInputException(
+                        "masses must have one number for each observation, but '" + roster.ids.get(item) + "' has "
+                                + aligned.shape(item)[0] + " observations and " + values.length + " masses");
+            }
+            return order.map(found ->
+                            Arrays.stream(found).mapToDouble(k -> values[k]).toArray())
+                    .orElse(values);
+        };
+    }
+}

@@ -1,0 +1,62 @@
+package org.huberot.cli.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+
+/** One row-major array for each distribution, as the caller holds them. A shape or labels that all have are sent once. */
+final class Stack {
+    final int count;
+    /** The labels of the distributions. */
+    final Labels names;
+    /** Whether the arrays are the rows of one table or array, and so have the same labels. */
+    final boolean isTable;
+
+    private final Payload payload;
+    private final List<int[]> shapes;
+    private final List<List<Labels>> axes;
+    private final long[] starts;
+
+    Stack(JsonNode node, Payload payload, long start) {
+        this.payload = payload;
+        count = node.path("count").asInt();
+        names = Labels.read(node.path("names"));
+        isTable = node.path("table").asBoolean();
+        shapes = node.path("shapes")
+                .valueStream()
+                .map(shape -> shape.valueStream().mapToInt(JsonNode::asInt).toArray())
+                .toList();
+        axes = node.path("axes")
+                .valueStream()
+                .map(each -> each.valueStream().map(Labels::read).toList())
+                .toList();
+        starts = new long[count + 1];
+        starts[0] = start;
+        for (int item = 0; item < count; item++) {
+            starts[item + 1] = starts[item] + Arrays.stream(shape(item)).reduce(1, Math::multiplyExact);
+        }
+    }
+
+    /** Where the next numbers of the request begin. */
+    long end() {
+        return starts[count];
+    }
+
+    int[] shape(int item) {
+        return shapes.get(isTable ? 0 : item);
+    }
+
+    Labels labels(int item, int axis) {
+        List<Labels> own = axes.isEmpty() ? List.of() : axes.get(isTable ? 0 : item);
+        return axis < own.size() ? own.get(axis) : Labels.NONE;
+    }
+
+    /** How many of the first arrays it takes to see every shape and all labels. */
+    int distinct() {
+        return isTable ? Math.min(1, count) : count;
+    }
+
+    double[] values(int item) {
+        return payload.read(starts[item], (int) (starts[item + 1] - starts[item]));
+    }
+}
