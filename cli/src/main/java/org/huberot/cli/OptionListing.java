@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.huberot.api.Analysis;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
+import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.TransportSolver;
 import org.huberot.experiments.Json;
@@ -26,7 +28,9 @@ final class OptionListing {
                             .map(option -> describe(option, verb, options))
                             .toList());
         }
-        return json;
+        return json.put(
+                "analyses",
+                plugins.all(Analysis.class).stream().map(Plugin::name).toList());
     }
 
     private static Json describe(OptionSpec option, Verb verb, Options options) {

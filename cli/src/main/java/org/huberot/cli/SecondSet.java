@@ -12,17 +12,34 @@ import org.huberot.io.Reading;
 final class SecondSet {
     private SecondSet() {}
 
-    /** The second set with its coordinates in the order of the first. Coordinates without names of their own go by position. */
-    static Sample aligned(Reading second, Reading first) {
+    /**
+     * The second set with its coordinates in the order of the first. Coordinates without names of their own go by position.
+     *
+     * @param isCenter whether it is a fitted center, whose names the user has seen even if they are ours
+     */
+    static Sample aligned(Reading second, Reading first, boolean isCenter) {
         List<String> wanted = first.coordinateNames();
         List<String> own = second.coordinateNames();
         Sample sample = second.sample();
-        if (own.equals(wanted) || own.size() != wanted.size() || !isNamed(first) || !isNamed(second)) {
+        // The readers have already put in order the axes that a space names.
+        if (own.equals(wanted)
+                || own.size() != wanted.size()
+                || own.size() == 1
+                || !sample.space().axes().isEmpty()) {
             return sample;
         }
-        if (!own.containsAll(wanted)) {
+        List<String> defaults = Reading.defaultNames(own.size());
+        boolean named = !wanted.equals(defaults) && !own.equals(defaults);
+        boolean sameNames = own.containsAll(wanted);
+        if (!sameNames && !named) {
+            return sample;
+        }
+        // The default names may stand for none at all, and another space may depend on the order.
+        if (!sameNames
+                || !(named || (isCenter && own.equals(defaults)))
+                || !sample.measure(0).isEuclidean()) {
             throw new InvalidInputException("the coordinates " + String.join(", ", wanted) + " cannot be matched to "
-                    + String.join(", ", own) + "; give both sets the same names");
+                    + String.join(", ", own) + "; give both sets the same names, in one order");
         }
         int[] axes = wanted.stream().mapToInt(own::indexOf).toArray();
         return Sample.of(
@@ -32,14 +49,6 @@ final class SecondSet {
                         .toList());
     }
 
-    /** The readers have already put in order the axes that a space names. */
-    private static boolean isNamed(Reading reading) {
-        Sample sample = reading.sample();
-        return sample.dimension() > 1
-                && sample.space().axes().isEmpty()
-                && !reading.coordinateNames().equals(Reading.defaultNames(sample.dimension()));
-    }
-
     private static Measure reordered(Measure measure, int[] axes) {
         double[][] points = measure.points();
         Arrays.setAll(
@@ -47,7 +56,7 @@ final class SecondSet {
                 atom -> Arrays.stream(axes)
                         .mapToDouble(axis -> measure.coordinate(atom, axis))
                         .toArray());
-        return PointCloud.fromMasses(points, measure.masses()).in(measure.space());
+        return PointCloud.fromMasses(points, measure.masses());
     }
 
     /** Both sets as one sample, for a rule to choose the cutoff from. Each distribution counts in proportion to its weight in its set. */

@@ -86,8 +86,8 @@ final class TransportCommand implements Command {
         Optional<Sample> second = matrix.isPresent()
                 ? inputs.side(TO, matrix.get().anyTarget()).map(Reading::sample)
                 : order.center(sample)
-                        .or(() -> inputs.side(TO, sample))
-                        .map(other -> SecondSet.aligned(other, reading));
+                        .map(center -> SecondSet.aligned(center, reading, true))
+                        .or(() -> inputs.side(TO, sample).map(other -> SecondSet.aligned(other, reading, false)));
         AllPairs.Sides sides =
                 matrix.map(costs -> costs.sides(sample, second)).orElseGet(() -> new AllPairs.Sides(sample, second, 0));
         Optional<OutputFile> matrixFile = inputs.csvOutput("--out");
