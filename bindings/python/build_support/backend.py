@@ -20,17 +20,18 @@ ROOT = HERE.parent.parent
 PROJECT = (HERE / "pyproject.toml").read_text(encoding="utf-8")
 
 
-def field(name: str) -> list[str]:
-    """The quoted texts of one line of pyproject.toml. Python has a TOML reader only from 3.11 on."""
-    line = re.search(f"^{name} = (.*)$", PROJECT, re.M)
+def field(name: str, source: str = PROJECT) -> list[str]:
+    """The quoted texts of one line, by default of pyproject.toml. Python has a TOML reader only from 3.11 on."""
+    line = re.search(f"^{name} = (.*)$", source, re.M)
     return re.findall('"([^"]*)"', line.group(1) if line else "")
 
 
-STEM = f"{field('name')[0]}-{field('version')[0]}"
+VERSION = field("__version__", (HERE / "src" / "huberot" / "__init__.py").read_text(encoding="utf-8"))[0]
+STEM = f"{field('name')[0]}-{VERSION}"
 
 
 def metadata() -> bytes:
-    lines = ["Metadata-Version: 2.1", f"Name: {field('name')[0]}", f"Version: {field('version')[0]}", f"Summary: {field('description')[0]}",
+    lines = ["Metadata-Version: 2.1", f"Name: {field('name')[0]}", f"Version: {VERSION}", f"Summary: {field('description')[0]}",
              f"License: {field('license')[0]}", f"Requires-Python: {field('requires-python')[0]}", "Description-Content-Type: text/markdown", "Provides-Extra: all",
              *(f"Requires-Dist: {need}" for need in field("dependencies")), *(f'Requires-Dist: {need}; extra == "all"' for need in field("all"))]
     return "\n".join([*lines, "", (HERE / "README.md").read_text(encoding="utf-8")]).encode()
@@ -60,6 +61,7 @@ def package() -> dict[str, bytes]:
 def build_wheel(wheel_directory: str, config_settings: dict[str, Any] | None = None, metadata_directory: str | None = None) -> str:
     info = f"{STEM}.dist-info"
     files = {**package(), f"{info}/METADATA": metadata(), f"{info}/WHEEL": b"Wheel-Version: 1.0\nGenerator: huberot\nRoot-Is-Purelib: true\nTag: py3-none-any\n"}
+    files[f"{info}/entry_points.txt"] = f"[console_scripts]\nhuberot = {field('huberot')[0]}\n".encode()
     digests = {name: base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode() for name, content in files.items()}
     files[f"{info}/RECORD"] = ("".join(f"{name},sha256={digest},{len(files[name])}\n" for name, digest in digests.items()) + f"{info}/RECORD,,\n").encode()
     wheel = f"{STEM}-py3-none-any.whl"

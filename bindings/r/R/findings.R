@@ -1,4 +1,4 @@
-# The results of transport, analyses and studies.
+# The results of analyses and studies.
 
 snake <- function(names) {
   tolower(gsub("([a-z])([A-Z])", "\\1_\\2", names))
@@ -9,59 +9,19 @@ column_of <- function(name, cells) {
   if (!length(cells)) numeric() else unlist(if (name %in% c("ids", "group")) cells else lapply(cells, number))
 }
 
-new_transport <- function(details) {
-  ids <- unlist(details$ids)
-  square <- function(rows) if (!is.null(rows)) matrix(column_of("", do.call(c, rows)), length(ids), byrow = TRUE, dimnames = list(ids, ids))
-  structure(list(
-    costs = square(details$costs), distances = square(details$distances), cost = details[["cost"]], cutoff = as.double(number(details$cutoff)),
-    converged = details$converged, approximate = details$approximate, input = details$input
-  ), class = "huber_transport")
-}
-
-main_matrix <- function(x) {
-  if (is.null(x$distances)) x$costs else x$distances
-}
-
-print.huber_transport <- function(x, ...) {
-  writeLines(strwrap(paste(if (is.null(x$distances)) "Transport costs" else "Distances", "under the", x$cost, "cost, between", x$input), exdent = 2))
-  shown <- seq_len(min(8, nrow(x$costs)))
-  print(main_matrix(x)[shown, shown], digits = 5)
-  print_notes(c(if (length(shown) < nrow(x$costs)) "these are the first 8", if (x$approximate) "the values are approximate"))
-  invisible(x)
-}
-
-as.data.frame.huber_transport <- function(x, ...) {
-  pairs <- stats::setNames(as.data.frame(as.table(x$costs), stringsAsFactors = FALSE), c("source", "target", "cost"))
-  if (!is.null(x$distances)) pairs$distance <- as.vector(x$distances)
-  pairs
-}
-
-summary.huber_transport <- function(object, ...) {
-  values <- main_matrix(object)
-  summary(values[row(values) != col(values)])
-}
-
-plot.huber_transport <- function(x, ...) {
-  values <- main_matrix(x)
-  places <- seq_len(nrow(values))
-  graphics::image(places, places, t(values[rev(places), , drop = FALSE]), axes = FALSE, xlab = "", ylab = "", ...)
-  graphics::mtext(paste("from", format(min(values), digits = 3), "(light) to", format(max(values), digits = 3), "(dark)"), cex = graphics::par("cex"))
-  graphics::axis(1, places, colnames(values), las = 2)
-  graphics::axis(2, places, rev(rownames(values)), las = 1)
-  invisible(x)
-}
-
-new_findings <- function(analysis, fields, columns) {
+new_findings <- function(analysis, fields, columns, coordinates, groups = NULL) {
   tables <- Map(function(table, wanted) {
     holder <- if (table == names(columns)[1]) fields else fields[[table]]
-    data.frame(stats::setNames(lapply(unlist(wanted), function(name) column_of(name, holder[[name]])), snake(unlist(wanted))))
+    frame <- data.frame(stats::setNames(lapply(unlist(wanted), function(name) column_of(name, holder[[name]])), snake(unlist(wanted))))
+    if (!is.null(frame[["group"]])) frame[["group"]] <- retyped(frame[["group"]], groups)
+    frame
   }, names(columns), columns)
-  taken <- c("converged", "notes", "input", "(tables)", names(columns)[-1], if (length(columns)) unlist(columns[[1]]))
+  taken <- c("converged", "notes", "input", "(tables)", "(coordinates)", names(columns)[-1], if (length(columns)) unlist(columns[[1]]))
   values <- lapply(fields[!names(fields) %in% taken], number)
   names(values) <- snake(names(values))
   structure(c(values, list(
     analysis = analysis, values = values, table = if (length(tables)) tables[[1]], tables = tables,
-    converged = fields$converged, notes = as.character(fields$notes)
+    converged = fields$converged, notes = as.character(fields$notes), coordinates = coordinates
   )), class = "huber_findings")
 }
 
@@ -81,40 +41,99 @@ as.data.frame.huber_findings <- function(x, ...) {
   if (is.null(x[["table"]])) data.frame(x$values) else x[["table"]]
 }
 
-plot_series <- function(table, across, up, ...) {
-  series <- if (!is.null(table[["group"]])) table[["group"]] else if (!is.null(table[["count"]])) paste(table[["count"]], "replaced") else ""
+# The bands of a table: their columns, and what to call them. The one band of a comparison holds at all levels at once.
+bands_of <- function(table, confidence) {
+  bands <- list(
+    list(ends = c("simultaneous_lower", "simultaneous_upper"), words = "at all levels at once", alpha = 0.15),
+    list(ends = c("lower", "upper"), words = if (is.null(table[["difference"]])) "at each level" else "at all levels at once", alpha = 0.3)
+  )
+  share <- if (!is.null(confidence)) paste0(signif(100 * confidence, 7), "% ")
+  lapply(Filter(function(band) all(band$ends %in% names(table)), bands), function(band) c(band, label = paste0(share, "band, ", band$words)))
+}
+
+add_band <- function(x, lower, upper, colour) {
+  if (length(x) > 1) graphics::polygon(c(x, rev(x)), c(lower, rev(upper)), col = colour, border = NA)
+  if (length(x) == 1) graphics::segments(x, lower, x, upper, col = colour, lwd = 10, lend = 1)
+}
+
+plot_series <- function(x, across, up, ...) {
+  table <- x[["table"]]
+  series <- if (!is.null(table[["group"]])) as.character(table[["group"]]) else if (!is.null(table[["count"]])) paste(table[["count"]], "replaced") else up
   parts <- split(table, factor(series, unique(series)))
-  bands <- Filter(function(ends) all(ends %in% names(table)), list(c("simultaneous_lower", "simultaneous_upper"), c("lower", "upper")))
-  heights <- c(unlist(table[c(up, unlist(bands))]), if (up == "difference") 0)
-  open_plot(table[[across]], heights, list(xlab = across, ylab = up, log = if (up == "bias" && all(heights > 0)) "xy" else ""), ...)
+  bands <- bands_of(table, x[["confidence"]])
+  heights <- c(unlist(table[c(up, unlist(lapply(bands, `[[`, "ends")))]), if (up == "difference") 0)
+  titles <- c(levels = "quantile level", estimate = x$coordinates[1], difference = paste("difference in", x$coordinates[1], "from", x[["reference"]]))
+  titles <- c(titles, stats::setNames(nm = c(across, up)))
+  open_plot(table[[across]], heights, list(xlab = titles[[across]], ylab = titles[[up]], log = if (up == "bias" && all(heights > 0)) "xy" else ""), ...)
   colours <- palette_of(length(parts))
   for (k in seq_along(parts)) {
     part <- parts[[k]]
-    for (ends in bands) {
-      graphics::polygon(c(part[[across]], rev(part[[across]])), c(part[[ends[1]]], rev(part[[ends[2]]])), col = paste0(colours[k], "33"), border = NA)
-    }
+    for (band in bands) add_band(part[[across]], part[[band$ends[1]]], part[[band$ends[2]]], grDevices::adjustcolor(colours[k], band$alpha))
     graphics::lines(part[[across]], part[[up]], type = "o", pch = 20, col = colours[k])
   }
   if (up == "difference") graphics::abline(h = 0, lty = 2)
-  if (nzchar(series[1])) graphics::legend("topleft", names(parts), col = colours, lwd = 2, bty = "n")
+  doubted <- which(table[["trusted"]] == FALSE)
+  graphics::points(table[[across]][doubted], table[[up]][doubted], pch = 4, col = "#CC0000")
+  series_legend(names(parts), colours, bands, length(doubted) > 0)
+}
+
+series_legend <- function(names, colours, bands, doubts) {
+  counts <- c(length(names), length(bands), doubts)
+  graphics::legend("topleft", c(names, vapply(bands, `[[`, "", "label"), if (doubts) "band not to be trusted"),
+    col = c(colours, vapply(bands, function(band) grDevices::adjustcolor(colours[1], band$alpha), ""), "#CC0000"),
+    lwd = rep(c(2, 10, NA), counts), pch = rep(c(NA, NA, 4), counts), bty = "n"
+  )
+}
+
+# Iglewicz and Hoaglin's usual bound for a score in robust standard deviations.
+far_out <- 3.5
+
+# An input is flagged if it stands out from the others. One within the threshold never does.
+plot_ranking <- function(ids, scores, title, threshold, ...) {
+  rows <- rev(seq_len(min(20, length(ids))))
+  limit <- if (is.null(threshold)) Inf else max(threshold, stats::median(scores) + far_out * stats::mad(scores))
+  far <- scores > limit
+  ours <- list(
+    xlab = if (is.null(threshold)) title else "distance to the center", xlim = range(0, scores, limit, finite = TRUE),
+    color = ifelse(far[rows], "#CC0000", "grey30"), pch = ifelse(far[rows], 19, 1)
+  )
+  do.call(graphics::dotchart, c(list(scores[rows], ids[rows]), utils::modifyList(ours, list(...))))
+  if (!is.null(threshold)) {
+    graphics::abline(v = limit, lty = 2, col = "#CC0000")
+    names <- c(paste("far out beyond", signif(limit, 3)), paste("flagged:", sum(far), "of", length(far)))
+    graphics::legend("bottomright", names, lty = c(2, NA), pch = c(NA, 19), col = "#CC0000", bg = "white")
+  }
 }
 
 plot.huber_findings <- function(x, ...) {
   table <- x[["table"]]
-  numeric <- names(Filter(is.numeric, table))
+  numeric <- setdiff(names(Filter(is.numeric, table)), "group")
   if (length(numeric) < 2 || !NROW(table)) fail("these findings of ", x$analysis, " have no table to draw")
   if ("ids" %in% names(table)) {
-    rows <- rev(seq_len(min(20, nrow(table))))
-    graphics::dotchart(table[rows, numeric[1]], table$ids[rows], xlab = numeric[1], ...)
+    plot_ranking(table$ids, table[[numeric[1]]], numeric[1], x[["threshold"]], ...)
   } else if ("bias" %in% numeric) {
-    plot_series(table, "distance", "bias", ...)
+    plot_series(x, "distance", "bias", ...)
   } else {
-    plot_series(table, numeric[1], if ("efficiency" %in% numeric) "efficiency" else numeric[2], ...)
+    plot_series(x, numeric[1], if ("efficiency" %in% numeric) "efficiency" else numeric[2], ...)
   }
   invisible(x)
 }
 
-new_study <- function(result, folder) {
+# Groups that were read from a file are whole numbers if all of them are spelt as such.
+study_groups <- function(result, column) {
+  names <- setdiff(vapply(result$cells, `[[`, "", "group"), "")
+  whole <- as.integer(grep("^(-?[1-9][0-9]{0,8}|0)$", names, value = TRUE))
+  list(names = names, values = if (is.null(column) && length(whole) < length(names)) names else retyped(names, if (is.null(column)) whole else column))
+}
+
+with_typed_groups <- function(frame, groups) {
+  found <- match(frame[["group"]], groups$names)
+  if (length(found) && !anyNA(found)) frame[["group"]] <- groups$values[found]
+  frame
+}
+
+new_study <- function(result, folder, column) {
+  groups <- study_groups(result, column)
   rows <- lapply(result$cells, function(cell) {
     lapply(cell$statistics, function(each) {
       data.frame(c(cell$sweep, if (nzchar(cell$group)) cell["group"], list(
@@ -123,7 +142,7 @@ new_study <- function(result, folder) {
     })
   })
   structure(list(
-    folder = folder, report = file.path(folder, "report.html"), means = do.call(rbind, do.call(c, rows)),
+    folder = folder, report = file.path(folder, "report.html"), means = with_typed_groups(do.call(rbind, do.call(c, rows)), groups), groups = groups,
     converged = isTRUE(result$failed + result$unconverged == 0), details = result
   ), class = "huber_study")
 }
@@ -139,7 +158,11 @@ summary.huber_study <- function(object, ...) {
 }
 
 as.data.frame.huber_study <- function(x, ...) {
-  utils::read.csv(file.path(x$folder, "results.csv"), check.names = FALSE, encoding = "UTF-8")
+  frame <- utils::read.csv(file.path(x$folder, "results.csv"), check.names = FALSE, encoding = "UTF-8", colClasses = "character", na.strings = character())
+  # Names stay as they are, even NA and 007. In the other columns, NA is a number that is missing.
+  others <- !names(frame) %in% c("scenario", "group", "estimator", "metric")
+  frame[others] <- lapply(frame[others], utils::type.convert, as.is = TRUE)
+  with_typed_groups(frame, x$groups)
 }
 
 plot.huber_study <- function(x, metric = NULL, ...) {

@@ -8,14 +8,130 @@
 Fits the Huber-Wasserstein barycenter of some distributions, or one for each of several cutoffs.
 }
 \usage{
-huber_fit(...)
-huber_path(..., cutoffs)
+% Generated from here by bindings/generate.py
+huber_fit(
+  ..., data = NULL, samples = NULL, histograms = NULL, quantiles = NULL,
+  clouds = NULL, images = NULL, frame = NULL, file = NULL, bins = NULL,
+  levels = NULL, masses = NULL, ids = NULL, groups = NULL, plugins = NULL,
+  out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL,
+  space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
+  tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL,
+  epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
+  formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
+  trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
+  atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL,
+  debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
+  distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
+  id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
+  value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL,
+  sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
+  no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL,
+  spacing = NULL, progress = NULL)
+huber_path(
+  ..., data = NULL, cutoffs = NULL, samples = NULL, histograms = NULL,
+  quantiles = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
+  bins = NULL, levels = NULL, masses = NULL, ids = NULL, groups = NULL,
+  plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
+  space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
+  tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL,
+  epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
+  formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
+  trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
+  atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL,
+  debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
+  distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
+  id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
+  value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL,
+  sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
+  no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL,
+  spacing = NULL, progress = NULL)
+% to here.
 \method{quantile}{huber_fit}(x, probs = seq(0, 1, 0.25), ...)
 \method{quantile}{huber_fits}(x, probs = seq(0, 1, 0.25), ...)
 }
 \arguments{
-\item{\dots}{The distributions, by the arguments of \code{\link{huber_data}}, and any option of the command \code{huberot fit}, with underscores for hyphens, such as \code{cutoff}, \code{estimator} or \code{space}. \code{distances}, \code{edges} and \code{covariance} take a matrix, a data frame or a path. \code{plugins} names jars with more plugins, and \code{progress} says whether long calls show theirs.}
-\item{cutoffs}{Numbers, where \code{Inf} gives the mean and 0 the median.}
+\item{\dots}{A formula and a data frame, which may be piped in, and the options of plugins, with underscores for hyphens. The formula is \code{value ~ id}, \code{cbind(x, y) ~ id} for points, or \code{value ~ id | group}. Without one, give exactly one of \code{samples}, \code{histograms}, \code{quantiles}, \code{clouds}, \code{images}, \code{frame} and \code{file}; see \code{\link{huber_data}}.}
+% Generated from here by bindings/generate.py
+\item{data}{The data frame in which a formula finds its variables.}
+\item{samples}{Raw observations, one list or row for each distribution. They may differ in number.}
+\item{histograms}{Counts or masses over bins, one row for each distribution.}
+\item{quantiles}{Quantiles at levels, one row for each distribution.}
+\item{clouds}{One table of points by coordinates for each distribution.}
+\item{images}{One array of masses for each distribution, with one to three axes.}
+\item{frame}{A data frame, which is read as a table in a file is.}
+\item{file}{The paths of files or folders.}
+\item{bins}{For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.}
+\item{levels}{For quantiles, the level of each.}
+\item{masses}{For samples and clouds, the mass of each observation.}
+\item{ids}{A name for each distribution.}
+\item{groups}{The group of each distribution.}
+\item{plugins}{Load more plugins.}
+\item{out}{Write the center as .csv, .npy or, on a grid, .png.}
+\item{report}{Write a page of figures and tables, and their files in a folder beside it.}
+\item{estimator}{How the center is defined. Default: huber. Built in: huber, huber-levelwise, mean, median, outside-huber, semi-unbalanced, trimmed, unbalanced, w2-median.}
+\item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
+\item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
+\item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
+\item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, lp, quantile, quantile-grid, sharp, sinkhorn.}
+\item{threads}{How many threads to use (default: all cores). Results do not depend on it.}
+\item{scale_multiple}{The cutoff at each level, in robust standard deviations of that level. Default: 1.345.}
+\item{tolerance}{An iteration stops when its residual is below this. Default: 1.0E-7.}
+\item{max_iterations}{An iteration gives up after this many steps. Default: 20000.}
+\item{relaxation}{The price of a mismatch in the marginals, in units of the cost r^2 / 2 (default: the square of the automatic cutoff).}
+\item{totals}{Whether an unbalanced estimator rescales each input to the mass 1 or keeps its total. Takes one of rescale, keep. Default: rescale.}
+\item{epsilon}{The strength of entropic smoothing, in units of the cost.}
+\item{eta}{Sets epsilon, if that is not given, as a share of the 0.9-quantile of the positive costs. Default: 0.006.}
+\item{acceleration}{How Sinkhorn's iteration is sped up; none is the plain iteration of the paper. Takes one of anderson, none. Default: anderson.}
+\item{trim}{The share of the weight that the trimmed estimator drops. Default: 0.25.}
+\item{asymmetry}{The share of the price that falls on moves up; above 0.5 the center lies higher. Default: 0.5.}
+\item{formula}{The cost in the distance r and the cutoff c, such as 'c^2 * log(cosh(r / c))'.}
+\item{exponent}{The power p of the power cost. Default: 1.5.}
+\item{candidates}{The cutoffs that cv and validation compare (default: 1/16 to 8 times the automatic one).}
+\item{folds}{The number of folds of cross-validation. Default: 4.}
+\item{keep}{The share of the smallest held-out distances that a loss averages (default: 0.85 in cross-validation, else 1).}
+\item{trimming}{Whether cross-validation trims all held-out distances together, or, as the paper does, those of each random fold. Takes one of pooled, per-fold. Default: pooled.}
+\item{seed}{The seed of all random draws. Default: 1.}
+\item{target_efficiency}{The Gaussian efficiency that the cutoff rule efficiency aims at. Default: 0.95.}
+\item{validation}{The distributions by which the cutoff rule validation judges. Give distributions of the data's kind, a fit or a path.}
+\item{atoms}{The number of atoms of a free-support center; with split, the most that it may have.}
+\item{split}{Split the atoms of a free-support center where that lowers the objective (default: unless atoms is given).}
+\item{transport}{The transport solver inside the free-support solver. Default: auto.}
+\item{ties}{Which center to report on the line where several are optimal. Takes one of midpoint, lower, upper. Default: midpoint.}
+\item{gap}{The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.}
+\item{debias}{Remove the blur that entropic smoothing adds.}
+\item{period}{The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.}
+\item{mesh}{The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).}
+\item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}
+\item{covariance}{A square table with the covariance of the coordinates, in their order. Give the table itself or its path.}
+\item{distances}{A square table of distances, with labels in its header and first column. Give the table itself or its path.}
+\item{layout}{How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.}
+\item{weights}{One weight for each distribution, in order. Weights with names are matched to the ids.}
+\item{select}{The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.}
+\item{group_by}{The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.}
+\item{id}{The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.}
+\item{where}{The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their values.}
+\item{lower}{The column with the lower edge of each bin.}
+\item{upper}{The column with the upper edge of each bin.}
+\item{within_bins}{Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.}
+\item{value}{The column of values; several, separated by commas, make point clouds.}
+\item{mass}{The column with the mass or count of each row.}
+\item{level}{The column of levels in a table of quantiles.}
+\item{weight_column}{The column with the weight of each distribution.}
+\item{positions}{Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.}
+\item{sheet}{The sheet of a workbook, by name or by number from 1.}
+\item{header_row}{The row with the column names, or 0 for none (default: detected).}
+\item{delimiter}{What separates cells (default: detected). Takes one of tab, semicolon, bar, comma, space, none.}
+\item{decimal}{The decimal mark (default: detected). Takes one of point, comma.}
+\item{encoding}{The character encoding (default: detected).}
+\item{no_comments}{Read lines that begin with # as data.}
+\item{array}{The array to read from an .npz file.}
+\item{single}{A lone array or a TIFF of several pages is one distribution, not a stack of them.}
+\item{resize}{A new grid shape, such as 32x48, or the new longest side. Mass is conserved.}
+\item{invert}{Take darkness as mass, for dark ink on white.}
+\item{spacing}{The distance between grid cells, or one for each axis (default: the longest axis spans [0, 1]).}
+\item{progress}{Whether long calls show their progress. By default they do in an interactive session.}
+\item{cutoffs}{The cutoffs, as numbers or the names of rules. Infinity gives the mean, and 0 the median.}
+% to here.
 \item{x}{A center on the line, or several.}
 \item{probs}{Levels between 0 and 1.}
 }
@@ -24,10 +140,11 @@ Bad input signals an error of the class \code{huber_input_error}. Warnings have 
 A fit that did not converge is returned with one of the class \code{huber_convergence_warning}.
 }
 \value{
-A fit has \code{center} (an array for images, and otherwise a data frame of atoms), \code{points}, \code{masses}, \code{cutoff}, \code{objective}, \code{converged}, \code{weights} and \code{settings}.
-A path, or a fit with groups, is a list of fits. Both have the methods \code{print}, \code{summary}, \code{plot}, \code{quantile} and \code{as.data.frame}.
+A fit has \code{center} (an array for images, and otherwise a data frame of atoms), \code{points}, \code{masses}, \code{coordinates}, \code{labels}, \code{cutoff}, \code{objective}, \code{converged}, \code{weights} and \code{settings}.
+A path, or a fit with groups, is a list of fits. Both have the methods \code{print}, \code{summary}, \code{plot}, \code{quantile} and \code{as.data.frame}. See \code{\link{huber_cdf}} for what else a center tells, and \code{\link{plot.huber_fit}} for its pictures.
 }
 \examples{
 fit <- huber_fit(samples = list(c(1, 2), c(1, 2), c(90, 91)), cutoff = 1)
 quantile(fit, 0.5)
+ChickWeight |> huber_fit(weight ~ Chick | Diet)
 }

@@ -8,12 +8,16 @@ Each observation is a whole distribution, and the name of the argument says what
 
 The work is done by one Java process, which starts with the first call and ends with Python.
 """
-from ._calls import analyze, fit, path, plugins, study, transport
+from ._atoms import Atoms
+from ._calls import plugins
 from ._data import Data
 from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
-from ._findings import Findings, Study, Transport
+from ._findings import Findings, Study
 from ._fits import Fit, Groups, Path
+from ._signatures import analyze, fit, path, study, transport
+from ._transport import Transport
 from ._worker import stop
 
-__all__ = ["ConvergenceWarning", "Data", "Findings", "Fit", "Groups", "HuberOtError", "HuberOtWarning", "InputError", "Path", "Study", "Transport",
+__version__ = "0.1.0.dev0"
+__all__ = ["Atoms", "ConvergenceWarning", "Data", "Findings", "Fit", "Groups", "HuberOtError", "HuberOtWarning", "InputError", "Path", "Study", "Transport",
            "analyze", "fit", "path", "plugins", "stop", "study", "transport"]

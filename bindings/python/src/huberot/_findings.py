@@ -1,17 +1,19 @@
-"""The results of transport, analyses and studies."""
+"""The results of analyses and studies."""
 from __future__ import annotations
 
 import pathlib
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from . import _views
-from ._data import Array
+from . import _findings_plots, _typed, _views
 from ._errors import InputError
 from ._views import Shown, Table
+
+# The columns of a study's results that hold names.
+NAMES = ("scenario", "group", "estimator", "metric")
 
 
 def snake(name: str) -> str:
@@ -24,47 +26,6 @@ def array(name: str, cells: Sequence[Any]) -> Any:
     return np.array([np.nan if cell is None else _views.number(cell) for cell in cells]) if numeric else np.array(cells)
 
 
-class Transport(Shown):
-    """The transport between each pair of distributions.
-
-    Attributes:
-        costs: The matrix of transport costs, from the row to the column.
-        distances: With `distance=True`, the matrix of Wasserstein distances; else None.
-        ids: The name of each row.
-        approximate: Whether some values are entropic.
-        details: All that `huberot transport --json` says.
-    """
-
-    def __init__(self, details: dict[str, Any]) -> None:
-        self.details = details
-        self.ids: list[str] = details["ids"]
-        self.costs: Array = np.array(details["costs"], dtype=float)
-        self.distances: Array | None = np.array(details["distances"], dtype=float) if "distances" in details else None
-        self.cutoff: float | None = _views.number(details["cutoff"])
-        self.converged: bool = details["converged"]
-        self.approximate: bool = details["approximate"]
-
-    def _matrix(self) -> Array:
-        return self.costs if self.distances is None else self.distances
-
-    def _view(self) -> tuple[str, Table, Sequence[str]]:
-        title = f"{'Transport costs' if self.distances is None else 'Distances'} under the {self.details['cost']} cost, between {self.details['input']}"
-        return title, {"": self.ids, **dict(zip(self.ids[:8], self._matrix().T))}, ["The values are approximate."] * self.approximate
-
-    def to_frame(self) -> Any:
-        """The distances, or else the costs, as a pandas DataFrame with the ids on both sides."""
-        return _views.optional("pandas", "to_frame").DataFrame(self._matrix(), index=self.ids, columns=self.ids)
-
-    def plot(self, ax: Any = None) -> Any:
-        """Draws that matrix with Matplotlib, and returns the axes."""
-        ax = _views.axes(ax)
-        ax.figure.colorbar(ax.imshow(self._matrix()), ax=ax, label="transport cost" if self.distances is None else "distance")
-        if len(self.ids) <= 30:
-            ax.set_yticks(range(len(self.ids)), self.ids)
-            ax.set_xticks(range(len(self.ids)), self.ids, rotation=90)
-        return ax
-
-
 class Findings(Shown):
     """What an analysis found. Each value, and each column of the main table, is an attribute in snake case, such as `p_value` or `lower`.
 
@@ -74,8 +35,9 @@ class Findings(Shown):
         converged, notes: Whether every fit behind them converged, and what to know about them.
     """
 
-    def __init__(self, name: str, fields: dict[str, Any], columns: dict[str, list[str]]) -> None:
+    def __init__(self, name: str, fields: dict[str, Any], columns: dict[str, list[str]], coordinates: Sequence[str], groups: Sequence[Any]) -> None:
         self.name = name
+        self._coordinates = coordinates
         self.converged: bool = fields.pop("converged")
         self.notes: list[str] = fields.pop("notes")
         self.tables: dict[str, dict[str, Any]] = {}
@@ -83,6 +45,11 @@ class Findings(Shown):
             holder = fields.pop(table) if self.tables else fields
             self.tables[table] = {snake(column): array(column, holder.pop(column)) for column in names}
         self.values = {snake(key): _views.number(value) for key, value in fields.items() if key != "input"}
+        for own in self.tables.values():
+            if "group" in own:
+                own["group"] = np.array(_typed.retyped(own["group"].tolist(), groups))
+        if groups and isinstance(self.values.get("reference"), str):
+            (self.values["reference"],) = _typed.retyped([self.values["reference"]], groups)
 
     def _main(self) -> dict[str, Any]:
         return next(iter(self.tables.values()), {})
@@ -105,31 +72,8 @@ class Findings(Shown):
         return _views.frame(self.tables[table] if table else self._main() or {key: [value] for key, value in self.values.items()})
 
     def plot(self, ax: Any = None) -> Any:
-        """Draws the main table with Matplotlib, and returns the axes."""
-        table = self._main()
-        numeric = [name for name, column in table.items() if column.dtype.kind in "if" and column.size]
-        if len(numeric) < 2:
-            raise InputError(f"these findings of {self.name} have no table to draw")
-        ax = _views.axes(ax)
-        if "ids" in table:
-            ax.barh(table["ids"][19::-1], table[numeric[0]][19::-1])
-            ax.set(xlabel=numeric[0])
-            return ax
-        x, y = ("distance", "bias") if "bias" in table else (numeric[0], "efficiency" if "efficiency" in table else numeric[1])
-        series = table.get("group", table.get("count", np.full(table[x].size, self.name)))
-        for name in dict.fromkeys(series):
-            rows = series == name
-            (line,) = ax.plot(table[x][rows], table[y][rows], ".-", label=f"{name} replaced" if "count" in table else str(name))
-            for lower, upper in (("simultaneous_lower", "simultaneous_upper"), ("lower", "upper")):
-                if lower in table:
-                    ax.fill_between(table[x][rows], table[lower][rows], table[upper][rows], color=line.get_color(), alpha=0.2, linewidth=0)
-        if y == "difference":
-            ax.axhline(0, color="black", linewidth=0.6)
-        ax.set(xlabel=x, ylabel=y, **({"xscale": "log", "yscale": "symlog"} if y == "bias" else {}))
-        if y == "bias":
-            ax.set_ylim(bottom=0)
-        ax.legend(loc="upper left")
-        return ax
+        """Draws the main table with Matplotlib, and returns the axes. Bands are labelled, and outliers that lie far out are marked."""
+        return _findings_plots.draw(self.name, self._main(), self.values, self._coordinates, ax)
 
 
 class Study(Shown):
@@ -141,14 +85,17 @@ class Study(Shown):
         converged: Whether no task failed and every fit converged.
     """
 
-    def __init__(self, summary: dict[str, Any], folder: pathlib.Path) -> None:
+    def __init__(self, summary: dict[str, Any], folder: pathlib.Path, arguments: Mapping[str, Any]) -> None:
         self.summary = summary
         self.folder = folder
         self.report = folder / "report.html"
         self.converged = not (summary.get("failed") or summary.get("unconverged"))
+        names = list(dict.fromkeys(cell["group"] for cell in summary.get("cells", []) if cell["group"]))
+        columns = _typed.group_columns(arguments) or [[int(name) for name in names if re.fullmatch("-?[1-9][0-9]{0,14}|0", name)]]
+        self._groups = dict(zip(names, _typed.retyped(names, columns)))
 
     def _table(self) -> dict[str, list[Any]]:
-        rows = [{**cell["sweep"], **({"group": cell["group"]} if cell["group"] else {}),
+        rows = [{**cell["sweep"], **({"group": self._groups[cell["group"]]} if cell["group"] else {}),
                  **{snake(key): _views.number(value) for key, value in statistic.items() if key in ("estimator", "metric", "mean", "standardError")},
                  **({"unconverged": statistic["unconverged"]} if self.summary.get("unconverged") else {}),
                  **({"n": statistic["n"]} if self.summary.get("failed") else {})}
@@ -160,7 +107,15 @@ class Study(Shown):
 
     def to_frame(self, summary: bool = False) -> Any:
         """A pandas DataFrame with every measurement, or with their means and standard errors."""
-        return _views.frame(self._table()) if summary else _views.optional("pandas", "to_frame").read_csv(self.folder / "results.csv", float_precision="round_trip")
+        if summary:
+            return _views.frame(self._table())
+        # Names stay as they are, even NA and 007. In the other columns, NA is a number that is missing.
+        pandas = _views.optional("pandas", "to_frame")
+        path = self.folder / "results.csv"
+        header = list(pandas.read_csv(path, nrows=0))
+        frame = pandas.read_csv(path, float_precision="round_trip", keep_default_na=False, dtype={name: str for name in NAMES if name in header},
+                                na_values={name: [""] if name in NAMES else ["", "NA"] for name in header})
+        return frame.assign(group=[self._groups.get(name, name) for name in frame["group"]]) if self._groups else frame
 
     def plot(self, figure: str | None = None, ax: Any = None) -> Any:
         """Shows one figure of the report by its name, or else the one that was drawn first, and returns the axes."""

@@ -1,28 +1,60 @@
 """Fitted centers: one, a path of them, or one for each group."""
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _views
-from ._data import Array, Data, unpack
+from . import _center_plots, _smoothing, _typed, _views
+from ._atoms import Atoms
+from ._data import Array, Data, numbers, unpack
 from ._errors import InputError
+from ._transport import transport
 from ._views import Shown, Table
 
 SHOWN_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
+# A mean direction that is shorter than this is rounding error.
+NO_DIRECTION = 1e-12
+
+Kind = Literal["density", "quantile", "cdf"]
+Result = TypeVar("Result")
 
 
-class Fit(Shown):
+class Origin:
+    """What the fits of one call share: how the inputs were read, and the space that they lie in. It keeps none of the caller's distributions."""
+
+    def __init__(self, result: dict[str, Any], arguments: Mapping[str, Any]) -> None:
+        self.description: str = result["input"]
+        self.coordinates: list[str] = result["coordinates"]
+        self.surroundings: dict[str, Any] = result["surroundings"]
+        labels = result["fits"][0]["center"].get("labels")
+        self.labels = _typed.retyped(labels, _typed.node_columns(arguments)) if labels else []
+        self.kind = kind_of(arguments)
+        self.space = among(arguments, ["plugins", "threads", *self.surroundings["spaceOptions"]])
+        self.reading = among(arguments, ["bins", "levels", *self.surroundings["readOptions"]])
+
+
+def kind_of(arguments: Mapping[str, Any]) -> str:
+    """A frame and a file take the same options, and are of one kind."""
+    return next((kind for kind in ("samples", "histograms", "quantiles", "clouds", "images") if arguments.get(kind) is not None), "table")
+
+
+def among(arguments: Mapping[str, Any], options: Sequence[str]) -> dict[str, Any]:
+    return {name: arguments[name] for option in options for name in [option.replace("-", "_")] if name in arguments}
+
+
+class Fit(Shown, Atoms):
     """A fitted center.
 
     Attributes:
         center: For images, the masses in the shape of the grid. Otherwise one row for each atom, with its coordinates and then its mass.
         points: The atoms: numbers for one coordinate, and otherwise one row each. In a space of labels, positions in `labels`.
         masses: The mass of each atom. They sum to 1.
-        labels: The names of the points of the space, if it has any.
+        coordinates: The name of each coordinate.
+        labels: The names of the points of the space, if it has any, in the types that they were given in.
         cutoff: The cutoff that was used, or None if the estimator has none.
         converged: Whether the iteration ended within its tolerance. `iterations` and `residual` say more.
         objective: The estimator's criterion at the center.
@@ -31,15 +63,13 @@ class Fit(Shown):
         details: All that `huberot fit --json` says of this fit, such as "gap" and "cutoffChoice".
     """
 
-    def __init__(self, details: dict[str, Any], ids: Sequence[str], coordinates: Sequence[str], description: str) -> None:
-        self._form = details.pop("center")
-        self._coordinates = list(coordinates)
-        self._description = description
+    def __init__(self, details: dict[str, Any], ids: Sequence[str], origin: Origin, group: int) -> None:
+        super().__init__(details.pop("center"), origin.coordinates, origin.labels)
+        self._origin = origin
+        self._group = group
         self.label: str = details.pop("label")
         self.details = details
         self.ids = list(ids)
-        self.masses = unpack(self._form["masses"])
-        self.labels: list[str] = self._form.get("labels", [])
         self.cutoff: float | None = _views.number(details["cutoff"])
         self.objective: float = _views.number(details["objective"])
         self.converged: bool = details["converged"]
@@ -47,14 +77,6 @@ class Fit(Shown):
         self.residual: float = _views.number(details["residual"])
         self.weights: Array = np.array(details["weights"], dtype=float)
         self.settings: dict[str, str] = details["settings"]
-
-    @property
-    def points(self) -> Array:
-        if "shape" in self._form:
-            points = np.indices(self._form["shape"]).reshape(self._form["dimension"], -1).T * unpack(self._form["spacing"])
-        else:
-            points = unpack(self._form["points"]).reshape(-1, self._form["dimension"])
-        return points[:, 0] if self._form["dimension"] == 1 else points
 
     @property
     def center(self) -> Array:
@@ -67,23 +89,122 @@ class Fit(Shown):
         wanted = np.asarray(levels, dtype=float)
         if not ((wanted >= 0) & (wanted <= 1)).all():
             raise InputError("levels must lie between 0 and 1")
-        order = np.argsort(self.points, kind="stable")
-        order = order[self.masses[order] > 0]
-        # A level that is the end of an atom belongs to it, whatever the rounding of the sum.
-        atoms = np.where(wanted == 1, order.size, np.searchsorted(np.cumsum(self.masses[order]), wanted * (1 - 1e-13)))
-        values = self.points[order[np.minimum(atoms, order.size - 1)]]
+        values = _smoothing.quantiles(self.points, self.masses, wanted)
         return float(values) if wanted.ndim == 0 else values
+
+    def _require_flat(self, what: str) -> None:
+        if not self._origin.surroundings["flat"]:
+            raise InputError(f"a center {self._origin.surroundings['space']} has no {what}")
+
+    def _is_on_sphere(self) -> bool:
+        return bool(self._origin.surroundings["axes"] == ["latitude", "longitude"])
+
+    def _places(self, x: ArrayLike) -> tuple[Array, tuple[int, ...]]:
+        """Some points with one row each, and the shape of a result for them. The columns of a table are matched by name."""
+        dimension, table = self._form["dimension"], x
+        names = {str(name): name for name in _typed.names_of(x)}
+        if names and dimension > 1 and not all(isinstance(name, int) for name in names.values()):
+            if not set(self.coordinates) <= set(names):
+                raise InputError(f"x must have the columns {', '.join(self.coordinates)}; give an array to go by position")
+            table = np.column_stack([numbers(x[names[name]], "x") for name in self.coordinates])  # type: ignore[index]
+        places = numbers(table, "x")
+        if dimension > 1 and places.shape[-1:] != (dimension,):
+            raise InputError(f"x must have the {dimension} coordinates of a point along its last axis, but has the shape {places.shape}")
+        return places.reshape(-1, dimension), places.shape[:-1] if dimension > 1 else places.shape
+
+    def cdf(self, x: ArrayLike) -> Any:
+        """The mass at or below a value, or each of an array of them. With several coordinates, it is the mass at or below a point in all of them."""
+        self._require_flat("distribution function")
+        places, shape = self._places(x)
+        points = self._rows()
+        if self._form["dimension"] == 1:
+            order = np.argsort(points[:, 0])
+            sums = np.concatenate([[0], np.cumsum(self.masses[order])])
+            shares = sums[np.searchsorted(points[order, 0], places[:, 0], side="right")] / sums[-1]
+        else:
+            shares = np.array([self.masses[(points <= place).all(axis=1)].sum() for place in places]) / self.masses.sum()
+        return shaped(np.where(np.isnan(places).any(axis=1), np.nan, np.minimum(shares, 1)), shape)
+
+    def _bandwidths(self) -> Array:
+        if "shape" in self._form:
+            return 0.6 * unpack(self._form["spacing"])
+        if "period" in self._form:
+            return np.array([_smoothing.bandwidth(_smoothing.unrolled(self.points, self.masses, self._form["period"]), self.masses)])
+        if self._form["dimension"] == 1:
+            return np.array([_smoothing.line_bandwidth(self.points, self.masses)])
+        return np.array([_smoothing.bandwidth(values, self.masses, self._form["dimension"]) for values in self._rows().T])
+
+    def density(self, x: ArrayLike, bandwidth: ArrayLike | None = None) -> Any:
+        """The density at a point, or each of an array of them, once the atoms are smoothed by a Gaussian kernel. On the circle the kernel wraps around.
+
+        Args:
+            bandwidth: The kernel's standard deviation, or one for each coordinate. By default it follows Silverman's rule, and is 0.6 of the spacing on a grid.
+        """
+        if "period" not in self._form:
+            self._require_flat("density; see its masses")
+        widths = self._bandwidths() if bandwidth is None else np.ravel(numbers(bandwidth, "bandwidth"))
+        if widths.size not in (1, self._form["dimension"]) or not (np.isfinite(widths) & (widths > 0)).all():
+            raise InputError("the center has no spread to choose a bandwidth from; give bandwidth=" if bandwidth is None
+                             else "bandwidth must be a number above 0, or one for each coordinate")
+        places, shape = self._places(x)
+        return shaped(_smoothing.density(self._rows(), self.masses, places, np.broadcast_to(widths, self._form["dimension"]), self._form.get("period")), shape)
+
+    @property
+    def mean(self) -> Any:
+        """The mean: a number, or an array in the order of `coordinates`. On the circle and the sphere it is the mean direction."""
+        points = self._rows()
+        if "period" in self._form:
+            arrow = _smoothing.direction(self.points, self.masses, self._form["period"])
+            # The first remainder of a tiny negative angle rounds to a whole turn.
+            length, mean = abs(arrow), np.array([np.angle(arrow) / (2 * np.pi) % 1 % 1 * self._form["period"]])
+        elif self._is_on_sphere():
+            arrow = _smoothing.direction(points[:, 1], self.masses * np.cos(np.radians(points[:, 0])), 360)
+            height = self.masses @ np.sin(np.radians(points[:, 0]))
+            length, mean = np.hypot(abs(arrow), height), np.degrees([np.arctan2(height, abs(arrow)), np.angle(arrow)])
+        else:
+            self._require_flat("mean")
+            length, mean = 1, self.masses @ points
+        if length < NO_DIRECTION:
+            raise InputError("the center is balanced all around, so it has no mean direction")
+        return float(mean[0]) if mean.size == 1 else mean
+
+    @property
+    def covariance(self) -> Any:
+        """The covariance matrix in the order of `coordinates`, or the variance on the line. It is that of the atoms, with no correction for their number."""
+        self._require_flat("covariance")
+        offsets = self._rows() - self.mean
+        matrix = (offsets.T * self.masses) @ offsets
+        return float(matrix[0, 0]) if matrix.size == 1 else matrix
+
+    def distance(self, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
+                 file: Any = None, **options: Any) -> Array:
+        """The distance W2 from this center to each of some distributions, in their order. `cost="w1"` gives W1.
+
+        They lie in the space of the fit. If they are of the kind of its inputs, they are read with its options too, such as `id`, `bins` or `where`.
+        The other arguments are those of `transport`, and None drops one of the fit's. `transport(to=fit, ...)` gives ids and plans as well.
+        """
+        data = {"samples": samples, "histograms": histograms, "quantiles": quantiles, "clouds": clouds, "images": images, "frame": frame, "file": file}
+        arguments = {**self._origin.space, **(self._origin.reading if kind_of(data) == self._origin.kind else {}), **data, **options, "to": self, "distance": True}
+        return transport({name: value for name, value in arguments.items() if value is not None})._matrix()[:, 0]
+
+    def _kept(self) -> dict[str, Any]:
+        """The center as the worker takes it back."""
+        return {**self._form, "coordinates": self.coordinates, "space": self._origin.surroundings["space"]}
 
     def as_data(self) -> Data:
         """The center as one distribution, for another call."""
         if "shape" in self._form:
             return Data(images=[self.center])
-        return Data(clouds=[self.points.reshape(self.masses.size, -1)], masses=[self.masses])
+        if self.labels:
+            return Data(histograms=[self.masses], bins=[self._form["labels"][int(point)] for point in self.points])
+        # The names that unnamed coordinates get would not match those of other data.
+        unnamed = len(self.coordinates) == 1 or re.fullmatch(r"x,y(,z)?|x1(,x\d+)+", ",".join(self.coordinates))
+        return Data(clouds=[self._rows() if unnamed else dict(zip(self.coordinates, self._rows().T))], masses=[self.masses])
 
     def _table(self) -> dict[str, Any]:
-        names = self._coordinates if self._form["dimension"] > 1 else ["value"]
-        columns: Any = [[self.labels[int(point)] for point in self.points]] if self.labels else self.points.reshape(self.masses.size, -1).T
-        return {**dict(zip(names, columns)), "mass": self.masses}
+        names = self.coordinates if self._form["dimension"] > 1 else ["value"]
+        columns: Any = [[self.labels[int(point)] for point in self.points]] if self.labels else self._rows().T
+        return {**dict(zip(names, columns)), unused("mass", names): self.masses}
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with one row for each atom, as `--out center.csv` has them."""
@@ -96,35 +217,34 @@ class Fit(Shown):
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         return Path([self])._view()
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the center with Matplotlib, and returns the axes: as a quantile function, an image, a rose, bars or points. A volume is summed along its first axis."""
-        ax = _views.axes(ax, subplot_kw={"projection": "polar"} if "period" in self._form else {})
-        if self._form["onLine"]:
-            order = np.argsort(self.points)
-            ax.stairs(self.points[order], np.concatenate([[0], np.cumsum(self.masses[order])]), baseline=None, label=self.label)
-            ax.set(xlabel="quantile level", ylabel=self._coordinates[0])
-        elif "shape" in self._form:
-            spacing = unpack(self._form["spacing"])
-            ax.imshow(self.center.reshape(-1, *self.center.shape[-2:]).sum(axis=0), cmap="gray", aspect=spacing[-2] / spacing[-1])
-            ax.set(title=self.label, xticks=[], yticks=[])
-            return ax
-        elif "period" in self._form:
-            self._plot_rose(ax)
-        elif self._form["dimension"] == 1:
-            ax.plot(self.masses, self._table()["value"], "o", label=self.label)
-            ax.set(xlabel="mass")
-        else:
-            ax.scatter(self.points[:, 0], self.points[:, 1], s=20 * self.masses / self.masses.max(), label=self.label)
-            ax.set(xlabel=self._coordinates[0], ylabel=self._coordinates[1], aspect="equal")
-        ax.legend(loc="upper left" if self._form["onLine"] else "best")
-        return ax
+    def _inputs(self) -> Array:
+        """A sketch of some inputs, by input, atom and coordinate. The atoms have equal masses. Images have none."""
+        sketches = self._origin.surroundings["inputs"]
+        sketch = sketches[self._group] if sketches else {"points": "", "atoms": 1}
+        return unpack(sketch["points"]).reshape(-1, sketch["atoms"], self._form["dimension"])
 
-    def _plot_rose(self, ax: Any) -> None:
-        period = self._form["period"]
-        masses, edges = np.histogram(self.points / period, bins=24, range=(0, 1), weights=self.masses)
-        ax.plot(2 * np.pi * (edges + 1 / 48), np.append(masses, masses[0]), label=self.label)
-        if ax.name == "polar":
-            ax.set(theta_zero_location="N", theta_direction=-1, xticks=np.arange(8) * np.pi / 4, xticklabels=[f"{k * period / 8:.3g}" for k in range(8)])
+    def plot(self, ax: Any = None, *, kind: Kind = "density", inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
+        """Draws the center with Matplotlib, in front of up to 24 of its inputs, and returns the axes.
+
+        Numbers and angles are drawn as densities, labels as bars, clouds by pairs of coordinates, and places with the longitude across.
+        An image is drawn alone, and a volume is summed along its first axis.
+
+        Args:
+            ax: The axes to draw on. A cloud then shows its first two coordinates.
+            kind: On the line, "density", "quantile" or "cdf".
+            inputs: Whether to draw the inputs.
+            coordinates: The coordinates of a cloud to draw, by default its first five.
+        """
+        return _center_plots.draw([self], ax, kind, inputs, coordinates)
+
+
+def shaped(values: Array, shape: tuple[int, ...]) -> Any:
+    return values.reshape(shape) if shape else float(values[0])
+
+
+def unused(name: str, taken: Any) -> str:
+    """The name for a column of ours beside the user's."""
+    return unused(f"{name}_", taken) if name in taken else name
 
 
 class Path(Shown, list[Fit]):
@@ -133,45 +253,64 @@ class Path(Shown, list[Fit]):
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         rows = [fit._row() for fit in self]
         notes = dict.fromkeys(f"Note: {note}." for fit in self for note in fit.details["notes"])
-        return f"Fitted to {self[0]._description}", {name: [row[name] for row in rows] for name in rows[0]}, list(notes)
+        return f"Fitted to {self[0]._origin.description}", {name: [row[name] for row in rows] for name in rows[0]}, list(notes)
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with the atoms of all centers, and their cutoff in its first column."""
         return stacked("cutoff", [(fit.cutoff, fit) for fit in self])
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the centers on one pair of axes, or images side by side, and returns the axes."""
+    def plot(self, ax: Any = None, *, kind: Kind = "density", inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
+        """Draws the centers together, as `Fit.plot` draws one, or images side by side, and returns the axes."""
         if "shape" in self[0]._form and not self[0]._form["onLine"]:
             ax = _views.axes(ax, ncols=len(self), figsize=(2 * len(self), 2.4), squeeze=False)
             return [fit.plot(panel) for fit, panel in zip(self, np.ravel(ax))]
-        for fit in self:
-            ax = fit.plot(ax)
-        return ax
+        return _center_plots.draw(self, ax, kind, inputs, coordinates)
 
 
-class Groups(Shown, dict[str, Any]):
-    """A dict of results, one for each group."""
+class Groups(Shown, dict[Any, Result]):
+    """A dict of results, one for each group. The keys have the type that the groups were given in, and their text finds them too."""
+
+    def __missing__(self, key: Any) -> Result:
+        for own, result in self.items():
+            if key in _typed.spellings(own):
+                return result
+        raise KeyError(key)
+
+    def __contains__(self, key: object) -> bool:
+        return super().__contains__(key) or any(key in _typed.spellings(own) for own in self)
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return self[key] if key in self else default
+
+    def _results(self) -> list[Any]:
+        return list(self.values())
 
     def _fits(self) -> Path:
-        return Path(fit for each in self.values() for fit in (each if isinstance(each, Path) else [each]) if isinstance(fit, Fit))
+        return Path(fit for each in self._results() for fit in (each if isinstance(each, Path) else [each]) if isinstance(fit, Fit))
 
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         return self._fits()._view() if self._fits() else (f"{len(self)} groups", {}, [f"{group}: {each!r}" for group, each in self.items()])
 
     def _repr_html_(self) -> str:
-        return super()._repr_html_() if self._fits() else "".join(each._repr_html_() for each in self.values())
+        return super()._repr_html_() if self._fits() else "".join(each._repr_html_() for each in self._results())
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with the frames of all groups, and the group in its first column."""
         return stacked("group", list(self.items()))
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the results of all groups, and returns the axes."""
-        return self._fits().plot(ax) if self._fits() else [each.plot(ax) for each in self.values()]
+    def plot(self, ax: Any = None, **options: Any) -> Any:
+        """Draws the results of all groups, and returns the axes. Centers take the options of `Fit.plot`."""
+        if self._fits():
+            return self._fits().plot(ax, **options)
+        panels = [each.plot(ax, **options) for each in self._results()]
+        if ax is None:
+            for group, panel in zip(self, panels):
+                panel.set_title(str(group))
+        return panels
 
 
 def stacked(name: str, parts: Sequence[tuple[Any, Any]]) -> Any:
     frames = [part.to_frame() for _, part in parts]
     for (key, _), frame in zip(parts, frames):
-        frame.insert(0, name, key)
+        frame.insert(0, unused(name, frame.columns), [key] * len(frame))
     return _views.optional("pandas", "to_frame").concat(frames, ignore_index=True)

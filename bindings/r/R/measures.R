@@ -1,0 +1,187 @@
+# What a center tells: its distribution function, density and moments, and how far other distributions lie from it.
+
+# A mean direction that is shorter than this is rounding error.
+no_direction <- 1e-12
+
+require_fit <- function(fit) {
+  if (!inherits(fit, "huber_fit")) fail("fit must be one center from huber_fit; of several, take one with [[ or use lapply")
+}
+
+require_flat <- function(fit, what) {
+  require_fit(fit)
+  if (!fit$surroundings$flat) fail("a center ", fit$surroundings$space, " has no ", what)
+}
+
+is_on_sphere <- function(fit) {
+  identical(unlist(fit$surroundings$axes), c("latitude", "longitude"))
+}
+
+# Some points with one row each. Their coordinates are matched by name if they have names.
+places_of <- function(fit, x) {
+  dimension <- ncol(fit$points)
+  if (dimension > 1 && is.null(dim(x))) x <- t(x)
+  if (dimension > 1 && !is.null(colnames(x))) {
+    if (!all(fit$coordinates %in% colnames(x))) fail("x must have the columns ", toString(fit$coordinates), "; unname it to go by position")
+    x <- x[, fit$coordinates, drop = FALSE]
+  }
+  x <- as.matrix(x)
+  if (!is.numeric(x) || (dimension > 1 && ncol(x) != dimension)) fail("x must hold numbers, with ", dimension, " for each point")
+  matrix(x, ncol = dimension)
+}
+
+huber_cdf <- function(fit, x) {
+  require_flat(fit, "distribution function")
+  places <- places_of(fit, x)
+  if (ncol(places) == 1) {
+    sorted <- order(fit$points)
+    sums <- c(0, cumsum(fit$masses[sorted]))
+    return(sums[findInterval(places, fit$points[sorted]) + 1] / sums[length(sums)])
+  }
+  atoms <- t(fit$points)
+  vapply(seq_len(nrow(places)), function(row) sum(fit$masses[colSums(atoms > places[row, ]) == 0]), 0) / sum(fit$masses)
+}
+
+fit_bandwidths <- function(fit) {
+  if (fit$on_grid) {
+    0.6 * unpack(fit$form$spacing)
+  } else if (!is.null(fit$period)) {
+    rule_bandwidth(unrolled(fit$points[, 1], fit$masses, fit$period), fit$masses)
+  } else if (ncol(fit$points) == 1) {
+    line_bandwidth(fit$points[, 1], fit$masses)
+  } else {
+    apply(fit$points, 2, rule_bandwidth, fit$masses, ncol(fit$points))
+  }
+}
+
+checked_bandwidths <- function(fit, bandwidth) {
+  widths <- if (is.null(bandwidth)) fit_bandwidths(fit) else bandwidth
+  if (!is.numeric(widths) || !length(widths) %in% c(1, ncol(fit$points)) || !all(is.finite(widths) & widths > 0)) {
+    fail(if (is.null(bandwidth)) "the center has no spread to choose a bandwidth from; give one" else "a bandwidth is above 0, for all or each coordinate")
+  }
+  rep_len(widths, ncol(fit$points))
+}
+
+huber_density <- function(fit, x, bandwidth = NULL) {
+  require_fit(fit)
+  if (is.null(fit$period)) require_flat(fit, "density; see its masses")
+  kernel_density(fit$points, fit$masses, places_of(fit, x), checked_bandwidths(fit, bandwidth), fit$period)
+}
+
+density.huber_fit <- function(x, bw = NULL, n = 512, ...) {
+  if (!x$on_line) fail("only a center on the line has a density curve; call huber_density")
+  bw <- checked_bandwidths(x, bw)
+  ends <- range(x$points[x$masses > 0])
+  places <- seq(ends[1] - 3 * bw, ends[2] + 3 * bw, length.out = n)
+  structure(list(x = places, y = huber_density(x, places, bw), bw = bw, n = sum(x$masses > 0), call = match.call(), data.name = x$label, has.na = FALSE),
+    class = "density"
+  )
+}
+
+mean.huber_fit <- function(x, ...) {
+  if (!is.null(x$period)) {
+    arrow <- direction(x$points[, 1], x$masses, x$period)
+    # The first remainder of a tiny negative angle rounds to a whole turn.
+    mean <- (Arg(arrow) / (2 * pi)) %% 1 %% 1 * x$period
+  } else if (is_on_sphere(x)) {
+    across <- direction(x$points[, 2], x$masses * cospi(x$points[, 1] / 180), 360)
+    arrow <- complex(real = Mod(across), imaginary = sum(x$masses * sinpi(x$points[, 1] / 180)))
+    mean <- Arg(c(arrow, across)) * 180 / pi
+  } else {
+    require_flat(x, "mean")
+    arrow <- 1
+    mean <- colSums(x$points * x$masses)
+  }
+  if (Mod(arrow) < no_direction) fail("the center is balanced all around, so it has no mean direction")
+  stats::setNames(mean, if (length(mean) > 1) x$coordinates)
+}
+
+huber_covariance <- function(fit) {
+  require_flat(fit, "covariance")
+  offsets <- sweep(fit$points, 2, mean(fit))
+  drop(crossprod(offsets * sqrt(fit$masses)))
+}
+
+# A frame and a file take the same options, and are of one kind.
+kind_of <- function(arguments) {
+  c(intersect(c("samples", "histograms", "quantiles", "clouds", "images"), names(arguments)), "table")[1]
+}
+
+huber_distance <- function(fit, ...) {
+  require_fit(fit)
+  arguments <- list(...)
+  frames <- (keys_of(arguments) == "" & vapply(arguments, is.data.frame, NA)) | keys_of(arguments) %in% c("data", "frame")
+  formula <- attr(fit$arguments, "formula")
+  if (!is.null(formula) && any(frames) && !any(vapply(arguments, inherits, NA, "formula") | keys_of(arguments) %in% c("id", "value"))) {
+    # New distributions need no groups.
+    if (is_call_of(formula[[3]], "|")) formula[[3]] <- formula[[3]][[2]]
+    arguments <- c(arguments, list(formula))
+  }
+  arguments <- with_formula(arguments)
+  reading <- if (kind_of(arguments) == kind_of(fit$arguments)) c("bins", "levels", unlist(fit$surroundings$readOptions))
+  carried <- setdiff(chartr("-", "_", c("plugins", "threads", unlist(fit$surroundings$spaceOptions), reading)), names(arguments))
+  arguments <- c(fit$arguments[names(fit$arguments) %in% carried], arguments, list(to = fit, distance = TRUE))
+  distances <- run_transport(arguments[!vapply(arguments, is.null, NA)])$distances
+  stats::setNames(distances[, 1], rownames(distances))
+}
+
+coef.huber_fit <- function(object, probs = 1:19 / 20, ...) {
+  if (object$on_line) quantile(object, probs) else mean(object)
+}
+
+coef.huber_fits <- function(object, ...) {
+  do.call(rbind, stats::setNames(lapply(object, coef, ...), vapply(object, `[[`, "", "label")))
+}
+
+# An analysis of the data behind each of some fits. The fits to the groups of one call need it only once.
+analyses_of <- function(fits, analysis, options) {
+  analyze <- function(fit) {
+    arguments <- fit$arguments[!names(fit$arguments) %in% c("out", "report", names(options))]
+    if (length(arguments[["cutoff"]]) > 1) arguments[["cutoff"]] <- arguments[["cutoff"]][[fit$step]]
+    found <- run_analyze(analysis, c(arguments, options))
+    if (nzchar(fit$group)) found else list(found)
+  }
+  shared <- if (identical(attr(fits, "key"), "group")) analyze(fits[[1]])
+  lapply(fits, function(fit) (if (is.null(shared)) analyze(fit) else shared)[[fit$group_number]])
+}
+
+intervals_of <- function(fits, parm, level, simultaneous, ...) {
+  if (!fits[[1]]$on_line) fail("only a center on the line has confidence bands")
+  if (is.character(parm)) parm <- suppressWarnings(as.numeric(sub("%$", "", parm))) / 100
+  names <- names(quantile(fits[[1]], parm))
+  # The short name would be taken for the levels of given quantiles.
+  found <- analyses_of(fits, "bands", list(bands.levels = parm, confidence = level, ...))
+  Map(function(bands, fit) {
+    table <- bands$table[match(parm, bands$table$levels), ]
+    if (!all(table$trusted)) {
+      doubt <- paste0("the band of ", fit$label, " is not to be trusted at ", toString(names[!table$trusted]), paste0("; ", bands$notes, collapse = ""))
+      warning(warningCondition(doubt, class = "huber_warning"))
+    }
+    ends <- as.matrix(table[paste0(if (simultaneous) "simultaneous_", c("lower", "upper"))])
+    dimnames(ends) <- list(names, paste(signif(50 * (1 + c(-level, level)), 7), "%"))
+    ends
+  }, found, fits)
+}
+
+confint.huber_fit <- function(object, parm = 1:19 / 20, level = 0.95, simultaneous = FALSE, ...) {
+  intervals_of(list(object), parm, level, simultaneous, ...)[[1]]
+}
+
+confint.huber_fits <- function(object, parm = 1:19 / 20, level = 0.95, simultaneous = FALSE, ...) {
+  stats::setNames(intervals_of(object, parm, level, simultaneous, ...), vapply(object, `[[`, "", "label"))
+}
+
+distances_of <- function(fits) {
+  Map(function(found, fit) {
+    ids <- names(fit$weights)
+    if (!setequal(ids, found$table$ids)) fail("the data have changed since the fit; fit them again")
+    stats::setNames(found$table$distance[match(ids, found$table$ids)], ids)
+  }, analyses_of(fits, "outliers", list()), fits)
+}
+
+residuals.huber_fit <- function(object, ...) {
+  distances_of(list(object))[[1]]
+}
+
+residuals.huber_fits <- function(object, ...) {
+  stats::setNames(distances_of(object), vapply(object, `[[`, "", "label"))
+}

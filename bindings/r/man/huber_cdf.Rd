@@ -1,0 +1,36 @@
+\name{huber_cdf}
+\alias{huber_cdf}
+\alias{huber_density}
+\alias{huber_covariance}
+\alias{huber_distance}
+\alias{density.huber_fit}
+\alias{mean.huber_fit}
+\title{Work with a center}
+\description{
+The distribution function, the smoothed density and the moments of a center, and its distance to more distributions.
+}
+\usage{
+huber_cdf(fit, x)
+huber_density(fit, x, bandwidth = NULL)
+\method{density}{huber_fit}(x, bw = NULL, n = 512, ...)
+\method{mean}{huber_fit}(x, ...)
+huber_covariance(fit)
+huber_distance(fit, ...)
+}
+\arguments{
+\item{fit}{One center.}
+\item{x}{Numbers, or points in the rows of a matrix or data frame, whose columns are matched by name. For the methods, one center.}
+\item{bandwidth, bw}{The standard deviation of the Gaussian kernel, or one for each coordinate. By default it follows Silverman's rule, and is 0.6 of the spacing on a grid.}
+\item{n}{The number of points on the curve.}
+\item{\dots}{For \code{huber_distance}, the distributions and other arguments of \code{\link{huber_transport}}. They lie in the space of the fit. If they are of the kind of its inputs, they are read with its formula or options too; \code{NULL} drops one.}
+}
+\value{
+\code{huber_cdf} gives the mass at or below each point in all coordinates. \code{density} gives a curve of the class that \code{stats::density} returns.
+On the circle and the sphere, \code{mean} is the mean direction. The covariance is that of the atoms, with no correction for their number, and on the line it is the variance.
+\code{huber_distance} gives W2 to each distribution, or W1 with \code{cost = "w1"}.
+}
+\examples{
+fit <- huber_fit(samples = list(1:5, 2:6, 41:45), cutoff = 1)
+c(mean(fit), huber_cdf(fit, 4), huber_density(fit, 4))
+huber_distance(fit, samples = list(new = 3:7))
+}
