@@ -41,6 +41,7 @@ def test_a_cloud_has_joint_figures_and_takes_columns_by_name():
     place = pd.DataFrame({"cd8": [1.0], "cd4": [0.5], "mass": [2.0]})
     assert fit.cdf(place) == pytest.approx([sum(mass for (a, b, c), mass in zip(fit.points, fit.masses) if a <= 0.5 and b <= 2 and c <= 1)])
     assert fit.density(place, [1, 2, 3]) == pytest.approx([fit.masses @ stats.multivariate_normal([0.5, 2, 1], [1, 4, 9]).pdf(fit.points)])
+    assert fit.cdf(place.iloc[0]) == fit.cdf([0.5, 2, 1])
     with pytest.raises(huberot.InputError, match="must have the columns cd4, mass, cd8"):
         fit.cdf(place.rename(columns={"cd4": "cd3"}))
     with pytest.raises(huberot.InputError, match="3 coordinates"):
@@ -87,6 +88,8 @@ def test_new_data_are_read_as_the_inputs_were_and_the_center_is_not():
     assert fit.distance(frame=table.assign(t=[5.0, 0, 9, 0])).tolist() == [3, 7]
     assert fit.distance(frame=table.assign(t=[5.0, 5, 9, 2]), where=None, cost="w1").tolist() == [3, 3.5]
     assert fit.distance(samples=[[4]]).tolist() == [2]
+    fit = huberot.fit(histograms=[[1, 0, 0]] * 2, bins=[0, 1, 5], estimator="mean")
+    assert [fit.distance(histograms=new)[0] for new in ([[0, 0, 1]], pd.DataFrame([[0, 0, 1]], columns=[10, 20, 30]))] == [5, 30]
 
 
 @pytest.mark.parametrize("first, second", [("cd4", "cd8"), ("x", "y")])

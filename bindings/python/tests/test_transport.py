@@ -73,8 +73,9 @@ def test_a_square_cost_matrix_serves_one_set_in_both_directions_and_is_matched_b
     assert (result.sources[0].labels, result.targets[0].labels) == (list("rpq"), list("qrp"))
     assert result.plan().tolist() == [[0, 0, 0], [0, 1, 0], [0, 0, 0]]
     assert huberot.transport(histograms=[pd.Series({"r": 1, "p": 3})], to=[pd.Series({"q": 1})], cost_matrix=costs).costs.tolist() == [[3]]
-    with pytest.raises(huberot.InputError):
-        huberot.transport(histograms=[pd.Series({"r": 1, "p": 3, "s": 1})], to=[pd.Series({"q": 1})], cost_matrix=costs)
+    for names in ("rps", "uvw"):
+        with pytest.raises(huberot.InputError, match=f"'[{names}]'"):
+            huberot.transport(histograms=pd.DataFrame([[1, 3, 1]], columns=list(names)), cost_matrix=costs)
 
 
 @pytest.mark.parametrize("arguments, message", [

@@ -88,10 +88,10 @@ series_legend <- function(names, colours, bands, doubts) {
 # Iglewicz and Hoaglin's usual bound for a score in robust standard deviations.
 far_out <- 3.5
 
-# An input is flagged if it stands out from the others. One within the threshold never does.
+# An input is flagged if it stands out from the others, judged on square roots, which are less skewed. One within the threshold never does.
 plot_ranking <- function(ids, scores, title, threshold, ...) {
   rows <- rev(seq_len(min(20, length(ids))))
-  limit <- if (is.null(threshold)) Inf else max(threshold, stats::median(scores) + far_out * stats::mad(scores))
+  limit <- if (is.null(threshold)) Inf else max(threshold, (stats::median(sqrt(scores)) + far_out * stats::mad(sqrt(scores)))^2)
   far <- scores > limit
   ours <- list(
     xlab = if (is.null(threshold)) title else "distance to the center", xlim = range(0, scores, limit, finite = TRUE),

@@ -31,22 +31,28 @@ terms_columns <- function(terms, data, scope) {
   do.call(c, unname(Map(term_columns, terms, labels, list(data), list(scope))))
 }
 
-# The columns of each role in value ~ id | group, or cbind(x, y) ~ id.
-formula_roles <- function(formula, data) {
+# The terms of each role in value ~ id | group, or cbind(x, y) ~ id.
+formula_terms <- function(formula) {
   if (length(formula) != 3) fail("a formula has values on its left and ids on its right, as in value ~ id")
   left <- formula[[2]]
   right <- formula[[3]]
   grouped <- is_call_of(right, "|")
-  terms <- list(
-    value = if (is_call_of(left, "cbind")) as.list(left)[-1] else list(left),
-    id = summands(if (grouped) right[[2]] else right),
-    group_by = if (grouped) summands(right[[3]])
+  c(
+    list(value = if (is_call_of(left, "cbind")) as.list(left)[-1] else list(left), id = summands(if (grouped) right[[2]] else right)),
+    if (grouped) list(group_by = summands(right[[3]]))
   )
-  lapply(terms[lengths(terms) > 0], terms_columns, data, environment(formula))
+}
+
+# A further frame, such as to or validation, gets the columns of those terms that draw on it.
+with_terms <- function(frame, formula) {
+  terms <- Filter(function(term) any(all.vars(term) %in% names(frame)), do.call(c, unname(formula_terms(formula))))
+  columns <- terms_columns(terms, frame, environment(formula))
+  frame[names(columns)] <- columns
+  frame
 }
 
 formula_arguments <- function(formula, data) {
-  roles <- formula_roles(formula, data)
+  roles <- lapply(formula_terms(formula), terms_columns, data, environment(formula))
   columns <- do.call(c, unname(roles))
   rows <- if (is.data.frame(data)) nrow(data) else length(columns[[1]])
   wrong <- names(columns)[lengths(columns) != rows]
@@ -69,5 +75,8 @@ with_formula <- function(arguments) {
   rest <- arguments[!formulas & !frames]
   twice <- intersect(names(found), names(rest))
   if (length(twice)) fail(twice[1], " is given twice: by its name, and by the formula or the data frame")
-  structure(c(found, rest), formula = if (any(formulas)) arguments[[which(formulas)]])
+  formula <- if (any(formulas)) arguments[[which(formulas)]]
+  sides <- any(formulas) & keys_of(rest) %in% names(further) & vapply(rest, is.data.frame, NA)
+  rest[sides] <- lapply(rest[sides], with_terms, formula)
+  structure(c(found, rest), formula = formula)
 }

@@ -117,7 +117,10 @@ huber_distance <- function(fit, ...) {
     arguments <- c(arguments, list(formula))
   }
   arguments <- with_formula(arguments)
-  reading <- if (kind_of(arguments) == kind_of(fit$arguments)) c("bins", "levels", unlist(fit$surroundings$readOptions))
+  kind <- kind_of(arguments)
+  # Bins that stood in for missing labels must not replace labels that are there.
+  labelled <- has_own_bins(arguments[[kind]]) && !has_own_bins(fit$arguments[[kind]])
+  reading <- if (kind == kind_of(fit$arguments)) c(if (!labelled) c("bins", "levels"), unlist(fit$surroundings$readOptions))
   carried <- setdiff(chartr("-", "_", c("plugins", "threads", unlist(fit$surroundings$spaceOptions), reading)), names(arguments))
   arguments <- c(fit$arguments[names(fit$arguments) %in% carried], arguments, list(to = fit, distance = TRUE))
   distances <- run_transport(arguments[!vapply(arguments, is.null, NA)])$distances
@@ -150,16 +153,12 @@ intervals_of <- function(fits, parm, level, simultaneous, ...) {
   names <- names(quantile(fits[[1]], parm))
   # The short name would be taken for the levels of given quantiles.
   found <- analyses_of(fits, "bands", list(bands.levels = parm, confidence = level, ...))
-  Map(function(bands, fit) {
+  lapply(found, function(bands) {
     table <- bands$table[match(parm, bands$table$levels), ]
-    if (!all(table$trusted)) {
-      doubt <- paste0("the band of ", fit$label, " is not to be trusted at ", toString(names[!table$trusted]), paste0("; ", bands$notes, collapse = ""))
-      warning(warningCondition(doubt, class = "huber_warning"))
-    }
     ends <- as.matrix(table[paste0(if (simultaneous) "simultaneous_", c("lower", "upper"))])
     dimnames(ends) <- list(names, paste(signif(50 * (1 + c(-level, level)), 7), "%"))
     ends
-  }, found, fits)
+  })
 }
 
 confint.huber_fit <- function(object, parm = 1:19 / 20, level = 0.95, simultaneous = FALSE, ...) {

@@ -1,16 +1,29 @@
 # The transport between distributions: the call, and its result.
 
-# The labels of a cost matrix become the bins of the histograms. Without names, its rows and columns are counted from 1.
+has_own_bins <- function(histograms) {
+  !is.null(if (length(dim(histograms)) == 2) colnames(histograms) else if (is.list(histograms) && length(histograms)) names(histograms[[1]]))
+}
+
+# The labels of a cost matrix become the bins of histograms that have none. Without names, its rows and columns are counted from 1.
 with_matrix <- function(arguments, sides) {
-  if (any(c("samples", "clouds", "images") %in% names(arguments))) {
-    fail("under a cost matrix, give the masses of its rows as histograms, or its labels in a frame")
-  }
   if (!is.null(arguments[["histograms"]])) {
-    if (is.null(arguments[["bins"]])) arguments[["bins"]] <- sides[[1]]
+    if (is.null(arguments[["bins"]]) && !has_own_bins(arguments[["histograms"]])) arguments[["bins"]] <- sides[[1]]
     second <- arguments[["to"]]
-    if (!is.null(second) && !is.character(second) && !inherits(second, "huber_data")) arguments[["to"]] <- huber_data(histograms = second, bins = sides[[2]])
+    if (!is.null(second) && !is.character(second) && !inherits(second, "huber_data")) {
+      arguments[["to"]] <- huber_data(histograms = second, bins = if (!has_own_bins(second)) sides[[2]])
+    }
   }
   arguments[names(arguments) != "cost_matrix"]
+}
+
+cost_entries <- function(arguments) {
+  if (inherits(arguments[["to"]], "huber_fit") || !kind_of(arguments) %in% c("histograms", "table")) {
+    fail("under a cost matrix, give the masses of its rows and columns as histograms, or its labels in a frame")
+  }
+  costs <- arguments[["cost_matrix"]]
+  entries <- numbers(if (inherits(costs, "dist")) as.matrix(costs) else costs, "cost_matrix")
+  if (length(dim(entries)) != 2) fail("cost_matrix must have rows and columns")
+  entries
 }
 
 # What the command has no option for goes into an order, which is the subject of the request.
@@ -26,10 +39,7 @@ run_transport <- function(arguments) {
   }
   sides <- NULL
   if (!is.null(options[["cost_matrix"]])) {
-    entries <- as.matrix(options[["cost_matrix"]])
-    if (!is.numeric(entries) || !(length(dim(options[["cost_matrix"]])) == 2 || inherits(options[["cost_matrix"]], "dist"))) {
-      fail("cost_matrix must be a matrix of numbers")
-    }
+    entries <- cost_entries(arguments)
     sides <- lapply(1:2, function(side) if (is.null(dimnames(entries)[[side]])) as.character(seq_len(dim(entries)[side])) else dimnames(entries)[[side]])
     order$matrix <- list(rows = I(sides[[1]]), columns = I(sides[[2]]), values = pack(t(entries)))
     options <- with_matrix(options, sides)

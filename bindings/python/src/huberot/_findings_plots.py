@@ -32,9 +32,10 @@ def draw(name: str, table: Table, values: Mapping[str, Any], coordinates: Sequen
 
 
 def fence(distances: Array, threshold: float) -> float:
-    """The distance beyond which an input stands out from the others. One within the threshold never does."""
-    middle = np.median(distances)
-    return max(threshold, float(middle + FAR_OUT * 1.4826 * np.median(np.abs(distances - middle))))
+    """The distance beyond which an input stands out from the others, judged on square roots, which are less skewed. One within the threshold never does."""
+    roots = np.sqrt(distances)
+    middle = np.median(roots)
+    return max(threshold, float(middle + FAR_OUT * 1.4826 * np.median(np.abs(roots - middle))) ** 2)
 
 
 def ranking(ids: Any, scores: Array, title: str, threshold: float | None, ax: Any) -> None:

@@ -12,7 +12,7 @@ from . import _center_plots, _smoothing, _typed, _views
 from ._atoms import Atoms
 from ._data import Array, Data, numbers, unpack
 from ._errors import InputError
-from ._transport import transport
+from ._transport import has_own_bins, transport
 from ._views import Shown, Table
 
 SHOWN_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -35,6 +35,14 @@ class Origin:
         self.kind = kind_of(arguments)
         self.space = among(arguments, ["plugins", "threads", *self.surroundings["spaceOptions"]])
         self.reading = among(arguments, ["bins", "levels", *self.surroundings["readOptions"]])
+        self.by_position = self.kind in ("histograms", "quantiles") and not has_own_bins(arguments[self.kind])
+
+    def options_for(self, data: Mapping[str, Any]) -> dict[str, Any]:
+        """The options that carry over to more data. Bins that stood in for missing labels must not replace labels that are there."""
+        if kind_of(data) != self.kind:
+            return self.space
+        dropped = ("bins", "levels") if self.by_position and has_own_bins(data[self.kind]) else ()
+        return {**self.space, **{name: value for name, value in self.reading.items() if name not in dropped}}
 
 
 def kind_of(arguments: Mapping[str, Any]) -> str:
@@ -106,7 +114,7 @@ class Fit(Shown, Atoms):
         if names and dimension > 1 and not all(isinstance(name, int) for name in names.values()):
             if not set(self.coordinates) <= set(names):
                 raise InputError(f"x must have the columns {', '.join(self.coordinates)}; give an array to go by position")
-            table = np.column_stack([numbers(x[names[name]], "x") for name in self.coordinates])  # type: ignore[index]
+            table = np.stack([numbers(_typed.column_of(x, names[name]), "x") for name in self.coordinates], axis=-1)
         places = numbers(table, "x")
         if dimension > 1 and places.shape[-1:] != (dimension,):
             raise InputError(f"x must have the {dimension} coordinates of a point along its last axis, but has the shape {places.shape}")
@@ -184,7 +192,7 @@ class Fit(Shown, Atoms):
         The other arguments are those of `transport`, and None drops one of the fit's. `transport(to=fit, ...)` gives ids and plans as well.
         """
         data = {"samples": samples, "histograms": histograms, "quantiles": quantiles, "clouds": clouds, "images": images, "frame": frame, "file": file}
-        arguments = {**self._origin.space, **(self._origin.reading if kind_of(data) == self._origin.kind else {}), **data, **options, "to": self, "distance": True}
+        arguments = {**self._origin.options_for(data), **data, **options, "to": self, "distance": True}
         return transport({name: value for name, value in arguments.items() if value is not None})._matrix()[:, 0]
 
     def _kept(self) -> dict[str, Any]:

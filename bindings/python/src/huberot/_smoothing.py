@@ -23,7 +23,7 @@ def quantiles(values: Array, masses: Array, levels: Array) -> Array:
 def bandwidth(values: Array, masses: Array, dimension: int = 1) -> float:
     """Silverman's rule for one coordinate, with Kish's effective number of atoms. It is 0 if the coordinate does not vary."""
     offsets = values - values[np.argmax(masses)]
-    deviation = math.sqrt(masses @ (offsets - masses @ offsets) ** 2)
+    deviation = float(np.hypot.reduce(np.sqrt(masses) * (offsets - masses @ offsets), initial=0))
     lower, upper = quantiles(values, masses, np.array([0.25, 0.75]))
     spread = min(deviation, (upper - lower) / 1.34) or deviation
     return float(0.9 * spread * (masses @ masses) ** (1 / (4 + dimension)))
@@ -62,5 +62,7 @@ def density(points: Array, masses: Array, places: Array, widths: Array, period: 
         if period is not None:
             gaps = around(gaps, 0, period)
         for turns in range(-reach, reach + 1):
-            sums[start:start + step] += np.exp(-0.5 * (((gaps + turns * (period or 0)) / widths) ** 2).sum(axis=2)) @ masses
+            # The square of a far gap may overflow, and its kernel value is then rightly 0.
+            with np.errstate(over="ignore"):
+                sums[start:start + step] += np.exp(-0.5 * (((gaps + turns * (period or 0)) / widths) ** 2).sum(axis=2)) @ masses
     return np.asarray(sums / np.prod(widths * math.sqrt(2 * math.pi)))

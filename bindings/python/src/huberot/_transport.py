@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from . import _typed, _views
 from ._atoms import Atoms
 from ._containers import is_path
-from ._data import Array, Data, numbers, pack, unpack
+from ._data import Array, Data, Stack, numbers, pack, unpack
 from ._errors import InputError
 from ._request import call
 from ._views import Shown, Table
@@ -120,20 +120,29 @@ def position(key: int | str, ids: list[str]) -> int:
     raise InputError(f"{key!r} is neither a position from 0 to {len(ids) - 1} nor one of the ids, such as {ids[0]!r}")
 
 
+def has_own_bins(histograms: Any) -> bool:
+    """Whether the bins have labels, which are more than a count."""
+    if isinstance(histograms, (np.ndarray, Iterator, Data)):
+        return False
+    axes = Stack(histograms[:1] if isinstance(histograms, (list, tuple)) else histograms, "histograms").axes
+    return any("texts" in own[0].message() for own in axes if own)
+
+
 def add_matrix(matrix: Any, order: dict[str, Any], options: dict[str, Any]) -> list[list[Any]]:
-    """Puts a cost matrix into the order, makes its labels the bins of the histograms, and returns them for the rows and the columns."""
+    """Puts a cost matrix into the order, makes its labels the bins of histograms that have none, and returns them for the rows and the columns."""
     entries = numbers(matrix, "cost_matrix")
     if entries.ndim != 2:
         raise InputError(f"cost_matrix must have rows and columns, but has {entries.ndim} axes")
-    if "samples" in options or "clouds" in options or "images" in options:
-        raise InputError("under a cost matrix, give the masses of its rows as histograms=, or its labels in a frame=")
+    if "center" in order or {"samples", "quantiles", "clouds", "images"} & set(options):
+        raise InputError("under a cost matrix, give the masses of its rows and columns as histograms=, or its labels in a frame=")
     axes: Any = [matrix[name].values.tolist() for name in matrix.dims] if hasattr(matrix, "dims") else matrix.axes if hasattr(matrix, "axes") else map(range, entries.shape)
     rows, columns = map(list, axes)
     order["matrix"] = {"rows": list(map(str, rows)), "columns": list(map(str, columns)), "values": pack(entries)}
     if "histograms" in options:
-        options.setdefault("bins", order["matrix"]["rows"])
+        if not has_own_bins(options["histograms"]):
+            options.setdefault("bins", order["matrix"]["rows"])
         if "to" in options and not is_path(options["to"]) and not isinstance(options["to"], Data):
-            options["to"] = Data(histograms=options["to"], bins=order["matrix"]["columns"])
+            options["to"] = Data(histograms=options["to"], bins=None if has_own_bins(options["to"]) else order["matrix"]["columns"])
     return [rows, columns]
 
 

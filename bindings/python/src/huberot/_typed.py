@@ -1,7 +1,7 @@
 """The worker knows groups and nodes as text. These functions give them back the types that they came with."""
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -28,7 +28,8 @@ def distinct(column: Any) -> list[Any]:
         column = column.unique()
     elif hasattr(column, "__array__"):
         column = np.asarray(column)
-    return [value.item() if isinstance(value, np.generic) and value.dtype.kind in "biufU" else value for value in dict.fromkeys(column)]
+    values = dict.fromkeys(value for value in column if isinstance(value, Hashable))
+    return [value.item() if isinstance(value, np.generic) and value.dtype.kind in "biufU" else value for value in values]
 
 
 def retyped(texts: Sequence[str], columns: Iterable[Any]) -> list[Any]:
@@ -40,7 +41,16 @@ def retyped(texts: Sequence[str], columns: Iterable[Any]) -> list[Any]:
 
 
 def names_of(table: Any) -> list[Any]:
-    return list(table if isinstance(table, Mapping) else getattr(table, "column_names", getattr(table, "columns", [])))
+    """The names of the columns of a table, of any library."""
+    if hasattr(type(table), "collect_schema"):
+        return list(table.collect_schema())
+    if hasattr(table, "keys"):
+        return list(table.keys())
+    return list(getattr(table, "column_names", None) or getattr(getattr(table, "dtype", None), "names", None) or getattr(table, "columns", []))
+
+
+def column_of(table: Any, name: Any) -> Any:
+    return table.select(name).collect()[name] if hasattr(type(table), "collect") else table[name]
 
 
 def group_columns(arguments: Mapping[str, Any]) -> list[Any]:
@@ -52,11 +62,11 @@ def group_columns(arguments: Mapping[str, Any]) -> list[Any]:
         name = name[0]
     if name is not None and name in getattr(getattr(frame, "index", None), "names", []) and name not in names_of(frame):
         return [arguments["frame"].index.get_level_values(name)]
-    return [arguments["frame"][name]] if name in names_of(frame) else []
+    return [column_of(frame, name)] if name is not None and name in names_of(frame) else []
 
 
 def node_columns(arguments: Mapping[str, Any]) -> list[Any]:
     """The columns that the labels of a call's space came from, if they are in memory."""
     names = names_of(arguments.get("edges"))
     ends = [name for name in names if str(name).lower() in ("from", "to")]
-    return [arguments["edges"][name] for name in ends or names[:2]] or [names_of(arguments.get("distances"))]
+    return [column_of(arguments["edges"], name) for name in ends or names[:2]] or [names_of(arguments.get("distances"))]

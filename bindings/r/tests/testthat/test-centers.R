@@ -33,7 +33,7 @@ test_that("a center on the line has the figures of its atoms", {
 })
 
 test_that("a cloud has named moments, and takes points by name", {
-  fit <- huber_fit(cbind(wind, root = sqrt(depth)) ~ day, rain[1:120, ], cutoff = 1)
+  fit <- huber_fit(cbind(wind, root = sqrt(depth)) ~ day, rain[1:120, ], cutoff = 0.3)
   moments <- cov.wt(fit$points, fit$masses, method = "ML")
   expect_named(coef(fit), c("wind", "root"))
   expect_equal(mean(fit), moments$center)
@@ -46,7 +46,7 @@ test_that("a cloud has named moments, and takes points by name", {
 
 test_that("angles have a mean direction and a density that wraps around", {
   hours <- c(22, 23, 23, 3)
-  fit <- huber_fit(samples = list(hours, hours), space = "circle", period = 24, mesh = 48, estimator = "mean", solver = "lp")
+  fit <- huber_fit(samples = list(hours, hours), space = "circle", period = 24, mesh = 144, estimator = "mean", solver = "lp")
   expect_equal(mean(fit), 24 + atan2(sum(sinpi(hours / 12)), sum(cospi(hours / 12))) * 12 / pi)
   expect_equal(sum(huber_density(fit, 0:239 / 10, bandwidth = 5)) / 10, 1)
   expect_equal(huber_distance(fit, samples = list(next_day = hours + 24)), c(next_day = 0))
@@ -61,6 +61,12 @@ test_that("residuals and distances are those between sorted samples, also along 
   expect_equal(residuals(groups)[[2]], w2(groups[["2020"]], sprintf("d%02d", 6:1)))
   expect_equal(residuals(groups[["2020"]]), residuals(groups)[[2]])
   expect_equal(huber_distance(groups[["2020"]], rain[c("day", "depth")]), w2(groups[["2020"]], unique(rain$day)))
+})
+
+test_that("the bins of a fit serve new histograms that have none", {
+  fit <- huber_fit(histograms = rbind(c(1, 0, 0), c(1, 0, 0)), bins = c(0, 1, 5), estimator = "mean")
+  expect_equal(huber_distance(fit, histograms = list(new = c(0, 0, 1))), c(new = 5))
+  expect_equal(huber_distance(fit, histograms = list(new = c(`10` = 0, `20` = 0, `30` = 1))), c(new = 30))
 })
 
 test_that("the intervals of the mean center are the normal ones of its quantiles", {

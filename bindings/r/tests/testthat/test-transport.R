@@ -34,10 +34,17 @@ test_that("two sets give a rectangle", {
   expect_error(as.dist(result), "within one set")
 })
 
+test_that("a formula serves the second set too", {
+  sizes <- data.frame(id = c("a", "b"), size = c(2, 16))
+  expect_equal(as.vector(huber_transport(log2(size) ~ id, sizes[1, ], to = sizes, cost = "w1")$costs), c(0, 3))
+})
+
 test_that("a cost matrix may be oblong, negative and labelled", {
   costs <- matrix(rnorm(20), 5, dimnames = list(letters[5:1], LETTERS[1:4]))
   result <- huber_transport(histograms = list(c(1, 1, 0, 1, 1)), to = list(rep(1, 4)), cost_matrix = costs, plans = TRUE, potentials = TRUE)
   expect_optimal(result, 1, 1, costs, best_assignment(costs[-3, ]))
+  expect_equal(huber_transport(histograms = list(c(a = 1)), to = list(c(C = 1)), cost_matrix = costs)$costs[[1]], costs["a", "C"])
+  expect_error(huber_transport(histograms = list(c(u = 1, v = 1, w = 1, x = 1, y = 1)), to = list(c(C = 1)), cost_matrix = costs), "'u'")
   expect_identical(dimnames(huber_plan(result)), dimnames(costs))
   expect_equal(huber_transport(histograms = diag(2), cost_matrix = rbind(c(1, 2), c(4, 3)))$costs, rbind(c(1, 2), c(4, 3)), ignore_attr = TRUE)
 })
