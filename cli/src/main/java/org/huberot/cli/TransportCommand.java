@@ -82,26 +82,15 @@ final class TransportCommand implements Command {
         Optional<CostMatrix> matrix = order.matrix();
         Usage usage = Usage.of(matrix.isPresent() ? CostMatrix.context(withSolverAlias(), arguments) : asked());
         Reading reading = inputs.read(matrix.map(CostMatrix::rows).orElseGet(context::space), this::warnOfRescaling);
-        Sample sample = reading.sample();
-        Optional<Sample> second = matrix.isPresent()
-                ? inputs.side(TO, matrix.get().anyTarget()).map(Reading::sample)
-                : order.center(sample)
-                        .map(center -> SecondSet.aligned(center, reading, true))
-                        .or(() -> inputs.side(TO, sample).map(other -> SecondSet.aligned(other, reading, false)));
-        AllPairs.Sides sides =
-                matrix.map(costs -> costs.sides(sample, second)).orElseGet(() -> new AllPairs.Sides(sample, second, 0));
+        AllPairs.Sides sides = matrix.map(costs -> costs.sides(
+                        reading.sample(), inputs.side(TO, costs.anyTarget()).map(Reading::sample)))
+                .orElseGet(() -> new AllPairs.Sides(reading.sample(), secondSet(reading, order), 0));
         Optional<OutputFile> matrixFile = inputs.csvOutput("--out");
         Optional<OutputFile> planFile = inputs.csvOutput("--plans");
         Optional<OutputFile> potentialFile = inputs.csvOutput("--potentials");
         Context asked = usage.context();
         boolean hasCutoff = usesCutoff(asked);
-        Optional<CutoffChoice> choice =
-                hasCutoff && asked.settings().findCutoff().isEmpty()
-                        ? inputs.withData(asked, sample)
-                                .with(Parameters.SOLVER, Parameters.AUTO)
-                                .chooseCutoff(second.map(other -> SecondSet.pooled(sample, other))
-                                        .orElse(sample))
-                        : Optional.empty();
+        Optional<CutoffChoice> choice = hasCutoff ? chooseCutoff(sides, asked) : Optional.empty();
         choice.ifPresent(chosen -> chosen.warnings().forEach(terminal::warn));
         Context priced = choice.map(chosen -> asked.withCutoff(chosen.cutoff())).orElse(asked);
         boolean distances = arguments.has("--distance");
@@ -153,6 +142,20 @@ final class TransportCommand implements Command {
             pairs.approximation().ifPresent(how -> terminal.print("Note: " + how + "."));
         }
         return code;
+    }
+
+    /** A fitted center, or the distributions of {@code --to}. */
+    private Optional<Sample> secondSet(Reading first, TransportOrder order) {
+        Optional<Reading> center = order.center(first.sample());
+        return center.or(() -> inputs.side(TO, first.sample()))
+                .map(second -> SecondSet.aligned(second, first, center.isPresent()));
+    }
+
+    /** A rule sees both sets. Under a number they are not pooled, so they may be of different kinds. */
+    private Optional<CutoffChoice> chooseCutoff(AllPairs.Sides sides, Context asked) {
+        Context filled = inputs.withData(asked, sides.from()).with(Parameters.SOLVER, Parameters.AUTO);
+        boolean pooled = sides.to().isPresent() && asked.settings().findCutoff().isEmpty();
+        return filled.chooseCutoff(pooled ? SecondSet.pooled(sides.from(), sides.targets()) : sides.from());
     }
 
     /** Exact transport is a linear program, so fit's name for its exact solver is understood here too. */
