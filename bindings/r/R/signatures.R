@@ -8,9 +8,9 @@ huber_fit <- function(..., data = NULL, samples = NULL, histograms = NULL, quant
                       seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, ties = NULL,
                       gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
                       weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-                      value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
-                      delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL, resize = NULL,
-                      invert = NULL, spacing = NULL, progress = NULL) {
+                      value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL,
+                      sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL,
+                      single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
   run_fit(given(environment(), list(...)))
 }
 
@@ -22,9 +22,9 @@ huber_path <- function(..., data = NULL, cutoffs = NULL, samples = NULL, histogr
                        seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, ties = NULL,
                        gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
                        weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-                       value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
-                       delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL, resize = NULL,
-                       invert = NULL, spacing = NULL, progress = NULL) {
+                       value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL,
+                       sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL,
+                       single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
   run_path(given(environment(), list(...)))
 }
 
@@ -35,9 +35,10 @@ huber_transport <- function(..., data = NULL, samples = NULL, histograms = NULL,
                             seed = NULL, target_efficiency = NULL, validation = NULL, epsilon = NULL, eta = NULL, debias = NULL, tolerance = NULL,
                             max_iterations = NULL, acceleration = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
                             distances = NULL, layout = NULL, weights = NULL, select = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL,
-                            within_bins = NULL, value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL, sheet = NULL,
-                            header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-                            resize = NULL, invert = NULL, spacing = NULL, progress = NULL, cost_matrix = NULL) {
+                            within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+                            weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL,
+                            encoding = NULL, no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+                            progress = NULL, cost_matrix = NULL) {
   run_transport(given(environment(), list(...)))
 }
 
@@ -51,9 +52,9 @@ huber_analyze <- function(analysis, ..., data = NULL, samples = NULL, histograms
                           folds = NULL, keep = NULL, trimming = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL,
                           transport = NULL, ties = NULL, gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
                           distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL,
-                          upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL,
-                          sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL,
-                          single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
+                          upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+                          weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
+                          no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
   run_analyze(analysis, given(environment(), list(...), "analysis"))
 }
 

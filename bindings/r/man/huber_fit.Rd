@@ -23,10 +23,11 @@ huber_fit(
   debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
   distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
   id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-  value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL,
-  sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
-  no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL,
-  spacing = NULL, progress = NULL)
+  value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
+  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+  progress = NULL)
 huber_path(
   ..., data = NULL, cutoffs = NULL, samples = NULL, histograms = NULL,
   quantiles = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
@@ -41,10 +42,11 @@ huber_path(
   debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
   distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
   id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-  value = NULL, mass = NULL, level = NULL, weight_column = NULL, positions = NULL,
-  sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
-  no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL,
-  spacing = NULL, progress = NULL)
+  value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
+  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+  progress = NULL)
 % to here.
 \method{quantile}{huber_fit}(x, probs = seq(0, 1, 0.25), ...)
 \method{quantile}{huber_fits}(x, probs = seq(0, 1, 0.25), ...)
@@ -108,14 +110,16 @@ huber_path(
 \item{weights}{One weight for each distribution, in order. Weights with names are matched to the ids.}
 \item{select}{The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.}
 \item{group_by}{The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.}
-\item{id}{The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.}
-\item{where}{The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their values.}
+\item{id}{The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of the file.}
+\item{where}{The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma. It may also map the names of columns to their values.}
 \item{lower}{The column with the lower edge of each bin.}
 \item{upper}{The column with the upper edge of each bin.}
 \item{within_bins}{Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.}
 \item{value}{The column of values; several, separated by commas, make point clouds.}
 \item{mass}{The column with the mass or count of each row.}
 \item{level}{The column of levels in a table of quantiles.}
+\item{between_levels}{How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly). Takes one of step, linear.}
+\item{day_start}{The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).}
 \item{weight_column}{The column with the weight of each distribution.}
 \item{positions}{Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.}
 \item{sheet}{The sheet of a workbook, by name or by number from 1.}

@@ -38,11 +38,12 @@ def fit(
     select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
     where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
     within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
-    sheet: int | str | None = None, header_row: int | None = None,
-    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
-    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
+    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
+    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
+    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
+    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
+    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
+    progress: bool | None = None, **options: Any,
 ) -> Fit: ...
 
 
@@ -75,8 +76,9 @@ def fit(
     select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
-    mass: int | str | None = None, level: int | str | None = None, weight_column: int | str | None = None,
-    positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None, header_row: int | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
     delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
     resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
@@ -146,15 +148,18 @@ def fit(
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
             group.
-        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.
-        where: The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their
-            values.
+        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of
+            the file.
+        where: The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma. It may also map the names of columns to
+            their values.
         lower: The column with the lower edge of each bin.
         upper: The column with the upper edge of each bin.
         within_bins: Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.
         value: The column of values; several, separated by commas, make point clouds.
         mass: The column with the mass or count of each row.
         level: The column of levels in a table of quantiles.
+        between_levels: How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly). Takes one of step, linear.
+        day_start: The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).
         weight_column: The column with the weight of each distribution.
         positions: Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.
         sheet: The sheet of a workbook, by name or by number from 1.
@@ -202,11 +207,12 @@ def path(
     select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
     where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
     within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
-    sheet: int | str | None = None, header_row: int | None = None,
-    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
-    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
+    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
+    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
+    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
+    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
+    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
+    progress: bool | None = None, **options: Any,
 ) -> Path: ...
 
 
@@ -239,8 +245,9 @@ def path(
     select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
-    mass: int | str | None = None, level: int | str | None = None, weight_column: int | str | None = None,
-    positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None, header_row: int | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
     delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
     resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
@@ -309,15 +316,18 @@ def path(
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
             group.
-        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.
-        where: The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their
-            values.
+        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of
+            the file.
+        where: The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma. It may also map the names of columns to
+            their values.
         lower: The column with the lower edge of each bin.
         upper: The column with the upper edge of each bin.
         within_bins: Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.
         value: The column of values; several, separated by commas, make point clouds.
         mass: The column with the mass or count of each row.
         level: The column of levels in a table of quantiles.
+        between_levels: How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly). Takes one of step, linear.
+        day_start: The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).
         weight_column: The column with the weight of each distribution.
         positions: Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.
         sheet: The sheet of a workbook, by name or by number from 1.
@@ -362,12 +372,12 @@ def transport(
     select: int | str | Iterable[int | str] | None = None, id: int | str | Iterable[int | str] | None = None,
     where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
     within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
-    sheet: int | str | None = None, header_row: int | None = None,
-    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
-    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None,
-    cost_matrix: Any = None, **options: Any,
+    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
+    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
+    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
+    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
+    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
+    progress: bool | None = None, cost_matrix: Any = None, **options: Any,
 ) -> Transport:
     """Finds the transport between each pair of distributions, or from each to each of a second set.
 
@@ -424,15 +434,18 @@ def transport(
         layout: How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.
         weights: One weight for each distribution, in order. Weights with names are matched to the ids.
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
-        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.
-        where: The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their
-            values.
+        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of
+            the file.
+        where: The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma. It may also map the names of columns to
+            their values.
         lower: The column with the lower edge of each bin.
         upper: The column with the upper edge of each bin.
         within_bins: Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.
         value: The column of values; several, separated by commas, make point clouds.
         mass: The column with the mass or count of each row.
         level: The column of levels in a table of quantiles.
+        between_levels: How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly). Takes one of step, linear.
+        day_start: The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).
         weight_column: The column with the weight of each distribution.
         positions: Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.
         sheet: The sheet of a workbook, by name or by number from 1.
@@ -486,8 +499,9 @@ def analyze(
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
-    mass: int | str | None = None, level: int | str | None = None, weight_column: int | str | None = None,
-    positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None, header_row: int | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
     delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
     resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
@@ -531,8 +545,9 @@ def analyze(
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
-    mass: int | str | None = None, level: int | str | None = None, weight_column: int | str | None = None,
-    positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None, header_row: int | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
     delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
     resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
@@ -618,15 +633,18 @@ def analyze(
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
             group.
-        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.
-        where: The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma. It may also map the names of columns to their
-            values.
+        id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of
+            the file.
+        where: The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma. It may also map the names of columns to
+            their values.
         lower: The column with the lower edge of each bin.
         upper: The column with the upper edge of each bin.
         within_bins: Where the mass of a bin lies. Takes one of midpoint, uniform. Default: midpoint.
         value: The column of values; several, separated by commas, make point clouds.
         mass: The column with the mass or count of each row.
         level: The column of levels in a table of quantiles.
+        between_levels: How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly). Takes one of step, linear.
+        day_start: The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).
         weight_column: The column with the weight of each distribution.
         positions: Where bins lie: as their headers say, or evenly over [0, 1]. Takes one of header, unit. Default: header.
         sheet: The sheet of a workbook, by name or by number from 1.

@@ -174,7 +174,16 @@ x,y; 0,60; 90,60; y,x
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
-            value = {"lon,lat; value; lon,lat", "lng,lat; value; lng,lat", "x,y; id; id"})
+            value = {"lon,lat", "lng,lat", "decimalLongitude,decimalLatitude"})
+    void theSphereMatchesListedColumnsByName(String header) throws IOException {
+        Sample places = onTheSphere("id," + header + "\na,0,60\nb,90,60\n", Settings.NONE.with("value", header));
+        assertThat(places.measure(1).points()[0]).containsExactly(60, 90);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"lon,north; value; lon,north", "x,y; id; id"})
     void theSphereRefusesColumnsThatMayBeSwapped(String header, String option, String columns) {
         assertThatThrownBy(
                         () -> onTheSphere("id," + header + "\na,0,60\nb,90,60\n", Settings.NONE.with(option, columns)))

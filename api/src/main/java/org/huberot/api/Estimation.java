@@ -67,7 +67,7 @@ final class Estimation {
         result = withWeights(estimator, result, sample)
                 .withSettings(PluginCalls.completed(estimator, declared.with(result.settings()), resolved)
                         .with(Parameters.ESTIMATOR, estimator.name()))
-                .withSettings(given.spaceSettings())
+                .withSettings(Spaces.settings(given, sample.space()))
                 .completedBy(facts.completed(begun));
         context.noteUse(estimator, namesUsed(estimator, hasCutoff, result));
         for (String warning : warnings) {

@@ -42,6 +42,11 @@ public final class Mentions {
                                 option.group(2) == null ? option.group() : "--" + option.group(1))));
     }
 
+    /** A value as one word of a shell, which is how a mark holds it. */
+    public static String word(String value) {
+        return value.matches("[\\w.,:+/-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
+    }
+
     private static String replace(String message, UnaryOperator<String> change) {
         return message.contains("`--")
                 ? MARK.matcher(message).replaceAll(mark -> Matcher.quoteReplacement(change.apply(mark.group(1))))

@@ -62,6 +62,11 @@ public interface Space extends Serializable {
         return OptionalDouble.empty();
     }
 
+    /** If the period is only a default that nobody chose, this space with another. Readers then give times of day a period of 24. */
+    default Optional<Space> withPeriod(double period) {
+        return Optional.empty();
+    }
+
     /** The cells that stand for a point in a table: its label, or else its coordinates. */
     default List<Object> cells(double[] point) {
         return labels().isEmpty()

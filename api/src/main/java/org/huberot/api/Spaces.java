@@ -42,4 +42,12 @@ final class Spaces {
                         .with(Parameters.SPACE, family.name()))
                 .orElse(Settings.NONE);
     }
+
+    /** The same for the space in which data were put, which may have another period than the default. */
+    static Settings settings(Context context, Space used) {
+        Settings settings = settings(context);
+        return settings.has("period") && used.period().isPresent()
+                ? settings.with("period", used.period().getAsDouble())
+                : settings;
+    }
 }

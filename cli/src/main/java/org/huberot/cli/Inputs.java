@@ -49,7 +49,13 @@ final class Inputs {
     }
 
     Reading read(Consumer<DoubleSummaryStatistics> totals) {
-        return read(context.get().space(), totals);
+        return read(space(context.get()), totals);
+    }
+
+    /** The space of the input. One that is read from a file may need the data's decimal mark. */
+    Space space(Context asked) {
+        Settings decimal = arguments.readOptions().resolve(List.of(ReadOptions.DECIMAL));
+        return asked.withSettings(asked.settings().with(decimal)).space();
     }
 
     Reading read(Space space, Consumer<DoubleSummaryStatistics> totals) {

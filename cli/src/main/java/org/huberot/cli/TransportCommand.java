@@ -81,7 +81,8 @@ final class TransportCommand implements Command {
         TransportOrder order = TransportOrder.parse(arguments.isServed() ? arguments.positional(0) : "");
         Optional<CostMatrix> matrix = order.matrix();
         Usage usage = Usage.of(matrix.isPresent() ? CostMatrix.context(withSolverAlias(), arguments) : asked());
-        Reading reading = inputs.read(matrix.map(CostMatrix::rows).orElseGet(context::space), this::warnOfRescaling);
+        Reading reading =
+                inputs.read(matrix.map(CostMatrix::rows).orElseGet(() -> inputs.space(context)), this::warnOfRescaling);
         AllPairs.Sides sides = matrix.map(costs -> costs.sides(
                         reading.sample(), inputs.side(TO, costs.anyTarget()).map(Reading::sample)))
                 .orElseGet(() -> new AllPairs.Sides(reading.sample(), secondSet(reading, order), 0));

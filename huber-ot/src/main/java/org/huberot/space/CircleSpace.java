@@ -2,6 +2,8 @@ package org.huberot.space;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.huberot.api.Heap;
@@ -10,6 +12,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.api.SpaceFamily;
+import org.jspecify.annotations.Nullable;
 
 /** Angles, or times of day: numbers that come round again after a period. */
 public final class CircleSpace implements SpaceFamily {
@@ -36,10 +39,31 @@ public final class CircleSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return new Circle(settings.get(PERIOD), settings.find(MESH).orElse(360));
+        return new Circle(settings.get(PERIOD), settings.find(MESH).orElse(360), settings.has(PERIOD.name()));
     }
 
-    private record Circle(double turn, int points) implements Space {
+    /** Whether the period was chosen does not change the circle. */
+    private record Circle(double turn, int points, boolean chosen) implements Space {
+        @Override
+        public Optional<Space> withPeriod(double period) {
+            return chosen ? Optional.empty() : Optional.of(new Circle(period, points, true));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Circle circle && turn == circle.turn && points == circle.points;
+        }
+
+        @Override
+        public String toString() {
+            return "Circle[turn=" + turn + ", points=" + points + "]";
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(turn, points);
+        }
+
         @Override
         public String description() {
             return "on a circle of period "

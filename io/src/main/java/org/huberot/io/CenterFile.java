@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Space;
 import org.huberot.io.output.NpyWriter;
@@ -24,7 +25,10 @@ public final class CenterFile {
     private final String extension;
     private final List<String> coordinateNames;
 
-    private CenterFile(OutputFile file, String extension, List<String> coordinateNames) {
+    private final Reading.Account account;
+
+    private CenterFile(OutputFile file, String extension, List<String> coordinateNames, Reading.Account account) {
+        this.account = account;
         this.file = file;
         this.extension = extension;
         this.coordinateNames = coordinateNames;
@@ -44,7 +48,8 @@ public final class CenterFile {
         return new CenterFile(
                 OutputFile.at(path),
                 extension,
-                reading.sample().dimension() == 1 ? List.of("value") : reading.coordinateNames());
+                reading.sample().dimension() == 1 ? List.of("value") : reading.coordinateNames(),
+                reading.account());
     }
 
     /** Writes one center, or a path of them with their cutoffs. */
@@ -106,6 +111,31 @@ public final class CenterFile {
                     IntStream.of(centers.stream().mapToInt(Measure::size).sum(), header.size()),
                     rows.flatMap(List::stream).mapToDouble(cell -> ((Number) cell).doubleValue()));
         }
+    }
+
+    /**
+     * Writes the quantiles of centers on the line: the columns of the groups, the cutoff of a path, then the level and the value.
+     *
+     * @throws InvalidInputException if the file is not CSV
+     */
+    public void writeQuantiles(Map<String, List<Barycenter>> groups, List<Double> levels) {
+        if (!extension.equals("csv")) {
+            throw new InvalidInputException("quantiles are written as CSV, so the name must end in .csv");
+        }
+        boolean path = groups.values().stream().anyMatch(fits -> fits.size() > 1);
+        List<String> header = new ArrayList<>(groups.containsKey("") ? List.of() : account.groupColumns());
+        header.addAll(path ? List.of("cutoff", "level", "value") : List.of("level", "value"));
+        file.writeCsv(
+                header,
+                csv -> groups.forEach((group, fits) -> fits.forEach(fit -> {
+                    LineMeasure center = LineMeasure.from(fit.center());
+                    for (double level : levels) {
+                        List<Object> row = new ArrayList<>(account.groupCells().getOrDefault(group, List.of()));
+                        row.addAll(path ? List.of(fit.facts().cutoff().orElseThrow()) : List.of());
+                        row.addAll(List.of(level, center.quantile(level)));
+                        csv.add(row);
+                    }
+                })));
     }
 
     private static Stream<List<Object>> rows(List<Object> lead, List<Barycenter> fits, boolean labelled) {

@@ -34,6 +34,14 @@ public final class ReadOptions {
         UNIFORM
     }
 
+    /** How a distribution runs between the quantiles that a table gives. */
+    public enum BetweenLevels {
+        /** Each quantile carries the levels nearest to its own. */
+        STEP,
+        /** The quantiles are joined by straight lines. */
+        LINEAR
+    }
+
     /** Where the bins of a wide table lie. */
     public enum Positions {
         HEADER,
@@ -60,12 +68,12 @@ public final class ReadOptions {
             Parameter.choice("layout", "How the table is arranged (default: detected).", Layout.class);
     public static final Parameter<String> ID = Parameter.text(
             "id",
-            "The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short.");
+            "The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of the file.");
     public static final Parameter<String> WHERE = Parameter.text(
             "where",
-            "The rows to keep, as COLUMN=A,B or COLUMN!=A. Further conditions follow after a comma.",
+            "The rows to keep, as COLUMN=A,B, COLUMN!=A or COLUMN<900. Further conditions follow after a comma.",
             "a condition such as year=2020,2021",
-            text -> text.indexOf('=') > 0);
+            text -> text.matches("(?s).+[=<>].*"));
     public static final Parameter<String> LOWER =
             Parameter.text("lower", "The column with the lower edge of each bin.");
     public static final Parameter<String> UPPER =
@@ -79,6 +87,15 @@ public final class ReadOptions {
             Parameter.text("mass", "The column with the mass or count of each row.");
     public static final Parameter<String> LEVEL =
             Parameter.text("level", "The column of levels in a table of quantiles.");
+    public static final Parameter<BetweenLevels> BETWEEN_LEVELS = Parameter.choice(
+            "between-levels",
+            "How given quantiles are joined (default: by steps if all inputs have the same levels, else linearly).",
+            BetweenLevels.class);
+    public static final Parameter<Double> DAY_START = Parameter.number(
+            "day-start",
+            "The hour at which a day of clock times begins; earlier times are counted on past 24 (default: detected).",
+            "an hour from 0 to 24",
+            hour -> hour >= 0 && hour < 24);
     public static final Parameter<String> WEIGHT_COLUMN =
             Parameter.text("weight-column", "The column with the weight of each distribution.");
     public static final Parameter<List<Double>> WEIGHTS = Parameter.numbers(
@@ -87,7 +104,10 @@ public final class ReadOptions {
             "finite numbers of at least 0",
             weight -> weight >= 0 && Double.isFinite(weight));
     public static final Parameter<String> BINS = Parameter.text(
-            "bins", "The bin columns of a wide table, as FIRST..LAST.", "FIRST..LAST", text -> text.contains(".."));
+            "bins",
+            "The bin columns of a wide table, as FIRST..LAST, or several such runs with commas.",
+            "FIRST..LAST",
+            text -> text.contains(".."));
     public static final Parameter<Positions> POSITIONS = Parameter.choice(
                     "positions", "Where bins lie: as their headers say, or evenly over [0, 1].", Positions.class)
             .withDefault(Positions.HEADER);
@@ -140,6 +160,8 @@ public final class ReadOptions {
             VALUE,
             MASS,
             LEVEL,
+            BETWEEN_LEVELS,
+            DAY_START,
             WEIGHT_COLUMN,
             BINS,
             POSITIONS,

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
+import org.huberot.api.Settings;
 
 /**
  * What {@link SampleReader} made of some files.
@@ -18,6 +19,7 @@ import org.huberot.api.Sample;
  * @param warnings everything that was left out or looks wrong
  * @param groups the group of each distribution; empty unless {@link ReadOptions#GROUP_BY} was given
  * @param clockHours if positions on the line are times of day, the hours at the positions 0 and 1; otherwise empty
+ * @param account what became of each column
  */
 public record Reading(
         Sample sample,
@@ -25,7 +27,54 @@ public record Reading(
         List<String> coordinateNames,
         List<String> warnings,
         List<String> groups,
-        List<Double> clockHours) {
+        List<Double> clockHours,
+        Account account) {
+    /**
+     * The plan by which tables were read.
+     *
+     * @param roles for each column one of id, group, filter, weight, value, mass, level, lower, upper, bin, quantile, index and unused
+     * @param options values of {@link ReadOptions} that give this reading again and leave nothing about its columns to detection
+     * @param groupColumns the names of the columns that make the groups
+     * @param groupCells for each group, its cells in those columns
+     * @param levels if the distributions were given by their quantiles, the levels that all of them had; otherwise empty
+     */
+    public record Account(
+            Map<String, String> roles,
+            Settings options,
+            List<String> groupColumns,
+            Map<String, List<String>> groupCells,
+            List<Double> levels) {
+        public Account {
+            roles = Collections.unmodifiableMap(new LinkedHashMap<>(roles));
+            groupColumns = List.copyOf(groupColumns);
+            groupCells = Map.copyOf(groupCells);
+            levels = List.copyOf(levels);
+        }
+    }
+
+    /** A reading that came from no table. */
+    public Reading(
+            Sample sample,
+            String description,
+            List<String> coordinateNames,
+            List<String> warnings,
+            List<String> groups,
+            List<Double> clockHours) {
+        this(
+                sample,
+                description,
+                coordinateNames,
+                warnings,
+                groups,
+                clockHours,
+                new Account(
+                        Map.of(),
+                        Settings.NONE,
+                        List.of("group"),
+                        groups.stream().distinct().collect(Collectors.toMap(group -> group, List::of)),
+                        List.of()));
+    }
+
     public Reading {
         groups = List.copyOf(groups);
         coordinateNames = List.copyOf(coordinateNames);
@@ -41,6 +90,11 @@ public record Reading(
             List<String> warnings,
             List<String> groups) {
         this(sample, description, coordinateNames, warnings, groups, List.of());
+    }
+
+    /** The same reading with another sample of the same distributions, such as one with other weights. */
+    public Reading withSample(Sample other) {
+        return new Reading(other, description, coordinateNames, warnings, groups, clockHours, account);
     }
 
     /** The name {@code value} on the line; else {@code x}, {@code y}, {@code z}, or numbered names. */

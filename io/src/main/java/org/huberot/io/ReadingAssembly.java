@@ -9,22 +9,31 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Mentions;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Collected.Entry;
 import org.huberot.io.source.Collected.Label;
+import org.huberot.io.source.FromFile;
 import org.huberot.io.source.IdleOptions;
+import org.huberot.io.source.Items;
+import org.huberot.io.source.Ledger;
 import org.huberot.io.source.Tally;
 
 /** Turns what was collected from the files into a sample with distinct ids, its weights and its warnings. */
 final class ReadingAssembly {
+    private static final int HOURS = 24;
+
     private final Collected collected;
     private final Settings options;
     private final List<Entry> entries;
@@ -33,15 +42,38 @@ final class ReadingAssembly {
     private ReadingAssembly(Collected collected) {
         this.collected = collected;
         options = collected.options;
-        entries = collected.entries();
-        warnings = new LinkedHashSet<>(collected.warnings());
+        entries = QuantileJoin.apply(onOneGrid(collected), collected);
+        warnings = new LinkedHashSet<>(collected.space instanceof FromFile read ? read.warnings() : List.of());
+        warnings.addAll(collected.warnings());
     }
 
-    static Reading of(Collected collected, Space space, String origin) {
-        return new ReadingAssembly(collected).finish(space, origin);
+    /** The reading, for the options as they were given. */
+    static Reading of(Collected collected, Settings given, String origin) {
+        return new ReadingAssembly(collected).finish(collected.space, given, origin);
     }
 
-    private Reading finish(Space space, String origin) {
+    /** Images of different proportions that were brought to one shape cannot all keep theirs, and get square cells. */
+    private static List<Entry> onOneGrid(Collected collected) {
+        List<Entry> entries = collected.entries();
+        long grids = entries.stream()
+                .map(entry -> entry.measure() instanceof GridMeasure cells ? cells.grid() : null)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+        if (grids < 2 || !collected.options.has(ReadOptions.RESIZE.name())) {
+            return entries;
+        }
+        collected.describe("each stretched to fill the grid");
+        return entries.stream()
+                .map(entry -> entry.measure() instanceof GridMeasure cells
+                                && !collected.options.has(ReadOptions.SPACING.name())
+                        ? entry.with(GridMeasure.fromMasses(Grid.of(cells.grid().shape()), cells.masses()))
+                        : entry)
+                .toList();
+    }
+
+    private Reading finish(Space space, Settings given, String origin) {
+        warnOfForecasts();
         Tally massless = new Tally();
         entries.stream().filter(entry -> entry.measure() == null).forEach(entry -> massless.add(entry::id));
         List<Entry> kept =
@@ -56,8 +88,19 @@ final class ReadingAssembly {
             throw new InvalidInputException(origin + ": no distribution has any mass"
                     + warnings.stream().map(warning -> "; " + warning).collect(Collectors.joining()));
         }
-        warnOfCase(kept, Entry::id, "ids");
-        warnOfCase(kept, Entry::group, "groups");
+        warnOfSpellings(
+                kept.stream().map(Entry::id),
+                text -> text.toLowerCase(Locale.ROOT),
+                "ids that differ only in letter case");
+        warnOfSpellings(
+                kept.stream().map(Entry::group),
+                text -> text.toLowerCase(Locale.ROOT),
+                "groups that differ only in letter case");
+        warnOfSpellings(
+                kept.stream().map(Entry::group),
+                text -> text.replaceAll("(?<![\\w.:-])0+(?=\\d)|\\.0+(?!\\d)", ""),
+                "groups that differ only in how a number is written");
+        warnOfSliver(kept, space);
         if (collected.atMidpoints
                 && space.equals(Space.euclidean())
                 && !options.has(ReadOptions.WITHIN_BINS.name())
@@ -83,6 +126,16 @@ final class ReadingAssembly {
             List<String> names = collected.coordinateNames().size() == sample.dimension()
                     ? collected.coordinateNames()
                     : space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
+            Ledger ledger = collected.ledger;
+            List<String> unused = ledger.roles.keySet().stream()
+                    .filter(column -> "unused".equals(ledger.roles.get(column)))
+                    .toList();
+            if (!unused.isEmpty()) {
+                collected.describe("unused: " + Tally.few(unused));
+            }
+            List<String> groupColumns = collected.inputGroup.isEmpty() && !ledger.groupColumns.isEmpty()
+                    ? ledger.groupColumns
+                    : List.of("group");
             return new Reading(
                     sample,
                     collected.description(),
@@ -91,25 +144,61 @@ final class ReadingAssembly {
                     !kept.get(0).group().isEmpty()
                             ? kept.stream().map(Entry::group).toList()
                             : List.of(),
-                    sample.isOnLine() ? collected.clockHours() : List.of());
+                    sample.isOnLine() ? collected.clockHours() : List.of(),
+                    new Reading.Account(
+                            ledger.roles,
+                            ledger.pins().with(given),
+                            groupColumns,
+                            ledger.groupCells,
+                            QuantileJoin.shared(kept)));
         } catch (InvalidInputException e) {
             throw e.at(origin);
         }
     }
 
-    private void warnOfCase(List<Entry> kept, Function<Entry, String> name, String noun) {
+    private void warnOfForecasts() {
+        Ledger ledger = collected.ledger;
+        if (!ledger.otherOutputs.isEmpty()) {
+            warnings.add("left out the rows of other output types than quantile: "
+                    + ledger.otherOutputs.entrySet().stream()
+                            .map(type -> type.getValue() + " of " + type.getKey())
+                            .collect(Collectors.joining(", "))
+                    + (entries.isEmpty() && ledger.otherOutputs.containsKey("sample")
+                            ? "; give `--where output_type=sample` to read those"
+                            : ""));
+        }
+        if (!ledger.mixedTasks.isEmpty()) {
+            warnings.add("the inputs of one center forecast different things, as they differ in "
+                    + String.join(", ", ledger.mixedTasks) + "; give `--group-by "
+                    + Mentions.word(Items.join(Stream.concat(ledger.groupColumns.stream(), ledger.mixedTasks.stream())
+                            .toList()))
+                    + "` for a center of each");
+        }
+    }
+
+    /** Hours and radians fill only a sliver of the period that a circle has by default. */
+    private void warnOfSliver(List<Entry> kept, Space space) {
+        if (space.withPeriod(HOURS).isPresent()
+                && kept.stream()
+                        .allMatch(entry -> entry.measure() instanceof LineMeasure line
+                                && line.quantile(0) >= -2 * Math.PI
+                                && line.quantile(1) <= HOURS)) {
+            warnings.add(
+                    "all values lie within a sliver of the default period; give `--period 24` for hours, `--period "
+                            + 2 * Math.PI + "` for radians, or `--period 360` for degrees");
+        }
+    }
+
+    private void warnOfSpellings(Stream<String> names, UnaryOperator<String> plain, String noun) {
         Tally alike = new Tally();
-        kept.stream()
-                .map(name)
+        names
                 .distinct()
-                .collect(Collectors.groupingBy(
-                        text -> text.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(plain, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(spellings -> spellings.size() > 1)
                 .forEach(spellings -> alike.add(() -> "'" + String.join("' and '", spellings) + "'"));
-        alike.warning("kept apart %s of " + noun + " that differ only in letter case", "set")
-                .ifPresent(warnings::add);
+        alike.warning("kept apart %s of " + noun, "set").ifPresent(warnings::add);
     }
 
     private static void requireOneShape(List<Entry> kept) {

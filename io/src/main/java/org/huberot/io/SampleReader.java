@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
-import org.huberot.io.source.Axes;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Folders;
@@ -70,7 +69,7 @@ public final class SampleReader {
             throw new InvalidInputException("no input file was given");
         }
         boolean byInput = paths.size() > 1 && options.find(ReadOptions.GROUP_BY).equals(Optional.of(BY_INPUT));
-        Collected collected = collector(byInput ? options.without(ReadOptions.GROUP_BY) : options, space);
+        Collected collected = new Collected(byInput ? options.without(ReadOptions.GROUP_BY) : options, space);
 
         if (byInput) {
             boolean distinct = paths.stream().map(Source::stem).distinct().count() == paths.size();
@@ -82,30 +81,25 @@ public final class SampleReader {
             collect(paths, collected);
         }
         totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, space, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+        return ReadingAssembly.of(collected, options, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
     }
 
     /** Like {@link #read(List, Settings, Space, Consumer)}, for data in memory. */
     public static Reading read(Dataset data, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
         ReadOptions.check(options);
-        Collected collected = collector(options, space);
+        Collected collected = new Collected(options, space);
         if (!FileFaults.naming(data.name, () -> read(new Source(data.name, data.given), true, collected))) {
             collected.select(0);
         }
         totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, space, data.name);
-    }
-
-    private static Collected collector(Settings options, Space space) {
-        Collected collected = new Collected(options);
-        collected.axes = new Axes(space.axes());
-        space.labels().forEach(label -> collected.categories.put(label, collected.categories.size()));
-        return collected;
+        return ReadingAssembly.of(collected, options, data.name);
     }
 
     private static void collect(List<Path> paths, Collected collected) {
-        List<Path> files = files(paths, collected);
-        boolean alone = paths.size() == 1 && !Files.isDirectory(paths.get(0));
+        List<Path> files = paths.stream()
+                .flatMap(path -> FileFaults.naming(path, () -> inputs(path, collected)).stream())
+                .toList();
+        boolean alone = files.equals(paths) && paths.size() == 1;
         // Where each file is one distribution, those that are not selected need not be opened.
         boolean oneEach = !alone && READERS.stream().noneMatch(reader -> reader.splitsFiles(collected.options));
         boolean selected = oneEach;
@@ -125,15 +119,24 @@ public final class SampleReader {
 
     /** The files that {@link #read} would open for these paths, in order. */
     public static List<Path> files(List<Path> paths) {
-        return files(paths, new Collected(Settings.NONE));
+        Collected none = new Collected(Settings.NONE, Space.euclidean());
+        return paths.stream()
+                .flatMap(path -> FileFaults.naming(path, () -> inputs(path, none)).stream())
+                .flatMap(input -> Files.isDirectory(input)
+                        ? FileFaults.naming(input, () -> Folders.parts(input)).stream()
+                        : Stream.of(input))
+                .toList();
     }
 
-    private static List<Path> files(List<Path> paths, Collected collected) {
-        return paths.stream()
-                .flatMap(path -> Files.isDirectory(path)
-                        ? FileFaults.naming(path, () -> Folders.files(path, collected)).stream()
-                        : Stream.of(path))
-                .toList();
+    /** The files and tables in parts that a path stands for. Parts stay apart if the options say that each file is a distribution. */
+    private static List<Path> inputs(Path path, Collected collected) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        boolean byFile = collected.options.find(ReadOptions.ID).equals(Optional.of("file"));
+        return !Folders.isTable(path)
+                ? Folders.files(path, collected::warn)
+                : byFile ? Folders.parts(path) : List.of(path);
     }
 
     /** Returns whether the reader has applied the selection itself. */

@@ -2,18 +2,19 @@ package org.huberot.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
+import org.huberot.api.Settings;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,8 +75,18 @@ class BinsTest {
         0 | 1-4 | 5-9 ~ 0 2.5 7 ~ 0 10
         0-11 months | 1-4 years | 5-9 years ~ 0.458333333333 2.5 7 ~ 0 10
         500 g - 1 kg | 1-2 kg | 2-3 kg ~ 0.75 1.5 2.5 ~ 0.5 3
+        1 star | 2 stars | 3 stars ~ 1 2 3 ~ 0.5 3.5
+        1 person | 2 persons | 3 or more persons ~ 1 2 3 ~ 1 4
+        1 - Much less | 2 - The same | 3 - Much more ~ 1 2 3 ~ 0.5 3.5
+        100-90 | 89-79 | 78-68 ~ 73 84 95 ~ 68 101
+        0-500K | 500K-1M | 1m-2m ~ 250000 750000 1500000 ~ 0 2000000
+        -19 | 20-24 | 25- ~ 17 22 27 ~ 15 30
+        PC_Y0_39 | PC_Y40_79 | PC_Y80_MAX ~ 19.5 59.5 99.5 ~ 0 120
+        Before 1990 | 1990-94 | 1995-99 | 2000 or later ~ 1987 1992 1997 2002 ~ 1985 2005
+        <10 | 10 | 20 | 30 ~ 9.5 10 20 30 ~ 0 40
+        1.000 bis unter 2.000 € | 2.000 bis unter 3.000 € ~ 1500 2500 ~ 1000 3000
         Y_LT1 | Y1 | Y2 | Y_OPEN ~ 0 1 2 3 ~ 0 4
-        0-4 | 5-9 | 10-14 | 15+ | Under 10 | 5-14 | 10 and over | Total | Not stated ~ 2 7 12 17 ~ 0 20
+        0-4 | 5-9 | 10-14 | 15+  | Total | Not stated ~ 2 7 12 17 ~ 0 20
         """)
     void oneParserServesEveryLayoutInAnyOrder(String text, String middles, String ends) {
         List<String> labels = new ArrayList<>(List.of(text.split(" \\| ")));
@@ -136,6 +147,13 @@ class BinsTest {
         geo,age,2020,2021\\nAT,0-4,1,1\\nAT,5-9,3,1\\nBE,0-4,1,0\\nBE,5-9,0,1 ~ select 0,3 ~ AT / 2020 2:25 7:75 | BE / 2021 7:100
         period,0,1\\n2000-2004,1,3\\n2005-2009,1,1 ~ ~ 2000-2004 0:25 1:75 | 2005-2009 0:50 1:50
         age,income\\n20-29,1\\n20-29,3\\n30-39,5 ~ ~ 20-29 1:50 3:50 | 30-39 5:100
+        id,X0.4,X5.9,X10.\\na,1,1,2 ~ ~ a 2:25 7:25 12:50
+        id,X0.5,X1.5,X2\\na,1,1,2 ~ ~ a 0.5:25 1.5:25 2:50
+        id,00:00,23:00,01:00,22:00\\na,1,2,3,4 ~ ~ a 22:40 23:20 24:10 25:30
+        id,06:00,20:00\\na,1,3 ~ day-start 12 ~ a 20:75 30:25
+        code,age,2010,2020\\n4,0,1,1\\n4,1,3,1\\n8,0,1,0\\n8,1,1,2 ~ layout histograms select 0,3 ~ 4 / 2010 0:25 1:75 | 8 / 2020 1:100
+        id,age,percent,count\\na,0-4,33,1\\na,5-9,67,2 ~ ~ a 2:33 7:67
+        town,age,n,note\\nA,0-4,1,w\\nA,5-9,3,x\\nB,0-4,1,y\\nB,5-9,1,z ~ ~ A 2:25 7:75 | B 2:50 7:50
         id,12:00,06:00,18:00,00:00\\na,1,1,1,1 ~ ~ a 0:25 6:25 12:25 18:25
         Region,Age,\\n,0-4,5-9\\nAsh,1,3 ~ ~ Ash 2:25 7:75
         ,a,b\\ncount,4,4\\nmean,2,5\\nmin,1,2\\n25%,2,3\\n50%,3,4\\n75%,4,5\\nmax,5,6 ~ select b ~ b 2:13 3:25 4:25 5:25 6:13
@@ -171,18 +189,21 @@ class BinsTest {
         assertThatThrownBy(() -> files.read(text.replace("\\n", "\n"))).hasMessageContaining(remedy);
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '~', textBlock = """
-        year,0-4,5-9\\n2020,1,3\\n2021,1,1 ~ 2020 2:25 7:75 | 2021 2:50 7:50
-        town,year,0-4,5-9\\nAsh,2020,1,3\\nAsh,2021,1,1 ~ Ash / 2020 2:25 7:75 | Ash / 2021 2:50 7:50
-        town,year,age,deaths\\nAsh,2020,0-4,1\\nAsh,2020,5-9,3\\nAsh,2021,0-4,1 ~ Ash / 2020 2:25 7:75 | Ash / 2021 2:100
-        """)
-    void theOptionsThatARefusalSuggestsWork(String text, String expected) {
-        String table = text.replace("\\n", "\n");
-        String advice = catchThrowable(() -> files.read(table))
-                .getMessage()
-                .replaceFirst("(?s).*?(?:add|give) (--.*?)(\\. .*|$)", "$1");
-        assertThat(Samples.spell(files.read(table, advice.replace("--", "").split(" "))))
-                .isEqualTo(expected);
+    @Test
+    void wideBinsAreLeftOutOnlyIfTheFinerOnesAddUpToThem() {
+        String header = "id,0-4,Under 10,5-9,10-14,15+,5-14,12 and over\n";
+        Reading sums = files.read(header + "a,10,30,20,30,40,50,55\n");
+        assertThat(Samples.spell(sums)).isEqualTo("a 2:10 7:20 12:30 17:40");
+        assertThat(sums.warnings()).singleElement().asString().contains("3 bins with the sum of finer ones");
+        for (String row : List.of("a,10,45,20,30,40,50,55\n", "a,10,30,20,30,40,50,95\n")) {
+            DoubleSummaryStatistics[] totals = new DoubleSummaryStatistics[1];
+            Reading kept = SampleReader.read(
+                    List.of(files.write("kept.csv", header + row)), Settings.NONE, found -> totals[0] = found);
+            assertThat(totals[0].getSum())
+                    .isEqualTo(Arrays.stream(row.strip().substring(2).split(","))
+                            .mapToDouble(Double::parseDouble)
+                            .sum());
+            assertThat(kept.warnings()).anyMatch(warning -> warning.contains("overlap"));
+        }
     }
 }

@@ -53,6 +53,7 @@ class MarksAndKeysTest {
     @ParameterizedTest
     @CsvSource(delimiter = '~', textBlock = """
         firm,0-4,5-9\\nShell,10,30\\nTotal,5,1\\nBP,20,20 ~ --where 'firm!=Total'
+        firm,0-4,5-9\\nShell,25,75\\nTotal,90,10\\nBP,50,50 ~ --where 'firm!=Total'
         area,0-4,5-9\\nEngland,30,50\\nAsh,10,30\\nElm,20,20 ~ 'England' is the sum
         id,value\\nAsh,1\\nash,2\\nElm,3 ~ 'Ash' and 'ash'
         """)
@@ -76,6 +77,11 @@ class MarksAndKeysTest {
         c,v\\n"Korea,Rep.",1\\nb,2\\nc,3 ~ where c=Korea,Rep.,c ~ Korea,Rep. 1:100 | c 3:100
         c,v\\n"Korea,Rep.",1\\nb,2\\nc,3 ~ select c,Korea,Rep. ~ c 3:100 | Korea,Rep. 1:100
         c,v\\na,1\\nb,2\\nc,oops ~ where c!=c ~ a 1:100 | b 2:100
+        c,code,v\\na,4,1\\nb,900,2\\nc,NA,3\\nd,899.5,4 ~ value v where code<900,code>=4 ~ a 1:100 | d 4:100
+        c,d,v\\na,2024-01-31,1\\nb,2024-02-01T10:00,2\\nc,2024-02-02,3 ~ id c where d>2024-01,d<=2024-02-01 ~ b 2:100
+        c,v\\n"a,b",1\\na,2\\nb,3 ~ where c="a,b" ~ a,b 1:100
+        c,ok,v\\na,True,1\\nb,FALSE,2 ~ where ok=true ~ a 1:100
+        c,v\\n<5,1\\n>5,2 ~ id c value v where c=<5 ~ <5 1:100
         id,value\\n2020,1\\n2021,2 ~ select 2021 ~ 2021 2:100
         """)
     void marksKeysAndFiltersGiveTheRightRows(String text, String options, String expected) {

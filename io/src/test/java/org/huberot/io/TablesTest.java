@@ -140,7 +140,7 @@ class TablesTest {
             group,value\\n1,5\\n2,6 ~ which column names ~ --id
             id,x,value\\na,1,2 ~ position or the mass ~ --mass
             nlc,name,0-4,5-9\\n1,a,1,2 ~ nlc is a bin ~ --id name --bins 0-4..5-9
-            id,0.25,0.75\\na,1,9 ~ bins or quantile levels ~ --layout quantiles
+            id,0.25,0.75\\na,1,9 ~ --layout wide ~ --layout quantiles
             id,25%,75%\\na,9,1 ~ row 2 ~ must not fall
             site,depth\\nplace,sounding\\na,1 ~ rows 1 and 2 ~ --header-row
             id,value ~ no data rows ~ header

@@ -47,13 +47,7 @@ final class NamedWeights {
         double[] arranged = Labels.pick(weights, named.orElse(Labels.identity(ids.size()))).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        return new Reading(
-                reading.sample().withWeights(arranged),
-                reading.description(),
-                reading.coordinateNames(),
-                reading.warnings(),
-                reading.groups(),
-                reading.clockHours());
+        return reading.withSample(reading.sample().withWeights(arranged));
     }
 
     private static Stream<Labels> spellings(Reading reading) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
 import org.huberot.api.Parameter;
+import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.io.Reading;
 
@@ -38,9 +39,11 @@ public final class Pools implements Serializable {
         this.brought = brought;
     }
 
-    /** Makes a space, and notes the files that it is read from. */
-    void findSpace(Context context) {
-        spaces.computeIfAbsent(new TreeMap<>(context.settings().asText()), unused -> context.space());
+    /** Makes a space, and notes the files that it is read from. Those may need the data's decimal mark. */
+    void findSpace(Context context, Settings decimal) {
+        spaces.computeIfAbsent(
+                new TreeMap<>(context.settings().asText()),
+                unused -> context.withSettings(context.settings().with(decimal)).space());
         context.plugins().named(context.settings()).stream()
                 .flatMap(plugin -> plugin.parameters().stream())
                 .filter(Parameter::isFile)

@@ -22,6 +22,7 @@ import org.huberot.api.Space;
 import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
+import org.huberot.io.ReadOptions;
 
 /** Where the clean or the contaminated distributions of a study come from, and what is done to them. */
 public final class Population {
@@ -58,7 +59,9 @@ public final class Population {
     /** Makes the space of the study, and refuses what cannot be done to its points. */
     void prepareSpace() {
         Space space = block.placing(() -> {
-            pools.findSpace(Context.of(context.plugins(), spaceSettings));
+            pools.findSpace(
+                    Context.of(context.plugins(), spaceSettings),
+                    generator.isPresent() ? Settings.NONE : settings.resolve(List.of(ReadOptions.DECIMAL)));
             return space();
         });
         if ((!space.labels().isEmpty() && alteration.shift() != 0)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
@@ -124,6 +125,7 @@ final class ArrayReader {
             if (pages > 1 && (options.get(ReadOptions.SINGLE) || (!alone && pictures.isVolume()))) {
                 collected.describe("one volume to a file, with a page for each slice");
                 collected.add(source.stem(), onGrid(source.stem(), volume(pictures)), 1);
+                warnOfGaps(source, pictures);
                 return;
             }
             if (pages > 1 && !alone) {
@@ -149,6 +151,14 @@ final class ArrayReader {
                 }
                 collected.add(id, measure, 1);
             }
+            warnOfGaps(source, pictures);
+        }
+    }
+
+    private void warnOfGaps(Source source, Pictures pictures) {
+        if (pictures.cellsWithoutData() > 0) {
+            collected.warn(source.name + ": gave no mass to the cells that the file marks as no data, "
+                    + pictures.cellsWithoutData() + " in all");
         }
     }
 
@@ -261,11 +271,33 @@ final class ArrayReader {
                         ? unit.withSpacing(each.get(0))
                         : unit.withSpacings(
                                 each.stream().mapToDouble(Double::doubleValue).toArray()))
-                .orElse(unit);
+                .orElseGet(() -> keepingProportions(unit, cells.shape));
         collected.describe((invert ? "darkness" : "brightness") + " as mass");
         return Arrays.stream(sized.values).anyMatch(mass -> mass > 0)
                 ? GridMeasure.fromMasses(grid, sized.values)
                 : null;
+    }
+
+    /** A shape that was asked for in other proportions gets oblong cells, so that equal moves still cost the same. */
+    private Grid keepingProportions(Grid grid, int[] before) {
+        int[] after = grid.shape();
+        double[] sides = IntStream.range(0, after.length)
+                .mapToDouble(axis -> (double) before[axis] / after[axis])
+                .toArray();
+        double span = IntStream.range(0, after.length)
+                .mapToDouble(axis -> sides[axis] * (after[axis] - 1))
+                .max()
+                .orElse(0);
+        boolean stretched = span > 0
+                && !Arrays.equals(
+                        after,
+                        NumberArray.resized(
+                                before,
+                                String.valueOf(Arrays.stream(after).max().orElseThrow())));
+        return stretched
+                ? grid.withSpacings(
+                        Arrays.stream(sides).map(side -> side / span).toArray())
+                : grid;
     }
 
     private static void requireMasses(String id, NumberArray cells) {

@@ -22,6 +22,11 @@ interface Pictures extends Closeable {
         return false;
     }
 
+    /** How many of the cells read so far the file marks as having no data. They have no mass. */
+    default long cellsWithoutData() {
+        return 0;
+    }
+
     /** Red, green and blue to grey by ITU-R BT.601, as most imaging libraries do it. */
     static double luma(double[] colour) {
         return colour[1] + 0.299 * (colour[0] - colour[1]) + 0.114 * (colour[2] - colour[1]);

@@ -9,12 +9,14 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Source;
 
 /** Decodes TIFF and BigTIFF. The samples of grey and RGB pages are taken as stored, in the number format that the page declares. */
@@ -30,6 +32,7 @@ final class TiffDecoder implements Pictures {
     private static final int PREMULTIPLIED_ALPHA = 1;
     private static final int ALPHA = 2;
     private static final int TAG_IMAGE_DEPTH = 32_997;
+    private static final int TAG_GDAL_NO_DATA = 42_113;
     private static final int LAST_KNOWN_COMPRESSION = 32_946;
     /** The bits of NewSubfileType that mark a preview and a mask. */
     private static final int NOT_A_PAGE = 0b101;
@@ -39,6 +42,7 @@ final class TiffDecoder implements Pictures {
     private final CompoundDirectory directories;
     private final int[] pages;
     private final TiffStack stack;
+    private long withoutData;
 
     TiffDecoder(Source source) throws IOException {
         stream = new FileImageInputStream(source.file().toFile());
@@ -72,6 +76,22 @@ final class TiffDecoder implements Pictures {
         return stack.slices() > 1;
     }
 
+    @Override
+    public long cellsWithoutData() {
+        return withoutData;
+    }
+
+    /** The test for the brightness that GDAL's tag sets aside for cells without data. */
+    private DoublePredicate noData(DoubleUnaryOperator meaning) {
+        Entry entry = directories.getDirectory(0).getEntryById(TAG_GDAL_NO_DATA);
+        if (entry == null) {
+            return sample -> false;
+        }
+        double mark =
+                meaning.applyAsDouble(Numbers.either(entry.getValueAsString().strip()));
+        return sample -> sample == mark || sample == (float) mark || (Double.isNaN(mark) && Double.isNaN(sample));
+    }
+
     /** The first value of a tag. */
     private int tag(int page, int id, int fallback) {
         Entry entry = directories.getDirectory(page).getEntryById(id);
@@ -97,12 +117,17 @@ final class TiffDecoder implements Pictures {
         Raster raster = Pictures.decoding(() -> reader.readRaster(page, null));
         DoubleUnaryOperator meaning =
                 meaning(tag(page, TIFF.TAG_SAMPLE_FORMAT, 1), tag(page, TIFF.TAG_BITS_PER_SAMPLE, 1));
+        DoublePredicate noData = noData(meaning);
         double[] brightness = new double[size];
         double[] opacities = new double[size];
         double[] samples = new double[Math.max(4, raster.getNumBands())];
         for (int cell = 0; cell < size; cell++) {
             raster.getPixel(cell % shape[1], cell / shape[1], samples);
             Arrays.setAll(samples, band -> meaning.applyAsDouble(samples[band]));
+            if (noData.test(samples[0]) && (colours == 1 || (noData.test(samples[1]) && noData.test(samples[2])))) {
+                withoutData++;
+                continue;
+            }
             opacities[cell] = translucent ? samples[colours] : 1;
             double grey = colours == 3
                     ? Math.min(0, Math.min(samples[0], Math.min(samples[1], samples[2]))) < 0

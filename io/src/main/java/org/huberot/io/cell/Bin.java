@@ -27,6 +27,13 @@ public record Bin(double from, double to, double step, boolean above, String uni
         return Math.pow(10, -Math.max(0, number.scale()));
     }
 
+    /** Whether another bin lies within this one.  A bin from zero holds "under 5". */
+    public boolean covers(Bin other) {
+        return (other.from >= from || (from == 0 && Double.isInfinite(other.from)))
+                && other.to <= to
+                && !(other.isPoint() && other.to == to && step == 0);
+    }
+
     public boolean isPoint() {
         return from == to && Double.isFinite(from);
     }
@@ -36,7 +43,10 @@ public record Bin(double from, double to, double step, boolean above, String uni
     }
 
     Bin in(String other) {
-        double factor = unit.isEmpty() ? 1 : Units.ratio(unit, other);
-        return new Bin(from * factor, to * factor, step * factor, above, other);
+        return times(unit.isEmpty() ? 1 : Units.ratio(unit, other), other);
+    }
+
+    public Bin times(double factor, String newUnit) {
+        return new Bin(from * factor, to * factor, step * factor, above, newUnit);
     }
 }

@@ -20,19 +20,34 @@ final class BinLabel {
     private static final Pattern INTERVAL = Pattern.compile("(\\D*?)([\\[(\\]])(.+)([\\[)\\]])(\\D*)");
     private static final Pattern SIGN = Pattern.compile("(?<!\\p{L})-\\p{Sc}?$");
     private static final Pattern JOINT = words("[-_<\u2264]", "to|through|thru|t|and|or|but|bis|\u00e0|a|till?|tot|et");
-    private static final Pattern SHORT_OF = words("<(?!=)[^<\u2264]*$", "under|less|below|unter|moins|menos");
+    private static final Pattern SHORT_OF = words("<(?!=)[^<\u2264]*$", "under|less|below|before|unter|moins|menos");
     private static final Pattern AT_MOST = words(
             "<=|\u2264|^-\\h|\u4ee5\u4e0b",
-            "le|lte|up to|at most|not? (?:more|over)|(?:or|and|&) (?:less|under|below|fewer|younger|lower)|bis(?! unter)|ou moins|o menos|hasta");
+            "le|lte|up to|at most|not? (?:more|over)|(?:or|and|&) (?:less|under|below|fewer|younger|lower|earlier|before)|bis(?! unter)|ou moins|o menos|hasta");
     private static final Pattern AT_LEAST = words(
-            ">=|\u2265|\\+|-$|\u4ee5\u4e0a",
-            "ge|gte|plus(?! de)|at least|not? less|(?:or|and|&) (?:more|over|above|older|up|upwards?|higher|greater|longer)|(?:und|oder) (?:mehr|\u00e4lter)|[yo] m\u00e1s|ou mais|e oltre|e pi\u00f9|of ouder");
-    private static final Pattern BELOW =
-            words("<|\u672a\u6e80", "lt|under|below|less|fewer|younger|unter|weniger|moins|menos|meno");
+            ">=|\u2265|\\+|-$|#[- ]*max$|\u4ee5\u4e0a",
+            "ge|gte|plus(?! de)|at least|not? less|(?:or|and|&) (?:more|over|above|older|up|upwards?|higher|greater|longer|later|after)|since|(?:und|oder) (?:mehr|\u00e4lter)|[yo] m\u00e1s|ou mais|e oltre|e pi\u00f9|of ouder");
+    private static final Pattern BELOW = words(
+            "<|\u672a\u6e80", "lt|before|pre|prior to|under|below|less|fewer|younger|unter|weniger|moins|menos|meno");
     private static final Pattern ABOVE =
-            words(">", "gt|over|above|more|greater|older|\u00fcber|mehr|plus de|m\u00e1s de");
+            words(">", "gt|after|over|above|more|greater|older|\u00fcber|mehr|plus de|m\u00e1s de");
     private static final Pattern FILLER =
             Pattern.compile("(?<!\\p{L})(?:aged?|old|of|bin)(?!\\p{L})|[\\h_%\\p{Sc}]|\u00b0[cf]?");
+
+    /** A code with its meaning, as in "1 - Strongly disagree", or a number of things, as in "2 persons". */
+    private static final Pattern WORDED = Pattern.compile("(-?\\d{1,4})(\\h?[-:=.)]\\h?|\\h\\(?)(\\p{L}{2}\\D*)");
+    /** Words that change what the number before them means. */
+    private static final Pattern NO_THING = words(
+            "\\d",
+            "hundreds?|thousands?|[bm]illions?|trillions?|dozen|lakhs?|crores?|(?:per|qu)\\p{L}+iles?|inf\\p{L}*|[ap]m"
+                    + "|jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?");
+
+    /** Only a range without words may be written from its upper end down. */
+    private static final String BARE_RANGE = "[\\d.,]+ ?(?:-|to) ?[\\d.,]+";
+
+    private static final Pattern SHORT_YEARS = Pattern.compile("((?:1[5-9]|20)\\d\\d)[-/](\\d\\d)");
+    /** A longer span, as 2020-01 would be, is a month. */
+    private static final int MOST_YEARS = 50;
 
     /** One number of a label, times the size that a word such as "million" gives it. */
     private record Amount(double value, double step, double size) {}
@@ -56,13 +71,43 @@ final class BinLabel {
         if (text.equals("y_open")) {
             return Optional.of(Bin.REST);
         }
+        Matcher years = SHORT_YEARS.matcher(text);
+        if (years.matches()) {
+            int first = Integer.parseInt(years.group(1));
+            int span = Math.floorMod(Integer.parseInt(years.group(2)) - first, 100);
+            return span == 0 || span > MOST_YEARS ? Optional.empty() : Optional.of(Bin.between(first, first + span));
+        }
         // After an amount of money, m is a million and no metre.
-        String spelt = text.matches(".*\\p{Sc}.*") ? text.replaceAll("(?<=\\d) ?m(?!\\p{L})", "mn") : text;
-        return interval(spelt, decimal)
+        String spelt = text.matches(".*\\p{Sc}.*") || hasThousands(text) ? inMillions(text) : text;
+        return worded(spelt, true)
+                .or(() -> interval(spelt, decimal))
                 .or(() -> phrase(spelt, decimal))
+                .or(() -> worded(spelt, false))
                 .filter(bin -> bin.from() < bin.to()
                         ? Double.isFinite(bin.from()) || Double.isFinite(bin.to())
                         : bin.isPoint());
+    }
+
+    static boolean hasThousands(String label) {
+        return label.matches("(?is).*\\d ?k(?!\\p{L}).*");
+    }
+
+    static String inMillions(String label) {
+        return label.replaceAll("(?i)(?<=\\d) ?m(?!\\p{L})", "mn");
+    }
+
+    /** The meaning of a code may hold words such as "less", so a code is tried before other forms, and things after them. */
+    private static Optional<Bin> worded(String text, boolean code) {
+        Matcher form = WORDED.matcher(text);
+        boolean fits = form.matches()
+                && code != form.group(2).isBlank()
+                && !NO_THING.matcher(form.group(3)).find()
+                && !form.group(3).matches("max|plus|(?:and|or)\\b.*")
+                && !(code && !form.group(2).contains(" "));
+        return fits
+                ? Optional.of(
+                        new Bin(Double.parseDouble(form.group(1)), Double.parseDouble(form.group(1)), 1, false, ""))
+                : Optional.empty();
     }
 
     /** Brackets, as R's and pandas' cut write them. */
@@ -102,8 +147,10 @@ final class BinLabel {
         boolean negative = !unsigned.equals(between) && JOINT.matcher(unsigned).find();
         return !JOINT.matcher(between).find()
                 ? Optional.empty()
-                : low.flatMap(
-                        from -> amount(last, negative, decimal).map(to -> range(before, from, between, to, after)));
+                : low.flatMap(from -> amount(last, negative, decimal)
+                        .map(to -> from.value() > to.value() && text.matches(BARE_RANGE)
+                                ? range(before, to, between, from, after)
+                                : range(before, from, between, to, after)));
     }
 
     private static Bin range(String before, Amount from, String between, Amount to, String after) {

@@ -37,6 +37,7 @@ public final class BinLabels {
                 && "-/".indexOf(label.charAt(4)) >= 0
                 && Character.isDigit(label.charAt(0));
         return !date
+                && !Lists.isList(label)
                 && label.length() <= 200
                 && (label.chars().anyMatch(Character::isDigit) || label.equalsIgnoreCase("y_open"));
     }
@@ -58,7 +59,8 @@ public final class BinLabels {
 
     /** Whether this is a year or a span of years. */
     public static boolean isYears(String label) {
-        return label.matches("(?i)(?:x|yr?)?(?:18|19|20|21)\\d\\d(?:\\D{1,4}(?:18|19|20|21)\\d\\d)?(?: ?[a-z*]{1,2})?");
+        return label.matches(
+                "(?i)(?:x|yr?)?(?:18|19|20|21)\\d\\d(?:\\D{1,4}(?:18|19|20|21)\\d\\d|[-/]\\d\\d)?(?: ?[a-z*]{1,2})?");
     }
 
     public static boolean isTotal(String label) {
@@ -70,24 +72,13 @@ public final class BinLabels {
         return (isTotal(label) || UNKNOWN.matcher(label).matches()) && !isRange(label);
     }
 
-    public static boolean areTimes(List<String> labels) {
-        return Clocks.areTimes(labels);
-    }
-
-    /** The hours at the positions 0 and 1 if the labels are times of day; otherwise empty. */
-    public static List<Double> clockHours(List<String> labels, boolean onUnitInterval) {
-        return !areTimes(labels) ? List.of() : onUnitInterval ? Clocks.overUnitInterval(labels) : List.of(0.0, 1.0);
-    }
-
     /**
-     * The bins of labels that {@link #mayBeBin} accepts.
+     * The bins of labels that {@link #mayBeBin} accepts and that are not times.
      *
      * @param tableMark asked for the table's decimal mark only if the labels make sense under both
      */
-    public static List<Bin> read(List<String> labels, Supplier<Decimal> tableMark) {
-        if (areTimes(labels)) {
-            return Clocks.bins(labels);
-        }
+    public static List<Bin> read(List<String> given, Supplier<Decimal> tableMark) {
+        List<String> labels = LabelSets.inContext(given);
         List<Bin> point = under(labels, Decimal.POINT);
         List<Bin> comma = under(labels, Decimal.COMMA);
         if (point.size() < labels.size() && comma.size() < labels.size()) {
@@ -99,9 +90,11 @@ public final class BinLabels {
                     + " mix decimal marks, or times with numbers; write them all one way");
         }
         boolean english = labels.stream().anyMatch(label -> label.matches("(?s).*[$\u00a3] ?\\d+,\\d{3}.*"));
+        boolean german =
+                labels.stream().anyMatch(label -> label.matches("(?is).*\\d\\.\\d{3}\\h?(\u20ac|eur|bis|und).*"));
         boolean usesPoint = comma.size() < labels.size()
                 || (point.size() == labels.size()
-                        && (english || point.equals(comma) || tableMark.get() == Decimal.POINT));
+                        && (english || point.equals(comma) || (!german && tableMark.get() == Decimal.POINT)));
         return inOneUnit(usesPoint ? point : comma);
     }
 

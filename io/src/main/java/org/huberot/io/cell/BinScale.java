@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 
@@ -27,12 +28,12 @@ public final class BinScale {
     /** Whether the labels count whole steps, so that 0-4 reaches up to 5. */
     private final boolean counted;
 
-    /** Lays out bins that come in any order. Those that only sum up finer ones get no place. */
-    public BinScale(Collection<Bin> given) {
+    /** Lays out bins that come in any order. Those that finer ones cover get no place, if they are taken for {@code sums}. */
+    public BinScale(Collection<Bin> given, boolean sums) {
         List<Bin> sorted = given.stream().distinct().sorted(ORDER).toList();
         Bin last = sorted.get(sorted.size() - 1);
         List<Bin> stated = sorted.stream().filter(bin -> !isRest(bin)).toList();
-        List<Bin> finest = Tiling.overlap(stated) ? Tiling.finest(stated) : stated;
+        List<Bin> finest = !Tiling.overlap(stated) ? stated : sums ? Tiling.finest(stated) : List.of();
         overlapping = finest.isEmpty();
         bins = new ArrayList<>(overlapping ? stated : finest);
         counted = isCounted(isRest(last));
@@ -40,8 +41,13 @@ public final class BinScale {
             bins.add(new Bin(top(bins.get(bins.size() - 1)), Double.POSITIVE_INFINITY, 0, false, ""));
         }
         boolean points = bins.stream().allMatch(Bin::isPoint);
+        boolean edges = !points
+                && !counted
+                && bins.stream().filter(Bin::isPoint).count() > 1
+                && bins.stream().allMatch(bin -> bin.isPoint() || bin.isOpen());
         for (int k = 0; k < bins.size(); k++) {
             Place place = points ? around(k) : bins.get(k).isOpen() ? open(k) : closed(bins.get(k));
+            place = edges ? new Place(place.middle(), edge(k), edge(k + 1)) : place;
             if (!Double.isFinite(place.middle())) {
                 throw new InvalidInputException(
                         "an open bin needs a closed one beside it to give it a width; write its other end");
@@ -133,6 +139,36 @@ public final class BinScale {
                 : bins.size() > 1 ? bins.get(1).from() - at : 0;
         double above = k + 1 < bins.size() ? bins.get(k + 1).from() - at : below;
         return new Place(at, at - below / 2, at + above / 2);
+    }
+
+    /** Beside an open bin, single values are edges: upper ones after "up to 10, 20", and otherwise lower ones. This is the k-th edge. */
+    private double edge(int k) {
+        boolean upper = bins.get(0).isOpen()
+                ? bins.get(1).from() > bins.get(0).to()
+                : bins.get(bins.size() - 1).above();
+        double[] known = bins.stream()
+                .mapToDouble(bin -> upper ? bin.to() : bin.from())
+                .filter(Double::isFinite)
+                .toArray();
+        int at = k - (upper || bins.get(0).isOpen() ? 1 : 0);
+        if (at < 0) {
+            return Math.max(known[0] > 0 ? 0 : Double.NEGATIVE_INFINITY, 2 * known[0] - known[1]);
+        }
+        return at < known.length ? known[at] : 2 * known[known.length - 1] - known[known.length - 2];
+    }
+
+    /** Where an open first bin was made to begin, if zero is so near that it could as well begin there. */
+    public OptionalDouble doubtfulStart() {
+        Place first = places.get(bins.get(0));
+        double widest = places.values().stream()
+                .mapToDouble(place -> place.to() - place.from())
+                .max()
+                .orElse(0);
+        boolean near = first != null
+                && Double.isInfinite(bins.get(0).from())
+                && first.from() > 0
+                && first.to() <= Math.max(widest, 3 * (first.to() - first.from()));
+        return near && first != null ? OptionalDouble.of(first.from()) : OptionalDouble.empty();
     }
 
     /** An open bin is as wide as the nearest closed one, but stops at zero if no other edge lies beyond it. */

@@ -3,6 +3,7 @@ package org.huberot.io.cell;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 import org.huberot.io.ReadOptions.Decimal;
 
 /** Times of day as bins, in hours. */
-final class Clocks {
+public final class Clocks {
     private static final String TIME =
             "(\\d{1,3}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?\\s*(?:[ap]m)?|\\d{1,2}\\s*[ap]m|\\d{4})";
     private static final Pattern CLOCK =
@@ -32,7 +33,7 @@ final class Clocks {
     }
 
     /** Four digits are a time if some have a leading zero, or if only that reading makes the bins equally wide. */
-    static boolean areTimes(List<String> labels) {
+    public static boolean areTimes(List<String> labels) {
         if (labels.isEmpty() || !labels.stream().allMatch(label -> parse(label).isPresent())) {
             return false;
         }
@@ -52,29 +53,51 @@ final class Clocks {
                 .count();
     }
 
-    /** Times that run in order through midnight are counted on past 24. Shuffled ones keep their hours. */
-    static List<Bin> bins(List<String> labels) {
-        List<Bin> bins =
-                labels.stream().map(label -> parse(label).orElseThrow()).toList();
-        int[] falls = IntStream.range(1, bins.size())
-                .filter(k -> bins.get(k).from() < bins.get(k - 1).from())
-                .toArray();
-        boolean repeats = bins.stream().distinct().count() < bins.size();
-        if (falls.length != 1
-                || !(repeats || bins.get(bins.size() - 1).from() <= bins.get(0).from())) {
-            return bins;
-        }
-        return IntStream.range(0, bins.size())
-                .mapToObj(k -> k < falls[0] ? bins.get(k) : nextDay(bins.get(k)))
+    /** The bins of times, with those before the start of the day counted on past 24. */
+    public static List<Bin> bins(List<String> labels, double dayStart) {
+        return labels.stream()
+                .map(label -> parse(label).orElseThrow())
+                .map(bin -> bin.from() < dayStart
+                        ? new Bin(bin.from() + HOURS, bin.to() + HOURS, bin.step(), false, "")
+                        : bin)
                 .toList();
     }
 
-    private static Bin nextDay(Bin bin) {
-        return new Bin(bin.from() + HOURS, bin.to() + HOURS, bin.step(), false, "");
+    /** The hour after the one long pause among these times, if there is one; 0 if that pause holds midnight. */
+    public static OptionalDouble startAfterPause(List<String> labels) {
+        double[] hours = bins(labels, 0).stream()
+                .mapToDouble(Bin::from)
+                .distinct()
+                .sorted()
+                .toArray();
+        double[] pauses = IntStream.range(0, hours.length)
+                .mapToDouble(k -> hours[k] - (k > 0 ? hours[k - 1] : hours[hours.length - 1] - HOURS))
+                .toArray();
+        if (pauses[0] <= 0) {
+            return OptionalDouble.of(0);
+        }
+        return hours.length < 3
+                ? OptionalDouble.empty()
+                : IntStream.range(0, hours.length)
+                        .filter(k -> IntStream.range(0, hours.length)
+                                .allMatch(other -> other == k || pauses[k] > 2 * pauses[other]))
+                        .mapToDouble(k -> k == 0 ? 0 : hours[k])
+                        .findAny();
+    }
+
+    /** The first of these times if they run in order through midnight; otherwise 0. */
+    public static double startByOrder(List<String> labels) {
+        List<Bin> bins = bins(labels, 0);
+        long falls = IntStream.range(1, bins.size())
+                .filter(k -> bins.get(k).from() < bins.get(k - 1).from())
+                .count();
+        return falls == 1 && bins.get(bins.size() - 1).from() <= bins.get(0).from()
+                ? bins.get(0).from()
+                : 0;
     }
 
     /** The hours at the positions 0 and 1 when evenly spaced times are laid over [0, 1]; empty if they are uneven. */
-    static List<Double> overUnitInterval(List<String> labels) {
+    public static List<Double> overUnitInterval(List<String> labels) {
         double[] middles = labels.stream()
                 .map(label -> parse(label).orElseThrow())
                 .mapToDouble(bin -> bin.from() + (bin.to() - bin.from()) / 2)

@@ -49,6 +49,15 @@ public final class Numbers {
                 && IntStream.range(1, cells.size()).allMatch(k -> either(cells.get(k)) > either(cells.get(k - 1)));
     }
 
+    /** Whether these are three or more numbers that rise in equal steps. */
+    public static boolean areEven(double[] numbers) {
+        return numbers.length > 2
+                && numbers[1] > numbers[0]
+                && IntStream.range(2, numbers.length)
+                        .allMatch(k -> Math.abs(numbers[k] - 2 * numbers[k - 1] + numbers[k - 2])
+                                <= 1e-3 * (numbers[1] - numbers[0]));
+    }
+
     /** Replaces the full-width digits and signs of East Asian text. Unlike NFKC, it leaves a raised footnote mark raised. */
     static String narrow(String text) {
         char[] letters = text.toCharArray();

@@ -5,9 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Space;
 
 /** The names that a space gives its coordinates, if any, which keep columns from being taken in the wrong order. */
-public record Axes(List<String> names) {
+public record Axes(List<String> names, boolean fixed) {
+    /** The axes of a space itself are fixed. Those that a file names are matched only by columns of just these names. */
+    public static Axes of(Space space) {
+        return space instanceof FromFile read ? new Axes(read.coordinates(), false) : new Axes(space.axes(), true);
+    }
+
     private static final int SHORTEST = 3;
 
     /** The one column for each axis, in the order of the axes. Empty unless each has exactly one. */
@@ -28,7 +34,7 @@ public record Axes(List<String> names) {
      * @param chosen whether the user listed the columns; if not, each must be named for its axis
      */
     public void requireOrder(List<String> headers, boolean chosen) {
-        for (int k = 0; k < headers.size() && headers.size() == names.size(); k++) {
+        for (int k = 0; fixed && k < headers.size() && headers.size() == names.size(); k++) {
             String header = headers.get(k);
             if (!means(header, names.get(k)) && (!chosen || names.stream().anyMatch(axis -> means(header, axis)))) {
                 throw new InvalidInputException("the column '" + header + "' would be taken for the " + names.get(k)
@@ -37,9 +43,14 @@ public record Axes(List<String> names) {
         }
     }
 
-    /** Whether a word of the header is the axis's name or the start of it, as in {@code start_lat}. */
-    private static boolean means(String header, String axis) {
-        return Arrays.stream(header.toLowerCase(Locale.ROOT).split("\\P{L}+", -1))
-                .anyMatch(word -> word.length() >= Math.min(SHORTEST, axis.length()) && axis.startsWith(word));
+    /** Whether a word of the header is the axis's name or the start of it, as in {@code start_lat} and {@code decimalLatitude}. */
+    private boolean means(String header, String axis) {
+        return !fixed
+                ? header.equalsIgnoreCase(axis)
+                : Arrays.stream(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
+                                .toLowerCase(Locale.ROOT)
+                                .replace("lng", "lon")
+                                .split("\\P{L}+", -1))
+                        .anyMatch(word -> word.length() >= Math.min(SHORTEST, axis.length()) && axis.startsWith(word));
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.jspecify.annotations.Nullable;
 
 /** The distributions read so far, with everything that the user must be told about them. */
@@ -30,8 +31,12 @@ public final class Collected {
         }
     }
 
-    /** One distribution; it has no measure if it had no mass. */
-    public record Entry(String group, String id, @Nullable Measure measure, double weight) {}
+    /** One distribution; it has no measure if it had no mass, and levels only if it was given by its quantiles. */
+    public record Entry(String group, String id, @Nullable Measure measure, double weight, List<Double> levels) {
+        public Entry with(Measure other) {
+            return new Entry(group, id, other, weight, levels);
+        }
+    }
 
     /** Stands between the parts of an id or group while rows are sorted by them. No cell holds it. */
     public static final String JOINT = "\u001f";
@@ -43,7 +48,12 @@ public final class Collected {
     /** If the values are labels, the position of each in its space. */
     public final Map<String, Integer> categories = new LinkedHashMap<>();
     /** The names of the space's coordinates. */
-    public Axes axes = new Axes(List.of());
+    public final Axes axes;
+
+    public final Ledger ledger = new Ledger();
+
+    /** Where the points lie. Labels that are times may give a circle its period. */
+    public Space space;
     /** Whether some mass was put at the midpoint of a bin. */
     public boolean atMidpoints;
     /** The group of what is read next, where each input is one. */
@@ -56,8 +66,11 @@ public final class Collected {
     private final Set<List<Double>> clocks = new HashSet<>();
     private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
 
-    public Collected(Settings options) {
+    public Collected(Settings options, Space space) {
         this.options = options;
+        this.space = space;
+        axes = Axes.of(space);
+        space.labels().forEach(label -> categories.put(label, categories.size()));
     }
 
     /** Adds a distribution; one without a measure had no mass and is left out. */
@@ -66,7 +79,16 @@ public final class Collected {
     }
 
     public void add(Label label, @Nullable Measure measure, double weight) {
-        entries.add(new Entry(shown(inputGroup + label.group()), shown(label.id()), measure, weight));
+        add(label, measure, weight, List.of());
+    }
+
+    public void add(Label label, @Nullable Measure measure, double weight, List<Double> levels) {
+        String group = inputGroup + label.group();
+        if (!group.isEmpty()) {
+            ledger.groupCells.computeIfAbsent(
+                    shown(group), unused -> List.of(canonical(group).split(JOINT, -1)));
+        }
+        entries.add(new Entry(shown(group), shown(label.id()), measure, weight, levels));
     }
 
     /** An id or group as the user sees it. */

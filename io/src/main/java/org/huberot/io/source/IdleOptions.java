@@ -9,10 +9,10 @@ import org.huberot.api.Settings;
 public final class IdleOptions {
     private IdleOptions() {}
 
-    /** Refuses options that would be silently ignored. */
+    /** Refuses options that would be silently ignored. Stating a default asks for nothing. */
     public static void forbid(Settings options, List<Parameter<?>> useless, String what) {
         for (Parameter<?> option : useless) {
-            if (options.has(option.name())) {
+            if (options.changes(option)) {
                 throw new InvalidInputException(
                         "`--" + option.name() + "` does not apply to " + what + "; leave it out");
             }

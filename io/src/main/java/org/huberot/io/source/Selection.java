@@ -1,6 +1,5 @@
 package org.huberot.io.source;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class Selection {
             "select",
             "The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.",
             "ids, or positions and ranges such as 0-8,15",
-            text -> Arrays.stream(text.split(",", -1)).noneMatch(String::isBlank));
+            text -> Items.split(text).stream().noneMatch(String::isBlank));
 
     private Selection() {}
 
@@ -43,7 +42,7 @@ public final class Selection {
         if (given.isEmpty()) {
             return IntStream.range(0, count).toArray();
         }
-        List<String> parts = List.of(Collected.canonical(given.get()).split(",", -1));
+        List<String> parts = Items.split(Collected.canonical(given.get()));
         Map<String, List<Integer>> named = IntStream.range(0, count)
                 .boxed()
                 .collect(Collectors.groupingBy(id::apply, LinkedHashMap::new, Collectors.toList()));

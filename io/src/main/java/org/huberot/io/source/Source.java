@@ -22,6 +22,7 @@ public final class Source implements Closeable {
         WORKBOOK,
         JSON,
         PARQUET,
+        PARTS,
         NPY,
         NPZ,
         IDX,
@@ -43,6 +44,9 @@ public final class Source implements Closeable {
     /** Empty unless the data are in memory. */
     public final Given given;
 
+    /** Empty unless this is a folder that holds one table in parts. */
+    public final List<Path> parts;
+
     private final String stem;
     private final List<Path> copies = new ArrayList<>();
     private Path file;
@@ -51,6 +55,7 @@ public final class Source implements Closeable {
 
     private Source(Path path) throws IOException {
         given = new Given();
+        parts = List.of();
         boolean piped = path.toString().equals("-");
         name = piped ? "standard input" : path.toString();
         file = path;
@@ -74,13 +79,24 @@ public final class Source implements Closeable {
     public Source(String name, Given given) {
         this.name = name;
         this.given = given;
+        parts = List.of();
         stem = name;
         file = Path.of("");
         format = given.columns.isEmpty() ? Format.GIVEN_ARRAYS : Format.GIVEN_TABLE;
     }
 
+    private Source(Path folder, List<Path> parts) {
+        this.parts = parts;
+        given = new Given();
+        name = folder.toString();
+        stem = stem(folder);
+        file = folder;
+        format = Format.PARTS;
+    }
+
+    /** A file, or a folder that {@link Folders#isTable is a table}. */
     public static Source of(Path path) throws IOException {
-        return new Source(path);
+        return Files.isDirectory(path) ? new Source(path, Folders.parts(path)) : new Source(path);
     }
 
     /** The file name without its folder and extensions, as the id of a distribution. */
@@ -124,6 +140,7 @@ public final class Source implements Closeable {
                 || format == Format.WORKBOOK
                 || format == Format.JSON
                 || format == Format.PARQUET
+                || format == Format.PARTS
                 || format == Format.GIVEN_TABLE;
     }
 

@@ -31,4 +31,13 @@ public final class Tally {
                 : Optional.of(template.replace("%s", count + " " + noun + (count == 1 ? "" : "s")) + ": "
                         + String.join("; ", names) + more);
     }
+
+    /** Some names for a message, cut short if they are many. */
+    public static String few(List<String> names) {
+        return names.isEmpty()
+                ? "none"
+                : names.size() <= 8
+                        ? String.join(", ", names)
+                        : String.join(", ", names.subList(0, 6)) + ", ..., " + names.get(names.size() - 1);
+    }
 }

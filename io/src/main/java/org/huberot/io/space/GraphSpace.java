@@ -6,18 +6,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.api.SpaceFamily;
-import org.huberot.io.table.CellGrid;
+import org.huberot.io.table.SpaceTable;
 
 /** The nodes of an undirected graph, with the lengths of the shortest paths between them. */
 public final class GraphSpace implements SpaceFamily {
@@ -43,39 +41,33 @@ public final class GraphSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return CellGrid.read(
+        return SpaceTable.read(
                 settings.find(EDGES)
                         .orElseThrow(() -> new InvalidInputException("the space 'graph' needs `--edges FILE`")),
+                settings,
+                false,
                 GraphSpace::read);
     }
 
-    private static Space read(CellGrid cells) {
-        List<String> header = IntStream.range(0, cells.width(0))
-                .mapToObj(column -> cells.text(0, column).toLowerCase(Locale.ROOT))
-                .toList();
-        int[] columns =
-                Stream.of("from", "to", "length").mapToInt(header::indexOf).toArray();
-        if (Arrays.stream(columns).anyMatch(column -> column < 0)) {
-            if (header.size() != 3) {
-                throw cells.problem(0, "a table of edges has the columns from, to and length");
-            }
-            Arrays.setAll(columns, column -> column);
-        }
+    private static Space read(SpaceTable table) {
         Map<String, Integer> nodes = new LinkedHashMap<>();
         Map<Integer, List<Step>> edges = new HashMap<>();
-        for (int row = cells.isNumber(0, columns[2]) ? 0 : 1; row < cells.height(); row++) {
-            double length = cells.number(row, columns[2], "the length");
-            if (length < 0
-                    || cells.text(row, columns[0]).isEmpty()
-                    || cells.text(row, columns[1]).isEmpty()) {
-                throw cells.problem(
-                        row,
-                        length < 0
-                                ? "the length is " + length + ", but must not be negative"
-                                : "an end of the edge is missing");
+        List<SpaceTable.Line> lines = table.edges();
+        List<String> ends = lines.stream()
+                .flatMap(edge -> edge.labels().stream())
+                .distinct()
+                .toList();
+        // Nodes that are numbered stand in the order of their numbers, and others as they come.
+        boolean numbered = ends.stream().allMatch(end -> end.matches("-?\\d{1,18}"));
+        (numbered ? ends.stream().sorted(Comparator.comparingLong(Long::parseLong)) : ends.stream())
+                .forEach(end -> nodes.put(end, nodes.size()));
+        for (SpaceTable.Line edge : lines) {
+            double length = edge.numbers().length == 0 ? 1 : edge.numbers()[0];
+            if (length < 0) {
+                throw edge.problem("the length is " + length + ", but must not be negative");
             }
-            int from = nodes.computeIfAbsent(cells.text(row, columns[0]), name -> nodes.size());
-            int to = nodes.computeIfAbsent(cells.text(row, columns[1]), name -> nodes.size());
+            int from = Objects.requireNonNull(nodes.get(edge.labels().get(0)));
+            int to = Objects.requireNonNull(nodes.get(edge.labels().get(1)));
             edges.computeIfAbsent(from, node -> new ArrayList<>()).add(new Step(to, length));
             edges.computeIfAbsent(to, node -> new ArrayList<>()).add(new Step(from, length));
         }
@@ -98,7 +90,7 @@ public final class GraphSpace implements SpaceFamily {
                 distances[from][to] = to < from ? distances[to][from] : distances[from][to];
             }
         }
-        return new LabelledSpace("on a graph of " + labels.size() + " nodes", labels, distances);
+        return new LabelledSpace("on a graph of " + labels.size() + " nodes", labels, distances, table.warnings());
     }
 
     /** Dijkstra's algorithm. */

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Space;
+import org.huberot.io.source.FromFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many named points with the distance between each pair. */
-final class LabelledSpace implements Space {
+final class LabelledSpace implements Space, FromFile {
     private static final long serialVersionUID = 1L;
 
     private final String description;
@@ -18,11 +19,23 @@ final class LabelledSpace implements Space {
     private final List<String> labels;
 
     private final double[][] distances;
+    private final String[] warnings;
 
-    LabelledSpace(String description, Collection<String> labels, double[][] distances) {
+    LabelledSpace(String description, Collection<String> labels, double[][] distances, List<String> warnings) {
+        this.warnings = warnings.toArray(String[]::new);
         this.description = description;
         this.labels = List.copyOf(labels);
         this.distances = distances;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of(warnings);
+    }
+
+    @Override
+    public List<String> coordinates() {
+        return List.of();
     }
 
     @Override

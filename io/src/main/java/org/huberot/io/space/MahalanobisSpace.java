@@ -12,7 +12,8 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.api.SpaceFamily;
-import org.huberot.io.table.CellGrid;
+import org.huberot.io.source.FromFile;
+import org.huberot.io.table.SpaceTable;
 import org.jspecify.annotations.Nullable;
 
 /** Points whose distance is √((x − y)ᵀ Σ⁻¹ (x − y)) for a covariance Σ. */
@@ -37,36 +38,25 @@ public final class MahalanobisSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return CellGrid.read(
+        return SpaceTable.read(
                 settings.find(COVARIANCE)
                         .orElseThrow(
                                 () -> new InvalidInputException("the space 'mahalanobis' needs `--covariance FILE`")),
+                settings,
+                false,
                 MahalanobisSpace::read);
     }
 
     /** A header and a column of names may stand beside the numbers. */
-    private static Space read(CellGrid cells) {
-        int top = cells.text(0, 0).isEmpty() || !cells.isNumber(0, cells.width(0) - 1) ? 1 : 0;
-        int size = cells.height() - top;
-        int left = top == 1
-                        && size > 0
-                        && (cells.width(1) == size + 1
-                                && (!cells.isNumber(1, 0) || cells.text(0, 0).isEmpty()))
-                ? 1
-                : 0;
-        if (size == 0 || IntStream.range(top, cells.height()).anyMatch(row -> cells.width(row) != size + left)) {
-            throw new InvalidInputException(
-                    "the table is not square: each of its " + size + " rows must have " + size + " numbers");
-        }
-        double[][] covariance = IntStream.range(top, cells.height())
-                .mapToObj(row -> IntStream.range(left, left + size)
-                        .mapToDouble(column -> cells.number(row, column, "a covariance"))
-                        .toArray())
-                .toArray(double[][]::new);
+    private static Space read(SpaceTable table) {
+        SpaceTable.Square square = table.square();
         try {
-            return new Whitened(new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 1e-9, 0)
-                    .getL()
-                    .getData());
+            return new Whitened(
+                    new CholeskyDecomposition(MatrixUtils.createRealMatrix(square.numbers()), 1e-9, 0)
+                            .getL()
+                            .getData(),
+                    square.labels(),
+                    table.warnings());
         } catch (MathIllegalArgumentException e) {
             throw new InvalidInputException(
                     "a covariance must be symmetric and positive definite, and this one is not", e);
@@ -74,12 +64,27 @@ public final class MahalanobisSpace implements SpaceFamily {
     }
 
     /** With Σ = L Lᵀ, the flat coordinates of x are L⁻¹ x. */
-    private static final class Whitened implements Space, Space.Chart {
+    private static final class Whitened implements Space, Space.Chart, FromFile {
         private static final long serialVersionUID = 1L;
         private final double[][] lower;
 
-        Whitened(double[][] lower) {
+        private final String[] coordinates;
+        private final String[] warnings;
+
+        Whitened(double[][] lower, List<String> coordinates, List<String> warnings) {
             this.lower = lower;
+            this.coordinates = coordinates.toArray(String[]::new);
+            this.warnings = warnings.toArray(String[]::new);
+        }
+
+        @Override
+        public List<String> warnings() {
+            return List.of(warnings);
+        }
+
+        @Override
+        public List<String> coordinates() {
+            return List.of(coordinates);
         }
 
         @Override

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.huberot.api.InvalidInputException;
-import org.huberot.io.ReadOptions;
+import org.huberot.api.Mentions;
 import org.huberot.io.cell.Bin;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
-import org.huberot.io.source.Collected;
+import org.huberot.io.rows.Row;
+import org.huberot.io.source.Items;
 import org.huberot.io.source.Tally;
 
 /** The bins that run down a table, as labels in one column or as edges in two. Each is numbered when it is first met. */
@@ -33,18 +33,6 @@ final class BinColumn {
         this.columns = columns;
     }
 
-    /** The columns of edges that the options name; else none. */
-    static int[] givenEdges(Table table) {
-        int[] edges = Columns.join(
-                new int[0],
-                table.columns.find(table.options, ReadOptions.LOWER),
-                table.columns.find(table.options, ReadOptions.UPPER));
-        if (edges.length == 1 || (edges.length == 2 && edges[0] == edges[1])) {
-            throw new InvalidInputException("bins need two columns of edges; give both `--lower` and `--upper`");
-        }
-        return edges;
-    }
-
     /** Two numeric columns with names such as lower and upper, or age_from and age_to; else none. */
     static int[] namedEdges(Columns columns) {
         for (String pair : EDGE_NAMES) {
@@ -54,8 +42,8 @@ final class BinColumn {
                 String other = name.replaceFirst("(?<!\\p{L})" + words[0] + "(?!\\p{L})", words[1]);
                 int upper = other.equals(name) ? Columns.NONE : columns.named(other);
                 if (upper != Columns.NONE
-                        && columns.firstRows().stream()
-                                .noneMatch(row -> Numbers.either(row.cell(lower)) > Numbers.either(row.cell(upper)))) {
+                        && columns.all()
+                                .all(row -> !(Numbers.either(row.cell(lower)) > Numbers.either(row.cell(upper))))) {
                     return new int[] {lower, upper};
                 }
             }
@@ -71,7 +59,7 @@ final class BinColumn {
         if (known != null) {
             return known;
         }
-        boolean category = table.collected.categories.containsKey(Collected.canonical(label));
+        boolean category = table.words.isName(label);
         if (!category && Arrays.stream(columns).allMatch(column -> Numbers.isMissing(row.cell(column)))) {
             table.missing(row, columns[0], id);
             return -1;
@@ -81,21 +69,18 @@ final class BinColumn {
             numbers.put(label, -1);
             return -1;
         }
-        if (!table.collected.categories.isEmpty()) {
-            try {
-                edges.add(Bin.at(CategoryTable.point(table, label)));
-            } catch (InvalidInputException e) {
-                throw table.problem(row, columns[0], String.valueOf(e.getMessage()));
-            }
-        } else if (columns.length == 2) {
+        if (columns.length == 2) {
             edges.add(between(row));
-        } else if (!BinLabels.mayBeBin(label)) {
+        } else if (!table.words.mayBeBin(label)) {
             throw table.problem(
                     row,
                     columns[0],
-                    "'" + label
-                            + "' is not a number, range or time like the other bins; correct it, or leave it out with `--where "
-                            + Columns.quoted(table.columns.name(columns[0]) + "!=" + label) + "`");
+                    table.words.complaint(
+                            label,
+                            "write it as one, such as 80+, or if it has no place on the line, leave it out with `--where "
+                                    + Mentions.word(
+                                            table.columns.reference(columns[0]) + "!=" + Items.join(List.of(label)))
+                                    + "`"));
         }
         labels.add(label);
         numbers.put(label, labels.size() - 1);
@@ -105,7 +90,8 @@ final class BinColumn {
     private Bin between(Row row) {
         double from = edge(row, columns[0], Double.NEGATIVE_INFINITY);
         double to = edge(row, columns[1], Double.POSITIVE_INFINITY);
-        if (!(from <= to) || (Double.isInfinite(from) && Double.isInfinite(to))) {
+        if ((from > to && table.collected.space.period().isEmpty())
+                || (Double.isInfinite(from) && Double.isInfinite(to))) {
             throw table.problem(
                     row,
                     columns[1],
@@ -129,19 +115,14 @@ final class BinColumn {
         Tally leftOut = new Tally();
         placeless.forEach(label -> leftOut.add(() -> label));
         table.warn(leftOut, "left out the rows of %s with no place on the line", "bin");
-        table.collected.clock(columns.length == 1 ? BinLabels.clockHours(labels, false) : List.of());
-        return !edges.isEmpty() ? edges : read(table, labels, numeric);
-    }
-
-    static List<Bin> read(Table table, List<String> labels, int[] numeric) {
-        return BinLabels.read(
-                labels,
-                () -> table.cells.forLabels(
-                        labels.stream()
-                                .filter(label -> label.matches("(?s).*\\d[.,]\\d.*"))
-                                .findFirst()
-                                .orElse(""),
-                        numeric));
+        if (edges.isEmpty()) {
+            return table.words.read(table, labels, numeric);
+        }
+        table.collected.clock(List.of());
+        double period = table.collected.space.period().orElse(0);
+        return edges.stream()
+                .map(bin -> bin.from() > bin.to() ? Bin.between(bin.from(), bin.to() + period) : bin)
+                .toList();
     }
 
     @Override

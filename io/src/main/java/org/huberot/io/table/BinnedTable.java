@@ -1,6 +1,5 @@
 package org.huberot.io.table;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,25 +8,26 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.BinLabels;
+import org.huberot.io.rows.Row;
 import org.huberot.io.source.Collected;
-import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Tally;
 
-/** Tables with one bin to a row. A distribution is one column of masses, within one id if there are ids. */
+/** Builds histograms from a table with one bin to a row. A distribution is one column of masses, within one id if there are ids. */
 final class BinnedTable {
     private final Table table;
     private final Key id;
     private final BinColumn bins;
     private final int[] masses;
+    private final int weight;
 
     /** Without a column of masses, each row counts once. */
-    BinnedTable(Table table, Key id, int[] bins, int[] masses) {
+    BinnedTable(Table table, Plan plan) {
         this.table = table;
-        this.id = id;
-        this.bins = new BinColumn(table, bins);
-        this.masses = masses;
+        id = plan.id();
+        bins = new BinColumn(table, plan.place());
+        masses = plan.cells();
+        weight = plan.weight();
     }
 
     /** The masses of one id so far: for each bin, one for each column. */
@@ -37,16 +37,10 @@ final class BinnedTable {
         boolean repeats;
     }
 
-    void read(boolean alone) throws IOException {
-        IdleOptions.forbid(
-                table.options,
-                List.of(ReadOptions.BINS, ReadOptions.POSITIONS, ReadOptions.LEVEL),
-                "a table with one bin to a row");
-        int weight = table.columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
+    void read(boolean alone) {
         int[] numeric = Columns.join(masses, weight);
-        LongTable.requireOneRoleEach(table, Columns.join(Columns.join(numeric, bins.columns), id.columns()));
         Map<Collected.Label, Counts> counts = new LinkedHashMap<>();
-        table.forEach(new Table.Roles(numeric, masses, id.columns(), bins.columns), (row, numbers) -> {
+        table.forEach(new Table.Pass(numeric, masses, id.columns(), bins.columns), (row, numbers) -> {
             String name = id.of(row);
             if (!id.isEmpty() && name.isEmpty()) {
                 table.missing(row, id.gap(row), "");
@@ -84,16 +78,13 @@ final class BinnedTable {
                     repeating,
                     "give more columns in `--id`, or `--where`, if the rows differ in kind; added up the rows that repeat a bin in %s",
                     "distribution");
-        } else if (counts.values().stream().noneMatch(own -> own.repeats)
-                && table.columns.numeric(Columns.join(id.columns(), bins.columns)).length > 0) {
-            table.collected.warn("each bin was counted once; give `--mass` with the column that holds the counts");
         }
         table.collected.describe((masses.length > 1
                         ? "one histogram to a column"
                         : id.isEmpty() ? "one histogram to a file" : "long table")
                 + (id.isEmpty() ? "" : " with ids from " + id)
                 + (masses.length == 1 ? ", masses from '" + table.columns.name(masses[0]) + "'" : "")
-                + (table.collected.categories.isEmpty()
+                + (!table.words.areCategories()
                         ? " and bins from " + bins + " " + places
                         : " and labels from " + bins));
     }

@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Decimal;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.MarkedNumber;
 import org.huberot.io.cell.Numbers;
+import org.huberot.io.rows.Row;
+import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.NumberSyntax;
 import org.huberot.io.source.Tally;
@@ -112,15 +115,20 @@ final class CellNumbers {
         return binned == column;
     }
 
+    /** The option that states the decimal mark, if it is a comma. */
+    Settings pin() {
+        return decimal == Decimal.COMMA ? Settings.NONE.with(ReadOptions.DECIMAL, Decimal.COMMA) : Settings.NONE;
+    }
+
     /** The percent and currency signs that were read past. */
     List<String> units() {
         return units.values().stream().distinct().toList();
     }
 
     /** The mark by which to read labels that make sense under either. */
-    Decimal forLabels(String example, int[] numeric) {
+    Decimal forLabels(String example, int[] numeric, boolean workbook) {
         Optional<Decimal> known = Optional.ofNullable(decimal).or(() -> search(numeric));
-        if (known.isEmpty() && rows.mayGroupWithPoints()) {
+        if (known.isEmpty() && (rows.mayGroupWithPoints() || (workbook && !Numbers.isPlain(example, true)))) {
             throw new InvalidInputException("the bin '" + example
                     + "' could have a thousands separator or decimals; give `--decimal point` or `--decimal comma`");
         }

@@ -3,9 +3,14 @@ package org.huberot.io.table;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
@@ -13,6 +18,7 @@ import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Bin;
 import org.huberot.io.cell.BinScale;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.NumberSyntax;
 import org.huberot.io.source.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +60,7 @@ final class Histograms {
     /** Adds the distributions to what was collected, and says where the bins were put. */
     String finish(List<Bin> bins, List<String> labels) {
         warnOfUnnamedTotal(bins.size());
-        BinScale shared = !bins.isEmpty() && BinScale.isShared(bins) ? new BinScale(bins) : null;
+        BinScale shared = !bins.isEmpty() && BinScale.isShared(bins) ? new BinScale(bins, true) : null;
         BinScale first = shared;
         while (!histograms.isEmpty()) {
             Histogram histogram = histograms.remove();
@@ -62,12 +68,7 @@ final class Histograms {
                 table.collected.add(histogram.label, null, 1);
                 continue;
             }
-            BinScale scale = shared != null
-                    ? shared
-                    : new BinScale(IntStream.range(0, histogram.bins.length)
-                            .filter(k -> !Double.isNaN(histogram.masses[k]))
-                            .mapToObj(k -> bins.get(histogram.bins[k]))
-                            .toList());
+            BinScale scale = shared != null ? shared : scale(histogram, bins);
             first = first == null ? scale : first;
             if (scale.isOverlapping()) {
                 overlapping.add(() -> Collected.shown(histogram.label.id()));
@@ -76,12 +77,47 @@ final class Histograms {
         }
         Tally summing = new Tally();
         sums.forEach(label -> summing.add(() -> label));
-        table.warn(summing, "left out %s that finer ones cover", "bin");
+        table.warn(summing, "left out %s with the sum of finer ones", "bin");
+        Optional.ofNullable(first)
+                .map(BinScale::doubtfulStart)
+                .ifPresent(start -> start.ifPresent(from -> table.collected.warn(
+                        table.source.name + ": took the lowest bin to begin at " + NumberSyntax.spell(from)
+                                + ", as wide as its neighbour; if it begins at 0, write both of its ends")));
         table.warn(overlapping, "some mass may count twice, as the bins overlap in %s", "distribution");
         if (!spread && bins.stream().anyMatch(bin -> !bin.isPoint())) {
             table.collected.atMidpoints = true;
         }
         return first == null ? "" : first.explanation(spread);
+    }
+
+    /** The layout of one histogram's own bins. Wide ones give way to the finer ones in them only if the masses add up. */
+    private static BinScale scale(Histogram histogram, List<Bin> bins) {
+        Map<Bin, Double> masses = new HashMap<>();
+        IntStream.range(0, histogram.bins.length)
+                .filter(k -> !Double.isNaN(histogram.masses[k]))
+                .forEach(k -> masses.merge(bins.get(histogram.bins[k]), histogram.masses[k], Double::sum));
+        BinScale finest = new BinScale(masses.keySet(), true);
+        List<Bin> placed = masses.keySet().stream()
+                .filter(bin -> finest.place(bin).isPresent())
+                .toList();
+        ToDoubleFunction<Predicate<Bin>> sum = test -> placed.stream()
+                .filter(test)
+                .mapToDouble(bin -> masses.getOrDefault(bin, 0.0))
+                .sum();
+        // A bin that cuts through finer ones, as 18+ does among five-year bins, must lie between two of their sums.
+        boolean addsUp = masses.entrySet().stream()
+                .filter(wide -> finest.place(wide.getKey()).isEmpty() && wide.getValue() > 0)
+                .allMatch(wide -> {
+                    double least = sum.applyAsDouble(wide.getKey()::covers);
+                    double most = sum.applyAsDouble(bin -> wide.getKey().covers(bin)
+                            || (bin.from() < wide.getKey().to()
+                                    && bin.to() > wide.getKey().from()));
+                    return Totals.isSum(
+                            new double[] {wide.getValue()},
+                            new double[] {Math.max(least, Math.min(wide.getValue(), most))},
+                            placed.size());
+                });
+        return addsUp ? finest : new BinScale(masses.keySet(), false);
     }
 
     private @Nullable LineMeasure measure(Histogram histogram, BinScale scale, List<Bin> bins, List<String> labels) {

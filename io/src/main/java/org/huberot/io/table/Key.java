@@ -12,12 +12,18 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.io.cell.Dates;
 import org.huberot.io.cell.Numbers;
+import org.huberot.io.rows.Row;
+import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.Items;
 import org.jspecify.annotations.Nullable;
 
 /** What names the distribution or group of a row: some columns, each whole or cut to a part of a date. */
 final class Key {
     static final Key NONE = new Key(List.of());
+    /** Stands for the name of the file, unless a column is called so. */
+    static final String FILE = "file";
+
     private static final Pattern DATED = Pattern.compile("(?i)(.+):(year|month|day|hour)");
 
     /** One column of a key. */
@@ -37,6 +43,13 @@ final class Key {
             this.rows = rows;
         }
 
+        /** The name of a file, which is the same in all of its rows. */
+        private static Field file(String stem, Rows rows) {
+            Field field = new Field(Columns.NONE, FILE, null, rows);
+            field.lastText = stem;
+            return field;
+        }
+
         /** A column by name or number, which may end in a part of a date. */
         static Field named(String typed, Parameter<String> option, Columns columns, Rows rows) {
             Matcher dated = DATED.matcher(typed.strip());
@@ -44,7 +57,7 @@ final class Key {
             int column = columns.require(cut ? dated.group(1) : typed, option);
             return new Field(
                     column,
-                    columns.name(column),
+                    columns.reference(column),
                     cut ? Dates.Part.valueOf(dated.group(2).toUpperCase(Locale.ROOT)) : null,
                     rows);
         }
@@ -61,7 +74,7 @@ final class Key {
 
         /** The text of this field in a row; empty if it is missing. */
         String of(Row row) {
-            String cell = row.cell(column);
+            String cell = column == Columns.NONE ? "" : row.cell(column);
             if (!cell.equals(lastCell)) {
                 lastText =
                         part == null ? Collected.canonical(cell) : Numbers.isMissing(cell) ? "" : date(row, cell, part);
@@ -107,17 +120,39 @@ final class Key {
     static Key of(Columns columns, Rows rows, int... chosen) {
         return new Key(Arrays.stream(chosen)
                 .filter(column -> column != Columns.NONE)
-                .mapToObj(column -> new Field(column, columns.name(column), null, rows))
+                .mapToObj(column -> new Field(column, columns.reference(column), null, rows))
                 .toList());
     }
 
     /** The key that an option names, or {@link #NONE} if it was not given. */
-    static Key named(Settings options, Parameter<String> option, Columns columns, Rows rows) {
-        return options.find(option)
-                .map(text -> Field.exists(text, columns) ? Stream.of(text) : Arrays.stream(text.split(",", -1)))
-                .map(names -> new Key(names.map(name -> Field.named(name, option, columns, rows))
-                        .toList()))
-                .orElse(NONE);
+    static Key named(Settings options, Parameter<String> option, Columns columns, Rows rows, String stem) {
+        List<String> names = options.find(option)
+                .map(text -> Field.exists(text, columns) ? List.of(text) : Items.split(text))
+                .orElse(List.of());
+        return new Key(names.stream()
+                .map(name -> name.strip().equals(FILE) && !Field.exists(name, columns)
+                        ? Field.file(stem, rows)
+                        : Field.named(name, option, columns, rows))
+                .toList());
+    }
+
+    static Key file(String stem, Rows rows) {
+        return new Key(List.of(Field.file(stem, rows)));
+    }
+
+    /** This key followed by another. */
+    Key and(Key other) {
+        return new Key(Stream.concat(fields.stream(), other.fields.stream()).toList());
+    }
+
+    /** The fields as an option names them. */
+    List<String> names() {
+        return fields.stream().map(Field::toString).toList();
+    }
+
+    /** The text of the key in a row, whichever of its fields are empty. */
+    String whole(Row row) {
+        return fields.stream().map(field -> field.of(row)).collect(Collectors.joining(Collected.JOINT));
     }
 
     boolean isEmpty() {
@@ -125,7 +160,11 @@ final class Key {
     }
 
     int[] columns() {
-        return fields.stream().mapToInt(field -> field.column).distinct().toArray();
+        return fields.stream()
+                .mapToInt(field -> field.column)
+                .filter(column -> column != Columns.NONE)
+                .distinct()
+                .toArray();
     }
 
     /** The text of the key in a row; empty if any of its fields is. */

@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.huberot.api.InvalidInputException;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
-import org.huberot.io.source.Collected;
+import org.huberot.io.rows.Row;
 import org.huberot.io.source.NumberSyntax;
 
 /** Tells a header that holds numbers from a row of data, by the rows below it. */
@@ -41,38 +40,44 @@ final class NumericHeader {
         return names > 1 || overBins || (years && names == 1);
     }
 
-    /** Asks, or warns, if a first row that was taken for bins looks like the rows below it. */
-    static void question(List<Row> rows, Collected collected) {
+    /** Whether the first row's numbers are uneven and like those of the rows below it, which rise as they do. */
+    static boolean isLikeData(List<Row> rows) {
+        double[] bins = numbers(rows.get(0));
+        return isAlike(rows)
+                && !isRegular(bins, 4)
+                && rows.stream()
+                        .allMatch(row -> Numbers.ascend(row.filled().skip(1).toList()));
+    }
+
+    /** Whether the first row's numbers are few, uneven and like those below them. */
+    static boolean mayBeData(List<Row> rows) {
+        double[] bins = numbers(rows.get(0));
+        return isAlike(rows) && bins.length < 8 && !isRegular(bins, 2);
+    }
+
+    /** Fractions may be evenly spaced by chance, up to so many of them. */
+    private static boolean isRegular(double[] bins, int byChance) {
+        return (bins.length == 2 || Numbers.areEven(bins)) && (isWhole(bins) || bins.length > byChance);
+    }
+
+    private static boolean isAlike(List<Row> rows) {
         Row first = rows.get(0);
         double[] bins = numbers(first);
-        List<Row> below = rows.subList(1, rows.size());
         if (bins.length < 2
                 || first.cell(0).isEmpty()
                 || first.filled().skip(1).anyMatch(cell -> !NumberSyntax.looksNumeric(cell))
                 || standsOut(rows)) {
-            return;
+            return false;
         }
-        double[] body = below.stream()
+        double[] body = rows.stream()
+                .skip(1)
                 .flatMapToDouble(row -> Arrays.stream(numbers(row)))
                 .toArray();
         DoubleSummaryStatistics range = Arrays.stream(body).summaryStatistics();
         double margin = (range.getMax() - range.getMin()) / 2;
-        boolean alike = isWhole(bins) == isWhole(body)
+        return isWhole(bins) == isWhole(body)
                 && bins[0] >= range.getMin() - margin
                 && bins[bins.length - 1] <= range.getMax() + margin;
-        boolean sorted = below.stream()
-                .allMatch(row -> Numbers.ascend(row.filled().skip(1).toList()));
-        boolean even = IntStream.range(2, bins.length)
-                .allMatch(k -> Math.abs(bins[k] - 2 * bins[k - 1] + bins[k - 2]) <= 1e-3 * (bins[1] - bins[0]));
-        String remedy = "give `--header-row " + first.number()
-                + "` if it holds bins, or `--layout rows` if each row holds the observations of one distribution";
-        if (alike && sorted && !(even && (isWhole(bins) || bins.length > 4))) {
-            throw new InvalidInputException(
-                    first.excerpt() + " could be bins, or data like the rows below it; " + remedy);
-        }
-        if (alike && bins.length < 8 && !(even && (isWhole(bins) || bins.length > 2))) {
-            collected.warn("took " + first.excerpt() + " for bins although it looks like the rows below it; " + remedy);
-        }
     }
 
     private static double[] numbers(Row row) {

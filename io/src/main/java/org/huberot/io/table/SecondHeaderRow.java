@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
-import org.huberot.io.source.Collected;
+import org.huberot.io.rows.Row;
 
 /** A row under the names that is part of the header: one of units, or the bins beneath a heading that spans them. */
 final class SecondHeaderRow {
@@ -19,7 +19,7 @@ final class SecondHeaderRow {
     private SecondHeaderRow() {}
 
     /** The header, if the first two of these rows make one together. */
-    static Optional<Header> merge(List<Row> rows, Collected collected) {
+    static Optional<Proposal<Header>> propose(List<Row> rows) {
         if (rows.size() < 3 || !rows.get(2).hasNumber()) {
             return Optional.empty();
         }
@@ -49,7 +49,8 @@ final class SecondHeaderRow {
             return Optional.of(header(
                     IntStream.range(0, width)
                             .mapToObj(column -> (lower.cell(column).isEmpty() ? upper : lower).cell(column)),
-                    lower));
+                    lower,
+                    ""));
         }
         if (named
                 && !bins
@@ -58,14 +59,16 @@ final class SecondHeaderRow {
                 && (unlabelled || beneath.stream().allMatch(UNIT.asMatchPredicate()))
                 && !(upper.hasNumber() && !unlabelled)
                 && lower.filled().noneMatch(cell -> cell.matches("(?i)id|value|mass"))) {
-            collected.warn("left out " + lower.excerpt()
-                    + " as the units of the columns; give `--header-row` if it is something else");
-            return Optional.of(header(IntStream.range(0, upper.width()).mapToObj(upper::cell), lower));
+            return Optional.of(header(
+                    IntStream.range(0, upper.width()).mapToObj(upper::cell),
+                    lower,
+                    "left out " + lower.excerpt()
+                            + " as the units of the columns; give `--header-row` if it is something else"));
         }
         return Optional.empty();
     }
 
-    private static Header header(Stream<String> names, Row last) {
-        return new Header(names.map(Collected::canonical).toList(), last.number(), true);
+    private static Proposal<Header> header(Stream<String> names, Row last, String doubt) {
+        return new Proposal<>(Header.of(names, last.number(), 2), Proposal.Evidence.MARKS, doubt);
     }
 }

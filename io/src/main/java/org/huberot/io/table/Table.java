@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Mentions;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
-import org.huberot.io.ReadOptions.Layout;
+import org.huberot.io.rows.Row;
+import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Source;
 import org.huberot.io.source.Tally;
@@ -24,17 +26,17 @@ final class Table {
     }
 
     /**
-     * What a layout reads from each row.
+     * What a builder reads from each row.
      *
      * @param numeric the columns whose numbers the visitor gets
      * @param summed those of them that a total adds up
      * @param id what names the distribution
      * @param position the columns that say where a mass lies
      */
-    @SuppressWarnings("ArrayRecordComponent") // Roles are never compared.
-    record Roles(int[] numeric, int[] summed, int[] id, int[] position) {
-        static Roles of(int[] numeric, Key id) {
-            return new Roles(numeric, numeric, id.columns(), new int[0]);
+    @SuppressWarnings("ArrayRecordComponent") // Passes are never compared.
+    record Pass(int[] numeric, int[] summed, int[] id, int[] position) {
+        static Pass of(int[] numeric, Key id) {
+            return new Pass(numeric, numeric, id.columns(), new int[0]);
         }
     }
 
@@ -43,96 +45,123 @@ final class Table {
     final Collected collected;
     final Settings options;
     final CellNumbers cells;
+    final BinWords words;
+    final Key group;
+    final Optional<Hub> hub;
     private final Rows rows;
     private final Header header;
-    private final Key group;
     private final RowFilter filter;
-    private final boolean ragged;
+    private final Predicate<Row> isWantedType;
+    private final long lastRow;
     private Tally missing = new Tally();
 
-    Table(Source source, Rows rows, Collected collected) throws IOException {
+    Table(Source source, HeaderPlans.Expected expected, Collected collected) throws IOException {
         this.source = source;
-        this.rows = rows;
         this.collected = collected;
         options = collected.options;
-        ragged = options.find(ReadOptions.LAYOUT).equals(Optional.of(Layout.ROWS));
-        Header found = rows.names().isPresent()
-                ? new Header(
-                        rows.names().get().stream().map(Collected::canonical).toList(), 0, true)
-                : Header.find(first(row -> row.width() > 0), collected);
-        header = ragged ? widened(found) : found;
-        Columns all = new Columns(header, withoutFooter(first(this::isData)), new int[0], new int[0]);
-        if (all.firstRows().isEmpty()) {
+        rows = source.parts.isEmpty() ? Rows.of(source, collected) : new PartRows(source, collected);
+        lastRow = Long.MAX_VALUE;
+        Header found = HeaderPlans.choose(rows, expected, collected);
+        header = HeaderPlans.isRagged(options) ? widened(found) : found;
+        Predicate<Row> isRecord = row -> isData(row) && !row.isNote() && !header.isRepeatedBy(row);
+        Columns all = new Columns(header, rows, isRecord, new int[0], new int[0]);
+        if (all.isEmpty()) {
             throw new InvalidInputException("the table has a header but no data rows");
         }
-        group = Key.named(options, ReadOptions.GROUP_BY, all, rows);
+        group = Key.named(options, ReadOptions.GROUP_BY, all, rows, source.stem());
         filter = new RowFilter(options, all, rows);
-        boolean numeric = all.numeric().length > 0;
-        List<Row> chosen =
-                filter.isEmpty() ? all.firstRows() : withoutFooter(first(row -> isData(row) && isChosen(row, numeric)));
-        columns = new Columns(header, chosen, group.columns(), filter.settled(all));
+        hub = Hub.of(all, options);
+        isWantedType =
+                hub.isEmpty() || Columns.contains(filter.columns(), hub.get().type())
+                        ? row -> true
+                        : hub.get()::holdsQuantile;
+        // Notes are not put to the filter, which could take them for damaged dates.
+        Predicate<Row> isWhole = all.numeric().length > 0
+                ? Row::hasNumber
+                : row -> row.width() == header.names().size();
+        columns = filters().length == 0 && group.isEmpty()
+                ? all
+                : new Columns(
+                        header,
+                        rows,
+                        isRecord.and(isWhole).and(filter::test).and(isWantedType),
+                        group.columns(),
+                        filter.settled(all));
         cells = new CellNumbers(columns, rows, this::isData, collected);
+        words = new BinWords(collected);
     }
 
-    /** Notes are not put to the filter, which could take them for damaged dates. */
-    private boolean isChosen(Row row, boolean numeric) {
-        return (numeric ? row.hasNumber() : row.width() == header.names().size())
-                && !Notes.isNote(row)
-                && filter.test(row);
+    /** The same table up to some row, for a trial whose findings go elsewhere. */
+    Table(Table table, Collected scratch, long lastRow) {
+        this.lastRow = lastRow;
+        collected = scratch;
+        source = table.source;
+        options = table.options;
+        rows = table.rows;
+        header = table.header;
+        group = table.group;
+        filter = table.filter;
+        hub = table.hub;
+        isWantedType = table.isWantedType;
+        columns = table.columns;
+        cells = new CellNumbers(columns, rows, this::isData, collected);
+        words = new BinWords(collected);
     }
 
-    /** The first rows that pass a test. Comments among them do not count. */
-    private List<Row> first(Predicate<Row> wanted) throws IOException {
-        List<Row> head = new ArrayList<>();
-        int[] data = {0};
-        rows.scan(row -> {
-            if (wanted.test(row)) {
-                head.add(row);
-                data[0] += row.comment() ? 0 : 1;
-            }
-            return data[0] < Header.ROWS;
-        });
-        return head;
-    }
-
-    private static List<Row> withoutFooter(List<Row> head) {
-        List<Row> rows = head.stream().filter(row -> !Notes.isNote(row)).toList();
-        int end = rows.size();
-        while (end > 0 && !rows.get(end - 1).hasNumber()) {
-            end--;
-        }
-        return end == 0 ? rows : rows.subList(0, end);
-    }
-
-    private Header widened(Header found) throws IOException {
+    private Header widened(Header found) {
         List<String> names = new ArrayList<>(found.names());
-        rows.scan(row -> {
+        rows.rescan(row -> {
             names.addAll(Collections.nCopies(row.comment() ? 0 : Math.max(0, row.width() - names.size()), ""));
             return true;
         });
-        return new Header(names, found.lastRow(), found.present());
+        return new Header(names, found.lastRow(), found.height());
     }
 
     private boolean isData(Row row) {
         return row.number() > header.lastRow() && !row.comment() && row.width() > 0;
     }
 
-    /** Why the filter left no row, if it left none. */
+    /** The columns by which rows are kept or left out. */
+    int[] filters() {
+        return Columns.join(filter.columns(), hub.map(Hub::type).orElse(Columns.NONE));
+    }
+
+    /** The options that state what was detected about the file's format and header. */
+    Settings pins() {
+        return rows.pins()
+                .with(rows.names().isPresent() ? Settings.NONE : header.pin())
+                .with(cells.pin());
+    }
+
+    /** Why no row is left. Rows of other output types are counted instead, which is no fault. */
     Optional<String> emptiness() {
-        return columns.firstRows().isEmpty()
-                ? Optional.of(filter.unmet().stream().findFirst().orElse("no row meets all conditions of `--where`"))
-                : Optional.empty();
+        long[] others = {0};
+        rows.rescan(row -> {
+            others[0] += isData(row) && row.hasNumber() && filter.test(row) && !keeps(row) ? 1 : 0;
+            return true;
+        });
+        return others[0] > 0
+                ? Optional.empty()
+                : Optional.of(filter.unmet().stream().findFirst().orElse("no row meets all conditions of `--where`"));
+    }
+
+    private boolean keeps(Row row) {
+        boolean wanted = isWantedType.test(row);
+        if (!wanted) {
+            collected.ledger.otherOutputs.merge(row.cell(hub.orElseThrow().type()), 1L, Long::sum);
+        }
+        return wanted;
     }
 
     /** The key that --id names, else the column 'id', else none. */
     Key id() {
         return options.has(ReadOptions.ID.name())
-                ? Key.named(options, ReadOptions.ID, columns, rows)
+                ? Key.named(options, ReadOptions.ID, columns, rows, source.stem())
                 : key(columns.named("id"));
     }
 
-    int[] groupColumns() {
-        return group.columns();
+    Key file() {
+        return Key.file(source.stem(), rows);
     }
 
     Key key(int... chosen) {
@@ -140,22 +169,24 @@ final class Table {
     }
 
     /** Visits the rows of data that the filter keeps, without notes and totals, and then says what was left out. */
-    void forEach(Roles roles, Visitor visitor) throws IOException {
+    void forEach(Pass pass, Visitor visitor) {
         missing = new Tally();
         cells.flagged = new Tally();
-        int[] numeric = roles.numeric();
+        int[] numeric = pass.numeric();
         double[] numbers = new double[numeric.length];
-        int[] required = Columns.join(numeric, roles.position());
-        Totals totals = totals(roles, required);
+        int[] required = Columns.join(numeric, pass.position());
+        Totals totals = totals(pass, required);
         Tally commented = new Tally();
-        Notes notes = new Notes(header, required, collected.categories.keySet(), row -> {
-            if (filter.test(row) && !totals.excludes(row)) {
+        Notes notes = new Notes(header, required, words::isName, row -> {
+            if (filter.test(row) && keeps(row) && !totals.excludes(row)) {
                 read(row, numeric, numbers);
                 visitor.accept(row, numbers);
             }
         });
-        rows.scan(row -> {
+        Gaps gaps = new Gaps();
+        rows.rescan(row -> {
             if (isData(row)) {
+                gaps.requireOneTable(row);
                 notes.accept(row);
             } else if (row.comment()
                     && row.number() > header.lastRow()
@@ -163,7 +194,8 @@ final class Table {
                     && row.hasNumber()) {
                 commented.add(() -> "row " + row.number());
             }
-            return true;
+            gaps.previous = row.width() > 0 ? row.number() : gaps.previous;
+            return row.number() < lastRow;
         });
         notes.finish();
         collected.missing.addAll(missing);
@@ -182,25 +214,38 @@ final class Table {
         options.find(ReadOptions.WHERE).ifPresent(conditions -> collected.describe("only rows with " + conditions));
     }
 
+    /** Watches the blank rows, after which another table may begin. Some files have one after every row. */
+    private final class Gaps {
+        long previous;
+        private long usual;
+
+        void requireOneTable(Row row) {
+            usual = usual == 0 ? row.number() - previous : usual;
+            if (header.isRestatedBy(row, row.number() - previous > usual)) {
+                throw new InvalidInputException(
+                        row.excerpt()
+                                + " looks like the header of a second table; put each table in a file of its own, or if it is data, remove any blank row above it");
+            }
+        }
+    }
+
     void warn(Tally tally, String template, String noun) {
         tally.warning(source.name + ": " + template, noun).ifPresent(collected::warn);
     }
 
-    private Totals totals(Roles roles, int[] required) {
-        int[] summed = roles.summed();
-        int[] labels = IntStream.range(0, columns.count())
-                .filter(column ->
-                        !Columns.contains(roles.numeric(), column) && !Columns.contains(roles.position(), column))
-                .filter(column -> !Columns.contains(filter.settled(columns), column))
-                .toArray();
-        int[] shared = Columns.join(group.columns(), roles.position());
+    private Totals totals(Pass pass, int[] required) {
+        int[] summed = pass.summed();
+        int[] labels = columns.free(Columns.join(required, filter.settled(columns)));
+        int[] shared = Columns.join(group.columns(), pass.position());
         return new Totals(
-                labels,
-                Columns.join(roles.id(), shared),
+                IntStream.concat(Arrays.stream(labels), Arrays.stream(group.columns()))
+                        .sorted()
+                        .toArray(),
+                Columns.join(pass.id(), shared),
                 shared,
                 visitor -> {
-                    Notes notes = new Notes(header, required, collected.categories.keySet(), row -> {
-                        if (filter.test(row)) {
+                    Notes notes = new Notes(header, required, words::isName, row -> {
+                        if (filter.test(row) && isWantedType.test(row)) {
                             visitor.accept(row);
                         }
                     });
@@ -212,7 +257,7 @@ final class Table {
                     });
                 },
                 row -> Arrays.stream(summed)
-                        .mapToDouble(column -> cells.peek(row, column, roles.numeric()))
+                        .mapToDouble(column -> cells.peek(row, column, pass.numeric()))
                         .toArray());
     }
 
@@ -225,7 +270,11 @@ final class Table {
     Collected.Label label(Row row, String id) {
         String name = group.of(row);
         if (!group.isEmpty() && name.isEmpty()) {
-            throw problem(row, group.gap(row), "the group is missing; fill it in");
+            throw problem(
+                    row,
+                    group.gap(row),
+                    "the group is missing; fill it in, or leave such rows out with `--where "
+                            + Mentions.word(columns.reference(group.gap(row)) + "!=") + "`");
         }
         return new Collected.Label(name, id);
     }
@@ -245,7 +294,7 @@ final class Table {
         return notNegative(row, column, value);
     }
 
-    private double notNegative(Row row, int column, double value) {
+    double notNegative(Row row, int column, double value) {
         if (value < 0) {
             throw problem(row, column, row.cell(column) + " is negative, but a mass or weight must be at least 0");
         }
@@ -276,7 +325,9 @@ final class Table {
                             + " columns; quote cells that hold the delimiter, or check `--delimiter` and `--header-row`");
         }
         for (int k = 0; k < numeric.length; k++) {
-            if (numeric[k] >= row.cells().size() && source.format == Source.Format.TEXT && !ragged) {
+            if (numeric[k] >= row.cells().size()
+                    && source.format == Source.Format.TEXT
+                    && !HeaderPlans.isRagged(options)) {
                 throw problem(
                         row,
                         numeric[k],

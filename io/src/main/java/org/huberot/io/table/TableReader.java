@@ -1,21 +1,19 @@
 package org.huberot.io.table;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Layout;
-import org.huberot.io.cell.BinLabels;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FormatReader;
-import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Source;
 
-/** Opens a table in any format, decides its layout, and hands it to the reader for that layout. */
+/** Opens a table in any format, has plans proposed for it, and builds its distributions by the one that is chosen and checked. */
 public final class TableReader implements FormatReader {
     @Override
     public boolean takes(Source source) {
@@ -32,99 +30,55 @@ public final class TableReader implements FormatReader {
 
     @Override
     public boolean read(Source source, boolean alone, Collected collected) throws IOException {
-        Table table = new Table(source, rows(source, collected), collected);
-        Optional<String> emptiness = table.emptiness();
-        if (emptiness.isPresent() && alone) {
-            throw new InvalidInputException(emptiness.get());
-        }
-        if (emptiness.isPresent()) {
-            collected.warn(source.name + ": " + emptiness.get());
-            return false;
-        }
-        boolean splits = alone || splitsFiles(collected.options);
-        if (!collected.categories.isEmpty()) {
-            CategoryTable.read(table, alone, splits);
-            return false;
-        }
-        Optional<Layout> stated = collected.options.find(ReadOptions.LAYOUT);
-        Optional<Layout> layout = stated.or(() -> splits ? byHeader(table) : Optional.empty());
-        if (layout.isEmpty()
-                || List.of(Layout.LONG, Layout.SAMPLES, Layout.HISTOGRAMS).contains(layout.get())) {
-            BinnedLayout binned = new BinnedLayout(
-                    table,
-                    stated.equals(Optional.of(Layout.HISTOGRAMS)),
-                    splits && !stated.equals(Optional.of(Layout.SAMPLES)));
-            Optional<BinnedTable> reader = binned.find();
-            if (reader.isPresent()) {
-                reader.get().read(alone);
-                return false;
+        Table table = new Table(source, HeaderPlans.Expected.by(collected.options), collected);
+        if (table.columns.isEmpty()) {
+            Optional<String> emptiness = table.emptiness();
+            if (emptiness.isPresent() && alone) {
+                throw new InvalidInputException(emptiness.get());
             }
+            emptiness.ifPresent(reason -> collected.warn(source.name + ": " + reason));
+            return false;
         }
-        IdleOptions.forbid(table.options, List.of(ReadOptions.LOWER, ReadOptions.UPPER), "this layout");
-        switch (layout.orElseGet(() -> !splits || LongTable.isOneSample(table) ? Layout.SAMPLES : Layout.LONG)) {
-            case LONG -> LongTable.readGroups(table);
-            case SAMPLES -> LongTable.readWhole(table);
-            case COLUMNS -> LongTable.readColumns(table);
-            case ROWS -> WideTable.readSamples(table);
-            case WIDE -> WideTable.readHistograms(table);
-            case HISTOGRAMS ->
-                throw new InvalidInputException(
-                        "cannot tell how the bins run; give `--layout histograms` if each column is a distribution, or `--layout wide` if each row is");
-            case QUANTILES -> QuantileTable.read(table);
+        Asked asked = new Asked(table, alone, alone || splitsFiles(collected.options));
+        Proposal<Plan> chosen = PlanChoice.among(
+                Stream.of(
+                                new QuantilePlans(asked).propose(),
+                                new RowPlans(asked).propose(),
+                                new BinPlans(asked).propose(),
+                                new SamplePlans(asked).propose())
+                        .flatMap(List::stream)
+                        .toList(),
+                asked);
+        PlanChecks checks = new PlanChecks(asked, chosen.reading());
+        checks.require();
+        Plan plan = build(asked, chosen.reading());
+        if (!chosen.doubt().isEmpty()) {
+            collected.warn(chosen.doubt());
         }
+        checks.warn();
+        Plan.Role[] roles = plan.roles(table);
+        for (int column = 0; column < roles.length; column++) {
+            collected.ledger.assign(
+                    table.columns.name(column), column, roles[column].name().toLowerCase(Locale.ROOT));
+        }
+        collected.ledger.pin(table.pins().with(plan.options(asked)));
+        collected.ledger.closeTable(table.group.names());
         return false;
     }
 
-    static Rows rows(Source source, Collected collected) throws IOException {
-        if (source.format == Source.Format.TEXT) {
-            return new DelimitedTextRows(source, collected);
-        }
-        if (source.format == Source.Format.WORKBOOK) {
-            return new XlsxRows(source, collected);
-        }
-        IdleOptions.forbid(
-                collected.options,
-                List.of(ReadOptions.HEADER_ROW, ReadOptions.DELIMITER, ReadOptions.SHEET),
-                "a table that is not text or a workbook");
-        if (source.format == Source.Format.GIVEN_TABLE) {
-            return new GivenRows(source.given.columns);
-        }
-        return source.format == Source.Format.JSON ? new JsonRows(source, collected) : new ParquetRows(source);
-    }
-
-    /** The layout, if the table has levels, or bins across its header. */
-    private static Optional<Layout> byHeader(Table table) {
-        Columns columns = table.columns;
-        Settings options = table.options;
-        boolean valued = Stream.of(ReadOptions.VALUE, ReadOptions.LOWER, ReadOptions.UPPER)
-                .anyMatch(option -> options.has(option.name()));
-        if (options.has(ReadOptions.LEVEL.name()) || (!valued && QuantileTable.hasLevelsDown(table))) {
-            return Optional.of(Layout.QUANTILES);
-        }
-        if (options.has(ReadOptions.BINS.name()) || options.has(ReadOptions.POSITIONS.name())) {
-            return Optional.of(Layout.WIDE);
-        }
-        if (!columns.haveNames() || valued || columns.named("value") != Columns.NONE) {
-            return Optional.empty();
-        }
-        List<String> names = columns.names(
-                Arrays.stream(columns.numeric()).filter(columns::isNamed).toArray());
-        if (names.stream().filter(QuantileTable::isMarkedLevel).count() > 1) {
-            return Optional.of(Layout.QUANTILES);
-        }
-        if (names.stream().filter(BinLabels::isBin).count() < 2
-                && names.stream().noneMatch(name -> name.matches("Y_[A-Z]{2}.*"))) {
-            return Optional.empty();
-        }
-        if (names.stream().noneMatch(name -> BinLabels.isRange(name) && !BinLabels.isYears(name))
-                && new BinnedLayout(table, false, true).suggestion().isPresent()) {
-            if (names.stream().filter(BinLabels::isYears).count() >= names.size() - 1) {
-                return Optional.of(Layout.HISTOGRAMS);
+    /** A label such as 110+ may first turn up far down a column of numbers with masses, which then are all bins. */
+    private static Plan build(Asked asked, Plan plan) {
+        try {
+            plan.build(asked.table, asked.alone);
+            return plan;
+        } catch (InvalidInputException fault) {
+            if (plan.shape() != Plan.Shape.OBSERVATIONS
+                    || plan.cells().length == 0
+                    || plan.place().length != 1
+                    || !asked.table.cells.metBinIn(plan.place()[0])) {
+                throw fault;
             }
-            table.collected.warn(
-                    "took the header for the bins, although a column holds ranges too; give `--layout wide` if that is right, or `--layout histograms`");
+            return build(asked, asked.plan(Plan.Shape.BINS_DOWN, plan.id(), plan.place(), plan.cells()));
         }
-        WideTable.requireNotQuantiles(table);
-        return Optional.of(Layout.WIDE);
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,8 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Mentions;
 import org.huberot.io.cell.BinLabels;
+import org.huberot.io.rows.Row;
 import org.huberot.io.source.Tally;
 
 /**
@@ -30,13 +34,17 @@ final class Totals {
     /** Sums over some rows. */
     private static final class Sums {
         final double[] values;
+        final DoubleSummaryStatistics[] ranges;
         int count;
 
         Sums(int length) {
             values = new double[length];
+            ranges =
+                    Stream.generate(DoubleSummaryStatistics::new).limit(length).toArray(DoubleSummaryStatistics[]::new);
         }
 
         void add(double[] numbers) {
+            IntStream.range(0, ranges.length).forEach(k -> ranges[k].accept(Double.isNaN(numbers[k]) ? 0 : numbers[k]));
             Arrays.setAll(values, k -> values[k] + (Double.isNaN(numbers[k]) ? 0 : numbers[k]));
             count++;
         }
@@ -105,7 +113,7 @@ final class Totals {
     String remedy(Columns columns) {
         return keptColumn == Columns.NONE
                 ? ""
-                : "`--where " + Columns.quoted(columns.name(keptColumn) + "!=" + keptName) + "`";
+                : "`--where " + Mentions.word(columns.reference(keptColumn) + "!=" + keptName) + "`";
     }
 
     private int namedIn(Row row, int from) {
@@ -195,12 +203,15 @@ final class Totals {
         if (total == null || parts == null || parts.count == 0) {
             return false;
         }
-        // In a table of shares, the total is a mean of the rows.
+        // In a table of shares, the total is a weighted mean of the rows, and so lies among them up to rounding.
         double whole = Arrays.stream(total.values).sum() / total.count;
         boolean shares = total.values.length > 1
                 && parts.count > 1
                 && (Math.abs(whole - 100) < 2 || Math.abs(whole - 1) < 0.02)
-                && Math.abs(Arrays.stream(parts.values).sum() / parts.count - whole) < 0.02 * whole;
+                && Math.abs(Arrays.stream(parts.values).sum() / parts.count - whole) < 0.02 * whole
+                && IntStream.range(0, total.values.length)
+                        .allMatch(k -> total.ranges[k].getMin() > parts.ranges[k].getMin() - 0.01 * whole
+                                && total.ranges[k].getMax() < parts.ranges[k].getMax() + 0.01 * whole);
         return shares || isSum(total.values, parts.values, parts.count + total.count);
     }
 

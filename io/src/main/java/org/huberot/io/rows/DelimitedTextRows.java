@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -35,7 +35,7 @@ final class DelimitedTextRows implements Rows {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;]*");
 
-    private static final Pattern JOINED_KEYS = Pattern.compile("\\w+(,\\w+)+\\\\\\w+ ?\t");
+    private static final Pattern JOINED_KEYS = Pattern.compile("\\w++(?:,\\w++)++\\\\\\w+ ?\t");
 
     private final Source source;
     private final Charset charset;
@@ -96,6 +96,11 @@ final class DelimitedTextRows implements Rows {
                     "this looks like XML, a web page or JSON without records, not a table; save the data as CSV");
         }
         return lines;
+    }
+
+    @Override
+    public Settings pins() {
+        return Settings.NONE.with(ReadOptions.DELIMITER, delimiter);
     }
 
     @Override
@@ -176,7 +181,7 @@ final class DelimitedTextRows implements Rows {
                                                                         .get(1)
                                                                         .startsWith(" ")
                                                         && Numbers.isNumber(cell.strip()))));
-        if (swallowed && !Notes.isNote(row)) {
+        if (swallowed && !row.isNote()) {
             throw new InvalidInputException("row " + row.number() + " opens a quotation mark that takes in the "
                     + (lines.size() == 2 ? "row" : (lines.size() - 1) + " rows") + " after it; close it, or remove it");
         }

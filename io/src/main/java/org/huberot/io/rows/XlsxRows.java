@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import java.io.IOException;
 import java.time.LocalDateTime;
@@ -93,7 +93,7 @@ final class XlsxRows implements Rows {
         for (Workbook.Sheet each :
                 sheets.stream().filter(Workbook.Sheet::visible).toList()) {
             int[] seen = {0};
-            scan(each, row -> row.hasNumber() ? !withData.add(each) : ++seen[0] < Header.ROWS);
+            scan(each, row -> row.hasNumber() ? !withData.add(each) : ++seen[0] < HEAD);
         }
         if (withData.size() > 1) {
             throw new InvalidInputException("several sheets hold numbers; pick one with `--sheet`: "

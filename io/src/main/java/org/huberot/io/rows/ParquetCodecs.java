@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;

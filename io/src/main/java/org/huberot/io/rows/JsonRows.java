@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.ReadOptions;
+import org.huberot.io.cell.Lists;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -139,11 +140,18 @@ final class JsonRows implements Rows {
                     .set(
                             column,
                             token == JsonToken.START_ARRAY
-                                    ? "[a list]"
+                                    ? list(json)
                                     : token == JsonToken.VALUE_NULL ? "" : json.getText());
             row.typed().set(column, token.isNumeric());
-            json.skipChildren();
         }
+    }
+
+    private static String list(JsonParser json) throws IOException {
+        List<String> items = new ArrayList<>();
+        for (JsonToken item; (item = json.nextToken()) != JsonToken.END_ARRAY; json.skipChildren()) {
+            items.add(item == JsonToken.VALUE_NULL ? "" : item.isNumeric() ? json.getText() : Lists.OTHER);
+        }
+        return Lists.spell(items);
     }
 
     private static InvalidInputException damaged(JsonProcessingException e) {

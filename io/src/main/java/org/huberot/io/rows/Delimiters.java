@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -47,7 +47,7 @@ final class Delimiters {
         List<Row> rows = lines.stream()
                 .map(line -> new Row(0, DelimitedTextRows.split(line, delimiter), false, Row.UNTYPED))
                 .toList();
-        int usual = Header.commonest(
+        int usual = Row.commonest(
                 rows.stream().filter(Row::hasNumber).map(row -> row.cells().size()));
         Predicate<Row> fits = row -> row.cells().size() == usual;
         List<Row> data = rows.stream().filter(fits.and(Row::hasNumber)).toList();

@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-package org.huberot.io.table;
+package org.huberot.io.rows;
 
 import java.util.Arrays;
 import java.util.BitSet;
