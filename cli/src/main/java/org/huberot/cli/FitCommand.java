@@ -60,8 +60,9 @@ final class FitCommand implements Command {
     }
 
     static void declare(Options options) {
-        options.value("--out", "FILE", "Write the center as .csv, .npy or, on a grid, .png.")
-                .value(
+        options.value("--out", "FILE", "Write the center as .csv, .npy or, on a grid, .png.");
+        AskedLevels.declare(options);
+        options.value(
                         "--report",
                         "FILE.html",
                         "Write a page of figures and tables, and their files in a folder beside it.")
@@ -73,6 +74,7 @@ final class FitCommand implements Command {
     public int run() {
         List<String> cutoffs = arguments.cutoffs();
         Reading reading = inputs.read();
+        Optional<AskedLevels> levels = AskedLevels.of(arguments, reading, terminal);
         Optional<CenterFile> file = inputs.output("--out").map(path -> CenterFile.at(path, reading));
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
 
@@ -93,7 +95,8 @@ final class FitCommand implements Command {
         Map<String, List<Barycenter>> centers = new LinkedHashMap<>();
         groups.forEach(
                 (group, own) -> centers.put(group, own.stream().map(Fit::result).toList()));
-        file.ifPresent(out -> out.writeGroups(centers));
+        file.ifPresent(out -> levels.ifPresentOrElse(
+                asked -> out.writeQuantiles(centers, asked.levels()), () -> out.writeGroups(centers)));
         report.ifPresent(page -> page.write(
                 FitReport.of(
                         arguments.inputs().isEmpty()
@@ -108,18 +111,7 @@ final class FitCommand implements Command {
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
             Json json = new Json()
-                    .put(
-                            "fits",
-                            fits.stream()
-                                    .map(fit -> arguments.isServed()
-                                            ? fit.json()
-                                                    .put(
-                                                            "center",
-                                                            Packed.of(
-                                                                    fit.result().center()))
-                                                    .put("label", fit.label())
-                                            : fit.json())
-                                    .toList())
+                    .put("fits", fits.stream().map(fit -> json(fit, levels)).toList())
                     .put("input", reading.summary())
                     .put("ids", reading.sample().ids());
             if (arguments.isServed()) {
@@ -128,9 +120,16 @@ final class FitCommand implements Command {
             }
             terminal.print(reading.groups().isEmpty() ? json : json.put("groups", reading.groups()));
         } else {
-            summarise(reading, fits);
+            summarise(reading, fits, levels);
         }
         return code;
+    }
+
+    private Json json(Fit fit, Optional<AskedLevels> levels) {
+        Json json = levels.map(asked -> asked.addTo(fit.json(), fit)).orElseGet(fit::json);
+        return arguments.isServed()
+                ? json.put("center", Packed.of(fit.result().center())).put("label", fit.label())
+                : json;
     }
 
     /** The fits to one group along a path of cutoffs. */
@@ -140,9 +139,12 @@ final class FitCommand implements Command {
         return fits;
     }
 
-    private void summarise(Reading reading, List<Fit> fits) {
+    private void summarise(Reading reading, List<Fit> fits, Optional<AskedLevels> levels) {
         terminal.print("Read " + reading.summary() + ".");
-        FitTables.shapes(fits).ifPresent(terminal::print);
+        levels.filter(asked -> !arguments.has("--out"))
+                .map(asked -> asked.table(fits))
+                .or(() -> FitTables.shapes(fits))
+                .ifPresent(terminal::print);
         terminal.print(FitTables.computations(fits));
         terminal.print("");
         FitTables.remarks(fits, reading).forEach(terminal::print);

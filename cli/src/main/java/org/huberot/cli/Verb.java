@@ -16,6 +16,7 @@ import org.huberot.api.TransportSolver;
 
 /** The commands, each with the declaration of its options and the class that runs it. */
 enum Verb {
+    READ("Show how inputs are read, without fitting anything.", ReadCommand.class),
     FIT("Fit a center, or a path of centers, to some distributions.", FitCommand.class),
     TRANSPORT("Compute the transport cost between each pair of distributions.", TransportCommand.class),
     ANALYZE("Find out how far to trust a center.", AnalyzeCommand.class),
@@ -48,6 +49,7 @@ enum Verb {
     /** The kinds of plugin whose parameters are options of this command. */
     private List<Class<? extends Plugin>> kinds() {
         return switch (this) {
+            case READ -> List.of(SpaceFamily.class);
             case FIT -> FitCommand.KINDS;
             case TRANSPORT -> List.of(CostFamily.class, CutoffRule.class, TransportSolver.class, SpaceFamily.class);
             case ANALYZE ->
@@ -70,6 +72,7 @@ enum Verb {
                 .width(100)
                 .longOptionsMaxWidth(28);
         switch (this) {
+            case READ -> ReadCommand.declare(options);
             case FIT -> FitCommand.declare(options);
             case TRANSPORT -> TransportCommand.declare(options);
             case ANALYZE -> AnalyzeCommand.declare(options);
