@@ -1,8 +1,12 @@
 package org.huberot.cli;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +21,7 @@ import org.huberot.report.Display;
 import org.huberot.report.Fit;
 
 /** The levels of {@code fit --levels}, at which centers on the line are given by their quantiles. */
-record AskedLevels(List<Double> levels) {
+record AskedLevels(Map<String, List<Double>> byGroup) {
     private static final Parameter<List<Double>> PARAMETER = Parameter.numbers(
             "levels",
             "Give the center as its quantiles at these levels, after the columns of its group.",
@@ -34,7 +38,6 @@ record AskedLevels(List<Double> levels) {
     /** The levels, if any were asked for. They are checked against the data and the output before any fit begins. */
     static Optional<AskedLevels> of(Invocation arguments, Reading reading, Terminal terminal) {
         return arguments.value(OPTION).map(text -> {
-            List<Double> given = reading.account().levels();
             if (!reading.sample().isOnLine()) {
                 throw new InvalidInputException("`--levels` needs data on the line, but these are "
                         + reading.sample().kind());
@@ -46,15 +49,20 @@ record AskedLevels(List<Double> levels) {
                 throw new InvalidInputException(
                         "quantiles are written as CSV, so with `--levels` the name of `--out` must end in .csv");
             }
-            if (text.equals(GIVEN) && given.isEmpty()) {
-                throw new InvalidInputException(
-                        "the inputs are not quantiles at shared levels; list the levels, as in `--levels 0.25,0.5,0.75`");
+            Map<String, List<Double>> byGroup = new HashMap<>();
+            for (String group : reading.groups().isEmpty() ? List.of("") : new LinkedHashSet<>(reading.groups())) {
+                List<Double> given = reading.account().levels().getOrDefault(group, List.of());
+                if (text.equals(GIVEN) && given.isEmpty()) {
+                    throw new InvalidInputException(
+                            "the inputs are not quantiles at shared levels; list the levels, as in `--levels 0.25,0.5,0.75`");
+                }
+                List<Double> levels = text.equals(GIVEN) ? given : PARAMETER.parse(text);
+                if (!given.isEmpty()) {
+                    warnOfUnknown(levels, given, reading, terminal);
+                }
+                byGroup.put(group, levels);
             }
-            List<Double> levels = text.equals(GIVEN) ? given : PARAMETER.parse(text);
-            if (!given.isEmpty()) {
-                warnOfUnknown(levels, given, reading, terminal);
-            }
-            return new AskedLevels(levels);
+            return new AskedLevels(byGroup);
         });
     }
 
@@ -76,23 +84,37 @@ record AskedLevels(List<Double> levels) {
         }
     }
 
-    List<Double> quantiles(Fit fit) {
-        LineMeasure center = LineMeasure.from(fit.result().center());
-        return levels.stream().map(center::quantile).toList();
+    List<Double> ofGroup(String group) {
+        return Objects.requireNonNull(byGroup.get(group));
     }
 
     Json addTo(Json json, Fit fit) {
-        return json.put("levels", levels).put("quantiles", quantiles(fit));
+        List<Double> levels = ofGroup(fit.group());
+        return json.put("levels", levels)
+                .put(
+                        "quantiles",
+                        levels.stream()
+                                .map(LineMeasure.from(fit.result().center())::quantile)
+                                .toList());
     }
 
-    /** A row for each center. */
+    /** A row for each center, with a blank at a level that its group lacks. */
     Findings.Table table(List<Fit> fits) {
+        List<Double> levels = byGroup.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .sorted()
+                .toList();
+        List<List<Object>> rows = new ArrayList<>();
+        for (Fit fit : fits) {
+            LineMeasure center = LineMeasure.from(fit.result().center());
+            Stream<Object> cells =
+                    levels.stream().map(level -> ofGroup(fit.group()).contains(level) ? center.quantile(level) : "");
+            rows.add(Stream.concat(Stream.of(fit.label()), cells).toList());
+        }
         return new Findings.Table(
                 Stream.concat(Stream.of("center"), levels.stream().map(Display::cell))
                         .toList(),
-                fits.stream()
-                        .map(fit -> Stream.<Object>concat(Stream.of(fit.label()), quantiles(fit).stream())
-                                .toList())
-                        .toList());
+                rows);
     }
 }

@@ -96,7 +96,7 @@ final class FitCommand implements Command {
         groups.forEach(
                 (group, own) -> centers.put(group, own.stream().map(Fit::result).toList()));
         file.ifPresent(out -> levels.ifPresentOrElse(
-                asked -> out.writeQuantiles(centers, asked.levels()), () -> out.writeGroups(centers)));
+                asked -> out.writeQuantiles(centers, asked::ofGroup), () -> out.writeGroups(centers)));
         report.ifPresent(page -> page.write(
                 FitReport.of(
                         arguments.inputs().isEmpty()

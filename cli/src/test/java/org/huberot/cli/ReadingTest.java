@@ -198,6 +198,74 @@ class ReadingTest {
         assertThat(run.err()).contains("[0.0, 0.01, 1.0] lie beyond");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+    id,Q1,Q2,Q3\\nA,2,4,7\\nB,4,6,9 ~ [0.25,0.5,0.75]
+    id,min,Q1,median,Q3,max\\nA,1,2,4,7,9 ~ [0.0,0.25,0.5,0.75,1.0]
+    id,min,median,max\\nA,1,4,9 ~ [0.0,0.5,1.0]
+    id,q025,q50,q975\\nA,2,4,7 ~ [0.025,0.5,0.975]
+    id,p10,median,p90,n\\nA,2,4,7,100 ~ [0.1,0.5,0.9]
+    id,X2.5.,X50.,X97.5.\\nA,2,4,7 ~ [0.025,0.5,0.975]
+    id,Sepal.Length.2.5%,Sepal.Length.75%\\nA,2,4 ~ [0.025,0.75]
+        id,v.25.,v.75.\\nA,2,4 ~ [0.25,0.75]
+    kind,v_count,v_mean,v_min,v_25%,v_75%,v_max\\nA,9,3,1,2,4,5 ~ [0.0,0.25,0.75,1.0]
+    ,a,b\\n0.1,1,2\\n0.5,3,4\\n0.9,5,8 ~ [0.1,0.5,0.9]
+    statistic,value\\ncount,9\\nnull_count,0\\nmin,1\\n25%,2\\n75%,4\\nmax,5 ~ [0.0,0.25,0.75,1.0]
+    """)
+    void levelsAreReadAsProgramsSpellThem(String table, String levels) throws IOException {
+        Path file = Files.writeString(folder.resolve("data.csv"), table.replace("\\n", "\n"));
+        assertThat(Run.of("fit", file, "--estimator mean --levels given --json")
+                        .expect(0)
+                        .json()
+                        .at("/fits/0/levels"))
+                .hasToString(levels);
+    }
+
+    @Test
+    void eachGroupKeepsTheLevelsThatItsOwnInputsShare() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("data.csv"),
+                "id,place,level,value\na,X,0.5,1\na,X,0.9,3\nb,X,0.5,3\nb,X,0.9,7\na,Y,0.5,1\na,Y,0.9,2\nb,Y,0.5,9\n");
+        Path out = folder.resolve("out.csv");
+        Run.of("fit", file, "--group-by place --estimator mean --levels given --out", out)
+                .expect(0);
+        assertThat(Files.readAllLines(out)).containsExactly("place,level,value", "X,0.5,2.0", "X,0.9,5.0", "Y,0.5,5.0");
+    }
+
+    @Test
+    void aHubsProbabilitiesAreMassesAndNoObservations() throws IOException {
+        String table = "model_id,output_type,output_type_id,value\na,pmf,100,0.75\na,pmf,300,0.25\n";
+        assertThat(Run.of("read", Files.writeString(folder.resolve("pmf.csv"), table), "--where output_type=pmf --json")
+                        .expect(0)
+                        .json()
+                        .at("/first/0/mean")
+                        .asDouble())
+                .isEqualTo(150);
+        assertThat(Run.of(
+                                "read",
+                                Files.writeString(folder.resolve("cdf.csv"), table.replace("pmf", "cdf")),
+                                "--where output_type=cdf")
+                        .expect(2)
+                        .err())
+                .contains("cdf");
+    }
+
+    @Test
+    void noneIsTheBinBeforeOneAndARangeOfValuesIsNoBin() throws IOException {
+        assertThat(Run.of(
+                                "read",
+                                Files.writeString(
+                                        folder.resolve("cars.csv"), "area,None,1,2,3 or more\nA,50,20,20,10\n"),
+                                "--json")
+                        .expect(0)
+                        .json()
+                        .at("/first/0/mean")
+                        .asDouble())
+                .isCloseTo(0.9, within(1e-12));
+        Run.of("read", Files.writeString(folder.resolve("ranges.csv"), "city,min,mean,max\nA,1,2,4\nB,2,5,9\n"))
+                .expect(2);
+    }
+
     @Test
     void levelsNeedTheLineAndCsv() {
         assertThat(Run.of("fit", Run.MNIST, "--levels 0.5").expect(2).err()).contains("on the line");

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,7 +119,7 @@ public final class CenterFile {
      *
      * @throws InvalidInputException if the file is not CSV
      */
-    public void writeQuantiles(Map<String, List<Barycenter>> groups, List<Double> levels) {
+    public void writeQuantiles(Map<String, List<Barycenter>> groups, Function<String, List<Double>> levelsOfGroup) {
         if (!extension.equals("csv")) {
             throw new InvalidInputException("quantiles are written as CSV, so the name must end in .csv");
         }
@@ -129,7 +130,7 @@ public final class CenterFile {
                 header,
                 csv -> groups.forEach((group, fits) -> fits.forEach(fit -> {
                     LineMeasure center = LineMeasure.from(fit.center());
-                    for (double level : levels) {
+                    for (double level : levelsOfGroup.apply(group)) {
                         List<Object> row = new ArrayList<>(account.groupCells().getOrDefault(group, List.of()));
                         row.addAll(path ? List.of(fit.facts().cutoff().orElseThrow()) : List.of());
                         row.addAll(List.of(level, center.quantile(level)));

@@ -1,12 +1,12 @@
 package org.huberot.io;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
@@ -53,11 +53,14 @@ final class QuantileJoin {
                 .toList();
     }
 
-    /** The levels that every entry has. */
-    static List<Double> shared(List<Entry> entries) {
-        List<Double> shared = new ArrayList<>(rounded(entries.get(0)));
-        entries.stream().filter(entry -> !shared.isEmpty()).forEach(entry -> shared.retainAll(rounded(entry)));
-        return shared;
+    /** For each group of quantiles, the levels that every entry has. */
+    static Map<String, List<Double>> shared(List<Entry> entries) {
+        return entries.stream()
+                .filter(entry -> !entry.levels().isEmpty())
+                .collect(Collectors.toMap(
+                        Entry::group,
+                        QuantileJoin::rounded,
+                        (some, others) -> some.stream().filter(others::contains).toList()));
     }
 
     /** Levels that were stored in single precision are the same as those that were not. */

@@ -36,19 +36,19 @@ public record Reading(
      * @param options values of {@link ReadOptions} that give this reading again and leave nothing about its columns to detection
      * @param groupColumns the names of the columns that make the groups
      * @param groupCells for each group, its cells in those columns
-     * @param levels if the distributions were given by their quantiles, the levels that all of them had; otherwise empty
+     * @param levels if the distributions were given by their quantiles, for each group the levels that all of its members had; the one group of ungrouped data has the empty name
      */
     public record Account(
             Map<String, String> roles,
             Settings options,
             List<String> groupColumns,
             Map<String, List<String>> groupCells,
-            List<Double> levels) {
+            Map<String, List<Double>> levels) {
         public Account {
             roles = Collections.unmodifiableMap(new LinkedHashMap<>(roles));
             groupColumns = List.copyOf(groupColumns);
             groupCells = Map.copyOf(groupCells);
-            levels = List.copyOf(levels);
+            levels = Map.copyOf(levels);
         }
     }
 
@@ -72,7 +72,7 @@ public record Reading(
                         Settings.NONE,
                         List.of("group"),
                         groups.stream().distinct().collect(Collectors.toMap(group -> group, List::of)),
-                        List.of()));
+                        Map.of()));
     }
 
     public Reading {

@@ -61,6 +61,23 @@ public final class LabelSets {
                 .toList();
     }
 
+    /** Beside a bin that begins at 1, and none below it, "None" and "No children" are 0. */
+    public static List<String> withZero(List<String> labels) {
+        Predicate<String> none =
+                label -> label.matches("(?i)none|zero|no (?!answer|data|response|reply|of\\b)\\p{L}\\D*");
+        boolean fromOne = labels.stream().filter(none).count() == 1
+                && labels.stream()
+                                .filter(BinLabels::isBin)
+                                .flatMap(label -> BinLabel.parse(label, Decimal.POINT).stream())
+                                .mapToDouble(Bin::from)
+                                .min()
+                                .orElse(0)
+                        == 1;
+        return fromOne
+                ? labels.stream().map(label -> none.test(label) ? "0" : label).toList()
+                : labels;
+    }
+
     /** A range that falls among others that rise, as 315-45 does, runs on through the turn of a circle. Elsewhere it is a fault. */
     public static List<String> around(List<String> labels, OptionalDouble period) {
         Predicate<MatchResult> falls = arc ->

@@ -38,11 +38,16 @@ final class Asked {
             IdleOptions.forbid(table.options, List.of(ReadOptions.ID, ReadOptions.GROUP_BY), "files of samples");
         }
         this.splits = splits && !perFile;
-        id = this.splits ? table.id() : table.group.isEmpty() ? Key.NONE : table.file();
+        Optional<Key> model = table.hub
+                .filter(hub -> !has(ReadOptions.ID))
+                .map(hub -> hub.model() == Columns.NONE ? table.file() : table.key(hub.model()));
+        id = model.orElse(this.splits ? table.id() : table.group.isEmpty() ? Key.NONE : table.file());
+        // In a hub's rows of probabilities, the column 'value' holds the masses.
+        Optional<Hub> pmf = table.hub.filter(hub -> hub.holds(columns, "pmf") && !has(ReadOptions.VALUE));
         weight = columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
         masses = has(ReadOptions.MASS)
                 ? columns.listed(table.options, ReadOptions.MASS)
-                : Columns.join(new int[0], columns.named("mass"));
+                : Columns.join(new int[0], columns.named(pmf.isPresent() ? "value" : "mass"));
         int[] taken = Columns.join(table.id().columns(), masses);
         int[] listed = has(ReadOptions.VALUE)
                 ? columns.listed(table.options, ReadOptions.VALUE)
@@ -50,7 +55,9 @@ final class Asked {
         int[] axes = Arrays.stream(table.collected.axes.find(columns.names(listed)))
                 .map(k -> listed[k])
                 .toArray();
-        if (has(ReadOptions.VALUE)) {
+        if (pmf.isPresent()) {
+            values = new int[] {pmf.get().level()};
+        } else if (has(ReadOptions.VALUE)) {
             values = axes.length == listed.length ? axes : listed;
         } else {
             values = axes.length > 0

@@ -33,6 +33,10 @@ final class BinWords {
 
     private OptionalDouble position(String name) {
         Integer category = collected.categories.get(Collected.canonical(name));
+        // pandas writes the label 10 as 10.0 once one is missing.
+        category = category == null && name.endsWith(".0")
+                ? collected.categories.get(name.substring(0, name.length() - 2))
+                : category;
         OptionalDouble period = collected.space.period();
         return category != null
                 ? OptionalDouble.of(category)

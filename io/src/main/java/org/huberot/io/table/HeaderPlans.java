@@ -46,6 +46,7 @@ final class HeaderPlans {
     private final Expected expected;
     private final Set<String> known;
     private final int width;
+    private final boolean ragged;
     /** The rows from the first that is no title on. */
     private final List<Row> body;
 
@@ -54,7 +55,8 @@ final class HeaderPlans {
         this.expected = expected;
         known = knownNames(collected.options);
         width = Row.commonest(rows.stream().filter(Row::hasNumber).map(Row::width));
-        int titles = isRagged(collected.options)
+        ragged = isRagged(collected.options);
+        int titles = ragged
                 ? 0
                 : Titles.count(
                         rows,
@@ -110,16 +112,17 @@ final class HeaderPlans {
 
     private List<Proposal<Header>> propose() {
         Row first = body.get(0);
+        Optional<Proposal<Header>> tall = ragged ? Optional.empty() : SecondHeaderRow.propose(body);
+        if (tall.isPresent()) {
+            return List.of(tall.get());
+        }
         if (width == 0 || expected == Expected.WORDS || expected == Expected.FIRST) {
             boolean named = expected == Expected.FIRST
                     || !first.hasNumber()
                     || first.cell(0).isEmpty();
             return List.of(new Proposal<>(named ? Header.in(first, body) : Header.absent(body), Evidence.MARKS));
         }
-        Optional<Proposal<Header>> tall = SecondHeaderRow.propose(body);
-        return tall.isPresent()
-                ? List.of(tall.get())
-                : Stream.concat(singleRows().stream(), Stream.of(none())).toList();
+        return Stream.concat(singleRows().stream(), Stream.of(none())).toList();
     }
 
     /** Each of the rows of words that lead the table, the row after them, and the comment in which NumPy writes names. */

@@ -25,6 +25,11 @@ record Hub(int type, int level, int model) {
                 : Optional.empty();
     }
 
+    /** Whether the rows that are kept are of this output type. */
+    boolean holds(Columns columns, String wanted) {
+        return columns.present(type).allMatch(wanted::equalsIgnoreCase);
+    }
+
     boolean holdsQuantile(Row row) {
         return row.cell(type).equalsIgnoreCase("quantile");
     }

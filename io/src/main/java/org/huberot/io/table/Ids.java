@@ -79,7 +79,8 @@ final class Ids {
                 id = others;
             }
         }
-        boolean oneBinEach = id.length > 0
+        boolean oneBinEach = place.length == 1
+                && id.length > 0
                 && measured.length > 0
                 && all.size() > 1
                 && all.isUnique(asked.table.key(place))

@@ -64,7 +64,10 @@ final class PlanChecks {
         }
         boolean guessed = plan.shape() == Shape.BINS_DOWN
                 && plan.cells().length > 0
-                && asked.id.isEmpty()
+                && (asked.id.isEmpty()
+                        || (plan.place().length == 2
+                                && !asked.has(ReadOptions.LOWER)
+                                && Counts.rank(columns.name(plan.cells()[0])) < 0))
                 && !plan.id().isEmpty()
                 && !asked.words.areCategories();
         if (guessed && columns.all().isUnique(id) && columns.all().size() > 1) {
@@ -75,6 +78,10 @@ final class PlanChecks {
 
     private void requireObservations() {
         int value = plan.place()[0];
+        if (table.hub.filter(hub -> hub.holds(columns, "cdf")).isPresent() && !asked.has(ReadOptions.VALUE)) {
+            throw new InvalidInputException(
+                    "a hub's rows of the type cdf are not read; take the differences of each forecast's values, and call their type pmf");
+        }
         if (plan.cells().length > 1) {
             throw new InvalidInputException(
                     "observations have one column of masses; give `--layout histograms` if each of these is a distribution");
@@ -118,20 +125,41 @@ final class PlanChecks {
         int[] numeric = Columns.where(unused, columns::isNumeric);
         boolean byRow = plan.shape() == Shape.OBSERVATIONS || plan.shape() == Shape.BINS_DOWN;
         Survey some = byRow && numeric.length > 0 ? columns.first(ROWS) : new Survey(List.of());
+        int[] tasks = Columns.where(
+                unused,
+                column -> table.hub.isPresent()
+                        && Hub.TASK.matcher(columns.name(column)).matches());
+        if (tasks.length > 0) {
+            columns.all()
+                    .forEach(row -> Arrays.stream(tasks)
+                            .forEach(task -> table.collected.ledger.noteTask(
+                                    table.group.whole(row), columns.name(task), row.cell(task))));
+        }
         List<Integer> passed = new ArrayList<>();
         for (int column : unused) {
             Optional<String> look = columns.holdsLists(column)
-                    ? advice("lists of numbers", "if each list is a sample", Shape.OBSERVATIONS, new int[] {column})
-                    : plan.shape() == Shape.OBSERVATIONS && looksLikeLevels(some, column)
-                            ? advice(
-                                    "the levels of quantiles",
-                                    "if the values are quantiles",
-                                    Shape.QUANTILES_DOWN,
-                                    new int[] {column},
-                                    plan.place())
-                            : byRow && looksLikeCounts(some, column)
-                                    ? advice("counts", "if it holds the masses", plan.shape(), plan.place(), column)
-                                    : Optional.empty();
+                            && column == columns.firstNamed("level", "levels", "quantile")
+                    ? Optional.of(
+                            "the levels of quantiles; if it is, give each level a row of its own, as explode does in pandas")
+                    : columns.holdsLists(column)
+                            ? advice("lists of numbers", "if each list is a sample", Shape.OBSERVATIONS, new int[] {
+                                column
+                            })
+                            : plan.shape() == Shape.OBSERVATIONS && looksLikeLevels(some, column)
+                                    ? advice(
+                                            "the levels of quantiles",
+                                            "if the values are quantiles",
+                                            Shape.QUANTILES_DOWN,
+                                            new int[] {column},
+                                            plan.place())
+                                    : byRow && looksLikeCounts(some, column)
+                                            ? advice(
+                                                    "counts",
+                                                    "if it holds the masses",
+                                                    plan.shape(),
+                                                    plan.place(),
+                                                    column)
+                                            : Optional.empty();
             look.ifPresent(text -> table.collected.warn(
                     "did not use the column '" + columns.name(column) + "', which looks like " + text));
             if (look.isEmpty() && columns.isNumeric(column)) {
@@ -198,7 +226,8 @@ final class PlanChecks {
         return BinLabels.isPlaceless(name)
                 || (plan.shape() == Shape.QUANTILES_ACROSS && Levels.isStatistic(name))
                 || name.matches("(?s).*\\d.*")
-                || column == plan.cells()[plan.cells().length - 1] + 1;
+                || column == plan.cells()[plan.cells().length - 1] + 1
+                || (column == plan.cells()[0] - 1 && !columns.isKeyLike(column));
     }
 
     private void warnOfObservations(int[] others) {

@@ -24,8 +24,7 @@ final class QuantilePlans {
             return List.of();
         }
         int given = columns.find(asked.table.options, ReadOptions.LEVEL);
-        Optional<Hub> hub =
-                asked.table.hub.filter(each -> columns.present(each.type()).allMatch("quantile"::equalsIgnoreCase));
+        Optional<Hub> hub = asked.table.hub.filter(each -> each.holds(columns, "quantile"));
         int first = columns.free().length == 0 ? Columns.NONE : columns.free()[0];
         int named = columns.firstNamed("level", "quantile");
         if (given != Columns.NONE || hub.isPresent()) {
@@ -37,6 +36,14 @@ final class QuantilePlans {
         if (named != Columns.NONE && (asked.layout.isPresent() || columns.all().all(named, QuantilePlans::isLevel))) {
             return plans(named, Evidence.LABELS).stream()
                     .filter(plan -> asked.layout.isPresent() || !asked.has(ReadOptions.VALUE) || rises(plan.reading()))
+                    .toList();
+        }
+        // pandas writes the levels of quantile() as the index.
+        if (first != Columns.NONE
+                && columns.isIndex(first)
+                && columns.present(first).anyMatch(cell -> Levels.of(cell) > 0 && Levels.of(cell) < 1)) {
+            return plans(first, Evidence.LABELS).stream()
+                    .filter(plan -> rises(plan.reading()))
                     .toList();
         }
         int[] fractions = asked.values.length > 0 && asked.layout.isEmpty() ? new int[0] : asked.numeric(asked.values);
@@ -64,7 +71,8 @@ final class QuantilePlans {
         return columns.haveNames()
                 && columns.present(column).filter(Levels::isMarked).count() > 1
                 && columns.textual(column).length == 0
-                && columns.firstNamed("value", "mass") == Columns.NONE
+                && (columns.firstNamed("value", "mass") == Columns.NONE
+                        || columns.present(column).anyMatch(Levels::isStatistic))
                 && columns.all().isUnique(asked.table.key(column))
                 && columns.present(column)
                         .allMatch(label -> !Double.isNaN(Levels.of(label)) || Levels.isStatistic(label));
@@ -72,13 +80,9 @@ final class QuantilePlans {
 
     private List<Proposal<Plan>> plans(int level, Evidence evidence) {
         Ids ids = new Ids(asked, new int[] {level});
-        Key named = asked.table.id();
-        int model = asked.table.hub.map(Hub::model).orElse(Columns.NONE);
-        List<Key> keys = !named.isEmpty()
-                ? List.of(named)
-                : model != Columns.NONE
-                        ? List.of(asked.table.key(model))
-                        : asked.table.hub.isPresent() || !asked.splits ? List.of(asked.table.file()) : ids.keys();
+        List<Key> keys = !asked.id.isEmpty() || asked.splits
+                ? ids.keys()
+                : List.of(asked.table.id().isEmpty() ? asked.table.file() : asked.table.id());
         List<Proposal<Plan>> plans = new ArrayList<>();
         for (Key id : keys) {
             int[] values = (id.isEmpty() && !asked.has(ReadOptions.VALUE)) || asked.values.length == 0

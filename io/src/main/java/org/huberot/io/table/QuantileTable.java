@@ -12,6 +12,7 @@ import org.huberot.api.LineMeasure;
 import org.huberot.io.cell.Levels;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Collected;
+import org.huberot.io.source.NumberSyntax;
 import org.huberot.io.source.Tally;
 
 /** Builds distributions from quantiles. Each is a step function here, and keeps its levels so that it can be joined later. */
@@ -33,7 +34,15 @@ final class QuantileTable {
                     "quantiles need levels: name their column with `--level`, or use headers such as 0.25 or q25, or percentages");
         }
         wide.read(true, (row, label, cells, weight) -> add(table, label, "row " + row.number(), levels, cells, weight));
-        wide.describe("quantiles", levels.length + " levels", "");
+        wide.describe(
+                "quantiles",
+                levels.length + " levels",
+                wide.labels().stream().noneMatch(label -> label.matches("(?i)[qp].*"))
+                        ? ""
+                        : ": "
+                                + Tally.few(Arrays.stream(levels)
+                                        .mapToObj(NumberSyntax::spell)
+                                        .toList()));
     }
 
     /** One distribution for each id and column. Rows such as a summary's mean are left out. */
@@ -41,10 +50,7 @@ final class QuantileTable {
         Columns columns = table.columns;
         int level = plan.place()[0];
         int[] values = plan.cells();
-        int[] tasks = Columns.where(
-                plan.unused(table),
-                column -> table.hub.isPresent()
-                        && Hub.TASK.matcher(columns.name(column)).matches());
+
         Map<Collected.Label, Curve> curves = new LinkedHashMap<>();
         Tally others = new Tally();
         table.forEach(
@@ -67,9 +73,7 @@ final class QuantileTable {
                         IntStream.range(0, values.length)
                                 .filter(k -> Double.isNaN(numbers[k]))
                                 .forEach(k -> table.missing(row, values[k], name));
-                        Arrays.stream(tasks)
-                                .forEach(task -> table.collected.ledger.noteTask(
-                                        label.group(), columns.name(task), row.cell(task)));
+
                     } else if (Levels.isStatistic(cell)) {
                         others.add(() -> cell);
                     } else {

@@ -40,7 +40,7 @@ final class RowPlans {
 
     /** The names of all columns, as labels of bins. */
     static List<String> labels(Columns columns) {
-        return LabelSets.fromR(columns.names(columns.every()));
+        return LabelSets.withZero(LabelSets.fromR(columns.names(columns.every())));
     }
 
     List<Proposal<Plan>> propose() {
@@ -64,7 +64,10 @@ final class RowPlans {
             return List.of();
         }
         List<Proposal<Plan>> plans = new ArrayList<>();
-        if (count.applyAsInt(Levels::isMarked) > 1 && !asked.words.areCategories()) {
+        if (count.applyAsInt(Levels::isMarked) > 1 && count.applyAsInt(asked.words::isSure) == 0) {
+            plans.add(quantiles(Evidence.MARKS));
+        } else if (count.applyAsInt(label -> Levels.of(label) >= 0 && !asked.words.isBin(label)) > 2
+                && riseOverLevels(quantiles(Evidence.MARKS).reading().cells())) {
             plans.add(quantiles(Evidence.MARKS));
         } else if (count.applyAsInt(asked.words::isBin) > 1
                 || count.applyAsInt(label -> label.matches("Y_[A-Z]{2}.*")) > 0) {
@@ -96,19 +99,23 @@ final class RowPlans {
                 Levels::isStatistic);
     }
 
-    /** Headers between 0 and 1 over rows that only rise could as well be levels over quantiles. */
+    /** Rows that only rise could be quantiles if the headers are fractions, or percentages that lie evenly around the median. */
     private boolean riseOverLevels(int[] cells) {
-        double[] levels = Arrays.stream(cells)
-                .mapToDouble(column -> Numbers.either(labels.get(column)))
-                .sorted()
-                .toArray();
-        if (!Arrays.stream(levels).allMatch(level -> level >= 0 && level <= 1)
-                || Arrays.stream(levels).noneMatch(level -> level > 0 && level < 1)) {
+        List<String> names = Arrays.stream(cells).mapToObj(labels::get).toList();
+        double[] given = Levels.of(names);
+        double[] levels = Arrays.stream(given).sorted().toArray();
+        boolean centred = levels.length > 2
+                && IntStream.range(0, levels.length)
+                        .allMatch(k -> Math.abs(levels[k] + levels[levels.length - 1 - k] - 1) < 1e-9);
+        boolean fractions = names.stream().allMatch(QuantilePlans::isLevel)
+                && Arrays.stream(levels).anyMatch(level -> level > 0 && level < 1);
+        if (!fractions && !centred) {
             return false;
         }
-        List<Integer> order = Arrays.stream(cells)
+        List<Integer> order = IntStream.range(0, cells.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(column -> Numbers.either(labels.get(column))))
+                .sorted(Comparator.comparingDouble(k -> given[k]))
+                .map(k -> cells[k])
                 .toList();
         return columns.all()
                 .all(row -> IntStream.range(1, order.size())
