@@ -1,6 +1,7 @@
 """The containers of pandas, polars, Arrow and xarray. Those of a library that is not installed are skipped."""
 import datetime
 import decimal
+import glob
 
 import numpy as np
 import pandas as pd
@@ -96,3 +97,15 @@ def test_xarray_is_matched_by_its_coordinates_and_the_names_of_its_axes():
     assert mean(images=[image, image.sortby("lat")], solver="lp").center == pytest.approx(image.values[::-1])
     counts = xarray.DataArray([[1, 3]], dims=["day", "depth"], coords={"depth": [8, 4]})
     assert mean(histograms=counts).center.tolist() == [[4, 0.75], [8, 0.25]]
+
+
+@pytest.mark.parametrize("home", glob.glob("/usr/lib/jvm/*-2[4-9]-*"))
+def test_a_recent_java_reads_parquet_without_a_word(home, tmp_path, monkeypatch, capfd):
+    pytest.importorskip("polars").DataFrame({"id": list("aabb"), "value": [1, 2, 3, 4]}).write_parquet(tmp_path / "rows.parquet", compression="snappy")
+    huberot.stop()
+    monkeypatch.setenv("JAVA_HOME", home)
+    try:
+        assert mean(file=tmp_path / "rows.parquet").quantile(1) == 3
+    finally:
+        huberot.stop()
+    assert capfd.readouterr() == ("", "")

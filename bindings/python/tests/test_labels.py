@@ -129,6 +129,11 @@ def test_quantiles_give_what_a_file_of_them_gives(tmp_path):
     assert bands.lower < rows[:, 1].mean() < bands.upper and bands.lower.size == 1
 
 
+def test_counted_columns_beside_a_column_of_ids_are_a_long_table():
+    for ids in (["a", "a", "b"], [7, 7, 8]):
+        assert mean(frame=pd.DataFrame({0: ids, 1: [0, 2, 5]}), id=0).points.tolist() == [2.5, 3.5]
+
+
 def test_a_data_keeps_the_numbers_that_it_was_made_of():
     rows = np.array([[1.0], [3.0]])
     data = huberot.Data(samples=rows)
@@ -147,6 +152,7 @@ def test_a_data_keeps_the_numbers_that_it_was_made_of():
     (dict(clouds=[{"u": [0], "v": [1]}], space="mahalanobis", covariance=pd.DataFrame(np.eye(2), list("uw"), list("uw"))), "labels of covariance"),
     (dict(histograms=[{1: 1, 5: 1}], bins=[1, 9]), "'5', which bins lacks"),
     (dict(histograms=[{1: 1, 5: 1}, {5: 1, 1: 2}, [1, 1]]), "label them all"),
+    (dict(histograms=[pd.Series([1, None]).value_counts(dropna=False)]), "a label is missing"),
     (dict(quantiles=[[1, 2]]), "need levels="),
     (dict(quantiles=pd.DataFrame({"a": [1, 2, 3], "b": [2, 3, 4]}).quantile([0.25, 0.75])), "transpose"),
     (dict(frame={"id": pd.Series(["a", "b"]), "value": pd.Series([1, 2], [1, 0])}), "different indexes"),
@@ -161,6 +167,7 @@ def test_labels_that_cannot_be_matched_are_an_error(arguments, message):
     (dict(frame={"id": ["z", "a"], "value": [100, 0]}, weights=[9, 1]), "first appear", 90, dict(weights={"a": 9, "z": 1}), 10),
     (dict(samples=[[100], [0]], weights=pd.Series([9, 1], [1, 0])), "by position", 90, dict(ids=[0, 1]), 10),
     (dict(histograms=pd.DataFrame([[1, 1]], columns=[10, 20]), bins=[10, 20, 30], within_bins="midpoint"), "for edges", 20, dict(bins=None), 15),
+    (dict(histograms=[pd.Series([0, 0, 0, 1]).value_counts()], bins=[0, 1, 2], within_bins="midpoint"), "for edges", 0.75, dict(bins=None), 0.25),
 ])
 def test_an_ambiguous_layout_is_warned_of_with_a_remedy_that_works(arguments, message, center, remedy, remedied):
     with pytest.warns(huberot.HuberOtWarning, match=message):

@@ -20,7 +20,6 @@ require_bit64 <- function(value) {
   if (inherits(value, "integer64") && !requireNamespace("bit64", quietly = TRUE)) fail("integer64 values need the package bit64; install it")
 }
 
-# I() keeps a vector of length one an array in JSON.
 texts <- function(values) {
   require_bit64(values)
   values <- without_value_labels(values)

@@ -34,9 +34,8 @@ require_axes <- function(stack, role) {
 
 stack_message <- function(stack) {
   labelled <- any(lengths(unlist(stack$axes, recursive = FALSE)) > 0) || any(nzchar(unlist(lapply(stack$axes, names))))
-  shapes <- if (length(unique(lengths(stack$shapes))) == 1) do.call(rbind, lapply(stack$shapes, unname)) else lapply(stack$shapes, I)
   c(
-    list(count = stack$count, table = stack$table, shapes = shapes),
+    list(count = stack$count, table = stack$table, shapes = lapply(stack$shapes, I)),
     if (!is.null(stack$names)) list(names = labels_message(stack$names, stack[["axis"]])),
     if (labelled) list(axes = lapply(stack$axes, axes_message))
   )

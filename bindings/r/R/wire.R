@@ -13,6 +13,27 @@ unpack <- function(text) {
   readBin(bytes, "double", length(bytes) / 8, endian = "little")
 }
 
+json_strings <- function(text) {
+  quoted <- paste0("\"", enc2utf8(text), "\"", recycle0 = TRUE)
+  special <- grepl("[\"\\\\\001-\037]", text, useBytes = TRUE)
+  if (any(special)) quoted[special] <- vapply(text[special], function(each) jsonlite::toJSON(each, auto_unbox = TRUE), "")
+  quoted
+}
+
+# jsonlite takes as long over the many small parts of a request as the worker takes over a small fit. I() keeps a vector of length one an array.
+as_json <- function(value) {
+  if (is.list(value)) {
+    parts <- vapply(value, as_json, "")
+    if (is.null(names(value))) {
+      return(paste0("[", paste(parts, collapse = ","), "]"))
+    }
+    return(paste0("{", paste0(json_strings(names(value)), ":", parts, collapse = ",", recycle0 = TRUE), "}"))
+  }
+  parts <- switch(typeof(value), character = json_strings(value), logical = tolower(value), sprintf("%.17g", as.double(value)))
+  parts[is.na(value)] <- "null"
+  if (length(value) == 1 && !inherits(value, "AsIs")) parts else paste0("[", paste(parts, collapse = ","), "]")
+}
+
 # A part of a message with the arrays that belong to it.
 new_parcel <- function(fields, arrays) {
   list(fields = fields, arrays = arrays)
@@ -56,7 +77,7 @@ for_each_run <- function(array, visit) {
 # Hands the bytes of a message to a function, piece by piece.
 for_each_piece <- function(message, write) {
   arrays <- attr(message, "arrays")
-  line <- jsonlite::toJSON(c(message, list(numbers = count_numbers(arrays))), auto_unbox = TRUE, null = "null", digits = NA)
+  line <- as_json(c(message, list(numbers = count_numbers(arrays))))
   waiting <- list(charToRaw(enc2utf8(paste0(line, "\n"))))
   size <- 0
   written <- 0

@@ -29,7 +29,7 @@ def frame_parcel(frame: Any, role: str = "frame", with_index: bool = True) -> Pa
         levels = [("index" if name is None else name, frame.index.get_level_values(k)) for k, name in enumerate(frame.index.names)]
         columns[:0] = [(name, level) for name, level in levels if (name != "index" or level.dtype.kind not in "iu") and name not in frame.columns]
     parts = [column(str(name), values) for name, values in columns]
-    counted = is_pandas(frame) and len(frame.columns) > 1 and Labels(frame.columns).are_counted()
+    counted = is_pandas(frame) and Labels(frame.columns).are_counted()
     return Parcel({"kind": "frame", "counted": counted, "columns": [message for message, _ in parts]}, [numbers for _, numbers in parts])
 
 

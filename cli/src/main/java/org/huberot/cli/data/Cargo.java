@@ -148,12 +148,21 @@ public final class Cargo implements AutoCloseable {
                     : reading;
         }
 
-        /** Columns that pandas has only counted are no bins, unless they are the labels of a space. */
+        /** Columns that pandas has only counted are no bins, unless they are the labels of a space. One alone holds the values of a long table. */
         private Settings layout(Settings given, Space space) {
             if (!request.at("/data/counted").asBoolean()
                     || !space.labels().isEmpty()
                     || LAYING_OUT.stream().anyMatch(option -> given.has(option.name()))) {
                 return Settings.NONE;
+            }
+            List<Frame.Column> columns = Objects.requireNonNull(frame).columns;
+            long free = columns.stream()
+                    .filter(column -> !column.isText() && !given.asText().containsValue(column.name()))
+                    .count();
+            if (free < 2) {
+                return columns.size() < 2
+                        ? Settings.NONE
+                        : Settings.NONE.with(ReadOptions.LAYOUT, ReadOptions.Layout.LONG);
             }
             warn.accept(
                     "the frame's columns are only counted, so each row was taken for the observations of one distribution;"

@@ -58,6 +58,10 @@ final class SharedBins {
                             ? "quantiles need levels=, with the level of each column"
                             : "histograms need bins=, with the position or label of each bin, or their edges; give samples= if the rows are raw observations");
         }
+        if (given.isMissingNode() && found.texts().contains("")) {
+            throw new InvalidInputException(
+                    kind + ": a label is missing, as that of a count of missing values is; leave its number out");
+        }
         header = given.isMissingNode()
                 ? found.texts()
                 : place(
@@ -137,18 +141,15 @@ final class SharedBins {
     private List<String> place(Labels given, boolean mayBeEdges, Consumer<String> warn) {
         int width = found.size();
         boolean edges = mayBeEdges && given.size() == width + 1;
-        boolean onlyCounted = !found.areNames() && isInOneOrder(width) && (stack.isTable || edges);
-        Optional<int[]> among = onlyCounted ? Optional.empty() : given.find(found);
+        Optional<int[]> among = stack.isTable && !found.areNames() ? Optional.empty() : given.find(found);
+        if (among.isPresent() && edges && (stack.isTable || (isInOneOrder(width) && rises(found)))) {
+            warn.accept(
+                    "took bins for edges, as it has one number more than the histograms have labels; if they are positions, leave bins out");
+            rank(Arrays.stream(among.get()).asDoubleStream().toArray());
+            return between(given.texts());
+        }
         if (among.isPresent()) {
             columns = among.get();
-            int least = Arrays.stream(columns).min().orElseThrow();
-            boolean lacksAnEnd = edges && Arrays.stream(columns).max().orElseThrow() - least == width - 1;
-            if (lacksAnEnd && stack.isTable) {
-                warn.accept(
-                        "took bins for edges, as it has one number more than the table has columns; if they are positions, leave bins out");
-                Arrays.setAll(columns, k -> columns[k] - least);
-                return between(given.texts());
-            }
             return given.texts();
         }
         if (found.areNames()) {
@@ -166,12 +167,8 @@ final class SharedBins {
     private void orderForRenaming(Labels given) {
         double[] lower =
                 found.texts().stream().mapToDouble(SharedBins::lowerEnd).toArray();
-        if (Arrays.stream(lower).noneMatch(Double::isNaN) && given.areNumbers() && rises(given)) {
-            List<Integer> rising = IntStream.range(0, lower.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(k -> lower[k]))
-                    .toList();
-            IntStream.range(0, lower.length).forEach(rank -> columns[rising.get(rank)] = rank);
+        if (Arrays.stream(lower).noneMatch(Double::isNaN) && rises(given)) {
+            rank(lower);
             return;
         }
         List<String> unknown = found.without(given);
@@ -183,10 +180,20 @@ final class SharedBins {
         }
     }
 
+    /** Gives the labels their columns in the order of a number for each. */
+    private void rank(double[] keys) {
+        List<Integer> rising = IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> keys[k]))
+                .toList();
+        IntStream.range(0, keys.length).forEach(rank -> columns[rising.get(rank)] = rank);
+    }
+
     private static boolean rises(Labels numbers) {
-        return IntStream.range(1, numbers.size())
-                .allMatch(k -> Double.parseDouble(numbers.texts().get(k - 1))
-                        < Double.parseDouble(numbers.texts().get(k)));
+        return numbers.areNumbers()
+                && IntStream.range(1, numbers.size())
+                        .allMatch(k -> Double.parseDouble(numbers.texts().get(k - 1))
+                                < Double.parseDouble(numbers.texts().get(k)));
     }
 
     private static double lowerEnd(String label) {
