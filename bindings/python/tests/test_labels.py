@@ -173,3 +173,14 @@ def test_an_ambiguous_layout_is_warned_of_with_a_remedy_that_works(arguments, me
     with pytest.warns(huberot.HuberOtWarning, match=message):
         assert average(mean(**arguments)) == pytest.approx(center)
     assert average(mean(**{**arguments, **remedy})) == pytest.approx(remedied, rel=1e-4)
+
+
+@pytest.mark.parametrize("where, ids", [
+    ({"town, as said": "Ash, North"}, ["a,b"]), ({"town, as said": ["Ash", 'x="1"']}, ["a", "b"]), ({"ok": True}, ["a,b"]), ({"ok": np.False_, "dose": 1e-5}, ["a"]),
+    ({"dose": [2.0, 1e-5]}, ["a,b", "a"]), ({"day": pd.Timestamp("2024-01-02")}, ["a"]), ("dose>2", ["b"]),
+])
+def test_options_travel_as_values(where, ids):
+    frame = pd.DataFrame({"name, short": ["a,b", "a", "b"], "value": [1, 50, 90], "town, as said": ["Ash, North", "Ash", 'x="1"'], "ok": [True, False, False],
+                          "dose": [2, 1e-5, 3], "day": pd.date_range("2024-01-01", periods=3)})
+    assert mean(frame=frame, id="name, short", value="value", where=where).ids == ids
+    assert mean(frame=frame, id="name, short", value="value", select=["b", "a,b"]).ids == ["b", "a,b"]

@@ -102,3 +102,16 @@ test_that("a call leaves the random stream alone", {
   mean_fit(samples = list(1, 3))
   expect_false(exists(".Random.seed", globalenv()))
 })
+
+test_that("options travel as values", {
+  frame <- data.frame(
+    id = c("a", "b\\\"", "c"), value = c(1, 50, 90), town = c("Ash, North", "Ash", "North"), ok = c(TRUE, FALSE, FALSE), dose = c(1, 1e-5, 1e5),
+    day = as.Date("2024-01-01") + 0:2
+  )
+  kept <- function(where) names(mean_fit(frame = frame, id = "id", value = "value", where = where)$weights)
+  expect_identical(kept(list(town = "Ash, North")), "a")
+  expect_identical(kept(c(town = "Ash", town = "North")), frame$id[2:3])
+  expect_identical(kept(list(ok = TRUE)), "a")
+  expect_identical(kept(list(dose = c(1e-5, 1e5))), frame$id[2:3])
+  expect_identical(kept(list(day = as.Date("2024-01-03"))), "c")
+})
