@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import datetime
+import functools
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -10,6 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError
+
+# The containers that have neither labels nor masks.
+PLAIN = (list, tuple, np.ndarray)
 
 
 class Labels(NamedTuple):
@@ -46,17 +50,23 @@ def is_path(value: Any) -> bool:
     return isinstance(value, (str, os.PathLike))
 
 
+@functools.lru_cache(maxsize=256)
+def offers(kind: Any, name: str) -> bool:
+    """The type is asked, since a frame answers to the names of its columns too. A refusal is slow, and so is remembered."""
+    return hasattr(kind, name)
+
+
 def is_pandas(value: Any) -> bool:
-    return hasattr(type(value), "iloc")
+    return offers(type(value), "iloc")
 
 
 def is_xarray(value: Any) -> bool:
-    return hasattr(type(value), "dims") and hasattr(type(value), "indexes")
+    return offers(type(value), "dims") and offers(type(value), "indexes")
 
 
 def is_frame(value: Any) -> bool:
     """A table of pandas, polars or Arrow, or a NumPy array of records."""
-    return hasattr(type(value), "columns") or (isinstance(value, np.ndarray) and value.dtype.names is not None)
+    return offers(type(value), "columns") or (isinstance(value, np.ndarray) and value.dtype.names is not None)
 
 
 def columns_of(frame: Any) -> list[tuple[Any, Any]]:
@@ -85,6 +95,8 @@ def axes_of(value: Any, count: int) -> list[Labels]:
 
 def entries(value: Any) -> tuple[list[Any], Labels]:
     """What a list, dict or column holds, and its labels."""
+    if type(value) is list:
+        return value, Labels()
     if hasattr(value, "ngroups"):
         value = dict(iter(value))
     if isinstance(value, Mapping):
@@ -120,6 +132,8 @@ def cell(value: Any) -> str:
 def reals(value: Any, role: str) -> NDArray[Any]:
     """An array of booleans, integers or floats, which is a view wherever it can be. Masked and missing values become NaN."""
     try:
+        if type(value) in PLAIN and (array := np.asarray(value)).dtype.kind in "biuf":
+            return array
         if is_pandas(value):
             types = list(value.dtypes) if is_frame(value) else [value.dtype]
             as_it_is = all(isinstance(each, np.dtype) and each.kind in "iuf" for each in types) or any(each.kind in "mMc" for each in types)
@@ -141,7 +155,7 @@ def reals(value: Any, role: str) -> NDArray[Any]:
 
 def labelled(value: Any, role: str) -> Labelled:
     """One array. A dict of numbers has one axis, and a dict of columns two."""
-    if isinstance(value, (list, tuple)):
+    if type(value) in PLAIN and not is_frame(value):
         return Labelled(reals(value, role), ())
     if isinstance(value, Mapping) and not any(np.ndim(each) for each in value.values()):
         return Labelled(reals(list(value.values()), role), [Labels(list(value), keys=True)])

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._containers import Labelled, Labels, entries, is_frame, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
+from ._containers import Labels, entries, is_frame, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
 from ._errors import InputError
 from ._frames import frame_parcel
 from ._wire import Parcel
@@ -50,11 +50,12 @@ class Stack:
             self.shapes, self.axes = [whole.array.shape[1:]], [list(whole.axes[1:])]
         else:
             items, self.names = entries(value)
-            parts: list[Labelled] = [labelled(item, role) for item in items]
-            self.arrays, self.count = [part.array for part in parts], len(parts)
-            self.shapes, self.axes = [part.array.shape for part in parts], [list(part.axes) for part in parts]
+            parts = [(reals(item, role), ()) if type(item) is list else labelled(item, role) for item in items]
+            self.arrays, self.count = [array for array, _ in parts], len(parts)
+            self.shapes, self.axes = [array.shape for array in self.arrays], [list(axes) for _, axes in parts]
+        allowed = AXES.get(role, (1,))
         for k, shape in enumerate(self.shapes):
-            if len(shape) not in AXES.get(role, (1,)):
+            if len(shape) not in allowed:
                 raise InputError(f"{role}[{k}] has {len(shape)} axes, but each distribution must be {SHAPES.get(role, 'a row of numbers')}")
 
     def points(self) -> list[Any]:
@@ -102,8 +103,9 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
     stack = Stack(value, kind)
     masses = Stack(extras["masses"], "masses") if "masses" in extras else None
     if kind in EXTRAS["masses"] and not (masses and need_matching(stack, masses)):
-        for each in (stack, masses or stack):
-            each.forget_points()
+        stack.forget_points()
+        if masses:
+            masses.forget_points()
     fields = {"kind": kind, "first": 0, **stack.fields(), **({"masses": masses.fields()} if masses else {})}
     fields.update({name: one_for_each(extras[name], name) for name in ("ids", "groups") if name in extras})
     fields.update({"bins": bin_fields(extras[name], name) for name in ("bins", "levels") if name in extras})

@@ -29,6 +29,8 @@ ERRORS = {"input": InputError, "too-large": TooLargeError, "memory": MemoryError
 
 def spell(value: Any) -> list[str]:
     """The text of an option, or of each of its items. Numbers keep every bit."""
+    if type(value) in (str, int):
+        return [str(value)]
     if isinstance(value, (bool, np.bool_)):
         return [str(value).lower()]
     if isinstance(value, (float, np.floating)):
@@ -69,13 +71,13 @@ def allowed(values: Any) -> list[Any]:
 
 
 def take_data(options: dict[str, Any]) -> Description:
-    ready = [name for name in KINDS if isinstance(options.get(name), Description)]
+    ready = [name for name, value in options.items() if name in KINDS and isinstance(value, Description)]
     if ready and options[ready[0]].kind == ready[0] and sum(name in options for name in KINDS) == 1:
         data: Description = options.pop(ready[0])
         return data
     # As one text, `bins` is the option that picks a run of columns. Without quantiles, `levels` is an option too.
     stays = {"bins": isinstance(options.get("bins"), str), "levels": "quantiles" not in options}
-    return Description({name: options.pop(name) for name in (*KINDS, *EXTRAS) if name in options and not stays.get(name)})
+    return Description({name: options.pop(name) for name in list(options) if (name in KINDS or name in EXTRAS) and not stays.get(name)})
 
 
 def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
@@ -85,12 +87,12 @@ def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
         request["files"] = data._files
     else:
         request["data"] = data._parcel
-    if has_labels(options.get("weights")):
+    if "weights" in options and has_labels(options["weights"]):
         request["weights"] = one_for_each(options.pop("weights"), "weights", " / " if data.kind in ("frame", "file") else None)
     for name, value in list(options.items()):
         if isinstance(value, Description):
             more = value
-        elif hasattr(type(value), "as_data"):
+        elif hasattr(value, "as_data") and not is_frame(value):
             more = value.as_data()
         elif name in FURTHER and not is_path(value):
             more = data._alike(value, FURTHER[name])
@@ -141,7 +143,7 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
         raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
     options = {name: value for name, value in arguments.items() if value is not None}
     progress = options.pop("progress", None)
-    request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins", [])), "more": {}, **fields}
+    request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins")) if "plugins" in options else [], "more": {}, **fields}
     if command in ("fit", "transport", "analyze"):
         add_data(request, options)
     elif command == "run" and any(name in options for name in (*KINDS, *EXTRAS)):
@@ -149,7 +151,7 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
     rivals = rivals or Rivals()
     request["functions"] = rivals.states
     request["tables"] = {name: table_parcel(options.pop(name), name) for name in TABLES if name in options and not is_path(options[name])}
-    where = {"where": {str(name): allowed(values) for name, values in options.pop("where").items()}} if isinstance(options.get("where"), Mapping) else {}
+    where = {"where": {str(name): allowed(values) for name, values in options.pop("where").items()}} if "where" in options and isinstance(options["where"], Mapping) else {}
     request["options"] = {**{name.replace("_", "-"): spell(value) for name, value in options.items()}, **where}
     reply = _worker.ask(request, progress, rivals.answer)
     for warning in reply.get("warnings", []):

@@ -30,7 +30,7 @@ def pieces(message: dict[str, Any]) -> Iterator[bytes]:
     line = json.dumps(message, separators=(",", ":"), allow_nan=False, default=place)
     waiting = bytearray(f'{line[:-1]},"numbers":{sum(array.size for array in arrays)}}}\n'.encode())
     for array in arrays:
-        for run in runs(array):
+        for run in (array,) if array.size <= NUMBERS_AT_ONCE else runs(array):
             waiting += run.astype("<f8", copy=False).tobytes()
             if len(waiting) >= 8 * NUMBERS_AT_ONCE:
                 yield bytes(waiting)
@@ -39,10 +39,8 @@ def pieces(message: dict[str, Any]) -> Iterator[bytes]:
 
 
 def runs(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
-    """Small views that cover an array in row-major order."""
-    if array.size <= NUMBERS_AT_ONCE:
-        yield array
-    elif array.size // len(array) > NUMBERS_AT_ONCE:
+    """Small views that cover a large array in row-major order."""
+    if array.size // len(array) > NUMBERS_AT_ONCE:
         for row in array:
             yield from runs(row)
     else:
