@@ -63,7 +63,8 @@ class Stack:
         return [axes[0].values if axes else None for axes in self.axes]
 
     def forget_points(self) -> None:
-        self.axes = [[Labels(axis=axes[0].axis), *axes[1:]] if axes else [] for axes in self.axes]
+        if any(self.axes):
+            self.axes = [[Labels(axis=axes[0].axis), *axes[1:]] if axes else [] for axes in self.axes]
 
     def fields(self) -> dict[str, Any]:
         axes = [[labels.message() for labels in own] for own in self.axes] if any(self.axes) else []

@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 NUMBERS_AT_ONCE = 1 << 15
@@ -21,14 +22,19 @@ class Parcel:
 def pieces(message: dict[str, Any]) -> Iterator[bytes]:
     """An array is converted piece by piece, so no copy of it is made, whatever its type and order."""
     arrays: list[NDArray[Any]] = []
+    count = 0
 
     def place(parcel: Parcel) -> dict[str, Any]:
-        start = sum(array.size for array in arrays)
+        nonlocal count
+        start = count
+        count += sum([array.size for array in parcel.arrays])
         arrays.extend(parcel.arrays)
         return {**parcel.fields, "start": start}
 
-    line = json.dumps(message, separators=(",", ":"), allow_nan=False, default=place)
-    waiting = bytearray(f'{line[:-1]},"numbers":{sum(array.size for array in arrays)}}}\n'.encode())
+    line = json.dumps(message, separators=(",", ":"), allow_nan=False, check_circular=False, default=place)
+    waiting = bytearray(f'{line[:-1]},"numbers":{count}}}\n'.encode())
+    if len(arrays) > 1 and count <= NUMBERS_AT_ONCE:
+        arrays = [np.concatenate(arrays, axis=None, dtype="<f8")]
     for array in arrays:
         for run in (array,) if array.size <= NUMBERS_AT_ONCE else runs(array):
             waiting += run.astype("<f8", copy=False).tobytes()

@@ -173,7 +173,12 @@ final class Invocation {
 
     Settings readOptions() {
         Map<String, String> texts = new TreeMap<>();
+        String all = String.join(" ", given.keySet());
         for (Parameter<?> option : ReadOptions.ALL) {
+            // Working out how each option is spelled would take a tenth of a small call to the worker.
+            if (!all.contains(option.name())) {
+                continue;
+            }
             String spelling = spelling("--" + option.name());
             List<String> values = given.get(spelling);
             // A command without this reading option may leave its name to a plugin.

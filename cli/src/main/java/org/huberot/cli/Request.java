@@ -21,6 +21,7 @@ import org.huberot.cli.data.Cargo;
 import org.huberot.cli.data.ListOptions;
 import org.huberot.cli.data.Payload;
 import org.huberot.cli.data.RequestData;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** One message to the worker. */
@@ -34,6 +35,7 @@ final class Request {
     private static final Set<String> OUTPUTS = Set.of("out", "report", "plans", "potentials");
 
     private final JsonNode root;
+    private @Nullable Map<String, List<String>> options;
 
     private Request(JsonNode root) {
         this.root = root;
@@ -104,6 +106,13 @@ final class Request {
 
     /** The texts of each option, which has several if it is a list. */
     Map<String, List<String>> options() {
+        if (options == null) {
+            options = readOptions();
+        }
+        return options;
+    }
+
+    private Map<String, List<String>> readOptions() {
         Map<String, List<String>> options = new TreeMap<>();
         root.path("options")
                 .properties()

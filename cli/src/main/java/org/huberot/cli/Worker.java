@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
@@ -38,6 +39,8 @@ final class Worker {
     private static final int MOST_DECLARATIONS = 256;
     /** The options whose values decide which plugins are in use, and so who has each short name. */
     private static final Set<String> CHOICES = Set.of("estimator", "cost", "solver", "space", "cutoff", "executor");
+
+    private static final Pattern NUMBER = Pattern.compile("(?<![a-z\\d-])[\\d.][\\d.e+-]*");
 
     private record Loaded(List<String> stamps, PluginJars jars) {}
 
@@ -175,7 +178,7 @@ final class Worker {
         request.options()
                 .forEach((name, values) -> shape.add("--" + name + "="
                         + (CHOICES.contains(name)
-                                ? String.join(",", values).replaceAll("(?<![a-z\\d-])[\\d.][\\d.e+-]*", "1")
+                                ? NUMBER.matcher(String.join(",", values)).replaceAll("1")
                                 : "")));
         if (declarations.size() > MOST_DECLARATIONS) {
             declarations.clear();

@@ -91,7 +91,11 @@ public final class Dataset {
     }
 
     private double[] requireCells(String id, int[] shape, double[] values) {
-        if (shape.length == 0 || Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
+        double cells = 1;
+        for (int side : shape) {
+            cells *= side;
+        }
+        if (shape.length == 0 || cells != values.length) {
             throw misshapen(id, shape);
         }
         return values;

@@ -12,7 +12,7 @@ import org.huberot.api.InvalidInputException;
 
 /** Brings the coordinates of clouds, or the axes and cells of images, into one order: that of the first array with labels. */
 final class Alignment {
-    /** The labels along each axis of every array once it is aligned. The points of clouds have none. */
+    /** The labels along each axis of every array once it is aligned. The points of clouds have none, and without labels the list is empty. */
     final List<Labels> axes = new ArrayList<>();
 
     private final Stack stack;
@@ -33,8 +33,13 @@ final class Alignment {
         this.stack = stack;
         this.name = name;
         this.ids = ids;
-        int rank = stack.count == 0 ? 0 : stack.shape(0).length;
-        List<String> own = stack.count == 0 ? List.of() : axisNames(0);
+        if (!stack.hasLabels() || stack.count == 0) {
+            turns = new int[0][];
+            picks = new int[0][][];
+            return;
+        }
+        int rank = stack.shape(0).length;
+        List<String> own = axisNames(0);
         List<String> main = wanted.stream().map(Labels::axis).toList();
         List<String> names = Set.copyOf(main).equals(Set.copyOf(own)) && main.size() == rank ? main : own;
         turns = IntStream.range(0, stack.distinct())
@@ -121,17 +126,22 @@ final class Alignment {
 
     /** The labels that an array came with, along what is now this axis. */
     Labels labels(int item, int axis) {
-        return stack.labels(item, turns[stack.isTable ? 0 : item][axis]);
+        return turns.length == 0 ? Labels.NONE : stack.labels(item, turns[stack.isTable ? 0 : item][axis]);
     }
 
     int[] shape(int item) {
-        return Arrays.stream(turns[stack.isTable ? 0 : item])
-                .map(axis -> stack.shape(item)[axis])
-                .toArray();
+        return turns.length == 0
+                ? stack.shape(item)
+                : Arrays.stream(turns[stack.isTable ? 0 : item])
+                        .map(axis -> stack.shape(item)[axis])
+                        .toArray();
     }
 
     double[] values(int item) {
         double[] values = stack.values(item);
+        if (turns.length == 0) {
+            return values;
+        }
         int[] turn = turns[stack.isTable ? 0 : item];
         int[][] pick = picks[stack.isTable ? 0 : item];
         if (Labels.isIdentity(turn) && Arrays.stream(pick).allMatch(order -> order.length == 0)) {

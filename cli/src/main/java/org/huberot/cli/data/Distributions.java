@@ -95,7 +95,9 @@ final class Distributions {
 
     private Dataset arrays(Alignment aligned) {
         Dataset data = new Dataset(name);
-        if (kind.equals("clouds") && stack.count > 0 && aligned.axes.get(1).areNames()) {
+        if (kind.equals("clouds")
+                && !aligned.axes.isEmpty()
+                && aligned.axes.get(1).areNames()) {
             data.nameCoordinates(aligned.axes.get(1).texts());
             if (aligned.axes.get(1).texts().contains("mass") && !node.has("masses")) {
                 warn.accept(

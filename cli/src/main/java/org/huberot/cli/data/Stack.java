@@ -1,7 +1,6 @@
 package org.huberot.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.List;
 
 /** One row-major array for each distribution, as the caller holds them. A shape or labels that all have are sent once. */
@@ -33,7 +32,11 @@ final class Stack {
         starts = new long[count + 1];
         starts[0] = start;
         for (int item = 0; item < count; item++) {
-            starts[item + 1] = starts[item] + Arrays.stream(shape(item)).reduce(1, Math::multiplyExact);
+            int size = 1;
+            for (int side : shape(item)) {
+                size = Math.multiplyExact(size, side);
+            }
+            starts[item + 1] = starts[item] + size;
         }
     }
 
@@ -49,6 +52,10 @@ final class Stack {
     Labels labels(int item, int axis) {
         List<Labels> own = axes.isEmpty() ? List.of() : axes.get(isTable ? 0 : item);
         return axis < own.size() ? own.get(axis) : Labels.NONE;
+    }
+
+    boolean hasLabels() {
+        return !axes.isEmpty();
     }
 
     /** How many of the first arrays it takes to see every shape and all labels. */
