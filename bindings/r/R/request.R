@@ -110,13 +110,15 @@ table_parcel <- function(value, name) {
 option_message <- function(value, name) {
   if (name == "where" && !is.null(names(value)) && all(nzchar(names(value)))) {
     by_column <- split(as.list(value), factor(names(value), unique(names(value))))
-    return(lapply(by_column, function(parts) I(as.character(unlist(lapply(parts, allowed_values))))))
+    return(lapply(by_column, function(parts) unname(do.call(c, lapply(parts, allowed_values)))))
   }
   I(unname(spell(if (name %in% path_options) path.expand(value) else value)))
 }
 
+# The worker writes a number as it writes the column's.
 allowed_values <- function(values) {
-  if (is.object(values) && !is.list(values)) texts(values) else spell(values)
+  exact <- is.double(values) && !is.object(values) && all(is.finite(values))
+  as.list(if (exact) values else if (is.object(values) && !is.list(values)) unclass(texts(values)) else spell(values))
 }
 
 conclude <- function(reply) {

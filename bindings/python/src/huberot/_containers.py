@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import datetime
-import functools
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -14,6 +13,7 @@ from ._errors import InputError
 
 # The containers that have neither labels nor masks.
 PLAIN = (list, tuple, np.ndarray)
+_offers: dict[tuple[type, str], bool] = {}
 
 
 class Labels(NamedTuple):
@@ -50,10 +50,11 @@ def is_path(value: Any) -> bool:
     return isinstance(value, (str, os.PathLike))
 
 
-@functools.lru_cache(maxsize=256)
-def offers(kind: Any, name: str) -> bool:
+def offers(kind: type, name: str) -> bool:
     """The type is asked, since a frame answers to the names of its columns too. A refusal is slow, and so is remembered."""
-    return hasattr(kind, name)
+    if (kind, name) not in _offers:
+        _offers[kind, name] = hasattr(kind, name)
+    return _offers[kind, name]
 
 
 def is_pandas(value: Any) -> bool:
