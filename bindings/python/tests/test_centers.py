@@ -83,11 +83,13 @@ def test_new_data_are_read_as_the_inputs_were_and_the_center_is_not():
     image = np.array([[0.0, 9, 9], [9, 9, 9]])
     fit = huberot.fit(images=[image, image], invert=True, spacing=[4, 1.5], estimator="mean", solver="lp")
     assert fit.distance(images=[image, image[::-1, ::-1]]) == pytest.approx([0, 5])
-    table = pd.DataFrame({"day": list("aabb"), "t": [1.0, 50, 3, 70], "n": [1, 2, 3, 4], "ok": ["y", "n", "y", "n"]})
+    table = pd.DataFrame({"day": list("aabb"), "t": [1.0, 50, 3, 70], "wind": [1.5, 2, 3, 4], "ok": ["y", "n", "y", "n"]})
     fit = huberot.fit(frame=table, id="day", value="t", where="ok=y", estimator="mean")
     assert fit.distance(frame=table.assign(t=[5.0, 0, 9, 0])).tolist() == [3, 7]
     assert fit.distance(frame=table.assign(t=[5.0, 5, 9, 2]), where=None, cost="w1").tolist() == [3, 3.5]
     assert fit.distance(samples=[[4]]).tolist() == [2]
+    fit = huberot.fit(quantiles=[[1, 2, 3], [3, 4, 5]], levels=[0.1, 0.5, 0.9], estimator="mean")
+    assert fit.distance(quantiles=[[2, 3, 4], [5, 6, 7]]) == pytest.approx([0, 3])
     fit = huberot.fit(histograms=[[1, 0, 0]] * 2, bins=[0, 1, 5], estimator="mean")
     assert [fit.distance(histograms=new)[0] for new in ([[0, 0, 1]], pd.DataFrame([[0, 0, 1]], columns=[10, 20, 30]))] == [5, 30]
 
@@ -119,7 +121,7 @@ def test_a_center_is_not_compared_in_another_space():
 def test_nodes_keep_their_type():
     visits = {"day": ["a", "b"], "at": [10, 40]}
     fit = huberot.fit(frame=visits, id="day", value="at", space="graph", edges=PATH, estimator="mean", solver="lp")
-    assert sorted(fit.labels) == [10, 20, 30, 40]
+    assert fit.labels == [10, 20, 30, 40] and fit.masses.argmax() == 2
     assert fit.to_frame().set_index("value").mass.idxmax() == 30
     assert fit.distance(frame=visits) == pytest.approx([3, 4])
     for center in (fit, fit.as_data()):

@@ -120,7 +120,8 @@ huber_distance <- function(fit, ...) {
   kind <- kind_of(arguments)
   # Bins that stood in for missing labels must not replace labels that are there.
   labelled <- has_own_bins(arguments[[kind]]) && !has_own_bins(fit$arguments[[kind]])
-  reading <- if (kind == kind_of(fit$arguments)) c(if (!labelled) c("bins", "levels"), unlist(fit$surroundings$readOptions))
+  scale <- if (kind == "quantiles") "levels" else "bins"
+  reading <- if (kind == kind_of(fit$arguments)) c(scale[!labelled], unlist(fit$surroundings$readOptions))
   carried <- setdiff(chartr("-", "_", c("plugins", "threads", unlist(fit$surroundings$spaceOptions), reading)), names(arguments))
   arguments <- c(fit$arguments[names(fit$arguments) %in% carried], arguments, list(to = fit, distance = TRUE))
   distances <- run_transport(arguments[!vapply(arguments, is.null, NA)])$distances

@@ -34,7 +34,7 @@ class Origin:
         self.labels = _typed.retyped(labels, _typed.node_columns(arguments)) if labels else []
         self.kind = kind_of(arguments)
         self.space = among(arguments, ["plugins", "threads", *self.surroundings["spaceOptions"]])
-        self.reading = among(arguments, ["bins", "levels", *self.surroundings["readOptions"]])
+        self.reading = among(arguments, ["levels" if self.kind == "quantiles" else "bins", *self.surroundings["readOptions"]])
         self.by_position = self.kind in ("histograms", "quantiles") and not has_own_bins(arguments[self.kind])
 
     def options_for(self, data: Mapping[str, Any]) -> dict[str, Any]:
