@@ -108,7 +108,9 @@ class MarksAndKeysTest {
     }
 
     @Test
-    void aFilterMayMatchOnlyFarDownTheTable() {
+void aQuotedValueThatIsMetIsNotWarnedOf() { assertThat(files.read("c,v\n\"a, b\",1\nb,2\n", "where", "c=\"a, b\"").warnings()).isEmpty(); }
+
+@Test void aFilterMayMatchOnlyFarDownTheTable() {
         String table = "kind,id,value\n" + "text,a,none of these\n".repeat(500) + "number,b,1\nnumber,b,3\n";
         assertThat(Samples.spell(
                         files.read("kind,id,value\nfirst,a,0\n" + table.substring(14), "where", "kind=number")))

@@ -56,7 +56,13 @@ public record Row(long number, List<String> cells, boolean comment, BitSet typed
 
     /** Whether a cell holds a number, or a list of them. */
     public boolean hasNumber() {
-        return filled().anyMatch(cell -> Numbers.isNumber(cell) || Lists.isList(cell));
+        for (int column = cells.size() - 1; column >= 0; column--) {
+            String cell = cell(column);
+            if (Numbers.isNumber(cell) || Lists.isList(cell)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether every cell that is filled holds words. */

@@ -152,7 +152,11 @@ final class Key {
 
     /** The text of the key in a row, whichever of its fields are empty. */
     String whole(Row row) {
-        return fields.stream().map(field -> field.of(row)).collect(Collectors.joining(Collected.JOINT));
+        StringBuilder text = new StringBuilder();
+        for (Field field : fields) {
+            text.append(field.of(row)).append(Collected.JOINT);
+        }
+        return text.toString();
     }
 
     boolean isEmpty() {

@@ -77,7 +77,7 @@ final class RowFilter {
                     .collect(Collectors.toSet());
             return pieces.stream()
                     .map(String::strip)
-                    .filter(piece -> !parts.contains(piece))
+                    .filter(piece -> !met.contains(piece) && !parts.contains(piece))
                     .map(piece -> "`--where` found no '" + piece + "' in the column '" + field + "', which holds "
                             + String.join("; ", seen) + (seen.size() < MOST_SHOWN ? "" : "; ..."));
         }

@@ -66,6 +66,14 @@ final class SamplePlans {
         if (lists.length > 0) {
             return lists(lists, numeric);
         }
+        if (columns.haveNames()
+                && columns.names(numeric).stream()
+                                .filter(BinLabels::isBin)
+                                .limit(2)
+                                .count()
+                        > 1) {
+            return List.of();
+        }
         int[] open = numeric.length > 1 ? varyingWithinIds(numeric) : numeric;
         if (open.length == 1 || (open.length > 1 && !asked.splits && !columns.haveNames())) {
             int[] index = Columns.where(columns.free(), column -> columns.isIndex(column) && columns.isNamed(column));
@@ -100,7 +108,7 @@ final class SamplePlans {
         return varying.length > 0 ? varying : numeric;
     }
 
-    /** The first column of measurements, all of them as a cloud, and then some others. None of these suits a header of bins. */
+    /** The first column of measurements, all of them as a cloud, and then some others.  */
     private List<Proposal<Plan>> hints(int[] numeric) {
         int[] counts = asked.masses.length > 0
                 ? NONE
@@ -112,10 +120,7 @@ final class SamplePlans {
                         column -> !mayBeId(column)
                                 || columns.present(column).distinct().count() > 2)
                 : open;
-        if (columns.haveNames()
-                && columns.names(numeric).stream().filter(BinLabels::isBin).count() > 1) {
-            return List.of();
-        }
+
         List<int[]> choices = new ArrayList<>(Arrays.stream(measured)
                 .limit(MOST_HINTS)
                 .mapToObj(column -> new int[] {column})

@@ -1,5 +1,6 @@
 package org.huberot.io.table;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,9 +15,16 @@ import org.huberot.io.cell.Levels;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.rows.Row;
 
-/** Facts about some rows of a table, which hold whatever their order. Each search stops as soon as it has its answer. */
+/** Facts about some rows of a table, which hold whatever their order. Each search stops as soon as it has its answer, which is kept. */
 final class Survey {
     private final Consumer<Predicate<Row>> rows;
+    private final Map<List<String>, Boolean> unique = new HashMap<>();
+    private final Map<List<String>, Long> counts = new HashMap<>();
+    /** For each key, the columns that are known to vary within it, and whether all rows were seen. */
+    private final Map<List<String>, BitSet> varying = new HashMap<>();
+
+    private final Set<List<String>> exhausted = new HashSet<>();
+    private long size;
 
     /** The scanner passes rows to a visitor until that returns false. */
     Survey(Consumer<Predicate<Row>> scanner) {
@@ -52,28 +60,49 @@ final class Survey {
     /** Whether no two rows have the same key. */
     boolean isUnique(Key key) {
         Set<String> seen = new HashSet<>();
-        return all(row -> seen.add(key.whole(row)));
+        return unique.computeIfAbsent(key.names(), unused -> all(row -> seen.add(key.whole(row))));
     }
 
     /** Whether a column is constant within each key, apart from missing cells. */
     boolean determines(Key key, int column) {
-        Map<String, String> seen = new HashMap<>();
-        return all(row -> Numbers.isMissing(row.cell(column))
-                || seen.computeIfAbsent(key.whole(row), unused -> row.cell(column))
-                        .equals(row.cell(column)));
+        BitSet varies = varying.computeIfAbsent(key.names(), unused -> new BitSet());
+        if (varies.get(column) || exhausted.contains(key.names()) || isUnique(key)) {
+            return !varies.get(column);
+        }
+        Map<String, String[]> seen = new HashMap<>();
+        boolean constant = all(row -> {
+            String[] first = seen.computeIfAbsent(
+                    key.whole(row),
+                    unused -> new String[Math.max(column + 1, row.cells().size())]);
+            for (int each = varies.nextClearBit(0); each < first.length; each = varies.nextClearBit(each + 1)) {
+                String cell = row.cell(each);
+                if (!cell.equals(first[each]) && !Numbers.isMissing(cell)) {
+                    varies.set(each, first[each] != null);
+                    first[each] = cell;
+                }
+            }
+            return !varies.get(column);
+        });
+        if (constant) {
+            exhausted.add(key.names());
+        }
+        return constant;
     }
 
     /** The number of different keys. */
     long count(Key key) {
-        Set<String> seen = new HashSet<>();
-        forEach(row -> seen.add(key.whole(row)));
-        return seen.size();
+        return counts.computeIfAbsent(key.names(), unused -> {
+            Set<String> seen = new HashSet<>();
+            forEach(row -> seen.add(key.whole(row)));
+            return (long) seen.size();
+        });
     }
 
     long size() {
-        long[] size = {0};
-        forEach(row -> size[0]++);
-        return size[0];
+        if (size == 0) {
+            forEach(row -> size++);
+        }
+        return size;
     }
 
     /** Whether the different numbers of a column are evenly spaced. */
