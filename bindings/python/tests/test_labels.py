@@ -176,7 +176,7 @@ def test_an_ambiguous_layout_is_warned_of_with_a_remedy_that_works(arguments, me
 
 
 @pytest.mark.parametrize("where, ids", [
-    ({"town, as said": ["Ash", 'x="1"']}, ["a", "b"]), ({"ok": True}, ["a,b"]), ({"ok": np.False_, "dose": 1e-5}, ["a"]),
+    ({"town, as said": "Ash, North"}, ["a,b"]), ({"town, as said": ["Ash", 'x="1"']}, ["a", "b"]), ({"ok": True}, ["a,b"]), ({"ok": np.False_, "dose": 1e-5}, ["a"]),
     ({"dose": [2.0, 1e-5]}, ["a,b", "a"]), ({"day": pd.Timestamp("2024-01-02")}, ["a"]), ("dose>2", ["b"]),
 ])
 def test_options_travel_as_values(where, ids):

@@ -108,9 +108,13 @@ class MarksAndKeysTest {
     }
 
     @Test
-void aQuotedValueThatIsMetIsNotWarnedOf() { assertThat(files.read("c,v\n\"a, b\",1\nb,2\n", "where", "c=\"a, b\"").warnings()).isEmpty(); }
+    void aQuotedValueThatIsMetIsNotWarnedOf() {
+        assertThat(files.read("c,v\n\"a, b\",1\nb,2\n", "where", "c=\"a, b\"").warnings())
+                .isEmpty();
+    }
 
-@Test void aFilterMayMatchOnlyFarDownTheTable() {
+    @Test
+    void aFilterMayMatchOnlyFarDownTheTable() {
         String table = "kind,id,value\n" + "text,a,none of these\n".repeat(500) + "number,b,1\nnumber,b,3\n";
         assertThat(Samples.spell(
                         files.read("kind,id,value\nfirst,a,0\n" + table.substring(14), "where", "kind=number")))

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Levels;
+import org.huberot.io.cell.Numbers;
 import org.huberot.io.table.Plan.Shape;
 import org.huberot.io.table.Proposal.Evidence;
 
@@ -69,7 +70,10 @@ final class QuantilePlans {
     /** Whether a column holds the labels of a summary, such as min, 25% and mean, beside a distribution in each other column. */
     private boolean isSummary(int column) {
         return columns.haveNames()
-                && columns.present(column).filter(Levels::isMarked).count() > 1
+                && columns.present(column)
+                                .filter(cell -> !Numbers.isPlain(cell, true) && Levels.isMarked(cell))
+                                .count()
+                        > 1
                 && columns.textual(column).length == 0
                 && (columns.firstNamed("value", "mass") == Columns.NONE
                         || columns.present(column).anyMatch(Levels::isStatistic))
