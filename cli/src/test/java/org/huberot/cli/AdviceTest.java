@@ -63,7 +63,8 @@ class AdviceTest {
      id,0.25,0.75\\na,1,9 ~ ~ --layout wide ~ 0.7
      id,0.25,0.75\\na,1,9 ~ ~ --layout quantiles ~ 5
      id,level,low,high\\na,0.25,0,4\\na,0.75,2,8 ~ ~ --layout quantiles --id id --value high ~ 6
-     job,10,50,90\\na,300,500,900\\nb,100,300,700 ~ ~ --layout quantiles ~ 460
+     id,built,count\\nA,1990-94,3\\nA,1995-99,1 ~ ~ --layout long ~ 1993.25
+        job,10,50,90\\na,300,500,900\\nb,100,300,700 ~ ~ --layout quantiles ~ 460
         id,x,value\\na,1,3\\na,5,1 ~ ~ --layout long --id id --value x ~ 2
      id,x,value\\na,1,3\\na,5,2 ~ ~ --layout long --id id --value value ~ 2.5
      group,value\\n1,5\\n1,7\\n2,10 ~ ~ --layout long --id group ~ 8

@@ -112,7 +112,8 @@ class ReadingTest {
             strings = {
                 "site,N,E,S,W\na,0,5,0,0\nb,0,0,5,0\n",
                 "site,wind,n\na,East,2\na,N,0\nb,south,1\nb,N,0\n",
-                "id,value\na,E\nb,S\n"
+                "id,value\na,E\nb,S\n",
+                "id,from,to,n\na,350,190,1\nb,170,190,1\n"
             })
     void pointsOfTheCompassLieOnTheCircle(String table) throws IOException {
         Path out = folder.resolve("center.csv");
@@ -207,6 +208,8 @@ class ReadingTest {
     id,p10,median,p90,n\\nA,2,4,7,100 ~ [0.1,0.5,0.9]
     id,X2.5.,X50.,X97.5.\\nA,2,4,7 ~ [0.025,0.5,0.975]
     id,Sepal.Length.2.5%,Sepal.Length.75%\\nA,2,4 ~ [0.025,0.75]
+        id,percentile,value\\na,10,1\\na,90,4 ~ [0.1,0.9]
+        id,level,value\\na,q10,1\\na,q90,4 ~ [0.1,0.9]
         id,v.25.,v.75.\\nA,2,4 ~ [0.25,0.75]
     kind,v_count,v_mean,v_min,v_25%,v_75%,v_max\\nA,9,3,1,2,4,5 ~ [0.0,0.25,0.75,1.0]
     ,a,b\\n0.1,1,2\\n0.5,3,4\\n0.9,5,8 ~ [0.1,0.5,0.9]

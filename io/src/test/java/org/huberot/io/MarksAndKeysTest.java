@@ -54,6 +54,7 @@ class MarksAndKeysTest {
     @CsvSource(delimiter = '~', textBlock = """
         firm,0-4,5-9\\nShell,10,30\\nTotal,5,1\\nBP,20,20 ~ --where 'firm!=Total'
         firm,0-4,5-9\\nShell,25,75\\nTotal,90,10\\nBP,50,50 ~ --where 'firm!=Total'
+        town,1,2,3\\nA,3,2,1\\n\\ncity,10,20,50\\nC,1,1,1 ~ could be the header of a second table
         area,0-4,5-9\\nEngland,30,50\\nAsh,10,30\\nElm,20,20 ~ 'England' is the sum
         id,value\\nAsh,1\\nash,2\\nElm,3 ~ 'Ash' and 'ash'
         """)

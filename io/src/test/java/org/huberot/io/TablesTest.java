@@ -97,7 +97,9 @@ class TablesTest {
             "",site,depth\\n"1",a,1\\n"2",b,2 ~ ~ a 1:100 | b 2:100
             id,x,y\\na,1,2\\na,3,4 ~ ~ a 1/2:50 3/4:50
             g,lon,lat,n\\n1,1,2,1\\n1,3,4,3 ~ id G value lat,lon mass n ~ 1 2/1:25 4/3:75
-            depth\\n1,5\\n2 ~ ~ data 1.5:50 2:50
+            id,mass\\na,70\\na,80 ~ value mass ~ a 70:50 80:50
+        id,value\\na,1 ~ positions header within-bins midpoint ~ a 1:100
+        depth\\n1,5\\n2 ~ ~ data 1.5:50 2:50
             1,5\\n2,5 ~ decimal comma ~ data 1.5:50 2.5:50
             value,mass\\n1,1\\n2,3 ~ ~ data 1:25 2:75
             id,value\\na,"1,234" ~ decimal point ~ a 1234:100

@@ -45,12 +45,15 @@ final class Asked {
         // In a hub's rows of probabilities, the column 'value' holds the masses.
         Optional<Hub> pmf = table.hub.filter(hub -> hub.holds(columns, "pmf") && !has(ReadOptions.VALUE));
         weight = columns.find(table.options, ReadOptions.WEIGHT_COLUMN);
+        int[] chosen = columns.listed(table.options, ReadOptions.VALUE);
         masses = has(ReadOptions.MASS)
                 ? columns.listed(table.options, ReadOptions.MASS)
-                : Columns.join(new int[0], columns.named(pmf.isPresent() ? "value" : "mass"));
+                : Columns.where(
+                        Columns.join(new int[0], columns.named(pmf.isPresent() ? "value" : "mass")),
+                        column -> !Columns.contains(chosen, column));
         int[] taken = Columns.join(table.id().columns(), masses);
         int[] listed = has(ReadOptions.VALUE)
-                ? columns.listed(table.options, ReadOptions.VALUE)
+                ? chosen
                 : table.collected.axes.names().isEmpty() ? new int[0] : columns.numeric(taken);
         int[] axes = Arrays.stream(table.collected.axes.find(columns.names(listed)))
                 .map(k -> listed[k])

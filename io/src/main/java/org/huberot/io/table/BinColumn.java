@@ -34,7 +34,7 @@ final class BinColumn {
     }
 
     /** Two numeric columns with names such as lower and upper, or age_from and age_to; else none. */
-    static int[] namedEdges(Columns columns) {
+    static int[] namedEdges(Columns columns, boolean mayFall) {
         for (String pair : EDGE_NAMES) {
             String[] words = pair.split(" ", -1);
             for (int lower : columns.numeric()) {
@@ -42,8 +42,10 @@ final class BinColumn {
                 String other = name.replaceFirst("(?<!\\p{L})" + words[0] + "(?!\\p{L})", words[1]);
                 int upper = other.equals(name) ? Columns.NONE : columns.named(other);
                 if (upper != Columns.NONE
-                        && columns.all()
-                                .all(row -> !(Numbers.either(row.cell(lower)) > Numbers.either(row.cell(upper))))) {
+                        && (mayFall
+                                || columns.all()
+                                        .all(row -> !(Numbers.either(row.cell(lower))
+                                                > Numbers.either(row.cell(upper)))))) {
                     return new int[] {lower, upper};
                 }
             }

@@ -101,7 +101,10 @@ final class BinPlans {
                 found.length > 0 || words.areCategories() || asked.values.length > 0 || asked.numeric().length < 2
                         ? found
                         : endingOpen();
-        int[] edges = places.length > 0 || words.areCategories() ? NONE : BinColumn.namedEdges(columns);
+        int[] edges = places.length > 0 || words.areCategories()
+                ? NONE
+                : BinColumn.namedEdges(
+                        columns, asked.table.collected.space.period().isPresent());
         return edges.length > 0
                 ? List.of(edges)
                 : Arrays.stream(places).mapToObj(column -> new int[] {column}).toList();

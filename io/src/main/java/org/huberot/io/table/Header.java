@@ -64,24 +64,19 @@ record Header(List<String> names, long lastRow, int height) {
                         .allMatch(column -> row.cell(column).equals(names.get(column)));
     }
 
-    /** Whether a row holds other numbers than the header's in the header's manner, and so begins a second table. */
-    boolean isRestatedBy(Row row, boolean parted) {
-        if (height == 0 || !(parted || row.cell(0).equals(names.get(0)))) {
-            return false;
-        }
-        int[] numbered = IntStream.range(0, names.size())
+    /** The numbers of a row, if they stand under a header of other numbers and rise as bins do; otherwise none. */
+    double[] risingIn(Row row) {
+        int[] numbered = IntStream.range(0, height == 0 ? 0 : names.size())
                 .filter(column -> Numbers.isNumber(names.get(column)))
                 .toArray();
         List<String> cells = Arrays.stream(numbered).mapToObj(row::cell).toList();
-        boolean sameCorner = !names.get(0).isEmpty()
-                && !Numbers.isNumber(names.get(0))
-                && row.cell(0).equals(names.get(0));
-        return Numbers.ascend(cells)
-                && !cells.equals(Arrays.stream(numbered).mapToObj(names::get).toList())
-                && (sameCorner
-                        || (parted
-                                && Numbers.areEven(cells.stream()
-                                        .mapToDouble(Numbers::either)
-                                        .toArray())));
+        boolean rising = Numbers.ascend(cells)
+                && !cells.equals(Arrays.stream(numbered).mapToObj(names::get).toList());
+        return rising ? cells.stream().mapToDouble(Numbers::either).toArray() : new double[0];
+    }
+
+    /** Whether a row begins with the header's first name. */
+    boolean sharesCornerWith(Row row) {
+        return row.cell(0).equals(names.get(0)) && !names.get(0).isEmpty() && !Numbers.isNumber(names.get(0));
     }
 }

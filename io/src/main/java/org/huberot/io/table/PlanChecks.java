@@ -123,8 +123,9 @@ final class PlanChecks {
     void warn() {
         int[] unused = plan.unused(table);
         int[] numeric = Columns.where(unused, columns::isNumeric);
-        boolean byRow = plan.shape() == Shape.OBSERVATIONS || plan.shape() == Shape.BINS_DOWN;
-        Survey some = byRow && numeric.length > 0 ? columns.first(ROWS) : new Survey(List.of());
+        Survey some = plan.shape().heeds(ReadOptions.MASS) && numeric.length > 0
+                ? columns.first(ROWS)
+                : new Survey(List.of());
         int[] tasks = Columns.where(
                 unused,
                 column -> table.hub.isPresent()
@@ -137,29 +138,7 @@ final class PlanChecks {
         }
         List<Integer> passed = new ArrayList<>();
         for (int column : unused) {
-            Optional<String> look = columns.holdsLists(column)
-                            && column == columns.firstNamed("level", "levels", "quantile")
-                    ? Optional.of(
-                            "the levels of quantiles; if it is, give each level a row of its own, as explode does in pandas")
-                    : columns.holdsLists(column)
-                            ? advice("lists of numbers", "if each list is a sample", Shape.OBSERVATIONS, new int[] {
-                                column
-                            })
-                            : plan.shape() == Shape.OBSERVATIONS && looksLikeLevels(some, column)
-                                    ? advice(
-                                            "the levels of quantiles",
-                                            "if the values are quantiles",
-                                            Shape.QUANTILES_DOWN,
-                                            new int[] {column},
-                                            plan.place())
-                                    : byRow && looksLikeCounts(some, column)
-                                            ? advice(
-                                                    "counts",
-                                                    "if it holds the masses",
-                                                    plan.shape(),
-                                                    plan.place(),
-                                                    column)
-                                            : Optional.empty();
+            Optional<String> look = look(some, column);
             look.ifPresent(text -> table.collected.warn(
                     "did not use the column '" + columns.name(column) + "', which looks like " + text));
             if (look.isEmpty() && columns.isNumeric(column)) {
@@ -179,9 +158,43 @@ final class PlanChecks {
         }
     }
 
+    /** What an unused column looks like, with the options that would use it so. */
+    private Optional<String> look(Survey some, int column) {
+        int[] own = {column};
+        if (columns.holdsLists(column)) {
+            return column == columns.firstNamed("level", "levels", "quantile")
+                    ? Optional.of(
+                            "the levels of quantiles; if it is, give each level a row of its own, as explode does in pandas")
+                    : advice("lists of numbers", "if each list is a sample", Shape.OBSERVATIONS, own);
+        }
+        if (plan.shape() == Shape.OBSERVATIONS && looksLikeLevels(some, column)) {
+            return advice(
+                    "the levels of quantiles", "if the values are quantiles", Shape.QUANTILES_DOWN, own, plan.place());
+        }
+        if (looksLikeBins(column)) {
+            return advice(
+                    "bins",
+                    "if '" + columns.name(plan.place()[0]) + "' counts them",
+                    Shape.BINS_DOWN,
+                    own,
+                    plan.place());
+        }
+        return plan.shape().heeds(ReadOptions.MASS) && looksLikeCounts(some, column)
+                ? advice("counts", "if it holds the masses", plan.shape(), plan.place(), column)
+                : Optional.empty();
+    }
+
     private Optional<String> advice(String look, String condition, Shape shape, int[] place, int... cells) {
         return Optional.of(
                 look + "; give " + asked.plan(shape, plan.id(), place, cells).advice(asked) + " " + condition);
+    }
+
+    /** Spans of years are usually ids, but beside a column of counts they may be bins. */
+    private boolean looksLikeBins(int column) {
+        return plan.shape() == Shape.OBSERVATIONS
+                && asked.values.length == 0
+                && Counts.rank(columns.name(plan.place()[0])) >= 0
+                && columns.mostly(column, BinLabels::isRange);
     }
 
     private boolean looksLikeLevels(Survey some, int column) {
@@ -193,7 +206,8 @@ final class PlanChecks {
         long levels = rows.count(table.key(column));
         return levels > 2
                 && (columns.name(column).matches("(?i)level|quantile|output_type_id")
-                        || (rows.holdsQuantiles(id, column, plan.place()[0])
+                        || (rows.all(column, QuantilePlans::isLevel)
+                                && rows.holdsQuantiles(id, column, plan.place()[0])
                                 && (levels > 7 || 2 * levels <= rows.size())));
     }
 

@@ -40,10 +40,13 @@ final class QuantilePlans {
                     .toList();
         }
         // pandas writes the levels of quantile() as the index.
-        if (first != Columns.NONE
+        boolean indexed = first != Columns.NONE
                 && columns.isIndex(first)
-                && columns.present(first).anyMatch(cell -> Levels.of(cell) > 0 && Levels.of(cell) < 1)) {
-            return plans(first, Evidence.LABELS).stream()
+                && columns.present(first).allMatch(QuantilePlans::isLevel)
+                && columns.present(first).anyMatch(cell -> Levels.of(cell) % 1 > 0);
+        int likely = indexed ? first : columns.firstNamed("percentile", "centile");
+        if (likely != Columns.NONE) {
+            return plans(likely, Evidence.LABELS).stream()
                     .filter(plan -> rises(plan.reading()))
                     .toList();
         }
@@ -59,7 +62,7 @@ final class QuantilePlans {
     }
 
     static boolean isLevel(String cell) {
-        return Levels.of(cell) >= 0 && Levels.of(cell) <= 1;
+        return (Levels.of(cell) >= 0 && Levels.of(cell) <= 1) || Levels.isMarked(cell);
     }
 
     private boolean rises(Plan plan) {

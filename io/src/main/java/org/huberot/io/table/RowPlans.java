@@ -44,7 +44,9 @@ final class RowPlans {
     }
 
     List<Proposal<Plan>> propose() {
-        boolean byBins = asked.layout.isEmpty() && (asked.has(ReadOptions.BINS) || asked.has(ReadOptions.POSITIONS));
+        boolean valued = asked.has(ReadOptions.VALUE) || columns.named("value") != Columns.NONE;
+        boolean placed = valued ? asked.table.options.changes(ReadOptions.POSITIONS) : asked.has(ReadOptions.POSITIONS);
+        boolean byBins = asked.layout.isEmpty() && (asked.has(ReadOptions.BINS) || placed);
         if (asked.is(Layout.ROWS)) {
             return List.of(plan(
                     Shape.SAMPLE_ROWS, Evidence.LABELS, column -> !columns.isNamedLikeKey(column), label -> false));
@@ -60,7 +62,7 @@ final class RowPlans {
                 && count.applyAsInt(label -> Levels.of(label) >= 0) > 0) {
             return List.of(quantiles(Evidence.SHAPE));
         }
-        if (asked.layout.isPresent() || asked.has(ReadOptions.VALUE) || columns.named("value") != Columns.NONE) {
+        if (asked.layout.isPresent() || valued) {
             return List.of();
         }
         List<Proposal<Plan>> plans = new ArrayList<>();

@@ -115,7 +115,7 @@ final class Survey {
                 .toArray());
     }
 
-    /** Whether a column holds levels, each once within a key, with which the numbers of another column never fall. */
+    /** Whether a column holds levels or percentages, each once within a key, with which the numbers of another column never fall. */
     boolean holdsQuantiles(Key key, int level, int value) {
         Map<String, NavigableMap<Double, Double>> curves = new HashMap<>();
         boolean rising = all(row -> {
@@ -126,7 +126,7 @@ final class Survey {
             Map.Entry<Double, Double> above = curve.higherEntry(at);
             return Double.isNaN(quantile)
                     || (at >= 0
-                            && at <= 1
+                            && at <= 100
                             && curve.put(at, quantile) == null
                             && (below == null || below.getValue() <= quantile)
                             && (above == null || above.getValue() >= quantile));

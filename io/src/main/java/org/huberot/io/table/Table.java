@@ -12,6 +12,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Mentions;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
+import org.huberot.io.cell.Numbers;
 import org.huberot.io.rows.Row;
 import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
@@ -221,10 +222,15 @@ final class Table {
 
         void requireOneTable(Row row) {
             usual = usual == 0 ? row.number() - previous : usual;
-            if (header.isRestatedBy(row, row.number() - previous > usual)) {
-                throw new InvalidInputException(
-                        row.excerpt()
-                                + " looks like the header of a second table; put each table in a file of its own, or if it is data, remove any blank row above it");
+            boolean corner = header.sharesCornerWith(row);
+            double[] rising = corner || row.number() - previous > usual ? header.risingIn(row) : new double[0];
+            String remedy =
+                    " the header of a second table; put each table in a file of its own, or if it is data, remove any blank row above it";
+            if (rising.length > 0 && (corner || Numbers.areEven(rising))) {
+                throw new InvalidInputException(row.excerpt() + " looks like" + remedy);
+            }
+            if (rising.length > 2 && !columns.first(Rows.HEAD).all(other -> header.risingIn(other).length > 0)) {
+                collected.warn(source.name + ": " + row.excerpt() + " could be" + remedy);
             }
         }
     }
@@ -294,7 +300,7 @@ final class Table {
         return notNegative(row, column, value);
     }
 
-    double notNegative(Row row, int column, double value) {
+    private double notNegative(Row row, int column, double value) {
         if (value < 0) {
             throw problem(row, column, row.cell(column) + " is negative, but a mass or weight must be at least 0");
         }
