@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -64,6 +67,7 @@ class AdviceTest {
      id,0.25,0.75\\na,1,9 ~ ~ --layout quantiles ~ 5
      id,level,low,high\\na,0.25,0,4\\na,0.75,2,8 ~ ~ --layout quantiles --id id --value high ~ 6
      id,built,count\\nA,1990-94,3\\nA,1995-99,1 ~ ~ --layout long ~ 1993.25
+        y,temperature\\n2012,1.5\\n2012,2.5\\n2013,4.0 ~ ~ --layout long --id y ~ 3
         job,10,50,90\\na,300,500,900\\nb,100,300,700 ~ ~ --layout quantiles ~ 460
         id,x,value\\na,1,3\\na,5,1 ~ ~ --layout long --id id --value x ~ 2
      id,x,value\\na,1,3\\na,5,2 ~ ~ --layout long --id id --value value ~ 2.5
@@ -99,7 +103,8 @@ class AdviceTest {
      id,value\\na,"1,234" ~ ~ --decimal comma ~ 1.234
      id;0-1.000;1.000-2.000\\na;1;1 ~ ~ --decimal comma ~ 1000
      1,5\\n2,5 ~ ~ --decimal comma ~ 2
-     id,value\\n#1,5\\nb,1 ~ ~ --no-comments ~ 3
+     1,5\\n3,5 ~ --layout rows ~ --delimiter comma ~ 3.5
+        id,value\\n#1,5\\nb,1 ~ ~ --no-comments ~ 3
      id,age,n\\na,0-4,1\\na,5-9,3\\na,adults,1 ~ ~ --where ~ 5.75
      firm,0-4,5-9\\nShell,1,3\\nTotal,5,1\\nBP,1,1 ~ ~ --where ~ 5.125
      g,id,value\\nx,a,1\\n,b,9\\nx,c,3 ~ --group-by g ~ --where ~ 2
@@ -138,6 +143,48 @@ class AdviceTest {
                 .map(Object::toString)
                 .filter(word -> word.startsWith("--"))
                 .reduce(given, (rest, option) -> rest.replaceAll(option + " \\S+ ?", ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+    (3,) ~ 1 0 3 ~ --single ~ 0.75
+    (3,) ~ 1 0 5 ~ --layout samples ~ 2
+    (2, 2) ~ -1 3 5 9 ~ --layout samples ~ 4
+    """)
+    void followingTheMessageReadsAnArrayAsMeant(String shape, String numbers, String start, double mean)
+            throws IOException {
+        byte[] header = ("{'descr': '|i1', 'fortran_order': False, 'shape': " + shape + "}\n")
+                .getBytes(StandardCharsets.US_ASCII);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) header.length, 0});
+        bytes.writeBytes(header);
+        Arrays.stream(numbers.split(" ", -1)).mapToInt(Integer::parseInt).forEach(bytes::write);
+        List<Object> arguments =
+                new ArrayList<>(List.of("read", Files.write(folder.resolve("a.npy"), bytes.toByteArray()), "--json"));
+        arguments.addAll(advice(Run.of(arguments.toArray()).expect(2).err(), start));
+        assertThat(Run.of(arguments.toArray())
+                        .expect(0)
+                        .json()
+                        .get("first")
+                        .valueStream()
+                        .mapToDouble(each -> each.get("mean").asDouble())
+                        .average())
+                .hasValue(mean);
+    }
+
+    @Test
+    void darkInkBecomesTheMass() throws IOException {
+        BufferedImage image = new BufferedImage(9, 9, BufferedImage.TYPE_BYTE_GRAY);
+        IntStream.range(0, 81).filter(cell -> cell != 20).forEach(cell -> image.setRGB(cell % 9, cell / 9, 0xffffff));
+        ImageIO.write(image, "png", folder.resolve("dot.png").toFile());
+        List<Object> arguments = new ArrayList<>(List.of("read", folder.resolve("dot.png"), "--json"));
+        arguments.addAll(advice(Run.of(arguments.toArray()).err(), "--invert"));
+        assertThat(Run.of(arguments.toArray())
+                        .expect(0)
+                        .json()
+                        .at("/first/0/mean x")
+                        .asDouble())
+                .isEqualTo(0.25);
     }
 
     @Test

@@ -59,7 +59,17 @@ final class SamplePlans {
                     plan(new int[] {named[0]}, asked.masses, Evidence.RIVAL, doubt));
         }
         if (named.length > 0) {
-            return List.of(plan(named, asked.masses, Evidence.SHAPE, ""));
+            // Where no id is found, a column with a usual name, such as y, may itself be the id.
+            boolean lone = named.length == 1
+                    && !asked.has(ReadOptions.VALUE)
+                    && asked.splits
+                    && asked.id.isEmpty()
+                    && columns.textual().length == 0
+                    && mayBeId(named[0]);
+            return Stream.concat(
+                            Stream.of(plan(named, asked.masses, Evidence.SHAPE, "")),
+                            lone ? hints(asked.numeric(Columns.join(named, asked.masses))).stream() : Stream.empty())
+                    .toList();
         }
         int[] numeric = asked.numeric(asked.masses);
         int[] lists = Columns.where(columns.free(asked.masses), columns::holdsLists);
