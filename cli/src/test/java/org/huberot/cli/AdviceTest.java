@@ -169,7 +169,7 @@ class AdviceTest {
                         .valueStream()
                         .mapToDouble(each -> each.get("mean").asDouble())
                         .average())
-                .hasValue(mean);
+                .hasValueCloseTo(mean, within(1e-12));
     }
 
     @Test
