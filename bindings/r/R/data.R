@@ -69,9 +69,12 @@ bins_message <- function(bins) {
 }
 
 # R's own functions stack matrices along the last axis, so that is what an array of three axes may mean.
-may_run_along_last <- function(shape, kind) {
+may_run_along_last <- function(value, kind) {
+  shape <- dim(value)
   if (kind == "clouds") {
-    return(length(shape) == 3 && shape[2] < shape[3])
+    # Clouds seldom have so few points, or names for their points and none for themselves.
+    few <- shape[2] < shape[3] || (shape[2] <= shape[3] + 1 && shape[1] > shape[2])
+    return(length(shape) == 3 && (few || (is.null(rownames(value)) && !is.null(colnames(value)))))
   }
   last <- length(shape)
   slender <- function(sides) max(sides) / min(sides)
@@ -85,7 +88,7 @@ doubt_axis <- function(value, kind, given) {
   last <- length(shape)
   named <- !is.null(rownames(value)) && is.null(dimnames(value)[[last]])
   counted <- shape[1] != shape[last] && (!is.null(given$ids) || !is.null(given$groups) || !is.null(given$masses))
-  if (!named && !counted && may_run_along_last(shape, kind)) {
+  if (!named && !counted && may_run_along_last(value, kind)) {
     caution(
       "the array of ", paste(shape, collapse = " x "), " was read along its first axis, as ", shape[1], " ", kind, " of ", paste(shape[-1], collapse = " x "),
       "; give asplit(x, ", last, ") if it holds ", shape[last], " ", kind, " of ", paste(shape[-last], collapse = " x "), ", or asplit(x, 1) if that is right"
@@ -106,7 +109,22 @@ check_container <- function(value, kind, given) {
   }
 }
 
+# The counts of a result of hist(), named by their intervals.
+hist_counts <- function(item) {
+  if (!inherits(item, "histogram")) {
+    return(item)
+  }
+  edges <- spell(item$breaks)
+  stats::setNames(item$counts, paste0("(", utils::head(edges, -1), ",", edges[-1], "]"))
+}
+
+with_hist_counts <- function(value) {
+  if (inherits(value, "histogram")) value <- list(value)
+  if (is.list(value) && !is.data.frame(value)) lapply(value, hist_counts) else value
+}
+
 array_parcel <- function(value, kind, given) {
+  if (kind == "histograms") value <- with_hist_counts(value)
   check_container(value, kind, given)
   stack <- require_axes(new_stack(value, kind), kind)
   masses <- if (!is.null(given$masses)) require_axes(new_stack(given$masses, "masses"), "masses")

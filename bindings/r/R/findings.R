@@ -26,19 +26,20 @@ new_findings <- function(analysis, fields, columns, coordinates, groups = NULL) 
 }
 
 print.huber_findings <- function(x, ...) {
-  values <- vapply(x$values, format, "", digits = 5)
+  values <- vapply(x$values, format, "", digits = c(list(...)[["digits"]], 5)[1])
   writeLines(strwrap(paste0(x$analysis, ": ", paste0(names(values), "=", values, collapse = ", ")), exdent = 2))
-  if (NROW(x[["table"]])) print(utils::head(x[["table"]], 20), digits = 5, row.names = FALSE)
+  if (NROW(x[["table"]])) print_table(utils::head(x[["table"]], 20), ...)
   print_notes(c(if (NROW(x[["table"]]) > 20) "these are the first 20 rows", x$notes, if (!x$converged) "it did not converge"))
   invisible(x)
 }
 
 summary.huber_findings <- function(object, ...) {
+  refuse_unused(list(...))
   data.frame(object$values, converged = object$converged)
 }
 
 as.data.frame.huber_findings <- function(x, ...) {
-  if (is.null(x[["table"]])) data.frame(x$values) else x[["table"]]
+  as_frame(if (is.null(x[["table"]])) data.frame(x$values) else x[["table"]], ...)
 }
 
 # The bands of a table: their columns, and what to call them. The one band of a comparison holds at all levels at once.
@@ -149,11 +150,12 @@ new_study <- function(result, folder, column) {
 
 print.huber_study <- function(x, ...) {
   writeLines(paste("A study of", x$details$tasks, "tasks, in", x$folder))
-  print(utils::head(x$means, 40), digits = 5, row.names = FALSE)
+  print_table(utils::head(x$means, 40), ...)
   invisible(x)
 }
 
 summary.huber_study <- function(object, ...) {
+  refuse_unused(list(...))
   object$means
 }
 
@@ -162,7 +164,7 @@ as.data.frame.huber_study <- function(x, ...) {
   # Names stay as they are, even NA and 007. In the other columns, NA is a number that is missing.
   others <- !names(frame) %in% c("scenario", "group", "estimator", "metric")
   frame[others] <- lapply(frame[others], utils::type.convert, as.is = TRUE)
-  with_typed_groups(frame, x$groups)
+  as_frame(with_typed_groups(frame, x$groups), ...)
 }
 
 plot.huber_study <- function(x, metric = NULL, ...) {

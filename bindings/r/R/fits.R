@@ -47,6 +47,10 @@ new_fits <- function(fits, key) {
   structure(fits, key = key, class = "huber_fits")
 }
 
+by_label <- function(fits, values) {
+  stats::setNames(values, vapply(fits, `[[`, "", "label"))
+}
+
 fit_as_data <- function(fit) {
   if (fit$on_grid) {
     return(huber_data(images = list(fit$center)))
@@ -60,21 +64,25 @@ fit_as_data <- function(fit) {
 }
 
 quantile.huber_fit <- function(x, probs = seq(0, 1, 0.25), ...) {
+  dots <- list(...)
+  refuse_unused(dots, c("names", "na.rm", if (isTRUE(dots[["type"]] == 1)) "type"))
   if (!x$on_line) fail("only a center on the line has quantiles")
   if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) fail("probs must lie between 0 and 1")
-  stats::setNames(atom_quantiles(x$points[, 1], x$masses, probs), paste0(signif(100 * probs, 7), "%"))
+  stats::setNames(atom_quantiles(x$points[, 1], x$masses, probs), if (!isFALSE(dots[["names"]])) paste0(signif(100 * probs, 7), "%"))
 }
 
 quantile.huber_fits <- function(x, probs = seq(0, 1, 0.25), ...) {
-  do.call(rbind, stats::setNames(lapply(x, quantile, probs = probs), vapply(x, `[[`, "", "label")))
+  do.call(rbind, by_label(x, lapply(x, quantile, probs = probs, ...)))
 }
 
 summary.huber_fit <- function(object, ...) {
+  refuse_unused(list(...))
   shape <- if (object$on_line) as.list(quantile(object, c(0.05, 0.25, 0.5, 0.75, 0.95))) else list(atoms = sum(object$masses > 0))
   data.frame(center = object$label, cutoff = object$cutoff, shape, objective = object$objective, converged = object$converged, check.names = FALSE)
 }
 
 summary.huber_fits <- function(object, ...) {
+  refuse_unused(list(...))
   do.call(rbind, unname(lapply(object, summary)))
 }
 
@@ -83,24 +91,24 @@ print_notes <- function(notes) {
 }
 
 print.huber_fit <- function(x, ...) {
-  print(new_fits(list(x), "cutoff"))
+  print(new_fits(list(x), "cutoff"), ...)
   invisible(x)
 }
 
 print.huber_fits <- function(x, ...) {
   writeLines(strwrap(paste("Fitted to", x[[1]]$input), exdent = 2))
-  print(summary(x)[-2], digits = 5, row.names = FALSE)
+  print_table(summary(x)[-2], ...)
   print_notes(unlist(lapply(x, `[[`, "notes")))
   invisible(x)
 }
 
 as.data.frame.huber_fit <- function(x, ...) {
-  x$atoms
+  as_frame(x$atoms, ...)
 }
 
 as.data.frame.huber_fits <- function(x, ...) {
   key <- attr(x, "key")
   atoms <- do.call(rbind, unname(lapply(x, `[[`, "atoms")))
   values <- do.call(c, unname(lapply(x, `[[`, if (key == "group") "group_value" else key)))
-  cbind(list2DF(stats::setNames(list(rep(values, lengths(lapply(x, `[[`, "masses")))), unused(key, names(atoms)))), atoms)
+  as_frame(cbind(list2DF(stats::setNames(list(rep(values, lengths(lapply(x, `[[`, "masses")))), unused(key, names(atoms)))), atoms), ...)
 }

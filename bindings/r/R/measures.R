@@ -67,17 +67,24 @@ huber_density <- function(fit, x, bandwidth = NULL) {
   kernel_density(fit$points, fit$masses, places_of(fit, x), checked_bandwidths(fit, bandwidth), fit$period)
 }
 
-density.huber_fit <- function(x, bw = NULL, n = 512, ...) {
+is_number <- function(value) {
+  is.numeric(value) && length(value) == 1 && is.finite(value)
+}
+
+density.huber_fit <- function(x, bw = NULL, n = 512, adjust = 1, from = NULL, to = NULL, cut = 3, ...) {
+  refuse_unused(list(...), "na.rm")
   if (!x$on_line) fail("only a center on the line has a density curve; call huber_density")
-  bw <- checked_bandwidths(x, bw)
-  ends <- range(x$points[x$masses > 0])
-  places <- seq(ends[1] - 3 * bw, ends[2] + 3 * bw, length.out = n)
+  if (!all(vapply(Filter(Negate(is.null), list(n, adjust, from, to, cut)), is_number, NA))) fail("n, adjust, from, to and cut are each one finite number")
+  bw <- checked_bandwidths(x, adjust * checked_bandwidths(x, bw))
+  ends <- range(x$points[x$masses > 0]) + c(-cut, cut) * bw
+  places <- seq(if (is.null(from)) ends[1] else from, if (is.null(to)) ends[2] else to, length.out = n)
   structure(list(x = places, y = huber_density(x, places, bw), bw = bw, n = sum(x$masses > 0), call = match.call(), data.name = x$label, has.na = FALSE),
     class = "density"
   )
 }
 
 mean.huber_fit <- function(x, ...) {
+  refuse_unused(list(...), "na.rm")
   if (!is.null(x$period)) {
     arrow <- direction(x$points[, 1], x$masses, x$period)
     # The first remainder of a tiny negative angle rounds to a whole turn.
@@ -95,6 +102,21 @@ mean.huber_fit <- function(x, ...) {
   stats::setNames(mean, if (length(mean) > 1) x$coordinates)
 }
 
+mean.huber_fits <- function(x, ...) {
+  means <- by_label(x, lapply(x, mean, ...))
+  if (length(means[[1]]) == 1) unlist(means) else do.call(rbind, means)
+}
+
+median.huber_fit <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter. The generic names it.
+  refuse_unused(list(...))
+  if (!x$on_line) fail("only a center on the line has a median")
+  quantile(x, 0.5, names = FALSE)
+}
+
+median.huber_fits <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter. The generic names it.
+  by_label(x, vapply(x, median, 0, ...))
+}
+
 huber_covariance <- function(fit) {
   require_flat(fit, "covariance")
   offsets <- sweep(fit$points, 2, mean(fit))
@@ -110,11 +132,13 @@ huber_distance <- function(fit, ...) {
   require_fit(fit)
   arguments <- list(...)
   frames <- (keys_of(arguments) == "" & vapply(arguments, is.data.frame, NA)) | keys_of(arguments) %in% c("data", "frame")
-  formula <- attr(fit$arguments, "formula")
-  if (!is.null(formula) && any(frames) && !any(vapply(arguments, inherits, NA, "formula") | keys_of(arguments) %in% c("id", "value"))) {
+  model <- attr(fit$arguments, "model")
+  if (!is.null(model) && sum(frames) == 1 && !any(vapply(arguments, inherits, NA, "formula") | keys_of(arguments) %in% c("id", "value"))) {
     # New distributions need no groups.
-    if (is_call_of(formula[[3]], "|")) formula[[3]] <- formula[[3]][[2]]
-    arguments <- c(arguments, list(formula))
+    model$roles$group_by <- NULL
+    frame <- arguments[[which(frames)]]
+    require_from(frame, do.call(c, unname(model$roles)), model$scope)
+    arguments <- c(model_arguments(model, frame), arguments[!frames])
   }
   arguments <- with_formula(arguments)
   kind <- kind_of(arguments)
@@ -129,11 +153,12 @@ huber_distance <- function(fit, ...) {
 }
 
 coef.huber_fit <- function(object, probs = 1:19 / 20, ...) {
-  if (object$on_line) quantile(object, probs) else mean(object)
+  refuse_unused(list(...))
+  if (object$on_line || !missing(probs)) quantile(object, probs) else mean(object)
 }
 
 coef.huber_fits <- function(object, ...) {
-  do.call(rbind, stats::setNames(lapply(object, coef, ...), vapply(object, `[[`, "", "label")))
+  do.call(rbind, by_label(object, lapply(object, coef, ...)))
 }
 
 # An analysis of the data behind each of some fits. The fits to the groups of one call need it only once.
@@ -167,7 +192,7 @@ confint.huber_fit <- function(object, parm = 1:19 / 20, level = 0.95, simultaneo
 }
 
 confint.huber_fits <- function(object, parm = 1:19 / 20, level = 0.95, simultaneous = FALSE, ...) {
-  stats::setNames(intervals_of(object, parm, level, simultaneous, ...), vapply(object, `[[`, "", "label"))
+  by_label(object, intervals_of(object, parm, level, simultaneous, ...))
 }
 
 distances_of <- function(fits) {
@@ -179,9 +204,11 @@ distances_of <- function(fits) {
 }
 
 residuals.huber_fit <- function(object, ...) {
+  refuse_unused(list(...))
   distances_of(list(object))[[1]]
 }
 
 residuals.huber_fits <- function(object, ...) {
-  stats::setNames(distances_of(object), vapply(object, `[[`, "", "label"))
+  refuse_unused(list(...))
+  by_label(object, distances_of(object))
 }

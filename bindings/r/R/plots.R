@@ -45,7 +45,11 @@ add_legend <- function(scene, where, axes = NULL, windows = NULL, marks = list(l
   beyond <- sum(vapply(scene$inputs, is_beyond, NA))
   inputs <- if (beyond) paste0("inputs (", beyond, " beyond the picture)") else if (length(scene$inputs)) "inputs"
   names <- c(vapply(scene$fits, `[[`, "", "label"), inputs)
-  if (length(names) <= 12) do.call(graphics::legend, c(list(where, legend = names, col = c(scene$colours, "grey70"), bty = "n"), marks))
+  # The colours of many centers run along a scale, which some of them explain.
+  count <- length(scene$fits)
+  shown <- c(round(seq(1, count, length.out = min(count, most_labels))), if (length(inputs)) count + 1)
+  look <- list(bty = "n", cex = if (length(shown) > 8) 0.7 else 1, title = if (count > most_labels) paste(most_labels, "of", count, "centers"))
+  do.call(graphics::legend, c(list(where, legend = names[shown], col = c(scene$colours, "grey70")[shown]), look, marks))
 }
 
 # One bandwidth for all curves, so that their heights compare. The few atoms of a sketch need some smoothing too, and the rule alone would blur two humps.
@@ -183,17 +187,22 @@ plot_clouds <- function(scene, chosen, ...) {
   if (length(axes) > 2) plot_pairs(scene, axes, ...) else plot_pair(scene, if (places && is.null(chosen)) 2:1 else axes, TRUE, ...)
 }
 
-plot_images <- function(fits) {
+plot_images <- function(fits, ...) {
   if (length(fits) > 1) {
     old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(fits))), mar = c(1, 1, 3, 1))
     on.exit(graphics::par(old))
   }
   for (fit in fits) {
     plane <- if (length(dim(fit$center)) == 3) colSums(fit$center) else fit$center
-    graphics::image(seq_len(ncol(plane)), seq_len(nrow(plane)), t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]),
-      col = grDevices::gray(0:255 / 255), asp = 1, axes = FALSE, xlab = "", ylab = "", main = fit$label
-    )
+    cells <- list(seq_len(ncol(plane)), seq_len(nrow(plane)), t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]))
+    ours <- list(col = grDevices::gray(0:255 / 255), asp = 1, axes = FALSE, xlab = "", ylab = "", main = fit$label)
+    do.call(graphics::image, c(cells, utils::modifyList(ours, list(...))))
   }
+}
+
+# A few quantiles say nothing of a density: smoothing would make a mode of each.
+is_from_quantiles <- function(fit) {
+  fit$on_line && (kind_of(fit$arguments) == "quantiles" || grepl("\\bquantiles(,| with ids)", gsub("'[^']*'", "", fit$input)))
 }
 
 plot.huber_fit <- function(x, ...) {
@@ -202,10 +211,11 @@ plot.huber_fit <- function(x, ...) {
 }
 
 plot.huber_fits <- function(x, kind = c("density", "quantile", "cdf"), inputs = TRUE, coordinates = NULL, ...) {
-  kind <- match.arg(kind)
   first <- x[[1]]
+  kind <- if (missing(kind) && is_from_quantiles(first)) "quantile" else match.arg(kind)
+  if (!is.null(coordinates) && (first$on_grid || ncol(first$points) == 1)) fail("only a cloud has coordinates to choose from")
   if (kind != "density" && !first$on_line) fail("only a center on the line can be drawn as its ", kind, " function")
-  if (first$on_grid && !first$on_line) plot_images(x) else plot_scene(scene_of(x, inputs), kind, coordinates, ...)
+  if (first$on_grid && !first$on_line) plot_images(x, ...) else plot_scene(scene_of(x, inputs), kind, coordinates, ...)
   invisible(x)
 }
 

@@ -154,5 +154,6 @@ call_worker <- function(command, arguments, fields = list(), rivals = new_rivals
     options[[name]] <- NULL
   }
   request$options <- stats::setNames(Map(option_message, options, names(options)), chartr("_", "-", names(options)))
-  conclude(ask(request, progress, function(call) answer_call(rivals, call)))
+  reply <- ask(request, progress, function(call) answer_call(rivals, call))
+  conclude(if (command == "run") reply else with_level_order(reply, arguments))
 }

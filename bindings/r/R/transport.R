@@ -123,6 +123,7 @@ main_matrix <- function(x) {
 }
 
 as.matrix.huber_transport <- function(x, ...) {
+  refuse_unused(list(...))
   main_matrix(x)
 }
 
@@ -135,7 +136,7 @@ as.dist.huber_transport <- function(m, diag = FALSE, upper = FALSE) {
 print.huber_transport <- function(x, ...) {
   between <- if (x$one_set) paste("between", x$input) else paste("from", x$input, "to", ncol(x$costs), "more")
   writeLines(strwrap(paste(if (is.null(x$distances)) "Transport costs" else "Distances", "under the", x$cost, "cost,", between), exdent = 2))
-  print(utils::head(main_matrix(x), c(8, 8)), digits = 5)
+  print_table(utils::head(main_matrix(x), c(8, 8)), ...)
   print_notes(c(if (any(dim(x$costs) > 8)) "these are the first 8", if (x$approximate) "the values are approximate"))
   invisible(x)
 }
@@ -143,10 +144,11 @@ print.huber_transport <- function(x, ...) {
 as.data.frame.huber_transport <- function(x, ...) {
   pairs <- data.frame(source = rownames(x$costs)[row(x$costs)], target = colnames(x$costs)[col(x$costs)], cost = as.vector(x$costs))
   if (!is.null(x$distances)) pairs$distance <- as.vector(x$distances)
-  pairs
+  as_frame(pairs, ...)
 }
 
 summary.huber_transport <- function(object, ...) {
+  refuse_unused(list(...))
   values <- main_matrix(object)
   summary(values[row(values) != col(values) | !object$one_set])
 }

@@ -13,7 +13,7 @@ Up to 24 inputs of each group stand behind the centers. Images are drawn alone, 
 }
 \arguments{
 \item{x}{A center, or several.}
-\item{kind}{On the line, what to draw.}
+\item{kind}{On the line, what to draw. A fit to a table of quantiles is drawn as its quantile function by default.}
 \item{inputs}{Whether to draw the inputs.}
 \item{coordinates}{The names of the coordinates of a cloud to draw, by default its first five.}
 \item{\dots}{Graphical parameters, and for one center the arguments above.}

@@ -117,6 +117,14 @@ test_that("plots name their inputs, flags, bands and axes", {
   fit <- huber_fit(depth ~ day, rain, cutoff = 1)
   expect_true(all(c("depth", "density", "inputs (1 beyond the picture)") %in% words(fit)))
   expect_true("quantile level" %in% words(fit, kind = "quantile", inputs = FALSE))
+  months <- huber_fit(depth ~ year | day, rain, estimator = "mean")
+  expect_true(all(summary(months)$center %in% words(months)))
+  quartiles <- t(apply(sorted, 2, quantile))
+  long <- data.frame(id = rownames(quartiles), level = rep(0:4 / 4, each = 12), value = c(quartiles))
+  for (table in list(huber_fit(quantiles = quartiles), huber_fit(frame = long, level = "level"), huber_fit(frame = as.data.frame(quartiles)))) {
+    expect_true("quantile level" %in% words(table))
+    expect_true("density" %in% words(table, kind = "density"))
+  }
   expect_true("flagged: 1 of 12" %in% words(huber_analyze("outliers", depth ~ day, rain)))
   expect_true("95% band, at each level" %in% words(huber_analyze("bands", depth ~ day, rain, cutoff = 1, interval = "sandwich")))
   cloud <- huber_fit(cbind(lat = wind, lon = depth, square = wind^2) ~ day, rain[31:120, ], cutoff = 1)
