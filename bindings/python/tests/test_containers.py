@@ -109,3 +109,69 @@ def test_a_recent_java_reads_parquet_without_a_word(home, tmp_path, monkeypatch,
     finally:
         huberot.stop()
     assert capfd.readouterr() == ("", "")
+
+
+YEARS = pd.DataFrame({"year": np.repeat([2012, 2013], 6), "month": np.tile([1, 1, 2, 2, 3, 3], 2), "heat": np.arange(12.0) ** 2, "rain": np.arange(12.0) % 5})
+
+
+def test_an_index_of_numbers_labels_the_rows():
+    table = YEARS.pivot_table(index="year", columns="month", values="heat")
+    twice = YEARS.assign(day=[1, 2] * 6).pivot(index=["year", "month"], columns="day", values="heat")
+    years, months = ["2012", "2013"], [f"{year} / {month}" for year in (2012, 2013) for month in (1, 2, 3)]
+    for arguments, ids in ((dict(frame=table, layout="rows"), years), (dict(frame=table, layout="columns"), ["1", "2", "3"]),
+                           (dict(frame=table, layout="rows", id="year"), years), (dict(frame=twice, layout="rows"), months),
+                           (dict(frame=YEARS.set_index("heat"), id="year", value="heat"), years),
+                           (dict(frame=YEARS.set_index(["year", "month"]).heat, id=["year", "month"]), months),
+                           (dict(frame=YEARS.astype({"year": str}).replace({"2012": "a", "2013": "b"}).set_index("month")[["year", "heat"]]), ["a", "b"])):
+        fit = mean(**arguments)
+        assert fit.ids == ids and fit.mean == pytest.approx(YEARS.heat.mean())
+    for doubtful in (table, YEARS.rain.value_counts().rename("rain").rename_axis(None)):
+        with pytest.raises(huberot.InputError, match="cannot tell"):
+            mean(frame=doubtful)
+
+
+@pytest.mark.filterwarnings("ignore:.*length 1 tuple")
+def test_the_keys_of_a_groupby_are_no_coordinates():
+    table = pd.DataFrame({"year": [2000, 2000, 2020, 2020], "a": [0.0, 1, 0, 1], "b": [5.0, 7, 5, 7]})
+    for grouped in (table.groupby("year"), table.groupby(["year"]), table.groupby("year", as_index=False), table.groupby(table.year),
+                    table.set_index("year").groupby("year"), table.groupby("year")[["a", "b"]]):
+        result = huberot.transport(clouds=grouped, distance=True)
+        assert result.ids == ["2000", "2020"] and result.distances[0, 1] == 0
+    dated = table.assign(year=pd.to_datetime(["2000-01-01"] * 2 + ["2000-01-02"] * 2))
+    assert mean(clouds=dated.groupby(pd.Grouper(key="year", freq="D"))).coordinates == ["a", "b"]
+    assert huberot.transport(clouds=table.groupby("year")[["year", "a"]], distance=True).distances[0, 1] == pytest.approx(20)
+
+
+def test_a_groupby_of_xarray_has_a_sample_in_each_group():
+    array = pytest.importorskip("xarray").DataArray([1.0, 3, 11, 13], dims="time", coords={"year": ("time", [2012, 2012, 2013, 2013])})
+    fit = mean(samples=array.groupby("year"))
+    assert fit.ids == ["2012", "2013"] and fit.points.tolist() == [6, 8]
+
+
+@pytest.mark.parametrize("kind, layout, labels, median", [("quantiles", "quantiles", [0.1, 0.5, 0.9], 3), ("histograms", "wide", [10, 20, 30], 20)])
+def test_the_advice_on_a_stray_column_can_be_followed(kind, layout, labels, median):
+    table = pd.DataFrame([[2012, 2, 3, 4], [2013, 2, 3, 4]], columns=["y", *labels])
+    advice = f'make it the index .* as frame with layout="{layout}", id="y"; otherwise leave it out$'
+    with pytest.raises(huberot.InputError, match=advice):
+        mean(**{kind: table})
+    for fit in (mean(**{kind: table.set_index("y")}), mean(frame=table, layout=layout, id="y")):
+        assert fit.ids == ["2012", "2013"] and fit.quantile(0.5) == pytest.approx(median, abs=0.02)
+
+
+def test_the_advice_on_samples_in_a_frame_and_on_numpy_histograms_can_be_followed():
+    days = pd.DataFrame({2012: [1.0, 3], 2013: [11.0, 13]}, index=pd.Index([1, 2], name="day"))
+    with pytest.raises(huberot.InputError, match='frame= with layout="columns" or layout="rows"'):
+        mean(samples=days)
+    assert mean(frame=days, layout="columns").points.tolist() == [6, 8]
+    counted = [np.histogram(days[year], [0, 4, 10, 14]) for year in days]
+    for histograms in (counted, counted[0], dict(zip("ab", counted))):
+        with pytest.raises(huberot.InputError, match="counts as histograms= and the edges as bins="):
+            mean(histograms=histograms)
+    assert mean(histograms=[counts for counts, _ in counted], bins=counted[0][1]).mean == pytest.approx(7)
+
+
+@tables
+def test_numbers_alone_are_one_sample_for_a_distance(table):
+    fit = mean(samples=[[0, 2], [0, 2]])
+    for sample in ([3, 5], np.array([3, 5]), table({"value": [3, 5]})["value"]):
+        assert fit.distance(samples=sample) == pytest.approx([3])

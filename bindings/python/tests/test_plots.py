@@ -35,6 +35,19 @@ def test_a_density_stands_in_front_of_its_inputs_and_a_far_one_is_counted():
         fit.plot(kind="violin")
 
 
+@pytest.mark.parametrize("count", [12, 40])
+def test_many_groups_have_colours_of_their_own_and_a_legend(count):
+    ax = huberot.fit(samples=DAYS[:count], groups=range(count), estimator="mean").plot(inputs=False)
+    assert len({matplotlib.colors.to_hex(line.get_color()) for line in ax.lines}) == count and len(legend(ax)) == min(count, 25)
+
+
+def test_a_fit_to_quantiles_shows_its_quantile_function():
+    table = pd.DataFrame({"q10": [1, 2], "q50": [3, 4], "q90": [8, 9]}, index=["a", "b"])
+    for data in (dict(quantiles=table), dict(frame=table)):
+        fit = huberot.fit(**data, estimator="mean")
+        assert fit.plot().get_xlabel() == "quantile level" and fit.plot(kind="density").get_ylabel() == "density"
+
+
 def test_clouds_show_pairs_of_named_coordinates():
     table = pd.DataFrame(RANDOM.normal([0, 10, 20], 1, (30, 3)), columns=list("abc")).assign(id=np.repeat(list("pqr"), 10))
     fit = huberot.fit(frame=table, id="id", value=list("abc"), cutoff=1)

@@ -50,6 +50,18 @@ def test_samples_are_sorted_and_merged_in_a_plan():
         result.potentials()
 
 
+def test_numbers_that_are_ids_go_as_ids():
+    def moves(ids):
+        return huberot.transport(samples=[np.arange(size) for size in (2, 3, 4)], ids=ids, cost="w1", plans=True, potentials=True)
+
+    months, years = moves([1, 2, 3]), moves([2012, 2013, 2014])
+    for result, pair in ((months, (1, 2)), (months, ()), (months, (-3, "2")), (years, (np.int64(2012), 2013)), (years, (0, 1)), (moves([1.0, 2.0, 3.0]), (1, 2))):
+        assert result.plan(*pair).shape == (2, 3) and [each.size for each in result.potentials(*pair)] == [2, 3]
+    assert months.plan(3, 2).shape == (4, 3) and [each.size for each in months.potentials(3, 2)] == [4, 3]
+    with pytest.raises(huberot.InputError, match="0 is not an id"):
+        months.plan(0, 1)
+
+
 def test_two_sets_give_a_rectangle():
     result = huberot.transport(clouds={"a": CLOUDS[0]}, to={"b": CLOUDS[1], "c": CLOUDS[2]}, distance=True, plans=True)
     squares = [ot.emd2([], [], ot.dist(CLOUDS[0], cloud)) for cloud in CLOUDS[1:]]

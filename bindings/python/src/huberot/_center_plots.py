@@ -25,15 +25,17 @@ LATITUDES, LONGITUDES = ("lat", "latitude"), ("lon", "lng", "long", "longitude")
 Backdrop = list[tuple[Array, str]]
 
 
-def draw(fits: Sequence[Fit], ax: Any, kind: str, inputs: bool, coordinates: Sequence[str] | None) -> Any:
+def draw(fits: Sequence[Fit], ax: Any, kind: str | None, inputs: bool, coordinates: Sequence[str] | None) -> Any:
     form = fits[0]._form
+    # Between a few quantiles, the humps of a density would only show where the levels lie.
+    kind = kind or ("quantile" if form["onLine"] and fits[0]._origin.of_quantiles else "density")
     if kind not in ("density", "quantile", "cdf") or (kind != "density" and not form["onLine"]):
         raise InputError(f'kind must be "density", or on the line "quantile" or "cdf", but is {kind!r}')
     if "shape" in form and not form["onLine"]:
         return image(fits[0], _views.axes(ax))
     # On axes that have centers already, the colours go on from theirs.
     first = len([name for name in ax.get_legend_handles_labels()[1] if not name.startswith("inputs")]) if ax is not None else 0
-    colours = [f"C{first + k}" for k in range(len(fits))]
+    colours = palette(first, len(fits))
     groups = {(id(fit._origin), fit._group): (fit, colour) for fit, colour in reversed(list(zip(fits, colours)))} if inputs else {}
     backdrop = [(fit._inputs(), colour if len(groups) > 1 else GREY) for fit, colour in groups.values()]
     if form["dimension"] > 1:
@@ -51,12 +53,24 @@ def draw(fits: Sequence[Fit], ax: Any, kind: str, inputs: bool, coordinates: Seq
     return ax
 
 
+def palette(first: int, count: int) -> list[str]:
+    """Matplotlib's ten colours and then twenty more, or for many centers at once a rainbow in their order."""
+    library = _views.optional("matplotlib", "plot")
+    if count > 10:
+        return [library.colors.to_hex(colour) for colour in library.colormaps["turbo"](np.linspace(0.03, 0.97, count))]
+    return [f"C{k}" if k < 10 else library.colors.to_hex(library.colormaps["tab20b"]((k - 10) * 9 % 20)) for k in range(first, first + count)]
+
+
 def legend(ax: Any, holder: Any = None, **where: Any) -> None:
-    """Each name once, with the inputs last. The holder is where it goes, if not on the axes themselves."""
+    """Each name once, with the inputs last. A long list stands beside the picture, and a very long one is thinned. The holder is where it goes, if not on the axes themselves."""
     handles = {name: handle for handle, name in zip(*ax.get_legend_handles_labels())}
     names = sorted(handles, key=lambda name: str(name).startswith("inputs"))
-    if len(names) <= 12:
-        (holder or ax).legend([handles[name] for name in names], names, **({"loc": "upper left", "bbox_to_anchor": (1, 1.05)} if ax.name == "polar" else where))
+    if len(names) > MOST_LABELS:
+        where["title"] = f"{MOST_LABELS} of {len(names)}"
+        names = [names[k] for k in np.linspace(0, len(names) - 1, MOST_LABELS).round().astype(int)]
+    if holder is None and (ax.name == "polar" or len(names) > 8):
+        where.update(loc="upper left", bbox_to_anchor=(1, 1.05 if ax.name == "polar" else 1))
+    (holder or ax).legend([handles[name] for name in names], names, fontsize=None if len(names) <= 8 else "small" if len(names) <= 18 else "x-small", **where)
 
 
 def even(count: int) -> Array:

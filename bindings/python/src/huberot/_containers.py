@@ -26,8 +26,8 @@ class Labels(NamedTuple):
     def are_counted(self) -> bool:
         """Whether they are the 0, 1, 2 that pandas gives to what has no labels."""
         values = self.values
-        return (hasattr(values, "is_unique") and values.name is None and values.dtype.kind in "iu" and len(values) > 0 and values[0] == 0
-                and values[-1] == len(values) - 1 and bool(values.is_monotonic_increasing and values.is_unique))
+        return bool(hasattr(values, "is_unique") and values.name is None and values.dtype.kind in "iu" and len(values) > 0 and values[0] == 0
+                    and values[-1] == len(values) - 1 and values.is_monotonic_increasing and values.is_unique)
 
     def message(self, joint: str | None = None) -> dict[str, Any]:
         """With a joint, a label of several parts is written with it between them."""
@@ -94,12 +94,24 @@ def axes_of(value: Any, count: int) -> list[Labels]:
     return [Labels()] * count
 
 
+def is_grouped(value: Any) -> bool:
+    """What `groupby` or `resample` gives in pandas and xarray."""
+    return offers(type(value), "groups") and offers(type(value), "__iter__")
+
+
+def groups_of(grouped: Any) -> dict[Any, Any]:
+    """The columns that a frame was grouped by name the groups, and are left out of them unless they were selected."""
+    keys = list(getattr(grouped, "exclusions", ())) if getattr(grouped, "_selection", None) is None else []
+    return {key[0] if isinstance(key, tuple) and len(key) == 1 else key: part.drop(columns=keys, errors="ignore") if keys and is_frame(part) else part
+            for key, part in grouped}
+
+
 def entries(value: Any) -> tuple[list[Any], Labels]:
     """What a list, dict or column holds, and its labels."""
     if type(value) is list:
         return value, Labels()
-    if hasattr(value, "ngroups"):
-        value = dict(iter(value))
+    if is_grouped(value):
+        value = groups_of(value)
     if isinstance(value, Mapping):
         return list(value.values()), Labels(list(value), keys=True)
     return items_of(value), axes_of(value, 1)[0]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._containers import Labels, entries, is_frame, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
+from ._containers import Labels, entries, is_frame, is_grouped, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
 from ._errors import InputError
 from ._frames import frame_parcel
 from ._wire import Parcel
@@ -42,7 +42,7 @@ class Stack:
     def __init__(self, value: Any, role: str) -> None:
         if is_path(value) or not (hasattr(value, "__iter__") or is_frame(value)) or getattr(value, "ndim", 1) == 0:
             raise InputError(f"{role} must be a list or array of distributions; give file= for a path")
-        self.is_table = is_frame(value) or (not isinstance(value, Mapping) and not hasattr(value, "ngroups") and len(getattr(value, "shape", ())) > 1)
+        self.is_table = is_frame(value) or (not isinstance(value, Mapping) and not is_grouped(value) and len(getattr(value, "shape", ())) > 1)
         if self.is_table:
             whole = labelled(value, role)
             self.arrays, self.count = [whole.array], len(whole.array)
@@ -96,11 +96,19 @@ def bin_fields(bins: Any, role: str) -> dict[str, Any]:
     return {"texts": texts(np.asarray(items).tolist() if numeric else items), "numeric": numeric}
 
 
+def is_counts_and_edges(value: Any) -> bool:
+    return type(value) is tuple and len(value) == 2 and all(type(each) is np.ndarray and each.ndim == 1 for each in value) and value[0].size + 1 == value[1].size
+
+
 def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
     if is_frame(value) and kind not in ("histograms", "quantiles"):
-        raise InputError(f"a DataFrame as {kind}= could hold a distribution in each row or each column; give frame=, or a dict such as dict(table.items())")
+        raise InputError(f"a DataFrame as {kind}= could hold a distribution in each row or each column; give it as frame= with "
+                         'layout="columns" or layout="rows", or with id= and value= if each row is one observation')
     if kind == "images" and getattr(value, "ndim", 0) == 2:
         raise InputError("images has two axes, as one image has; give several, or list(array) if each row is a grid of one axis")
+    if kind == "histograms" and any(map(is_counts_and_edges, [value, *(value.values() if isinstance(value, Mapping) else value if type(value) in (list, tuple) else ())])):
+        raise InputError("histograms holds counts and edges, as numpy.histogram returns them; count all samples between the same edges, "
+                         "and give a list of the counts as histograms= and the edges as bins=")
     stack = Stack(value, kind)
     masses = Stack(extras["masses"], "masses") if "masses" in extras else None
     if kind in EXTRAS["masses"] and not (masses and need_matching(stack, masses)):

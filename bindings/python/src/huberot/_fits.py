@@ -12,6 +12,7 @@ from . import _center_plots, _smoothing, _typed, _views
 from ._atoms import Atoms
 from ._data import Array, Data, numbers, unpack
 from ._errors import InputError
+from ._frames import holds_numbers
 from ._transport import has_own_bins, transport
 from ._views import Shown, Table
 
@@ -33,6 +34,7 @@ class Origin:
         labels = result["fits"][0]["center"].get("labels")
         self.labels = _typed.retyped(labels, _typed.node_columns(arguments)) if labels else []
         self.kind = kind_of(arguments)
+        self.of_quantiles = "(quantiles" in self.description
         self.space = among(arguments, ["plugins", "threads", *self.surroundings["spaceOptions"]])
         self.reading = among(arguments, ["levels" if self.kind == "quantiles" else "bins", *self.surroundings["readOptions"]])
         self.by_position = self.kind in ("histograms", "quantiles") and not has_own_bins(arguments[self.kind])
@@ -186,11 +188,13 @@ class Fit(Shown, Atoms):
 
     def distance(self, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
                  file: Any = None, **options: Any) -> Array:
-        """The distance W2 from this center to each of some distributions, in their order. `cost="w1"` gives W1.
+        """The distance W2 from this center to each of some distributions, in their order. Numbers alone as `samples` are one sample. `cost="w1"` gives W1.
 
         They lie in the space of the fit. If they are of the kind of its inputs, they are read with its options too, such as `id`, `bins` or `where`.
         The other arguments are those of `transport`, and None drops one of the fit's. `transport(to=fit, ...)` gives ids and plans as well.
         """
+        if is_one_sample(samples):
+            samples = [samples]
         data = {"samples": samples, "histograms": histograms, "quantiles": quantiles, "clouds": clouds, "images": images, "frame": frame, "file": file}
         arguments = {**self._origin.options_for(data), **data, **options, "to": self, "distance": True}
         return transport({name: value for name, value in arguments.items() if value is not None})._matrix()[:, 0]
@@ -231,7 +235,7 @@ class Fit(Shown, Atoms):
         sketch = sketches[self._group] if sketches else {"points": "", "atoms": 1}
         return unpack(sketch["points"]).reshape(-1, sketch["atoms"], self._form["dimension"])
 
-    def plot(self, ax: Any = None, *, kind: Kind = "density", inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
+    def plot(self, ax: Any = None, *, kind: Kind | None = None, inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
         """Draws the center with Matplotlib, in front of up to 24 of its inputs, and returns the axes.
 
         Numbers and angles are drawn as densities, labels as bars, clouds by pairs of coordinates, and places with the longitude across.
@@ -239,11 +243,18 @@ class Fit(Shown, Atoms):
 
         Args:
             ax: The axes to draw on. A cloud then shows its first two coordinates.
-            kind: On the line, "density", "quantile" or "cdf".
+            kind: On the line, "density", "quantile" or "cdf". By default it is "quantile" if the inputs were quantiles, and otherwise "density".
             inputs: Whether to draw the inputs.
             coordinates: The coordinates of a cloud to draw, by default its first five.
         """
         return _center_plots.draw([self], ax, kind, inputs, coordinates)
+
+
+def is_one_sample(samples: Any) -> bool:
+    if isinstance(samples, (list, tuple)):
+        return len(samples) > 0 and all(isinstance(each, (int, float, np.number)) for each in samples)
+    is_column = hasattr(type(samples), "type") if hasattr(samples, "to_pylist") else len(getattr(samples, "shape", ())) == 1 and hasattr(samples, "dtype")
+    return is_column and holds_numbers(samples)
 
 
 def shaped(values: Array, shape: tuple[int, ...]) -> Any:
@@ -267,7 +278,7 @@ class Path(Shown, list[Fit]):
         """A pandas DataFrame with the atoms of all centers, and their cutoff in its first column."""
         return stacked("cutoff", [(fit.cutoff, fit) for fit in self])
 
-    def plot(self, ax: Any = None, *, kind: Kind = "density", inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
+    def plot(self, ax: Any = None, *, kind: Kind | None = None, inputs: bool = True, coordinates: Sequence[str] | None = None) -> Any:
         """Draws the centers together, as `Fit.plot` draws one, or images side by side, and returns the axes."""
         if "shape" in self[0]._form and not self[0]._form["onLine"]:
             ax = _views.axes(ax, ncols=len(self), figsize=(2 * len(self), 2.4), squeeze=False)

@@ -15,22 +15,22 @@ ROWS_AT_ONCE = 1 << 16
 
 
 def frame_parcel(frame: Any, role: str = "frame", with_index: bool = True) -> Parcel:
-    """An index counts as columns, unless it only numbers the rows."""
+    """An index goes along as the first columns, unless it only numbers the rows."""
     if is_xarray(frame):
         frame = frame.to_dataframe() if hasattr(frame, "data_vars") else frame.to_dataframe(name="value" if frame.name is None else frame.name)
     if is_pandas(frame) and not is_frame(frame):
         frame = frame.to_frame("value" if frame.name is None else frame.name)
     if not is_frame(frame) and not isinstance(frame, Mapping):
         raise InputError(f"{role} must be a table of pandas, polars, Arrow or xarray, or a dict of columns, but is a {type(frame).__name__}")
-    columns = columns_of(frame)
+    columns, index = columns_of(frame), []
     if isinstance(frame, Mapping):
         require_one_index(frame.values(), role)
     if is_pandas(frame) and with_index:
         levels = [("index" if name is None else name, frame.index.get_level_values(k)) for k, name in enumerate(frame.index.names)]
-        columns[:0] = [(name, level) for name, level in levels if (name != "index" or level.dtype.kind not in "iu") and name not in frame.columns]
-    parts = [column(str(name), values) for name, values in columns]
+        index = [(name, level) for name, level in levels if (name != "index" or level.dtype.kind not in "iu") and name not in frame.columns]
+    parts = [column(str(name), values) for name, values in index + columns]
     counted = is_pandas(frame) and Labels(frame.columns).are_counted()
-    return Parcel({"kind": "frame", "counted": counted, "columns": [message for message, _ in parts]}, [numbers for _, numbers in parts])
+    return Parcel({"kind": "frame", "counted": counted, "indexed": len(index), "columns": [message for message, _ in parts]}, [numbers for _, numbers in parts])
 
 
 def holds_numbers(values: Any) -> bool:

@@ -52,36 +52,41 @@ class Transport(Shown):
             self.sources = [Atoms(form, arrays["coordinates"], rows) for form in arrays["sources"]]
             self.targets = [Atoms(form, arrays["coordinates"], columns) for form in arrays["targets"]] if "targets" in arrays else self.sources
 
-    def _pair(self, wanted: str, source: int | str, target: int | str | None) -> tuple[int, int]:
+    def _pair(self, wanted: str, source: int | str | None, target: int | str | None) -> tuple[int, int]:
         if wanted not in self._kept_arrays:
             raise InputError(f"this result has no {wanted}; call transport with {wanted}=True")
-        return position(source, self.ids), position(self._first_target if target is None else target, self.target_ids)
+        return 0 if source is None else position(source, self.ids), self._first_target if target is None else position(target, self.target_ids)
 
-    def plan(self, source: int | str = 0, target: int | str | None = None) -> Array:
+    def plan(self, source: int | str | None = None, target: int | str | None = None) -> Array:
         """The mass that moves from each atom of one distribution (rows) to each atom of another (columns). It needs `plans=True`.
 
         The atoms are those of `sources` and `targets`. Points keep their order, grids go row by row, and numbers on the line are sorted, with equal ones merged.
 
         Args:
-            source, target: A position from 0, or an id as text. By default they are the first pair.
+            source, target: An id, or a position from 0. A number that is an id goes as that id, and where ids such as 1, 2, 3 could be
+                taken for positions, only ids and positions from the end are taken. By default they are the first pair.
         """
-        row, column = self._pair("plans", source, target)
+        return self._plan(*self._pair("plans", source, target))
+
+    def _plan(self, row: int, column: int) -> Array:
         if (row, column) not in self._pairs:
-            return np.diag(self.sources[row].masses) if row == column else self.plan(column, row).T
+            return np.diag(self.sources[row].masses) if row == column else self._plan(column, row).T
         pair, shape = self._pairs[row, column], (self.sources[row].masses.size, self.targets[column].masses.size)
         return np.asarray(np.bincount(unpack(pair["cells"]).astype(np.int64), unpack(pair["masses"]), shape[0] * shape[1]).reshape(shape), dtype=float)
 
-    def potentials(self, source: int | str = 0, target: int | str | None = None) -> tuple[Array, Array]:
+    def potentials(self, source: int | str | None = None, target: int | str | None = None) -> tuple[Array, Array]:
         """The dual potentials f and g at the rows and the columns of `plan`, for the same arguments. It needs `potentials=True`.
 
         f + g never exceeds the cost of a move. For exact transport, their sums against the masses add up to the transport cost.
         """
-        row, column = self._pair("potentials", source, target)
+        return self._potentials(*self._pair("potentials", source, target))
+
+    def _potentials(self, row: int, column: int) -> tuple[Array, Array]:
         if (row, column) in self._pairs:
             return unpack(self._pairs[row, column]["sourcePotential"]), unpack(self._pairs[row, column]["targetPotential"])
         if row == column:
             return np.zeros_like(self.sources[row].masses), np.zeros_like(self.sources[row].masses)
-        back = self.potentials(column, row)
+        back = self._potentials(column, row)
         return back[1], back[0]
 
     def _matrix(self) -> Array:
@@ -113,9 +118,15 @@ def is_flag(value: Any) -> bool:
 
 
 def position(key: int | str, ids: list[str]) -> int:
-    if isinstance(key, str) and key in ids:
-        return ids.index(key)
+    """An id goes before a position."""
+    whole = isinstance(key, (int, np.integer))
+    for text in _typed.spellings(key) + [f"{key}.0"] * whole:
+        if text in ids:
+            return ids.index(text)
     if isinstance(key, (int, np.integer)) and -len(ids) <= key < len(ids):
+        # A loop over the positions of the ids 1, 2, 3 would get the first twice, and never the last.
+        if key >= 0 and any(text.removesuffix(".0").isdecimal() and k != float(text) < len(ids) for k, text in enumerate(ids)):
+            raise InputError(f"{key} is not an id, and other numbers here go as ids; give the id at that position, {ids[key]!r}")
         return int(key) % len(ids)
     raise InputError(f"{key!r} is neither a position from 0 to {len(ids) - 1} nor one of the ids, such as {ids[0]!r}")
 

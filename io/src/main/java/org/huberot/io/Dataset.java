@@ -41,6 +41,12 @@ public final class Dataset {
         return add(new Given.Column(column, texts.size(), texts::get, false));
     }
 
+    /** Marks the columns added so far as the index. They label the rows, and are data only where an option or the layout calls for them. */
+    public Dataset markIndex() {
+        given.index.set(0, given.columns.size());
+        return this;
+    }
+
     private Dataset add(Given.Column column) {
         if (!given.items.isEmpty()
                 || (!given.columns.isEmpty() && given.columns.get(0).length() != column.length())) {

@@ -135,9 +135,11 @@ public final class Cargo implements AutoCloseable {
                 throw new InvalidInputException(
                         "the weights are given twice; keep one of `--weights` and `--weight-column`");
             }
-            Reading reading = frame == null && arrays == null
-                    ? SampleReader.read(files, given, space, totals)
-                    : SampleReader.read(set(), given.with(options()).with(layout(given, space)), space, totals);
+            Reading reading = frame != null
+                    ? read(frame, given.with(layout(given, space)), space, totals)
+                    : arrays != null
+                            ? arrays.read(set(), given, space, totals)
+                            : SampleReader.read(files, given, space, totals);
             coordinates = reading.sample().dimension() > 1 ? reading.coordinateNames() : List.of();
             tables.requireOrder(coordinates, Cargo.this::areMadeUp);
             if (frame != null) {
@@ -148,15 +150,24 @@ public final class Cargo implements AutoCloseable {
                     : reading;
         }
 
+        /** Among nothing but numbers, an index may as well hold values or bins as ids. Unless the caller has said more, the reader asks. */
+        private Reading read(Frame table, Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
+            boolean labels = table.hasText() || given.has(ReadOptions.ID.name()) || isLaidOut(given);
+            return SampleReader.read(table.dataset("frame", labels), given, space, totals);
+        }
+
+        private boolean isLaidOut(Settings given) {
+            return LAYING_OUT.stream().anyMatch(option -> given.has(option.name()));
+        }
+
         /** Columns that pandas has only counted are no bins, unless they are the labels of a space. One alone holds the values of a long table. */
         private Settings layout(Settings given, Space space) {
-            if (!request.at("/data/counted").asBoolean()
-                    || !space.labels().isEmpty()
-                    || LAYING_OUT.stream().anyMatch(option -> given.has(option.name()))) {
+            if (!request.at("/data/counted").asBoolean() || !space.labels().isEmpty() || isLaidOut(given)) {
                 return Settings.NONE;
             }
             List<Frame.Column> columns = Objects.requireNonNull(frame).columns;
             long free = columns.stream()
+                    .skip(frame.indexed)
                     .filter(column -> !column.isText() && !given.asText().containsValue(column.name()))
                     .count();
             if (free < 2) {
@@ -223,7 +234,9 @@ public final class Cargo implements AutoCloseable {
 
         @Override
         public Reading read(Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
-            return SampleReader.read(set(), given.with(options()), space, totals);
+            return isFrame(node)
+                    ? SampleReader.read(set(), given.with(options()), space, totals)
+                    : own().read(set(), given, space, totals);
         }
 
         @Override

@@ -2,16 +2,22 @@ package org.huberot.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.io.Dataset;
 import org.huberot.io.ReadOptions;
+import org.huberot.io.Reading;
+import org.huberot.io.SampleReader;
 
 /** Samples, clouds, images, histograms or quantiles. Their kind says what their numbers are, so nothing about them is guessed. */
 final class Distributions {
@@ -19,6 +25,9 @@ final class Distributions {
     private static final String ID = "(id)";
     private static final String GROUP = "(group)";
     private static final String WEIGHT = "(weight)";
+    /** The table reader's doubt, and the column that it is about if there is one. Its advice follows. */
+    private static final Pattern QUESTION =
+            Pattern.compile("(cannot tell (?:whether the numeric column (.+?) is a bin)?.*?) \\(text columns: ");
 
     final String kind;
     final Roster roster;
@@ -61,6 +70,34 @@ final class Distributions {
                 .with(ReadOptions.DECIMAL, ReadOptions.Decimal.POINT);
         Settings grouped = node.has("groups") ? wide.with(ReadOptions.GROUP_BY, GROUP) : wide;
         return roster.weights.isEmpty() ? grouped : grouped.with(ReadOptions.WEIGHT_COLUMN, WEIGHT);
+    }
+
+    /** Reads the {@link #dataset}. The reader's advice on a layout would be refused here, so it gives way to advice that can be followed. */
+    Reading read(Dataset data, Settings given, Space space, Consumer<DoubleSummaryStatistics> totals) {
+        try {
+            return SampleReader.read(data, given.with(options()), space, totals);
+        } catch (InvalidInputException e) {
+            Matcher question = QUESTION.matcher(String.valueOf(e.getMessage()));
+            if (!isWide() || !question.find()) {
+                throw e;
+            }
+            boolean ofQuantiles = kind.equals("quantiles");
+            String stray = question.group(2);
+            throw new InvalidInputException(
+                    name + ": every column must be a " + (ofQuantiles ? "level" : "bin") + ", but "
+                            + (stray == null
+                                    ? "the reader " + question.group(1) + ". If a column"
+                                    : "'" + stray + "' is "
+                                            + (space.labels().isEmpty()
+                                                    ? "not labelled like the others"
+                                                    : "no label of the space")
+                                            + ". If it")
+                            + " names the distributions, make it the index or the row names, or give the table as frame with `--layout "
+                            + (ofQuantiles ? "quantiles" : "wide") + " --id "
+                            + (stray != null && stray.matches("[\\w.]+") ? stray : "COLUMN")
+                            + "`; otherwise leave it out",
+                    e);
+        }
     }
 
     /** The labels along each axis of an image, or the points and coordinates of a cloud. */

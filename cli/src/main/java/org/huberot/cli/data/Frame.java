@@ -29,8 +29,11 @@ final class Frame {
     }
 
     final List<Column> columns = new ArrayList<>();
+    /** So many of the first columns are the index. */
+    final int indexed;
 
     Frame(JsonNode node, Payload payload) {
+        indexed = node.path("indexed").asInt();
         long start = node.path("start").asLong();
         for (JsonNode column : node.path("columns")) {
             int rows = column.path("rows").asInt();
@@ -57,13 +60,27 @@ final class Frame {
         return columns.stream().map(Column::name).toList();
     }
 
+    /** Whether a column beside the index has text, which could name the distributions. */
+    boolean hasText() {
+        return columns.stream().skip(indexed).anyMatch(Column::isText);
+    }
+
     Dataset dataset(String name) {
+        return dataset(name, true);
+    }
+
+    /** An index that is not marked is a column like any other. */
+    Dataset dataset(String name, boolean marked) {
         Dataset data = new Dataset(name);
-        for (Column column : columns) {
+        for (int k = 0; k < columns.size(); k++) {
+            Column column = columns.get(k);
             if (column.isText()) {
                 data.addColumn(column.name(), column.cells());
             } else {
                 data.addColumn(column.name(), column.rows(), column.numbers());
+            }
+            if (marked && k < indexed) {
+                data.markIndex();
             }
         }
         return data;

@@ -11,10 +11,12 @@ import org.huberot.io.source.Given;
 /** The rows of columns that are held in memory. */
 final class GivenRows implements Rows {
     private final List<Given.Column> columns;
+    private final BitSet index;
     private final BitSet typed = new BitSet();
 
-    GivenRows(List<Given.Column> columns) {
-        this.columns = columns;
+    GivenRows(Given given) {
+        columns = given.columns;
+        index = given.index;
         IntStream.range(0, columns.size())
                 .forEach(column -> typed.set(column, columns.get(column).numeric()));
     }
@@ -22,6 +24,11 @@ final class GivenRows implements Rows {
     @Override
     public Optional<List<String>> names() {
         return Optional.of(columns.stream().map(Given.Column::name).toList());
+    }
+
+    @Override
+    public int[] index() {
+        return index.stream().toArray();
     }
 
     @Override

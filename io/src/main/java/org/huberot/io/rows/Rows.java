@@ -30,7 +30,7 @@ public interface Rows {
                 List.of(ReadOptions.HEADER_ROW, ReadOptions.DELIMITER, ReadOptions.SHEET),
                 "a table that is not text or a workbook");
         if (source.format == Source.Format.GIVEN_TABLE) {
-            return new GivenRows(source.given.columns);
+            return new GivenRows(source.given);
         }
         return source.format == Source.Format.JSON
                 ? new JsonRows(source, collected)

@@ -1,6 +1,7 @@
 package org.huberot.io.source;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -22,6 +23,9 @@ public final class Given {
             double weight) {}
 
     public final List<Column> columns = new ArrayList<>();
+    /** The positions of the columns that label the rows. */
+    public final BitSet index = new BitSet();
+
     public final List<Item> items = new ArrayList<>();
     /** The names of the coordinates of the items, or none. */
     public List<String> coordinates = List.of();
