@@ -128,6 +128,13 @@ class BinsTest {
     }
 
     @Test
+    void binsThatOverlapOnlyEmptyOnesAreNotWarnedOf() {
+        Reading reading = files.read("id,0-5,5-10,0-10,10-20\na,1,3,0,0\nb,0,0,1,1\n", "within-bins", "midpoint");
+        assertThat(Samples.spell(reading)).isEqualTo("a 2.5:25 7.5:75 | b 5:50 15:50");
+        assertThat(reading.warnings()).isEmpty();
+    }
+
+    @Test
     void coarseBinsAreWarnedOfUnlessMidpointsWereAskedFor() {
         String close = "id,0-9,10-19,20-29\na,10,20,10\nb,11,20,9\n";
         assertThat(files.read(close).warnings()).singleElement().asString().contains("--within-bins uniform");

@@ -70,7 +70,11 @@ final class Histograms {
             }
             BinScale scale = shared != null ? shared : scale(histogram, bins);
             first = first == null ? scale : first;
-            if (scale.isOverlapping()) {
+            if (scale.isOverlapping()
+                    && !BinScale.isShared(IntStream.range(0, histogram.bins.length)
+                            .filter(k -> histogram.masses[k] > 0)
+                            .mapToObj(k -> bins.get(histogram.bins[k]))
+                            .toList())) {
                 overlapping.add(() -> Collected.shown(histogram.label.id()));
             }
             table.collected.add(histogram.label, measure(histogram, scale, bins, labels), histogram.weight);
