@@ -104,7 +104,7 @@ final class PlanChoice {
                     + "'; give `--value COLUMN`, and no `--layout` but long, wide or histograms";
         }
         if (hints.isEmpty() && asked.is(Layout.QUANTILES)) {
-            return "quantiles need levels: name their column with `--level`, or use headers such as 0.25 or q25, or percentages";
+            return QuantileTable.NO_LEVELS;
         }
         List<Trial> tried = tryOut(hints, columns.isSmall() ? Long.MAX_VALUE : TRIAL_ROWS);
         List<Trial> spread = tried.stream()

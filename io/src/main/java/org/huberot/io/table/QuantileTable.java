@@ -17,6 +17,9 @@ import org.huberot.io.source.Tally;
 
 /** Builds distributions from quantiles. Each is a step function here, and keeps its levels so that it can be joined later. */
 final class QuantileTable {
+    static final String NO_LEVELS =
+            "quantiles need levels: name their column with `--level`, or use headers such as 0.25 or q25, or percentages";
+
     /** The rows of one id: the labels of their levels, and their numbers. */
     private static final class Curve {
         final List<String> levels = new ArrayList<>();
@@ -30,8 +33,7 @@ final class QuantileTable {
         WideTable wide = new WideTable(table, plan);
         double[] levels = Levels.of(wide.labels());
         if (!table.columns.haveNames() || Arrays.stream(levels).anyMatch(Double::isNaN)) {
-            throw new InvalidInputException(
-                    "quantiles need levels: name their column with `--level`, or use headers such as 0.25 or q25, or percentages");
+            throw new InvalidInputException(NO_LEVELS);
         }
         wide.read(true, (row, label, cells, weight) -> add(table, label, "row " + row.number(), levels, cells, weight));
         wide.describe(
