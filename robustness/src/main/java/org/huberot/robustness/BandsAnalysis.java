@@ -1,6 +1,7 @@
 package org.huberot.robustness;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
@@ -28,6 +30,8 @@ public final class BandsAnalysis implements Analysis {
             "simultaneousLower",
             "simultaneousUpper",
             "trusted");
+    private static final String BELOW_ZERO =
+            "a band reaches below zero although no input does, because the inputs are few or skewed; if the quantity cannot be negative, read that end as zero, which loses no coverage";
 
     @Override
     public String name() {
@@ -79,20 +83,22 @@ public final class BandsAnalysis implements Analysis {
         SamplingError error = new ErrorMethods(sample, fit, levels, context).by(method);
         Doubts doubts = new Doubts(levels);
         doubts.examine(sample, error);
-        double critical = error.criticalValue(confidence);
+        List<SamplingError.Interval> band = error.simultaneous(confidence);
         List<List<Object>> rows = IntStream.range(0, levels.length)
                 .mapToObj(k -> {
                     SamplingError.Interval interval = error.intervals().get(k);
-                    double reach = critical * interval.error();
                     List<Object> numbers = Conventions.row(
                             levels[k],
                             estimates[k],
                             interval.error(),
                             estimates[k] - interval.below(),
                             estimates[k] + interval.above(),
-                            estimates[k] - Math.max(interval.below(), reach),
-                            estimates[k] + Math.max(interval.above(), reach));
-                    return Stream.concat(numbers.stream(), Stream.of(doubts.trusts(k) && !Double.isNaN(reach)))
+                            estimates[k] - band.get(k).below(),
+                            estimates[k] + band.get(k).above());
+                    return Stream.concat(
+                                    numbers.stream(),
+                                    Stream.of(doubts.trusts(k)
+                                            && !Double.isNaN(band.get(k).below())))
                             .toList();
                 })
                 .toList();
@@ -106,7 +112,16 @@ public final class BandsAnalysis implements Analysis {
         for (String note : caveats(sample, fit, error, method)) {
             findings = findings.withNote(note);
         }
-        return findings;
+        return isNeverNegative(sample)
+                        && IntStream.range(0, levels.length)
+                                .anyMatch(k -> estimates[k] < band.get(k).below())
+                ? findings.withNote(BELOW_ZERO)
+                : findings;
+    }
+
+    private static boolean isNeverNegative(Sample sample) {
+        List<LineMeasure> lines = sample.lines();
+        return Arrays.stream(sample.weighted()).allMatch(i -> lines.get(i).quantile(0) >= 0);
     }
 
     static List<String> caveats(Sample sample, Barycenter fit, SamplingError error, ErrorMethods.Method method) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
@@ -23,7 +24,7 @@ final class Doubts {
         this.levels = levels;
     }
 
-    /** Looks for ties, and for levels beyond the observations, in one sample. */
+    /** Takes over the method's own doubts, and looks for ties and for levels beyond the observations in one sample. */
     void examine(Sample sample, SamplingError error) {
         List<LineMeasure> lines = sample.lines();
         int[] observations = lines.stream()
@@ -32,6 +33,11 @@ final class Doubts {
                         : SecondStage.count(line).orElse(Integer.MAX_VALUE))
                 .toArray();
         for (int k = 0; k < levels.length; k++) {
+            for (Map.Entry<String, IntPredicate> own : error.doubts().entrySet()) {
+                if (own.getValue().test(k)) {
+                    add(own.getKey(), k);
+                }
+            }
             double level = levels[k];
             double[] quantiles =
                     lines.stream().mapToDouble(line -> line.quantile(level)).toArray();

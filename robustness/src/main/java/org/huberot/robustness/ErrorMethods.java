@@ -1,6 +1,5 @@
 package org.huberot.robustness;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +9,10 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Estimator;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 
 /** The ways to estimate the sampling error of a center on the line. */
@@ -54,6 +55,24 @@ final class ErrorMethods {
     }
 
     SamplingError by(Method method) {
+        Context fitted = context.withSettings(fit.settings());
+        if (!fit.settings().has(Parameters.COST.name()) || !fitted.cost().isSigned()) {
+            return byAnyCost(method);
+        }
+        if (fit.cutoffChoice().isPresent()
+                || fitted.estimator().loss() != Estimator.Loss.INSIDE
+                || !EstimatingEquation.holds(sample, fit, context)) {
+            return byAnyCost(method)
+                    .doubting(
+                            "under a signed cost the error is skewed, which is allowed for only where the center is the exact minimiser of a fixed cost",
+                            level -> true);
+        }
+        ScoreIntervals signed =
+                new ScoreIntervals(sample, fit, new Score(fitted.cost()), levels, multiplierDraws(), context);
+        return method == Method.AUTO ? signed.error(confidence) : signed.judge(byAnyCost(method), confidence);
+    }
+
+    private SamplingError byAnyCost(Method method) {
         return switch (method) {
             // A median has a closed form that is undefined on every sample.
             case AUTO ->
@@ -88,21 +107,18 @@ final class ErrorMethods {
                 .mapToDouble(k -> factors[k] * linear.norm(k, sample::weight))
                 .mapToObj(error -> new SamplingError.Interval(error, reach * error, reach * error))
                 .toList();
-        Random random = context.random(0);
-        List<double[]> draws = new ArrayList<>();
-        for (int left = context.settings().find(Conventions.REPLICATES).orElse(MULTIPLIER_DRAWS); left > 0; left--) {
-            double[] draw = new double[levels.length];
-            for (int i = 0; i < sample.size(); i++) {
-                double multiplier = random.nextGaussian() * sample.weight(i);
-                for (int k = 0; k < draw.length; k++) {
-                    draw[k] += multiplier * linear.influence[k][i];
-                }
-            }
-            Arrays.setAll(draw, k -> factors[k] * draw[k]);
-            draws.add(draw);
-        }
+        double[][] terms = IntStream.range(0, levels.length)
+                .mapToObj(k -> IntStream.range(0, sample.size())
+                        .mapToDouble(i -> factors[k] * sample.weight(i) * linear.influence[k][i])
+                        .toArray())
+                .toArray(double[][]::new);
+        List<double[]> draws = SamplingError.multiplied(terms, multiplierDraws(), context.random(0));
         return new SamplingError(
                 small ? "small-sample sandwich" : "sandwich", intervals, draws, degrees, true, List.of());
+    }
+
+    private int multiplierDraws() {
+        return context.settings().find(Conventions.REPLICATES).orElse(MULTIPLIER_DRAWS);
     }
 
     private double degrees() {

@@ -1,7 +1,12 @@
 package org.huberot.robustness;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -15,6 +20,8 @@ import org.hipparchus.stat.descriptive.DescriptiveStatistics;
  * @param intervals by level, as offsets from the estimate
  * @param draws by draw and level
  * @param degrees of freedom of the standard errors; infinite for a method that takes them as exact
+ * @param band by level, the simultaneous band of a method that makes its own; otherwise empty
+ * @param doubts the levels at which the method itself knows that it fails, by reason
  */
 record SamplingError(
         String method,
@@ -22,9 +29,61 @@ record SamplingError(
         List<double[]> draws,
         double degrees,
         boolean converged,
-        List<String> notes) {
+        List<String> notes,
+        List<Interval> band,
+        Map<String, IntPredicate> doubts) {
+    SamplingError(
+            String method,
+            List<Interval> intervals,
+            List<double[]> draws,
+            double degrees,
+            boolean converged,
+            List<String> notes) {
+        this(method, intervals, draws, degrees, converged, notes, List.of(), Map.of());
+    }
+
     /** A standard error, and how far a pointwise interval reaches below and above the estimate. */
     record Interval(double error, double below, double above) {}
+
+    SamplingError withBand(List<Interval> own) {
+        return new SamplingError(method, intervals, draws, degrees, converged, notes, own, doubts);
+    }
+
+    SamplingError doubting(String reason, IntPredicate atLevel) {
+        Map<String, IntPredicate> more = new LinkedHashMap<>(doubts);
+        more.put(reason, atLevel);
+        return new SamplingError(method, intervals, draws, degrees, converged, notes, band, more);
+    }
+
+    /** Intervals that hold at all levels at once. None is shorter than the pointwise one. */
+    List<Interval> simultaneous(double confidence) {
+        if (!band.isEmpty()) {
+            return band;
+        }
+        double critical = criticalValue(confidence);
+        return intervals.stream()
+                .map(own -> new Interval(
+                        own.error(),
+                        Math.max(own.below(), critical * own.error()),
+                        Math.max(own.above(), critical * own.error())))
+                .toList();
+    }
+
+    /** Draws of the sums of some terms, given by level and input, each input's times one Gaussian multiplier. */
+    static List<double[]> multiplied(double[][] terms, int count, Random random) {
+        List<double[]> draws = new ArrayList<>();
+        for (int left = count; left > 0; left--) {
+            double[] draw = new double[terms.length];
+            for (int i = 0; i < terms[0].length; i++) {
+                double multiplier = random.nextGaussian();
+                for (int k = 0; k < draw.length; k++) {
+                    draw[k] += multiplier * terms[k][i];
+                }
+            }
+            draws.add(draw);
+        }
+        return draws;
+    }
 
     /** The standard deviation of the draws at one level, and their percentiles. */
     static DescriptiveStatistics spread(List<double[]> draws, int level) {

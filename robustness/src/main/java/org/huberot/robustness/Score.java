@@ -17,6 +17,11 @@ record Score(Cost cost) {
         return cost.upward().derivative(0) + cost.downward().derivative(0) > 0;
     }
 
+    /** Whether ψ is constant on either side of zero, so that the score only counts the inputs there. */
+    boolean isStep() {
+        return jumps() && at(Double.MIN_NORMAL) == at(1e150) && at(-Double.MIN_NORMAL) == at(-1e150);
+    }
+
     /** ψ′, by a central difference on the scale of the residuals unless the cost is Huber's. */
     double slope(double residual, double scale) {
         if (cost.huberCutoff().isPresent()) {

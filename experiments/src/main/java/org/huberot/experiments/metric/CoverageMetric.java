@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
@@ -30,6 +31,9 @@ public final class CoverageMetric implements Metric {
     private static final Parameter<Integer> REPLICATES =
             Parameter.integer("replicates", "The number of draws behind each band.", 10);
 
+    private static final Parameter<Boolean> TRUST =
+            Parameter.flag("trust", "Also give the share of levels that are trusted, and the coverage of those alone.");
+
     private enum Target {
         TRUTH,
         OWN
@@ -53,7 +57,7 @@ public final class CoverageMetric implements Metric {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, TARGET);
+        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, TARGET, TRUST);
     }
 
     @Override
@@ -79,12 +83,30 @@ public final class CoverageMetric implements Metric {
                 .toArray();
         Band pointwise = Band.of(table, "lower", "upper", truth);
         Band simultaneous = Band.of(table, "simultaneousLower", "simultaneousUpper", truth);
-        return Findings.EMPTY
+        Findings findings = Findings.EMPTY
                 .with("pointwise", pointwise.covered())
                 .with("width", pointwise.width())
                 .with("simultaneous", simultaneous.covered() == 1 ? 1 : 0)
                 .with("simultaneous-width", simultaneous.width())
                 .andConverged(bands.converged());
+        return context.settings().get(TRUST) ? withTrust(findings, table, truth) : findings;
+    }
+
+    /** The coverage of the trusted levels alone is undefined in a replicate that has none. */
+    private static Findings withTrust(Findings findings, Findings.Table table, double[] truth) {
+        List<Object> marks = table.column("trusted");
+        int[] trusted = IntStream.range(0, truth.length)
+                .filter(k -> marks.get(k).equals(true))
+                .toArray();
+        Band band = Band.of(
+                new Findings.Table(
+                        table.columns(),
+                        Arrays.stream(trusted).mapToObj(table.rows()::get).toList()),
+                "lower",
+                "upper",
+                Arrays.stream(trusted).mapToDouble(k -> truth[k]).toArray());
+        return findings.with("trusted", (double) trusted.length / truth.length)
+                .with("where-trusted", trusted.length > 0 ? band.covered() : Findings.UNDEFINED);
     }
 
     /** A level without an interval covers nothing, and is left out of the mean width. */
