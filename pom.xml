@@ -191,8 +191,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The launcher's options, but with the bounds checks of vectors on. -->
-            <argLine>"@${project.basedir}/../bin/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.jit} ${test.options}</argLine>
+            <!-- The launcher's options, but with the vector module there from the start and its bounds checks on. -->
+            <argLine>"@${project.basedir}/../bin/jvm.options" --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:+UseSerialGC -Xms512m -Xmx2g ${test.jit} ${test.options}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -318,6 +318,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC</additionalJOption>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <sourceFileExcludes>**/VectorArithmetic.java</sourceFileExcludes>

@@ -52,9 +52,9 @@ def release() -> Path:
 def java(options: Sequence[str] = (), home: str = os.environ.get("JAVA_HOME", ""), vector: bool = True, root: Path = ROOT) -> list[str]:
     """The JVM with the launcher's options and the benchmarks on its class path."""
     built = root / "benchmarks" / "target" / "launcher"
-    tuning = [line for line in (root / "bin" / "jvm.options").read_text().splitlines() if line.startswith("-") and (vector or "add-modules" not in line)]
+    tuning = [line for line in (root / "bin" / "jvm.options").read_text().splitlines() if line.startswith("-") and (vector or "--add-" not in line)]
     quiet = "-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider"
-    return [str(Path(home, "bin", "java")) if home else "java", *tuning, "-XX:+UseSerialGC", quiet, *options, "-cp", f"{built}/classes:{built}/lib/*"]
+    return [str(Path(home, "bin", "java")) if home else "java", *tuning, "-XX:+UseTransparentHugePages", "-XX:+UseSerialGC", quiet, *options, "-cp", f"{built}/classes:{built}/lib/*"]
 
 
 def measure(command: Sequence[object], environment: dict[str, str]) -> Run:

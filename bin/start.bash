@@ -9,6 +9,8 @@ options=("@$root/bin/jvm.options")
 # Java refuses to start with two collectors, so ours is named only if the user has named none.
 collector='-XX:\+Use[A-Za-z0-9]+GC([[:space:]]|$)'
 [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ $collector ]] || options+=(-XX:+UseSerialGC)
+# Fewer page faults on large inputs. On other systems Java refuses this option.
+if [[ $OSTYPE == linux* ]]; then options+=(-XX:+UseTransparentHugePages); fi
 if [[ -t 2 ]]; then options+=(-Dhuberot.terminal=true); fi
 # In the C locale Java cannot open a file whose name is not ASCII, and it falls back on that locale if the named one is missing.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
@@ -21,12 +23,12 @@ read -r -d '' -a own <<<"${JAVA_OPTS:-}" || true
 # Java does not say where a bad option came from. It is asked once for each value, and never with an agent, which would run twice.
 check_own_options() {
   local passed=$1/java-opts said
-  if [[ -z ${own[*]+set} || $JAVA_OPTS =~ -(agent|javaagent|Xrun) || (-r $passed && $(<"$passed") == "$java $JAVA_OPTS") ]]; then return; fi
+  if [[ -z ${own[*]+set} || $JAVA_OPTS =~ -(agent|javaagent|Xrun) || ($passed -nt $root/bin/jvm.options && $(<"$passed") == "$java $JAVA_OPTS") ]]; then return; fi
   if said=$("$java" "${options[@]}" "${own[@]}" -version 2>&1 </dev/null); then
     { mkdir -p "$1" && echo "$java $JAVA_OPTS" >"$passed"; } 2>/dev/null || true
   elif "$java" "${options[@]}" -version >/dev/null 2>&1 </dev/null; then
     echo "huberot: Java cannot start with JAVA_OPTS='$JAVA_OPTS'; correct or unset it" >&2
-    grep -v 'incubator module' <<<"$said" >&2 || true
+    echo "$said" >&2
     exit 2
   fi
 }

@@ -37,7 +37,8 @@ worker_command <- function() {
   }
   own <- strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]]
   chosen <- any(grepl("-XX:\\+Use\\w+GC\\b", Sys.getenv(java_variables)))
-  c(java, paste0("@", file.path(jars, "jvm.options")), if (!chosen) "-XX:+UseSerialGC", own, "-cp", file.path(jars, "*"), "org.huberot.cli.Main", "serve")
+  tuning <- c(if (!chosen) "-XX:+UseSerialGC", if (Sys.info()[["sysname"]] == "Linux") "-XX:+UseTransparentHugePages")
+  c(java, paste0("@", file.path(jars, "jvm.options")), tuning, own, "-cp", file.path(jars, "*"), "org.huberot.cli.Main", "serve")
 }
 
 # In the C locale Java cannot open a file whose name is not ASCII, and it falls back on that locale if the named one is missing.
@@ -114,7 +115,7 @@ listen <- function(worker, milliseconds) {
   marked <- startsWith(lines, mark)
   worker$messages <- c(worker$messages, lapply(lines[marked], function(line) jsonlite::parse_json(substr(line, nchar(mark) + 1, nchar(line)))))
   other <- c(lines[!marked], if (ready[["error"]] == "ready") process$read_error_lines())
-  other <- other[nzchar(trimws(other)) & !grepl("incubator module", other, fixed = TRUE)]
+  other <- other[nzchar(trimws(other))]
   worker$last_words <- utils::tail(c(worker$last_words, other), 10)
   if (worker$greeted && length(other)) message(paste(other, collapse = "\n"))
 }
@@ -155,7 +156,8 @@ is_call <- function(message, id) {
 why_no_start <- function() {
   given <- Filter(nzchar, Sys.getenv(java_variables, names = TRUE))
   others <- Sys.getenv()[!names(Sys.getenv()) %in% java_variables]
-  probe <- c("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", "-version")
+  # Java knows this option from version 17 on.
+  probe <- c("--enable-native-access=ALL-UNNAMED", "-version")
   if (length(given) && keeping_random_stream(processx::run(find_java(), probe, env = others, error_on_status = FALSE))$status == 0) {
     paste0("Java could not start the worker with ", paste0(names(given), "='", given, "'", collapse = " and "), "; correct or unset it.")
   } else {

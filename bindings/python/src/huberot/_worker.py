@@ -42,14 +42,21 @@ def find_java() -> str:
     return java
 
 
-def why_no_start() -> str:
-    """The user's options are to blame if Java is recent enough and starts without them."""
-    given = [f"{name}='{os.environ[name]}'" for name in JAVA_VARIABLES if os.environ.get(name)]
+def starts(options: list[str], environment: dict[str, str] | None = None) -> bool:
+    return subprocess.run([find_java(), *options, "-version"], env=environment, stdin=subprocess.DEVNULL, capture_output=True).returncode == 0
+
+
+def options_to_blame() -> str:
+    """Once Java has failed, the user's options are to blame if it is recent enough and starts without them."""
+    given = " and ".join(f"{name}='{os.environ[name]}'" for name in JAVA_VARIABLES if os.environ.get(name))
     others = {name: value for name, value in os.environ.items() if name not in JAVA_VARIABLES}
-    probe = [find_java(), "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", "-version"]
-    if given and subprocess.run(probe, env=others, stdin=subprocess.DEVNULL, capture_output=True).returncode == 0:
-        return f"Java could not start the worker with {' and '.join(given)}; correct or unset it."
-    return f"Java could not start the worker. {INSTALL}."
+    # Java knows this option from version 17 on.
+    return given if given and starts(["--enable-native-access=ALL-UNNAMED"], others) else ""
+
+
+def why_no_start() -> str:
+    blamed = options_to_blame()
+    return f"Java could not start the worker with {blamed}; correct or unset it." if blamed else f"Java could not start the worker. {INSTALL}."
 
 
 def lacks_locale() -> bool:
@@ -70,7 +77,8 @@ def command() -> list[str]:
         return [launcher, "serve"]
     own = os.environ.get("JAVA_OPTS", "")
     chosen = re.search(r"-XX:\+Use\w+GC\b", " ".join(os.environ.get(name, "") for name in JAVA_VARIABLES))
-    return [java, f"@{jars / 'jvm.options'}", *([] if chosen else ["-XX:+UseSerialGC"]), *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
+    tuning = ["-XX:+UseSerialGC"] * (not chosen) + ["-XX:+UseTransparentHugePages"] * (sys.platform == "linux")
+    return [java, f"@{jars / 'jvm.options'}", *tuning, *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
 
 
 def is_reply(message: Message) -> bool:
@@ -101,7 +109,7 @@ class Worker:
                 if pipe is self.process.stdout and line.startswith(MARK) and line.endswith(b"\n"):
                     with contextlib.suppress(ValueError):
                         self.messages.put(json.loads(line[len(MARK):]))
-                elif line.strip() and b"incubator module" not in line:
+                elif line.strip():
                     self.last_words.append(line.decode(errors="replace").rstrip())
                     if self.greeted:
                         print(self.last_words[-1], file=sys.stderr)

@@ -12,12 +12,13 @@ import org.apache.logging.log4j.Logger;
 final class ArithmeticLoader {
     private static final Logger LOG = LogManager.getLogger(ArithmeticLoader.class);
 
+    private static final String MODULE = "jdk.incubator.vector";
     private static final int OPTIMISING_TIER = 4;
 
     private ArithmeticLoader() {}
 
     static Arithmetic load() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
             LOG.warn("Using scalar kernels. Start Java with --add-modules jdk.incubator.vector for faster ones.");
             return new ScalarArithmetic();
         }
@@ -39,6 +40,22 @@ final class ArithmeticLoader {
                     "Using scalar kernels, because the vector ones cannot be used: {}",
                     Objects.requireNonNullElse(e.getCause(), e).toString());
             return new ScalarArithmetic();
+        }
+    }
+
+    /**
+     * Java prints a warning, which no option turns off, if it starts with an incubator module. So bin/jvm.options lets us call the method
+     * with which Java itself adds a module later. Without that permission, the call is refused.
+     */
+    private static boolean loadModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException e) {
+            LOG.debug("Cannot add the module {}: {}", MODULE, e.toString());
+            return false;
         }
     }
 
