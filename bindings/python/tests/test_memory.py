@@ -1,10 +1,12 @@
 """What large arrays cost, and the Java that takes them."""
 import os
+import re
 import subprocess
 import sys
 import tracemalloc
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import huberot
@@ -34,6 +36,17 @@ def test_an_array_is_neither_copied_here_nor_held_twice_by_java(java_options):
     assert peak < images.nbytes / 10
 
 
+def test_histograms_fit_into_the_heap_that_their_file_needs(java_options, tmp_path):
+    # A fit holds these 8 MB four times over if they come from a file. Spelled as text, they would take 68 MB.
+    java_options("-Xmx48m")
+    counts = np.random.default_rng(1).random((250, 4000))
+    table = pd.DataFrame(counts, columns=np.arange(4000) + 0.5)
+    np.save(tmp_path / "counts.npy", counts)
+    expected = huberot.fit(file=tmp_path / "counts.npy", spacing=1, cutoff=0).mean + 0.5
+    for data in (dict(histograms=counts, bins=np.arange(4001)), dict(histograms=list(counts), bins=table.columns), dict(histograms=table), dict(frame=table, layout="wide")):
+        assert huberot.fit(**data, cutoff=0).mean == pytest.approx(expected)
+
+
 def test_a_lack_of_memory_is_a_memory_error_and_the_next_call_works(java_options):
     java_options("-Xmx48m")
     too_much = [dict(images=np.ones((30, 500, 500))), dict(samples=[[1]], ids=["long" * 20_000_000]), dict(clouds=np.random.default_rng(1).random((2, 9000, 2)), solver="sinkhorn")]
@@ -41,6 +54,15 @@ def test_a_lack_of_memory_is_a_memory_error_and_the_next_call_works(java_options
         with pytest.raises(MemoryError, match="-Xmx"):
             huberot.fit(**arguments, cutoff=1)
         assert huberot.fit(samples=[[1], [3]], estimator="mean").quantile(0.5) == 2
+
+
+@pytest.mark.parametrize("bad", ["-Xbad", "-XX:+Nonsense"])
+def test_an_unknown_option_of_java_is_named_by_a_call_and_by_the_command(java_options, bad):
+    java_options(bad)
+    with pytest.raises(huberot.HuberOtError, match=re.escape(f"JAVA_OPTS='{bad}'; correct")):
+        huberot.plugins()
+    command = subprocess.run([sys.executable, "-m", "huberot", "--version"], capture_output=True, text=True)
+    assert command.returncode == 2 and f"JAVA_OPTS='{bad}'; correct" in command.stderr and "Unrecognized" in command.stderr
 
 
 def test_a_temporary_folder_that_cannot_take_large_data_is_named(java_options, tmp_path):

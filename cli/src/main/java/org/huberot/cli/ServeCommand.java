@@ -39,8 +39,12 @@ final class ServeCommand implements Command {
                     new TimerTask() {
                         @Override
                         public void run() {
-                            if (!ProcessHandle.current().parent().equals(Optional.of(parent))) {
-                                System.exit(Terminal.DONE);
+                            try {
+                                if (!ProcessHandle.current().parent().equals(Optional.of(parent))) {
+                                    System.exit(Terminal.DONE);
+                                }
+                            } catch (OutOfMemoryError e) {
+                                // The request that has filled the heap reports it, and the watch must go on.
                             }
                         }
                     },

@@ -124,9 +124,8 @@ final class Distributions {
         if (!roster.weights.isEmpty()) {
             data.addColumn(WEIGHT, stack.count, roster.weights::get);
         }
-        Recent rows = new Recent(bins::row);
         IntStream.range(0, bins.header.size())
-                .forEach(bin -> data.addColumn(bins.header.get(bin), stack.count, row -> rows.get(row)[bin]));
+                .forEach(bin -> data.addColumn(bins.header.get(bin), stack.count, row -> bins.cell(row, bin)));
         return data;
     }
 

@@ -40,7 +40,7 @@ final class Frame {
             columns.add(new Column(
                     column.path("name").asText(),
                     rows,
-                    payload.column(start, rows),
+                    payload.column(start, rows, node.path("columns").size()),
                     column.has("texts"),
                     Labels.texts(column.path("texts"))));
             start += rows;

@@ -15,6 +15,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import org.huberot.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,10 @@ public final class Payload implements AutoCloseable {
     static final int MOST_HELD = 1 << 18;
 
     private static final int PIECE_BYTES = 1 << 16;
-    private static final int WINDOW = 512;
+    private static final int LONGEST_WINDOW = 512;
+    private static final int SHORTEST_WINDOW = 16;
+    /** A prime, so that rows of any length spread over the slots. */
+    private static final int WINDOWS_OF_ROWS = 2039;
 
     private final long count;
     private final byte[] held;
@@ -97,11 +101,24 @@ public final class Payload implements AutoCloseable {
         return numbers;
     }
 
-    /** A run of the numbers, for a reader that goes down it. */
-    IntToDoubleFunction column(long from, int length) {
-        Recent windows =
-                new Recent(window -> read(from + (long) window * WINDOW, Math.min(WINDOW, length - window * WINDOW)));
-        return row -> windows.get(row / WINDOW)[row % WINDOW];
+    /** One of so many columns, for a reader that goes down all of them at once. */
+    IntToDoubleFunction column(long from, int length, int columns) {
+        return windowed(from, length, Math.max(SHORTEST_WINDOW, Math.min(LONGEST_WINDOW, MOST_HELD / columns)), 1)
+                ::applyAsDouble;
+    }
+
+    /** Rows that follow one another, for a reader that goes along them, and down the first few hundred. */
+    LongToDoubleFunction rows(long from, long length) {
+        int window = MOST_HELD / WINDOWS_OF_ROWS;
+        return windowed(from, length, window, (int) Math.min(WINDOWS_OF_ROWS, length / window + 1));
+    }
+
+    private LongToDoubleFunction windowed(long from, long length, int window, int kept) {
+        Recent<double[]> windows = new Recent<>(kept, number -> {
+            long before = (long) number * window;
+            return read(from + before, (int) Math.min(window, length - before));
+        });
+        return at -> windows.get((int) (at / window))[(int) (at % window)];
     }
 
     /** The SHA-256 of a text and all the numbers. */

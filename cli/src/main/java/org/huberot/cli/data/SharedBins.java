@@ -21,6 +21,9 @@ final class SharedBins {
     /** As pandas' and R's cut write a bin. */
     private static final Pattern INTERVAL = Pattern.compile("[(\\[] *([^,]+), *[^,]+[)\\]]");
 
+    /** More than the rows that the table reader goes down before it reads along them. */
+    private static final int KEPT_ROWS = 2048;
+
     /** The header of a wide table. */
     final List<String> header;
 
@@ -34,6 +37,8 @@ final class SharedBins {
     private final int[][] places;
     /** For each position in {@link #found}, its column. */
     private int[] columns;
+    /** For a distribution, which of its numbers stands in each column, or -1. */
+    private final Recent<int[]> sources;
 
     /** The caller's {@code bins} or {@code levels} may be missing. */
     SharedBins(Stack stack, boolean ofQuantiles, JsonNode given, Consumer<String> warn) {
@@ -42,6 +47,7 @@ final class SharedBins {
         kind = ofQuantiles ? "quantiles" : "histograms";
         argument = ofQuantiles ? "levels" : "bins";
         places = new int[stack.distinct()][];
+        sources = new Recent<>(Math.min(KEPT_ROWS, places.length), this::sourcesOf);
         found = gather();
         columns = Labels.identity(found.size());
         if (found.size() == 0) {
@@ -112,6 +118,7 @@ final class SharedBins {
         }
         boolean inOneOrder = isInOneOrder(union.size());
         int width = union.isEmpty() && stack.count > 0 ? stack.shape(0)[0] : union.size();
+        int[] inOrder = Labels.identity(width);
         for (int item = 0; item < places.length; item++) {
             if (stack.labels(item, 0).exist()) {
                 continue;
@@ -124,7 +131,7 @@ final class SharedBins {
                 throw new InvalidInputException("the " + kind + " differ in length; label their " + argument
                         + (ofQuantiles ? "" : ", or give their positions as samples= and their counts as masses="));
             }
-            places[item] = Labels.identity(width);
+            places[item] = inOrder;
         }
         return union.isEmpty()
                 ? new Labels(Collections.nCopies(width, ""), Labels.Origin.NONE, "")
@@ -210,15 +217,18 @@ final class SharedBins {
                 .toList();
     }
 
-    /** The numbers of one distribution under the header. A bin that it lacks is empty, and a quantile that it lacks is missing. */
-    double[] row(int item) {
-        double[] values = stack.values(item);
-        int[] place = places[stack.isTable ? 0 : item];
-        double[] row = new double[header.size()];
-        Arrays.fill(row, ofQuantiles ? Double.NaN : 0);
-        for (int k = 0; k < values.length; k++) {
-            row[columns[place[k]]] = values[k];
+    /** The number of one distribution in a column. A bin that it lacks is empty, and a quantile that it lacks is missing. */
+    double cell(int item, int column) {
+        int source = sources.get(stack.isTable || !stack.hasLabels() ? 0 : item)[column];
+        return source >= 0 ? stack.value(item, source) : ofQuantiles ? Double.NaN : 0;
+    }
+
+    private int[] sourcesOf(int item) {
+        int[] own = new int[header.size()];
+        Arrays.fill(own, -1);
+        for (int k = 0; k < places[item].length; k++) {
+            own[columns[places[item][k]]] = k;
         }
-        return row;
+        return own;
     }
 }

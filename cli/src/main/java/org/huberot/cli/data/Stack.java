@@ -2,6 +2,7 @@ package org.huberot.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 
 /** One row-major array for each distribution, as the caller holds them. A shape or labels that all have are sent once. */
 final class Stack {
@@ -15,6 +16,7 @@ final class Stack {
     private final List<int[]> shapes;
     private final List<List<Labels>> axes;
     private final long[] starts;
+    private final LongToDoubleFunction numbers;
 
     Stack(JsonNode node, Payload payload, long start) {
         this.payload = payload;
@@ -38,6 +40,7 @@ final class Stack {
             }
             starts[item + 1] = starts[item] + size;
         }
+        numbers = payload.rows(start, starts[count] - start);
     }
 
     /** Where the next numbers of the request begin. */
@@ -61,6 +64,10 @@ final class Stack {
     /** How many of the first arrays it takes to see every shape and all labels. */
     int distinct() {
         return isTable ? Math.min(1, count) : count;
+    }
+
+    double value(int item, int position) {
+        return numbers.applyAsDouble(starts[item] - starts[0] + position);
     }
 
     double[] values(int item) {

@@ -1,6 +1,6 @@
 package org.huberot.io.rows;
 
-import java.util.Arrays;
+import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +10,9 @@ import org.huberot.io.source.Given;
 
 /** The rows of columns that are held in memory. */
 final class GivenRows implements Rows {
+    /** The cells of a narrow row are read several times each, and so are spelled only once. */
+    private static final int MOST_COPIED = 64;
+
     private final List<Given.Column> columns;
     private final BitSet index;
     private final BitSet typed = new BitSet();
@@ -34,13 +37,25 @@ final class GivenRows implements Rows {
     @Override
     public void scan(Predicate<Row> visitor) {
         for (int row = 0; row < columns.get(0).length(); row++) {
-            String[] cells = new String[columns.size()];
-            for (int column = 0; column < cells.length; column++) {
-                cells[column] = columns.get(column).cells().apply(row);
-            }
-            if (!visitor.test(new Row(row + 1L, Arrays.asList(cells), false, typed))) {
+            if (!visitor.test(new Row(row + 1L, cells(row), false, typed))) {
                 return;
             }
         }
+    }
+
+    /** A wide row stays a view, because rows are kept while a plan is made, and a number takes eight times the room as text. */
+    private List<String> cells(int row) {
+        List<String> view = new AbstractList<>() {
+            @Override
+            public String get(int column) {
+                return columns.get(column).cells().apply(row);
+            }
+
+            @Override
+            public int size() {
+                return columns.size();
+            }
+        };
+        return columns.size() > MOST_COPIED ? view : List.copyOf(view);
     }
 }
