@@ -99,6 +99,28 @@ def test_xarray_is_matched_by_its_coordinates_and_the_names_of_its_axes():
     assert mean(histograms=counts).center.tolist() == [[4, 0.75], [8, 0.25]]
 
 
+@pytest.mark.parametrize("library", ["pandas", "xarray"])
+@pytest.mark.parametrize("up, across", [("lat", "lon"), ("y", "x")])
+def test_images_keep_the_names_of_their_axes_and_the_labels_along_them(library, up, across):
+    def image(columns):
+        table = pd.DataFrame([[0.0, 0, 1], [0, 0, 0]], pd.Index([50, 40], name=up), pd.Index(columns, name=across))
+        return table if library == "pandas" else pytest.importorskip("xarray").DataArray(table)
+
+    place = image([1.5, 2.5, 3.5])
+    fit = mean(images=[place, place.T], solver="lp")
+    assert fit.coordinates == [up, across] and fit.mean == pytest.approx([50, 3.5]) and fit.cdf({across: [3.5, 3], up: [50, 50]}) == pytest.approx([1, 0])
+    table = fit.to_frame()
+    assert table[up].dtype.kind == "i" and table[table.mass > 0.5].values.tolist() == [[50, 3.5, pytest.approx(1)]]
+    for images in ([place.T[::-1]], [np.asarray(place)]):
+        assert fit.distance(images=images) == pytest.approx([0], abs=1e-6)
+    assert huberot.transport(images=[place.T], to=fit.as_data(), cost="w1").costs[0, 0] == pytest.approx(0, abs=1e-9)
+    assert fit.distance(clouds=[{across: [6.5], up: [54]}]) == pytest.approx([5])
+    assert huberot.transport(images=[place, place], cost="w1", plans=True).sources[0].points[-1].tolist() == [40, 3.5]
+    days = pd.date_range("2024-01-01", periods=3)
+    assert list(mean(images=[image(days)], solver="lp").to_frame()[across][:3]) == list(days)
+    assert mean(images=[place], resize="2x2", solver="lp").coordinates == [up, across]
+
+
 @pytest.mark.parametrize("home", glob.glob("/usr/lib/jvm/*-2[4-9]-*"))
 def test_a_recent_java_reads_parquet_without_a_word(home, tmp_path, monkeypatch, capfd):
     pytest.importorskip("polars").DataFrame({"id": list("aabb"), "value": [1, 2, 3, 4]}).write_parquet(tmp_path / "rows.parquet", compression="snappy")
@@ -154,6 +176,9 @@ def test_the_advice_on_a_stray_column_can_be_followed(kind, layout, labels, medi
     advice = f'make it the index .* as frame with layout="{layout}", id="y"; otherwise leave it out$'
     with pytest.raises(huberot.InputError, match=advice):
         mean(**{kind: table})
+    with pytest.raises(huberot.InputError, match="^to: every column must be .* make it the index or the row names; otherwise"):
+        huberot.transport(**{kind: table.set_index("y")}, to=table, cost="w1")
+    assert huberot.transport(**{kind: table.set_index("y")}, to=table.set_index("y"), cost="w1").target_ids == ["2012", "2013"]
     for fit in (mean(**{kind: table.set_index("y")}), mean(frame=table, layout=layout, id="y")):
         assert fit.ids == ["2012", "2013"] and fit.quantile(0.5) == pytest.approx(median, abs=0.02)
 

@@ -1,4 +1,6 @@
 """Whatever has labels is matched by them."""
+import contextlib
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -96,6 +98,16 @@ def test_named_weights_reach_a_frame_a_file_a_selection_and_a_study(tmp_path):
     assert len({(study.folder / "centers.csv").read_text() for study in studies}) == 1
 
 
+@pytest.mark.parametrize("ids, doubted", [(list("cabcad"), True), ([10, 9, 100, 10, 9, 2], True), (pd.Categorical(list("cabcad"), list("dbca")), True),
+                                          (pd.Categorical(list("cabcad"), list("cabd")), False)])
+def test_a_list_of_sums_by_id_weighs_as_their_series_does(ids, doubted):
+    table = pd.DataFrame({"id": ids, "value": [1.0, 20, 300, 2, 21, 4000], "n": [1, 2, 3, 4, 5, 6]})
+    by_id = table.groupby("id", observed=False)
+    with pytest.warns(huberot.HuberOtWarning, match="as groupby gives") if doubted else contextlib.nullcontext():
+        fit = mean(frame=table[["id", "value"]], weights=list(by_id.n.sum()))
+    assert average(fit) == pytest.approx(np.average(by_id.value.mean(), weights=by_id.n.sum()))
+
+
 def test_further_data_and_a_covariance_follow_the_coordinates_of_the_input():
     clouds = [pd.DataFrame({"y": [0.0], "x": [0.0]}), pd.DataFrame({"x": [6.0], "y": [4.0]})]
     rows = pd.concat(clouds).assign(id=["a", "b"])
@@ -165,6 +177,8 @@ def test_labels_that_cannot_be_matched_are_an_error(arguments, message):
 @pytest.mark.parametrize("arguments, message, center, remedy, remedied", [
     (dict(frame=pd.DataFrame([[40, 50, 60], [42, 52, 62]])), "only counted", 51, dict(layout="wide"), 346 / 306),
     (dict(frame={"id": ["z", "a"], "value": [100, 0]}, weights=[9, 1]), "first appear", 90, dict(weights={"a": 9, "z": 1}), 10),
+    (dict(frame=pd.DataFrame({"id": ["z", "a"], "value": [100, 0]}), weights=[9, 1]), "sorted order of the ids, 'a', 'z'", 10, dict(weights={"z": 9, "a": 1}), 90),
+    (dict(frame=pd.DataFrame({"id": ["s9", "s10"], "value": [100, 0]}), weights=[9, 1]), "first appear, 's9'", 90, dict(weights={"s10": 9, "s9": 1}), 10),
     (dict(samples=[[100], [0]], weights=pd.Series([9, 1], [1, 0])), "by position", 90, dict(ids=[0, 1]), 10),
     (dict(histograms=pd.DataFrame([[1, 1]], columns=[10, 20]), bins=[10, 20, 30], within_bins="midpoint"), "for edges", 20, dict(bins=None), 15),
     (dict(histograms=[pd.Series([0, 0, 0, 1]).value_counts()], bins=[0, 1, 2], within_bins="midpoint"), "for edges", 0.75, dict(bins=None), 0.25),

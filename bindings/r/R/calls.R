@@ -43,6 +43,7 @@ run_analyze <- function(analysis, arguments) {
   }
   arguments <- with_formula(arguments)
   result <- call_worker("analyze", arguments, list(subject = analysis))
+  result[["(axes)"]] <- NULL
   tables <- result[["(tables)"]]
   coordinates <- unlist(result[["(coordinates)"]])
   if (!is.list(result[["groups"]][[1]])) {

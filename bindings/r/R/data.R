@@ -68,6 +68,10 @@ bins_message <- function(bins) {
   if (is.numeric(bins)) list(texts = I(spell(as.double(numbers(bins, "bins")))), numeric = TRUE) else list(texts = texts(bins))
 }
 
+slenderness <- function(sides) {
+  max(sides) / min(sides)
+}
+
 # R's own functions stack matrices along the last axis, so that is what an array of three axes may mean.
 may_run_along_last <- function(value, kind) {
   shape <- dim(value)
@@ -77,33 +81,60 @@ may_run_along_last <- function(value, kind) {
     return(length(shape) == 3 && (few || (is.null(rownames(value)) && !is.null(colnames(value)))))
   }
   last <- length(shape)
-  slender <- function(sides) max(sides) / min(sides)
-  by_first <- slender(shape[-1])
-  by_last <- slender(shape[-last])
+  by_first <- slenderness(shape[-1])
+  by_last <- slenderness(shape[-last])
   kind == "images" && (by_last <= by_first || (by_first > 1 && by_last <= 2))
 }
 
-doubt_axis <- function(value, kind, given) {
+# Height by width by n is far likelier than n by height by width if only it gives square images, or much less slender ones.
+likely_along_last <- function(value, kind) {
   shape <- dim(value)
-  last <- length(shape)
-  named <- !is.null(rownames(value)) && is.null(dimnames(value)[[last]])
-  counted <- shape[1] != shape[last] && (!is.null(given$ids) || !is.null(given$groups) || !is.null(given$masses))
-  if (!named && !counted && may_run_along_last(value, kind)) {
-    caution(
-      "the array of ", paste(shape, collapse = " x "), " was read along its first axis, as ", shape[1], " ", kind, " of ", paste(shape[-1], collapse = " x "),
-      "; give asplit(x, ", last, ") if it holds ", shape[last], " ", kind, " of ", paste(shape[-last], collapse = " x "), ", or asplit(x, 1) if that is right"
-    )
-  }
+  by_first <- slenderness(shape[-1])
+  by_last <- slenderness(shape[-length(shape)])
+  kind == "images" && by_last <= 2 && by_first > (if (by_last == 1) 1 else 2 * by_last)
 }
 
-check_container <- function(value, kind, given) {
+# Unlike asplit, this makes no second copy on the way.
+slices_along_last <- function(value) {
+  shape <- dim(value)
+  last <- length(shape)
+  size <- prod(shape[-last])
+  slices <- lapply(seq_len(shape[last]), function(k) {
+    slice <- .subset(value, seq.int((k - 1) * size + 1, length.out = size))
+    attributes(slice) <- list(dim = shape[-last], dimnames = dimnames(value)[-last])
+    slice
+  })
+  stats::setNames(slices, dimnames(value)[[last]])
+}
+
+# An array of three or more axes, as it is or as a list along its last axis. Ids, groups, masses or names may tell which; otherwise a doubt is voiced.
+along_its_axis <- function(value, kind, given) {
+  shape <- dim(value)
+  last <- length(shape)
+  count <- c(length(given$ids), length(given$groups), NROW(given$masses))
+  count <- count[count > 0][1]
+  if (!is.na(count) && shape[1] != shape[last]) {
+    return(if (count == shape[last]) slices_along_last(numbers(value, kind)) else value)
+  }
+  named <- !is.null(rownames(value)) && is.null(dimnames(value)[[last]]) && (kind == "clouds" || is.null(colnames(value)))
+  if (named || !may_run_along_last(value, kind)) {
+    return(value)
+  }
+  axes <- if (likely_along_last(value, kind)) c(last, 1) else c(1, last)
+  readings <- vapply(axes, function(axis) paste(shape[axis], kind, "of", paste(shape[-axis], collapse = " x ")), "")
+  caution(
+    "the array of ", paste(shape, collapse = " x "), " was read along its ", if (axes[1] == 1) "first" else "last", " axis, as ", readings[1],
+    "; give asplit(x, ", axes[2], ") if it holds ", readings[2], ", or asplit(x, ", axes[1], ") if that is right"
+  )
+  if (axes[1] == 1) value else slices_along_last(numbers(value, kind))
+}
+
+check_container <- function(value, kind) {
   if (is.data.frame(value) && !kind %in% c("histograms", "quantiles")) {
     fail("a data frame as ", kind, " could hold a distribution in each row or each column; give frame, or as.list of it")
   }
   if (is.list(value)) {
     if (kind == "samples" && any(vapply(value, is.table, NA))) caution("the counts in a table were taken for observations; give histograms if they are counts")
-  } else if (length(dim(value)) > 2) {
-    doubt_axis(value, kind, given)
   } else if (kind == "images" && length(dim(value)) == 2) {
     fail("images has two axes, as one image has; give several, in a list or along the first axis")
   }
@@ -125,7 +156,8 @@ with_hist_counts <- function(value) {
 
 array_parcel <- function(value, kind, given) {
   if (kind == "histograms") value <- with_hist_counts(value)
-  check_container(value, kind, given)
+  check_container(value, kind)
+  if (length(dim(value)) > 2 && kind %in% c("images", "clouds")) value <- along_its_axis(value, kind, given)
   stack <- require_axes(new_stack(value, kind), kind)
   masses <- if (!is.null(given$masses)) require_axes(new_stack(given$masses, "masses"), "masses")
   if (kind %in% extras$masses && !need_matching(stack, masses)) {

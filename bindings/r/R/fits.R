@@ -10,20 +10,25 @@ unused <- function(name, taken) {
   if (name %in% taken) unused(paste0(name, "_"), taken) else name
 }
 
-center_of <- function(form, coordinates, labels) {
+center_of <- function(form, coordinates, labels, named_axes = NULL) {
   masses <- unpack(form$masses)
+  grid <- if (!is.null(form$shape)) grid_axes(form, named_axes)
+  named <- !is.null(grid[[1]]$name)
+  if (named) coordinates <- vapply(grid, `[[`, "", "name")
   axes <- if (form$dimension == 1) "value" else coordinates
-  if (!is.null(form$shape)) {
-    shape <- unlist(form$shape)
-    center <- aperm(array(masses, rev(shape)))
-    points <- sweep(arrayInd(seq_along(masses), rev(shape))[, rev(seq_along(shape)), drop = FALSE] - 1, 2, unpack(form$spacing), "*")
+  if (!is.null(grid)) {
+    center <- aperm(array(masses, rev(unlist(form$shape))))
+    if (named) dimnames(center) <- stats::setNames(lapply(grid, `[[`, "labels"), axes)
+    points <- do.call(cbind, by_cell(grid, function(axis) axis$places))
+    columns <- by_cell(grid, function(axis) if (axis$numeric || is.null(axis$labels)) axis$places else axis$labels)
   } else {
     points <- matrix(unpack(form$points), ncol = form$dimension, byrow = TRUE)
+    columns <- lapply(seq_along(axes), function(axis) points[, axis])
   }
   colnames(points) <- axes
-  atoms <- list2DF(stats::setNames(c(lapply(seq_along(axes), function(axis) unname(points[, axis])), list(masses)), c(axes, unused("mass", axes))))
+  atoms <- list2DF(stats::setNames(c(columns, list(masses)), c(axes, unused("mass", axes))))
   if (!is.null(labels)) atoms$value <- labels[points[, 1] + 1]
-  list(center = if (is.null(form$shape)) atoms else center, atoms = atoms, points = points, masses = masses)
+  list(center = if (is.null(grid)) atoms else center, atoms = atoms, points = points, masses = masses, coordinates = coordinates, axes = grid)
 }
 
 # A fit keeps the arguments of its call, as a linear model keeps its frame, for confint and residuals. It is one step of the path of one group.
@@ -32,14 +37,13 @@ new_fit <- function(details, result, arguments, place) {
   details$center <- NULL
   group <- if (is.null(details$group)) "" else details$group
   ids <- unlist(result$ids)[if (nzchar(group)) unlist(result$groups) == group else TRUE]
-  coordinates <- unlist(result$coordinates)
   labels <- typed_labels(form, arguments)
-  structure(c(center_of(form, coordinates, labels), place, list(
+  structure(c(center_of(form, unlist(result$coordinates), labels, result[["(axes)"]]), place, list(
     label = details$label, group = group, cutoff = as.double(number(details[["cutoff"]])), objective = number(details$objective),
     converged = details$converged, iterations = details$iterations, residual = number(details$residual),
     weights = stats::setNames(unlist(details$weights), ids), settings = unlist(details$settings), notes = as.character(details$notes),
     on_line = form$onLine, on_grid = !is.null(form$shape), period = form$period, input = result$input, details = details,
-    coordinates = coordinates, labels = labels, form = form, surroundings = result$surroundings, arguments = arguments
+    labels = labels, form = form, surroundings = result$surroundings, arguments = arguments
   )), class = "huber_fit")
 }
 

@@ -43,7 +43,7 @@ huber_cdf <- function(fit, x) {
 
 fit_bandwidths <- function(fit) {
   if (fit$on_grid) {
-    0.6 * unpack(fit$form$spacing)
+    0.6 * vapply(fit$axes, `[[`, 0, "step")
   } else if (!is.null(fit$period)) {
     rule_bandwidth(unrolled(fit$points[, 1], fit$masses, fit$period), fit$masses)
   } else if (ncol(fit$points) == 1) {

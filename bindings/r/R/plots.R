@@ -189,15 +189,30 @@ plot_clouds <- function(scene, chosen, ...) {
 
 plot_images <- function(fits, ...) {
   if (length(fits) > 1) {
-    old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(fits))), mar = c(1, 1, 3, 1))
+    old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(fits))), mar = if (has_named_axes(fits[[1]])) c(4, 4, 3, 1) else c(1, 1, 3, 1))
     on.exit(graphics::par(old))
   }
   for (fit in fits) {
     plane <- if (length(dim(fit$center)) == 3) colSums(fit$center) else fit$center
-    cells <- list(seq_len(ncol(plane)), seq_len(nrow(plane)), t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]))
-    ours <- list(col = grDevices::gray(0:255 / 255), asp = 1, axes = FALSE, xlab = "", ylab = "", main = fit$label)
-    do.call(graphics::image, c(cells, utils::modifyList(ours, list(...))))
+    axes <- utils::tail(fit$axes, 2)
+    ours <- if (axes[[1]]$numeric && axes[[2]]$numeric) {
+      map_of(plane, axes)
+    } else {
+      list(x = seq_len(ncol(plane)), y = seq_len(nrow(plane)), z = t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]), asp = 1, axes = FALSE,
+        xlab = toString(axes[[2]]$name), ylab = toString(axes[[1]]$name)
+      )
+    }
+    do.call(graphics::image, utils::modifyList(c(ours, list(col = grDevices::gray(0:255 / 255), main = fit$label)), list(...)))
   }
+}
+
+# An image whose cells are labelled by numbers is drawn at those, with the longitude across.
+map_of <- function(plane, axes) {
+  turned <- grepl("^(lon|lng|long|longitude)$", tolower(axes[[1]]$name)) || grepl("^lat(itude)?$", tolower(axes[[2]]$name))
+  up <- axes[[1 + turned]]
+  across <- axes[[2 - turned]]
+  cells <- if (turned) plane else t(plane)
+  list(x = sort(across$places), y = sort(up$places), z = cells[order(across$places), order(up$places)], xlab = across$name, ylab = up$name)
 }
 
 # A few quantiles say nothing of a density: smoothing would make a mode of each.

@@ -68,6 +68,10 @@ input_of <- function(options) {
 with_data <- function(request, options) {
   input <- input_of(options)
   data <- input$data
+  if (!is.null(options[["weights"]]) && is.data.frame(options[["frame"]])) {
+    # The worker doubts weights without names if the ids do not appear in sorted order, which for a factor is that of its levels.
+    request$sorting <- list(levels = lapply(Filter(is.factor, as.list(options[["frame"]])), function(column) texts(levels(column))))
+  }
   options <- options[!names(options) %in% input$taken]
   if (!is.null(options[["weights"]]) && !is.character(options[["weights"]])) {
     weights <- one_for_each(options[["weights"]], "weights")
@@ -131,7 +135,7 @@ conclude <- function(reply) {
     class <- if (reply$kind %in% c("input", "too-large")) "huber_input_error" else "huber_worker_error"
     fail(if (memory) "cannot allocate memory: ", reply$error, class = c(if (memory) "huber_memory_error", class))
   }
-  reply$result
+  c(reply$result, if (!is.null(reply[["axes"]])) list("(axes)" = reply[["axes"]]))
 }
 
 # Sends one request, signals its error or its warnings, and returns its result.
@@ -154,6 +158,5 @@ call_worker <- function(command, arguments, fields = list(), rivals = new_rivals
     options[[name]] <- NULL
   }
   request$options <- stats::setNames(Map(option_message, options, names(options)), chartr("_", "-", names(options)))
-  reply <- ask(request, progress, function(call) answer_call(rivals, call))
-  conclude(if (command == "run") reply else with_level_order(reply, arguments))
+  conclude(ask(request, progress, function(call) answer_call(rivals, call)))
 }

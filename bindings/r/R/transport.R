@@ -33,8 +33,11 @@ run_transport <- function(arguments) {
   order <- arguments[flags]
   options <- arguments[!flags]
   center <- options[["to"]]
+  fields <- list()
   if (inherits(center, "huber_fit")) {
-    order$center <- c(center$form, list(coordinates = I(center$coordinates), space = center$surroundings$space))
+    as_points <- any(c("clouds", "frame") %in% names(options))
+    order$center <- kept_center(center, as_points)
+    if (has_named_axes(center)) fields$axes <- axes_message(dimnames(if (as_points) center$points else center$center))
     options[["to"]] <- NULL
   }
   sides <- NULL
@@ -44,13 +47,14 @@ run_transport <- function(arguments) {
     order$matrix <- list(rows = I(sides[[1]]), columns = I(sides[[2]]), values = pack(t(entries)))
     options <- with_matrix(options, sides)
   }
-  subject <- if (length(order)) list(subject = as.character(jsonlite::toJSON(order, auto_unbox = TRUE, digits = NA))) else list()
-  new_transport(call_worker("transport", options, subject), arguments, sides)
+  if (length(order)) fields$subject <- as.character(jsonlite::toJSON(order, auto_unbox = TRUE, digits = NA))
+  new_transport(call_worker("transport", options, fields), arguments, sides)
 }
 
 # The atoms of some distributions, as data frames.
-atoms_of <- function(forms, ids, coordinates, arguments, labels) {
-  atoms <- lapply(forms, function(form) center_of(form, coordinates, typed_labels(form, arguments))$atoms)
+atoms_of <- function(forms, ids, details, arguments, labels) {
+  coordinates <- unlist(details[["(arrays)"]]$coordinates)
+  atoms <- lapply(forms, function(form) center_of(form, coordinates, typed_labels(form, arguments), details[["(axes)"]])$atoms)
   if (!is.null(labels)) atoms <- lapply(atoms, function(each) data.frame(value = factor(labels, labels), mass = each$mass))
   stats::setNames(atoms, ids)
 }
@@ -61,8 +65,8 @@ new_transport <- function(details, arguments, sides) {
   target_ids <- if (two_sets) unlist(details$targetIds) else ids
   filled <- function(rows) if (!is.null(rows)) matrix(column_of("", do.call(c, rows)), length(ids), byrow = TRUE, dimnames = list(ids, target_ids))
   arrays <- details[["(arrays)"]]
-  sources <- targets <- if (!is.null(arrays)) atoms_of(arrays$sources, ids, unlist(arrays$coordinates), arguments, sides[[1]])
-  if (!is.null(arrays$targets)) targets <- atoms_of(arrays$targets, target_ids, unlist(arrays$coordinates), arguments, sides[[2]])
+  sources <- targets <- if (!is.null(arrays)) atoms_of(arrays$sources, ids, details, arguments, sides[[1]])
+  if (!is.null(arrays$targets)) targets <- atoms_of(arrays$targets, target_ids, details, arguments, sides[[2]])
   structure(list(
     costs = filled(details$costs), distances = filled(details$distances), cost = details[["cost"]], cutoff = as.double(number(details$cutoff)),
     converged = details$converged, approximate = details$approximate, input = details$input, sources = sources, targets = targets,

@@ -5,6 +5,7 @@
 Every call takes these arguments itself. Call this function only for a further set of distributions, such as \code{validation}.
 Give exactly one of the first six, or \code{quantiles}. Whatever has names is matched by them.
 A list has one distribution in each element, and a matrix or array one along its first axis.
+Images that are evidently height by width by n are read along the last axis, with a warning that \code{ids} or \code{asplit} avoids.
 }
 \usage{
 huber_data(samples = NULL, histograms = NULL, clouds = NULL, images = NULL,

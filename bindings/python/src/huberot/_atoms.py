@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ._axes import axes_of
 from ._data import Array, unpack
 
 
@@ -19,16 +20,18 @@ class Atoms:
         labels: The names of the points of the space, if it has any, in the types that they were given in.
     """
 
-    def __init__(self, form: dict[str, Any], coordinates: Sequence[str], labels: Sequence[Any]) -> None:
+    def __init__(self, form: dict[str, Any], coordinates: Sequence[str], labels: Sequence[Any], named_axes: Sequence[Any] = ()) -> None:
         self._form = form
         self.masses = unpack(form["masses"])
-        self.coordinates = list(coordinates)
+        self._axes = axes_of(form, named_axes)
+        self._has_named_axes = bool(self._axes and named_axes)
+        self.coordinates: list[str] = [axis.message["axis"] for axis in self._axes] if self._has_named_axes else list(coordinates)
         self.labels = list(labels)
 
     def _rows(self) -> Array:
         """The points with one row each, whatever their dimension."""
-        if "shape" in self._form:
-            return np.asarray(np.indices(self._form["shape"]).reshape(self._form["dimension"], -1).T * unpack(self._form["spacing"]))
+        if self._axes:
+            return np.column_stack([places.ravel() for places in np.meshgrid(*(axis.places for axis in self._axes), indexing="ij")])
         return unpack(self._form["points"]).reshape(-1, self._form["dimension"])
 
     @property

@@ -176,8 +176,19 @@ def bars(fits: Sequence[Fit], colours: list[str], backdrop: Backdrop, ax: Any) -
 
 
 def image(fit: Fit, ax: Any) -> Any:
+    plane = fit.center.reshape(-1, *fit.center.shape[-2:]).sum(axis=0)
+    if fit._has_named_axes:
+        up, across = fit._axes[-2:]
+        if up.message["axis"].lower() in LONGITUDES or across.message["axis"].lower() in LATITUDES:
+            up, across, plane = across, up, plane.T
+        ax.pcolormesh(across.labels, up.labels, plane, cmap="gray", shading="nearest")
+        ax.set(title=fit.label, xlabel=across.message["axis"], ylabel=up.message["axis"])
+        # Rows without labels go downward, as in a picture.
+        if "texts" not in up.message:
+            ax.set(aspect="auto" if "texts" in across.message else "equal", ylim=sorted(ax.get_ylim(), reverse=True))
+        return ax
     spacing = unpack(fit._form["spacing"])
-    ax.imshow(fit.center.reshape(-1, *fit.center.shape[-2:]).sum(axis=0), cmap="gray", aspect=spacing[-2] / spacing[-1])
+    ax.imshow(plane, cmap="gray", aspect=spacing[-2] / spacing[-1])
     ax.set(title=fit.label, xticks=[], yticks=[])
     return ax
 

@@ -120,7 +120,7 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
     fields.update({"bins": bin_fields(extras[name], name) for name in ("bins", "levels") if name in extras})
     if kind == "images" and stack.arrays and stack.arrays[0].dtype in ("uint8", "uint16"):
         fields["white"] = int(np.iinfo(stack.arrays[0].dtype).max)
-    return Parcel(fields, stack.arrays + (masses.arrays if masses else []))
+    return Parcel(fields, stack.arrays + (masses.arrays if masses else []), stack.axes)
 
 
 class Description:

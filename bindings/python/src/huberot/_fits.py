@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _center_plots, _smoothing, _typed, _views
 from ._atoms import Atoms
-from ._data import Array, Data, numbers, unpack
+from ._data import Array, Data, numbers, pack, unpack
 from ._errors import InputError
 from ._frames import holds_numbers
 from ._transport import has_own_bins, transport
@@ -30,6 +30,7 @@ class Origin:
     def __init__(self, result: dict[str, Any], arguments: Mapping[str, Any]) -> None:
         self.description: str = result["input"]
         self.coordinates: list[str] = result["coordinates"]
+        self.named_axes = result.get("(axes)", [])
         self.surroundings: dict[str, Any] = result["surroundings"]
         labels = result["fits"][0]["center"].get("labels")
         self.labels = _typed.retyped(labels, _typed.node_columns(arguments)) if labels else []
@@ -74,7 +75,7 @@ class Fit(Shown, Atoms):
     """
 
     def __init__(self, details: dict[str, Any], ids: Sequence[str], origin: Origin, group: int) -> None:
-        super().__init__(details.pop("center"), origin.coordinates, origin.labels)
+        super().__init__(details.pop("center"), origin.coordinates, origin.labels, origin.named_axes)
         self._origin = origin
         self._group = group
         self.label: str = details.pop("label")
@@ -137,7 +138,8 @@ class Fit(Shown, Atoms):
 
     def _bandwidths(self) -> Array:
         if "shape" in self._form:
-            return 0.6 * unpack(self._form["spacing"])
+            steps = zip(self._axes, unpack(self._form["spacing"]))
+            return 0.6 * np.array([np.ptp(axis.places) / (axis.places.size - 1) if axis.message.get("numeric") else step for axis, step in steps])
         if "period" in self._form:
             return np.array([_smoothing.bandwidth(_smoothing.unrolled(self.points, self.masses, self._form["period"]), self.masses)])
         if self._form["dimension"] == 1:
@@ -199,14 +201,25 @@ class Fit(Shown, Atoms):
         arguments = {**self._origin.options_for(data), **data, **options, "to": self, "distance": True}
         return transport({name: value for name, value in arguments.items() if value is not None})._matrix()[:, 0]
 
-    def _kept(self) -> dict[str, Any]:
-        """The center as the worker takes it back."""
-        return {**self._form, "coordinates": self.coordinates, "space": self._origin.surroundings["space"]}
+    def _kept(self, as_points: bool) -> dict[str, Any]:
+        """The center as the worker takes it back. Beside points, the cells of an image with named axes lie at their labels."""
+        space = self._origin.surroundings["space"]
+        if as_points and self._has_named_axes:
+            return {"masses": self._form["masses"], "points": pack(self._rows()), "dimension": len(self._axes), "coordinates": self.coordinates, "space": space}
+        return {**self._form, "coordinates": self._origin.coordinates, "space": space}
+
+    def _axis_messages(self, as_points: bool = False) -> list[dict[str, Any]]:
+        """The named axes of an image, or those that it has as a cloud."""
+        if not self._has_named_axes:
+            return []
+        return [{}, {"texts": self.coordinates}] if as_points else [axis.message for axis in self._axes]
 
     def as_data(self) -> Data:
         """The center as one distribution, for another call."""
         if "shape" in self._form:
-            return Data(images=[self.center])
+            image = Data(images=[self.center])
+            image._parcel.fields["axes"] = [self._axis_messages()] * self._has_named_axes
+            return image
         if self.labels:
             return Data(histograms=[self.masses], bins=[self._form["labels"][int(point)] for point in self.points])
         # The names that unnamed coordinates get would not match those of other data.
@@ -216,6 +229,9 @@ class Fit(Shown, Atoms):
     def _table(self) -> dict[str, Any]:
         names = self.coordinates if self._form["dimension"] > 1 else ["value"]
         columns: Any = [[self.labels[int(point)] for point in self.points]] if self.labels else self._rows().T
+        if self._has_named_axes:
+            cells = np.indices(self._form["shape"]).reshape(len(self._axes), -1)
+            columns = [[axis.labels[cell] for cell in own] for axis, own in zip(self._axes, cells)]
         return {**dict(zip(names, columns)), unused("mass", names): self.masses}
 
     def to_frame(self) -> Any:

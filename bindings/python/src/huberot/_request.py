@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _worker
-from ._containers import cell, is_frame, is_path, items_of
+from . import _axes, _worker
+from ._containers import cell, is_frame, is_pandas, is_path, items_of
 from ._data import EXTRAS, KINDS, Description, Stack, has_labels, numbers, one_for_each
 from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError, TooLargeError
-from ._frames import frame_parcel
+from ._frames import frame_parcel, sorting_of
 from ._rivals import Rivals
 from ._wire import Parcel
 
@@ -82,6 +82,8 @@ def take_data(options: dict[str, Any]) -> Description:
 
 def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
     """Moves all distributions, and weights with labels, from the options to the request."""
+    if "weights" in options and is_pandas(options.get("frame")) and is_frame(options["frame"]):
+        request["sorting"] = sorting_of(options["frame"])
     data = take_data(options)
     if data.kind == "file":
         request["files"] = data._files
@@ -137,7 +139,7 @@ def warn(text: str) -> None:
     warnings.warn(text, ConvergenceWarning if text.startswith("not converged") else HuberOtWarning, stacklevel=level)
 
 
-def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: str) -> dict[str, Any]:
+def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: Any) -> dict[str, Any]:
     """Sends one request, raises its error or its warnings, and returns its result."""
     if unnamed:
         raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
@@ -158,4 +160,5 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
         warn(warning)
     if "error" in reply:
         raise ERRORS.get(reply["kind"], HuberOtError)(reply["error"])
-    return dict(reply["result"])
+    named = {"(axes)": _axes.typed(reply["axes"], request["data"].axes)} if "axes" in reply and command in ("fit", "transport") else {}
+    return {**reply["result"], **named}

@@ -32,7 +32,7 @@ class Transport(Shown):
     """
 
     def __init__(self, details: dict[str, Any], arguments: Mapping[str, Any], sides: Sequence[Sequence[Any]]) -> None:
-        arrays = details.pop("(arrays)", {})
+        arrays, named_axes = details.pop("(arrays)", {}), details.pop("(axes)", [])
         self.details = details
         self.ids: list[str] = details["ids"]
         self.target_ids: list[str] = details.get("targetIds", self.ids)
@@ -49,8 +49,8 @@ class Transport(Shown):
         self.targets: list[Atoms] = []
         if arrays:
             rows, columns = sides or [_typed.retyped(arrays["sources"][0].get("labels", []), _typed.node_columns(arguments))] * 2
-            self.sources = [Atoms(form, arrays["coordinates"], rows) for form in arrays["sources"]]
-            self.targets = [Atoms(form, arrays["coordinates"], columns) for form in arrays["targets"]] if "targets" in arrays else self.sources
+            self.sources = [Atoms(form, arrays["coordinates"], rows, named_axes) for form in arrays["sources"]]
+            self.targets = [Atoms(form, arrays["coordinates"], columns, named_axes) for form in arrays["targets"]] if "targets" in arrays else self.sources
 
     def _pair(self, wanted: str, source: int | str | None, target: int | str | None) -> tuple[int, int]:
         if wanted not in self._kept_arrays:
@@ -161,7 +161,10 @@ def transport(arguments: Mapping[str, Any], *unnamed: Any) -> Transport:
     """What the command has no option for goes into an order, which is the subject of the request."""
     options = dict(arguments)
     order: dict[str, Any] = {name: bool(options.pop(name)) for name in ARRAYS if is_flag(options.get(name))}
+    axes = []
     if hasattr(options.get("to"), "_kept"):
-        order["center"] = options.pop("to")._kept()
+        center = options.pop("to")
+        as_points = "clouds" in options or "frame" in options
+        order["center"], axes = center._kept(as_points), center._axis_messages(as_points)
     sides = add_matrix(options.pop("cost_matrix"), order, options) if "cost_matrix" in options else []
-    return Transport(call("transport", options, *unnamed, subject=json.dumps(order) if order else ""), arguments, sides)
+    return Transport(call("transport", options, *unnamed, subject=json.dumps(order) if order else "", axes=axes), arguments, sides)

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,11 @@ NUMBERS_AT_ONCE = 1 << 15
 class Parcel:
     """A part of a message with the arrays that belong to it. Its field `start` says where they begin among the numbers of the message."""
 
-    def __init__(self, fields: dict[str, Any], arrays: list[NDArray[Any]]) -> None:
+    def __init__(self, fields: dict[str, Any], arrays: list[NDArray[Any]], axes: Sequence[Sequence[Any]] = ()) -> None:
         self.fields = fields
         self.arrays = arrays
+        # The labels of the arrays, which stay here.
+        self.axes = axes
 
 
 def pieces(message: dict[str, Any]) -> Iterator[bytes]:

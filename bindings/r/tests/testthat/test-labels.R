@@ -58,13 +58,29 @@ test_that("labels that cannot be matched are an error", {
   expect_error(mean_fit(quantiles = sapply(list(a = 1:9, b = 2:20), quantile)), "transpose")
 })
 
-test_that("an array that may run along its last axis is warned of", {
+test_that("an array is read along the axis that fits, with a warning unless something settles it", {
   images <- array(0, c(4, 4, 2))
   images[1, 2, ] <- 1
-  expect_warning(mean_fit(images = images + 1, solver = "lp"), "asplit(x, 3) if it holds 2 images of 4 x 4", fixed = TRUE, class = "huber_warning")
-  expect_equal(expect_silent(mean_fit(images = asplit(images, 3), solver = "lp"))$center, images[, , 1])
-  expect_equal(expect_silent(mean_fit(images = aperm(images, c(3, 1, 2)), solver = "lp"))$center, images[, , 1])
+  expect_warning(fit <- mean_fit(images = images, solver = "lp"), "last axis, as 2 images of 4 x 4; give asplit(x, 1)", fixed = TRUE, class = "huber_warning")
+  settled <- list(list(images = asplit(images, 3)), list(images = aperm(images, c(3, 1, 2))), list(images = images, ids = c("a", "b")))
+  for (each in c(list(fit), lapply(settled, function(data) expect_silent(do.call(mean_fit, c(data, solver = "lp")))))) expect_equal(each$center, images[, , 1])
+  expect_warning(huber_data(images = array(1, c(48, 64, 5))), "as 5 images of 48 x 64")
+  expect_warning(huber_data(images = array(1, c(10, 20, 30))), "as 10 images of 20 x 30")
   expect_warning(huber_data(clouds = array(1, c(10, 2, 5))), "5 clouds of 10 x 2")
+})
+
+test_that("images keep the names of their axes and the labels along them", {
+  image <- matrix(c(0, 0, 0, 0, 1, 0), 2, dimnames = list(lat = c(50, 40), lon = c(1, 2, 3)))
+  fit <- mean_fit(images = list(image, t(image)), solver = "lp")
+  expect_equal(fit$center, image)
+  expect_equal(mean(fit), c(lat = 50, lon = 3))
+  expect_equal(as.data.frame(fit), data.frame(lat = rep(c(50, 40), each = 3), lon = c(1, 2, 3), mass = c(0, 0, 1, 0, 0, 0)))
+  expect_equal(unname(huber_distance(fit, images = list(t(image)[3:1, ]))), 0)
+  expect_equal(unname(huber_distance(fit, clouds = list(data.frame(lon = 6, lat = 54)))), 5)
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  plot(fit)
+  expect_equal(graphics::par("usr"), c(0.5, 3.5, 35, 55))
 })
 
 test_that("a large array goes out in row-major order", {

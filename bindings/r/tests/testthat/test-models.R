@@ -34,7 +34,7 @@ test_that("weights without names are judged against the levels of a factor", {
   weighted <- function(data, weights = 3:1) huber_fit(breaks ~ tension, data, weights = weights, estimator = "mean")
   alphabetical <- warpbreaks[order(as.character(warpbreaks$tension)), ]
   expect_equal(mean(expect_silent(weighted(warpbreaks))), weighted.mean(tapply(warpbreaks$breaks, warpbreaks$tension, mean), 3:1))
-  expect_warning(weighted(alphabetical), "(H, L, M), which is not the order of their levels", fixed = TRUE, class = "huber_warning")
+  expect_warning(weighted(alphabetical), "'H', 'L', 'M', which is not their sorted order", fixed = TRUE, class = "huber_warning")
   expect_silent(weighted(alphabetical, c(L = 3, M = 2, H = 1)))
   expect_silent(weighted(alphabetical, c(2, 2, 2)))
   expect_warning(weighted(transform(warpbreaks, tension = as.character(tension))), "sorted order")

@@ -129,8 +129,7 @@ final class Inputs {
             try {
                 Reading reading = arguments
                         .data(name)
-                        .map(data -> SampleReader.read(
-                                data.set(), options.with(data.options()), input.space(), totals -> {}))
+                        .map(data -> data.read(options, input.space(), totals -> {}))
                         .orElseGet(() -> SampleReader.read(List.of(path), options, input.space(), totals -> {}));
                 if (reading.sample().dimension() != input.dimension()) {
                     throw new InvalidInputException(
@@ -148,7 +147,19 @@ final class Inputs {
                 failures.add(e);
             }
         }
-        throw failures.get(0);
+        throw withoutLayouts(failures.get(0));
+    }
+
+    /** The layouts that the reader offers for further data would be applied to the input as well, which they do not fit. */
+    private static InvalidInputException withoutLayouts(InvalidInputException failure) {
+        String message = failure.markedMessage();
+        int offers = message.indexOf(". Give ");
+        return offers < 0 || message.indexOf("--layout", offers) < 0
+                ? failure
+                : new InvalidInputException(
+                        message.substring(0, offers)
+                                + ". It is read with the input's options, so give it the input's layout and names of columns",
+                        failure);
     }
 
     /** The path of an output option, which must not be one of the inputs. */

@@ -125,7 +125,8 @@ final class Worker {
                     : new PluginJars(jars.jars(), jars.plugins().with(new FunctionEstimator(callbacks, request.id())));
             call = new CommandModule.Call(request.invocation(verb, options, cargo), terminal, all);
             int code = Wiring.make(verb.command, injector).run();
-            reply = new Json().put("result", terminal.result()).put("code", code);
+            Json done = new Json().put("result", terminal.result()).put("code", code);
+            reply = cargo.imageAxes().map(axes -> done.put("axes", axes)).orElse(done);
         } catch (InvalidInputException e) {
             reply = failure(
                     e.markedMessage().contains(Heap.REMEDY) ? "too-large" : "input",

@@ -65,6 +65,23 @@ class TwoSetsTest {
     }
 
     @Test
+    void secondSetThatIsUnclearIsOfferedNoLayoutThatTheFirstWouldRefuse(@TempDir Path folder) throws IOException {
+        Path first = file(folder, "first.csv", "id,10,20,30\na,2,3,4\n");
+        String rows = ",10,20,30\n2012,2,3,4\n2013,2,3,4\n";
+        assertThat(Run.of("transport --cost w1", first, "--to", file(folder, "stray.csv", "y" + rows))
+                        .expect(2)
+                        .err())
+                .contains("column y", "the input's layout and names of columns")
+                .doesNotContain("--layout");
+        assertThat(Run.of("transport --cost w1 --json", first, "--to", file(folder, "alike.csv", "id" + rows))
+                        .expect(0)
+                        .json()
+                        .get("costs")
+                        .toString())
+                .isEqualTo("[[0.0,0.0]]");
+    }
+
+    @Test
     void secondSetIsNotOverwritten(@TempDir Path folder) throws IOException {
         Path second = file(folder, "second.csv", "id,value\nb,1\nb,2\n");
         assertThat(Run.of("transport", Run.FLIGHTS, "--to", second, "--out", second)

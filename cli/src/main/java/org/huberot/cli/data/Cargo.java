@@ -15,6 +15,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
+import org.huberot.experiments.Json;
 import org.huberot.io.Dataset;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.Reading;
@@ -84,9 +85,27 @@ public final class Cargo implements AutoCloseable {
         if (frame != null) {
             likely.add(Labels.of(frame.names()));
         } else if (arrays != null && arrays.kind.equals("clouds")) {
-            likely.addAll(arrays.axes());
+            likely.addAll(arrays.axes(List.of()));
         }
         return tables.write(name, request.path("tables").path(name), likely);
+    }
+
+    /** If the input's images have named axes, the name of each and the labels along it, in the order in which they were read. */
+    public Optional<List<Json>> imageAxes() {
+        List<Labels> axes = arrays != null && arrays.kind.equals("images") ? arrays.axes(centerAxes()) : List.of();
+        long named = axes.stream()
+                .map(Labels::axis)
+                .filter(Labels::isAxisName)
+                .distinct()
+                .count();
+        return named < 2 || named < axes.size()
+                ? Optional.empty()
+                : Optional.of(axes.stream().map(Labels::message).toList());
+    }
+
+    /** The axes of a center that the input is compared with, and whose order it takes. */
+    private List<Labels> centerAxes() {
+        return request.path("axes").valueStream().map(Labels::read).toList();
     }
 
     /** A message without the temporary folder of the tables. */
@@ -107,20 +126,12 @@ public final class Cargo implements AutoCloseable {
     /** The names that the reader makes up for unnamed coordinates bind nothing. */
     private boolean areMadeUp() {
         return arrays != null
-                ? arrays.axes().stream().skip(1).noneMatch(Labels::areNames) || !arrays.kind.equals("clouds")
+                ? arrays.axes(List.of()).stream().skip(1).noneMatch(Labels::areNames) || !arrays.kind.equals("clouds")
                 : coordinates.equals(Reading.defaultNames(coordinates.size()));
     }
 
     private final class Input implements RequestData {
-        @Override
-        public Dataset set() {
-            return frame != null
-                    ? frame.dataset("frame")
-                    : Objects.requireNonNull(arrays).dataset(List.of());
-        }
-
-        @Override
-        public Settings options() {
+        private Settings options() {
             return arrays == null ? Settings.NONE : arrays.options();
         }
 
@@ -138,16 +149,18 @@ public final class Cargo implements AutoCloseable {
             Reading reading = frame != null
                     ? read(frame, given.with(layout(given, space)), space, totals)
                     : arrays != null
-                            ? arrays.read(set(), given, space, totals)
+                            ? arrays.read(arrays.dataset(centerAxes()), given, space, totals)
                             : SampleReader.read(files, given, space, totals);
             coordinates = reading.sample().dimension() > 1 ? reading.coordinateNames() : List.of();
             tables.requireOrder(coordinates, Cargo.this::areMadeUp);
-            if (frame != null) {
-                given.find(ReadOptions.WEIGHTS).ifPresent(weights -> NamedWeights.doubtOrder(weights, reading, warn));
+            if (request.has("weights") && arrays == null) {
+                return NamedWeights.apply(
+                        request.path("weights"), reading, given, new UnnamedWeights(request, warn), warn);
             }
-            return request.has("weights") && arrays == null
-                    ? NamedWeights.apply(request.path("weights"), reading, given, warn)
-                    : reading;
+            return given.find(ReadOptions.WEIGHTS)
+                    .filter(weights -> frame != null)
+                    .map(weights -> new UnnamedWeights(request, warn).settle(weights, reading, given))
+                    .orElse(reading);
         }
 
         /** Among nothing but numbers, an index may as well hold values or bins as ids. Unless the caller has said more, the reader asks. */
@@ -183,7 +196,7 @@ public final class Cargo implements AutoCloseable {
 
         @Override
         public Supplier<String> hash() {
-            return () -> payload.hash(request.path("data") + " " + request.path("weights"));
+            return () -> payload.hash(request.path("data") + " " + request.path("weights") + request.path("sorting"));
         }
     }
 
@@ -200,26 +213,24 @@ public final class Cargo implements AutoCloseable {
             return new Distributions(name, node, MissingNode.getInstance(), payload, warn);
         }
 
-        @Override
-        public Dataset set() {
+        private Dataset set() {
             if (isFrame(node)) {
                 return new Frame(node, payload).dataset(name);
             }
             Distributions own = own();
             if (arrays != null) {
-                return own.dataset(arrays.kind.equals(own.kind) ? arrays.axes() : List.of());
+                return own.dataset(arrays.kind.equals(own.kind) ? arrays.axes(centerAxes()) : List.of());
             }
             boolean follows = own.kind.equals("clouds")
                     && !coordinates.isEmpty()
                     && (!areMadeUp()
-                            || own.axes().stream()
+                            || own.axes(List.of()).stream()
                                     .anyMatch(axis ->
                                             axis.match(Labels.of(coordinates)).isPresent()));
             return own.dataset(follows ? List.of(Labels.NONE, Labels.of(coordinates)) : List.of());
         }
 
-        @Override
-        public Settings options() {
+        private Settings options() {
             if (!isFrame(node)) {
                 return own().options();
             }

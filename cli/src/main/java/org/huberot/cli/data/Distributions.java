@@ -83,6 +83,9 @@ final class Distributions {
             }
             boolean ofQuantiles = kind.equals("quantiles");
             String stray = question.group(2);
+            // Only the input can take this advice, since further data are read with its options.
+            String asFrame = "`--layout " + (ofQuantiles ? "quantiles" : "wide") + " --id "
+                    + (stray != null && stray.matches("[\\w.]+") ? stray : "COLUMN") + "`";
             throw new InvalidInputException(
                     name + ": every column must be a " + (ofQuantiles ? "level" : "bin") + ", but "
                             + (stray == null
@@ -92,17 +95,16 @@ final class Distributions {
                                                     ? "not labelled like the others"
                                                     : "no label of the space")
                                             + ". If it")
-                            + " names the distributions, make it the index or the row names, or give the table as frame with `--layout "
-                            + (ofQuantiles ? "quantiles" : "wide") + " --id "
-                            + (stray != null && stray.matches("[\\w.]+") ? stray : "COLUMN")
-                            + "`; otherwise leave it out",
+                            + " names the distributions, make it the index or the row names"
+                            + (name.equals(kind) ? ", or give the table as frame with " + asFrame : "")
+                            + "; otherwise leave it out",
                     e);
         }
     }
 
     /** The labels along each axis of an image, or the points and coordinates of a cloud. */
-    List<Labels> axes() {
-        return isWide() ? List.of() : align(List.of()).axes;
+    List<Labels> axes(List<Labels> wanted) {
+        return isWide() ? List.of() : align(wanted).axes;
     }
 
     private Alignment align(List<Labels> wanted) {

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.experiments.Json;
 
 /**
  * The labels along one axis of a caller's container.
@@ -49,6 +50,17 @@ record Labels(List<String> texts, Origin origin, String axis) {
         }
         Origin origin = !node.has("texts") ? Origin.NONE : node.path("keys").asBoolean() ? Origin.KEYS : Origin.INDEX;
         return new Labels(texts(node.path("texts")), origin, axis);
+    }
+
+    /** What {@link #read} takes back. It says whether the labels are numbers. */
+    Json message() {
+        Json json = new Json().put("axis", axis);
+        return areNames() ? json.put("texts", texts).put("numeric", areNumbers()) : json;
+    }
+
+    /** xarray calls the axes that have no names dim_0, dim_1 and so on. */
+    static boolean isAxisName(String axis) {
+        return !axis.isEmpty() && !axis.matches("dim_\\d+");
     }
 
     static List<String> texts(JsonNode array) {

@@ -115,10 +115,8 @@ final class Roster {
     }
 
     private void requireFirstAxis(Labels own, String role) {
-        for (int axis = 0; stack.isTable && !own.axis().isEmpty() && axis < stack.shape(0).length; axis++) {
-            if (own.axis().equals(stack.labels(0, axis).axis())
-                    && !own.axis().equals(stack.names.axis())
-                    && !own.axis().matches("dim_\\d+")) {
+        for (int axis = 0; stack.isTable && Labels.isAxisName(own.axis()) && axis < stack.shape(0).length; axis++) {
+            if (own.axis().equals(stack.labels(0, axis).axis()) && !own.axis().equals(stack.names.axis())) {
                 throw new InvalidInputException(role + " runs along '" + own.axis()
                         + "', but the distributions run along the first axis of the data; transpose the data");
             }

@@ -150,6 +150,17 @@ class CargoTest {
         assertThat(warnings).singleElement().asString().contains("first appear, 'z', 'a'");
     }
 
+    /** The worker knows the table reader's question by its words, so this fails if they change. */
+    @Test
+    void strayColumnAmongHistogramsIsNamedWithAdviceThatFitsThem() {
+        List<Object> axes = List.of(List.of(labels(List.of("y", "10", "20", "30"))));
+        Map<String, Object> data =
+                Map.of("kind", "histograms", "count", 2, "table", true, "shapes", List.of(List.of(4)), "axes", axes);
+        assertThatThrownBy(() -> read(Map.of("data", data), Settings.NONE, 2012, 2, 3, 4, 2013, 2, 3, 4))
+                .hasMessageStartingWith(
+                        "histograms: every column must be a bin, but 'y' is not labelled like the others");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1, 1.0, true",
