@@ -318,7 +318,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <additionalJOption>-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC</additionalJOption>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <sourceFileExcludes>**/VectorArithmetic.java</sourceFileExcludes>
