@@ -9,10 +9,12 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+JARS = f"{ROOT}/target/launcher/lib/*"
 BLOCK = re.compile(r"^```(sh|java|python|r|yaml)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
 PLUGIN = re.compile(r"public final class (\w+) implements (\w+)")
 LINK = re.compile(r"\]\((?!https?:)([^)#]+)")
@@ -41,9 +43,9 @@ def command(language: str, code: str, folder: Path) -> list[str]:
         services.mkdir(parents=True, exist_ok=True)
         with (services / f"org.huberot.api.{kind}").open("a") as listing:
             print(name, file=listing)
-        return command("sh", f"javac -cp '{ROOT}/api/target/classes' -d classes {name}.java && jar --create --file my-plugins.jar -C classes .", folder)
+        return command("sh", f"javac -J-XX:TieredStopAtLevel=1 -proc:none -cp '{JARS}' -d classes {name}.java && jar --create --file my-plugins.jar -C classes .", folder)
     (folder / "Example.java").write_text(f"{IMPORTS}class Example {{ public static void main(String[] args) throws Exception {{\n{code}}} }}")
-    return ["java", "-Dfile.encoding=UTF-8", "--add-modules", "jdk.incubator.vector", "-cp", f"{ROOT}/cli/target/lib/*", "Example.java"]
+    return ["java", "-Dfile.encoding=UTF-8", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector", "-cp", JARS, "Example.java"]
 
 
 def check(page: Path) -> int:
@@ -54,6 +56,7 @@ def check(page: Path) -> int:
     environment = dict(os.environ, PATH=f"{ROOT / 'bin'}:{os.environ['PATH']}", MPLBACKEND="Agg",
                        PYTHONPATH=str(ROOT / "target" / "bindings" / "python"), R_LIBS=str(ROOT / "target" / "bindings" / "r"))
     blocks = BLOCK.findall(text)
+    began = time.monotonic()
     with tempfile.TemporaryDirectory() as name:
         for shared in ("bin", "examples"):
             Path(name, shared).symlink_to(ROOT / shared)
@@ -62,10 +65,13 @@ def check(page: Path) -> int:
             absent = [line for line in shown.splitlines() if line and line not in run.stdout.splitlines()]
             if run.returncode != 0 or absent:
                 sys.exit(f"{page}: this block exits with {run.returncode} and does not print {absent}:\n{code}\n{run.stdout}\n{run.stderr}")
+    if blocks:
+        print(f"{page.name}: {time.monotonic() - began:.0f} s", flush=True)
     return len(blocks)
 
 
 if __name__ == "__main__":
     pages = [Path(argument) for argument in sys.argv[1:]] or [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+    subprocess.run([ROOT / "bin" / "huberot", "--version"], check=True)
     with ThreadPoolExecutor(2) as pool:
         print(f"{sum(pool.map(check, pages))} blocks of the manual work.")
