@@ -42,6 +42,9 @@ class Stack:
     def __init__(self, value: Any, role: str) -> None:
         if is_path(value) or not (hasattr(value, "__iter__") or is_frame(value)) or getattr(value, "ndim", 1) == 0:
             raise InputError(f"{role} must be a list or array of distributions; give file= for a path")
+        # Rows of one length are converted and described at once.
+        if type(value) is list and value and all(type(row) is list and len(row) == len(value[0]) for row in value) and role not in ("clouds", "images"):
+            value = reals(value, role)
         self.is_table = is_frame(value) or (not isinstance(value, Mapping) and not is_grouped(value) and len(getattr(value, "shape", ())) > 1)
         if self.is_table:
             whole = labelled(value, role)
@@ -91,9 +94,10 @@ def one_for_each(value: Any, role: str, joint: str | None = None) -> dict[str, A
 def bin_fields(bins: Any, role: str) -> dict[str, Any]:
     if is_path(bins) or np.ndim(bins) != 1:
         raise InputError(f"{role} must be one list of {'numbers' if role == 'levels' else 'positions, labels or edges'}")
-    items = items_of(bins)
-    numeric = np.asarray(items).dtype.kind in "iuf"
-    return {"texts": texts(np.asarray(items).tolist() if numeric else items), "numeric": numeric}
+    items: Any = bins if type(bins) is np.ndarray else items_of(bins)
+    array = np.asarray(items)
+    numeric = array.dtype.kind in "iuf"
+    return {"texts": ["" if each != each else str(each) for each in array.tolist()] if numeric else texts(items), "numeric": numeric}
 
 
 def is_counts_and_edges(value: Any) -> bool:

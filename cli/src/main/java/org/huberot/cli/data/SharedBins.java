@@ -91,9 +91,10 @@ final class SharedBins {
     /** A number is written out, and the level 25% is 0.25. */
     private String plain(String label) {
         String share = ofQuantiles && label.endsWith("%") ? label.substring(0, label.length() - 1) : "";
-        return Labels.isNumber(share)
+        boolean respelled = label.endsWith(".0") || label.contains("e") || label.contains("E");
+        return !share.isEmpty() && Labels.isNumber(share)
                 ? Labels.key(new BigDecimal(share).movePointLeft(2).toPlainString())
-                : Labels.isNumber(label) && label.matches(".*([eE].*|\\.0)") ? Labels.key(label) : label;
+                : respelled && Labels.isNumber(label) ? Labels.key(label) : label;
     }
 
     private Labels gather() {
