@@ -183,6 +183,8 @@ def image(fit: Fit, ax: Any) -> Any:
             up, across, plane = across, up, plane.T
         ax.pcolormesh(across.labels, up.labels, plane, cmap="gray", shading="nearest")
         ax.set(title=fit.label, xlabel=across.message["axis"], ylabel=up.message["axis"])
+        if "texts" in across.message and not across.message["numeric"]:
+            ax.tick_params("x", labelrotation=90)
         # Rows without labels go downward, as in a picture.
         if "texts" not in up.message:
             ax.set(aspect="auto" if "texts" in across.message else "equal", ylim=sorted(ax.get_ylim(), reverse=True))
