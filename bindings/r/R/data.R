@@ -107,6 +107,11 @@ slices_along_last <- function(value) {
   stats::setNames(slices, dimnames(value)[[last]])
 }
 
+# Names along both of the first axes may as well be those of the rows and columns of an image.
+is_named_along_first <- function(value, kind) {
+  !is.null(rownames(value)) && is.null(dimnames(value)[[length(dim(value))]]) && (kind == "clouds" || is.null(colnames(value)))
+}
+
 # An array of three or more axes, as it is or as a list along its last axis. Ids, groups, masses or names may tell which; otherwise a doubt is voiced.
 along_its_axis <- function(value, kind, given) {
   shape <- dim(value)
@@ -116,8 +121,7 @@ along_its_axis <- function(value, kind, given) {
   if (!is.na(count) && shape[1] != shape[last]) {
     return(if (count == shape[last]) slices_along_last(numbers(value, kind)) else value)
   }
-  named <- !is.null(rownames(value)) && is.null(dimnames(value)[[last]]) && (kind == "clouds" || is.null(colnames(value)))
-  if (named || !may_run_along_last(value, kind)) {
+  if (is_named_along_first(value, kind) || !may_run_along_last(value, kind)) {
     return(value)
   }
   axes <- if (likely_along_last(value, kind)) c(last, 1) else c(1, last)

@@ -65,13 +65,17 @@ input_of <- function(options) {
   list(taken = taken, data = do.call(huber_data, options[names(options) %in% taken]))
 }
 
+# The worker doubts weights without names if the ids do not appear in sorted order, which for a factor is that of its levels.
+sorting_of <- function(options) {
+  if (!is.null(options[["weights"]]) && is.data.frame(options[["frame"]])) {
+    list(levels = lapply(Filter(is.factor, as.list(options[["frame"]])), function(column) texts(levels(column))))
+  }
+}
+
 with_data <- function(request, options) {
   input <- input_of(options)
   data <- input$data
-  if (!is.null(options[["weights"]]) && is.data.frame(options[["frame"]])) {
-    # The worker doubts weights without names if the ids do not appear in sorted order, which for a factor is that of its levels.
-    request$sorting <- list(levels = lapply(Filter(is.factor, as.list(options[["frame"]])), function(column) texts(levels(column))))
-  }
+  request$sorting <- sorting_of(options)
   options <- options[!names(options) %in% input$taken]
   if (!is.null(options[["weights"]]) && !is.character(options[["weights"]])) {
     weights <- one_for_each(options[["weights"]], "weights")
