@@ -1,14 +1,15 @@
 package org.huberot.io;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions.BetweenLevels;
@@ -22,17 +23,16 @@ final class QuantileJoin {
 
     private QuantileJoin() {}
 
-    /** The entries, joined if the options say so or if the levels of one group differ, where steps would set equal laws apart. */
-    static List<Entry> apply(List<Entry> entries, Collected collected) {
-        List<Entry> given =
-                entries.stream().filter(entry -> !entry.levels().isEmpty()).toList();
-        Map<String, List<Double>> ofGroup = new HashMap<>();
-        boolean differ = given.stream()
-                .anyMatch(entry -> !ofGroup.computeIfAbsent(entry.group(), unused -> rounded(entry))
-                        .equals(rounded(entry)));
+    /** Joins the entries if the options say so or if the levels of one group differ, where steps would set equal laws apart. */
+    static void apply(Collected collected) {
+        Map<String, List<Double>> shared = shared(collected.entries);
+        List<Entry> given = collected.entries.stream()
+                .filter(entry -> !entry.levels().isEmpty())
+                .toList();
+        boolean differ = given.stream().anyMatch(entry -> !rounded(entry).equals(shared.get(entry.group())));
         Optional<BetweenLevels> asked = collected.options.find(ReadOptions.BETWEEN_LEVELS);
-        if (given.isEmpty() || asked.orElse(differ ? BetweenLevels.LINEAR : BetweenLevels.STEP) == BetweenLevels.STEP) {
-            return entries;
+        if (given.isEmpty() || !asked.map(BetweenLevels.LINEAR::equals).orElse(differ)) {
+            return;
         }
         collected.ledger.settle(Settings.NONE.with(ReadOptions.BETWEEN_LEVELS, BetweenLevels.LINEAR));
         collected.describe("joined linearly between their levels and constant beyond them");
@@ -40,51 +40,41 @@ final class QuantileJoin {
             collected.warn(
                     "the inputs have quantiles at different levels, so each was joined linearly between its own and held constant beyond them; give `--between-levels linear` to accept that, or `--between-levels step` for steps");
         }
-        double[] grid = DoubleStream.concat(
-                        IntStream.rangeClosed(0, STEPS).mapToDouble(k -> (double) k / STEPS),
-                        given.stream().flatMap(entry -> rounded(entry).stream()).mapToDouble(Double::doubleValue))
-                .distinct()
-                .sorted()
-                .toArray();
-        return entries.stream()
-                .map(entry -> !entry.levels().isEmpty() && entry.measure() instanceof LineMeasure steps
-                        ? entry.with(joined(steps, rounded(entry), grid))
-                        : entry)
-                .toList();
+        Set<Double> levels = new TreeSet<>();
+        IntStream.rangeClosed(0, STEPS).forEach(k -> levels.add((double) k / STEPS));
+        given.forEach(entry -> levels.addAll(rounded(entry)));
+        double[] grid = levels.stream().mapToDouble(level -> level).toArray();
+        collected.entries.replaceAll(entry -> !entry.levels().isEmpty() && entry.measure() instanceof LineMeasure steps
+                ? entry.with(joined(steps, rounded(entry), grid))
+                : entry);
     }
 
     /** For each group of quantiles, the levels that every entry has. */
     static Map<String, List<Double>> shared(List<Entry> entries) {
-        return entries.stream()
-                .filter(entry -> !entry.levels().isEmpty())
-                .collect(Collectors.toMap(
-                        Entry::group,
-                        QuantileJoin::rounded,
-                        (some, others) -> some.stream().filter(others::contains).toList()));
+        BinaryOperator<List<Double>> common =
+                (some, others) -> some.stream().filter(others::contains).toList();
+        Stream<Entry> given = entries.stream().filter(entry -> !entry.levels().isEmpty());
+        return given.collect(Collectors.toMap(Entry::group, QuantileJoin::rounded, common));
     }
 
     /** Levels that were stored in single precision are the same as those that were not. */
     private static List<Double> rounded(Entry entry) {
         return entry.levels().stream()
-                .map(level -> Math.rint(level * 1e7) / 1e7)
+                .map(u -> Math.rint(u * 1e7) / 1e7)
                 .distinct()
                 .toList();
     }
 
     private static LineMeasure joined(LineMeasure steps, List<Double> levels, double[] grid) {
-        return LineMeasure.fromQuantiles(
-                grid,
-                Arrays.stream(grid)
-                        .map(level -> {
-                            int at = Collections.binarySearch(levels, level);
-                            double from = levels.get(at >= 0 ? at : Math.max(0, -at - 2));
-                            double to = levels.get(at >= 0 ? at : Math.min(levels.size() - 1, -at - 1));
-                            double low = steps.quantile(from);
-                            double high = steps.quantile(to);
-                            return from == to
-                                    ? low
-                                    : Math.min(high, low + (high - low) * ((level - from) / (to - from)));
-                        })
-                        .toArray());
+        double[] quantiles = new double[grid.length];
+        for (int k = 0; k < grid.length; k++) {
+            int at = Collections.binarySearch(levels, grid[k]);
+            double from = levels.get(at >= 0 ? at : Math.max(0, -at - 2));
+            double to = levels.get(at >= 0 ? at : Math.min(levels.size() - 1, -at - 1));
+            double low = steps.quantile(from);
+            double high = steps.quantile(to);
+            quantiles[k] = from == to ? low : Math.min(high, low + (high - low) * ((grid[k] - from) / (to - from)));
+        }
+        return LineMeasure.fromQuantiles(grid, quantiles);
     }
 }

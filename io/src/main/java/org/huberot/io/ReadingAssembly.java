@@ -1,5 +1,6 @@
 package org.huberot.io;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -7,8 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +21,7 @@ import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
 import org.huberot.api.Mentions;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
@@ -24,7 +29,6 @@ import org.huberot.api.Space;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Collected.Entry;
 import org.huberot.io.source.Collected.Label;
-import org.huberot.io.source.FromFile;
 import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Items;
 import org.huberot.io.source.Ledger;
@@ -36,186 +40,150 @@ final class ReadingAssembly {
 
     private final Collected collected;
     private final Settings options;
-    private final List<Entry> entries;
-    private final Set<String> warnings;
+    private final Space space;
+    private final Ledger ledger;
+    private final List<Entry> kept;
 
-    private ReadingAssembly(Collected collected) {
+    ReadingAssembly(Collected collected) {
         this.collected = collected;
         options = collected.options;
-        entries = QuantileJoin.apply(onOneGrid(collected), collected);
-        warnings = new LinkedHashSet<>(collected.space instanceof FromFile read ? read.warnings() : List.of());
-        warnings.addAll(collected.warnings());
-    }
-
-    /** The reading, for the options as they were given. */
-    static Reading of(Collected collected, Settings given, String origin) {
-        return new ReadingAssembly(collected).finish(collected.space, given, origin);
+        space = collected.space;
+        ledger = collected.ledger;
+        bringToOneGrid();
+        QuantileJoin.apply(collected);
+        kept = collected.entries.stream().filter(Entry::hasMass).toList();
     }
 
     /** Images of different proportions that were brought to one shape cannot all keep theirs, and get square cells. */
-    private static List<Entry> onOneGrid(Collected collected) {
-        List<Entry> entries = collected.entries();
-        long grids = entries.stream()
-                .map(entry -> entry.measure() instanceof GridMeasure cells ? cells.grid() : null)
-                .filter(Objects::nonNull)
-                .distinct()
-                .count();
-        if (grids < 2 || !collected.options.has(ReadOptions.RESIZE.name())) {
-            return entries;
+    private void bringToOneGrid() {
+        if (options.has(ReadOptions.RESIZE.name()) && grids(collected.entries).size() > 1) {
+            collected.describe("each stretched to fill the grid");
+            collected.entries.replaceAll(entry -> entry.measure() instanceof GridMeasure cells
+                            && !options.has(ReadOptions.SPACING.name())
+                    ? entry.with(GridMeasure.fromMasses(Grid.of(cells.grid().shape()), cells.masses()))
+                    : entry);
         }
-        collected.describe("each stretched to fill the grid");
-        return entries.stream()
-                .map(entry -> entry.measure() instanceof GridMeasure cells
-                                && !collected.options.has(ReadOptions.SPACING.name())
-                        ? entry.with(GridMeasure.fromMasses(Grid.of(cells.grid().shape()), cells.masses()))
-                        : entry)
-                .toList();
     }
 
-    private Reading finish(Space space, Settings given, String origin) {
+    /** The different grids in order, each with the first id that has it. */
+    private static Map<Grid, String> grids(List<Entry> entries) {
+        Map<Grid, String> grids = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            if (entry.measure() instanceof GridMeasure cells) {
+                grids.putIfAbsent(cells.grid(), entry.id());
+            }
+        }
+        return grids;
+    }
+
+    /** The reading, for the options as they were given. */
+    Reading finish(Settings given) {
         warnOfForecasts();
-        Tally massless = new Tally();
-        entries.stream().filter(entry -> entry.measure() == null).forEach(entry -> massless.add(entry::id));
-        List<Entry> kept =
-                entries.stream().filter(entry -> entry.measure() != null).toList();
-        collected.missing.warning("left out %s", "missing value").ifPresent(warnings::add);
-        massless.warning("left out %s with no mass", "distribution").ifPresent(warnings::add);
-        collected
-                .darkInk
-                .warning("give `--invert=true` if the ink is the mass; dark ink on white seems to be in %s", "image")
-                .ifPresent(warnings::add);
+        Stream<String> massless =
+                collected.entries.stream().filter(entry -> !entry.hasMass()).map(Entry::id);
+        collected.warn(collected.missing, "left out %s", "missing value");
+        collected.warn(Tally.of(massless.toList()), "left out %s with no mass", "distribution");
+        collected.warn(
+                collected.darkInk,
+                "give `--invert=true` if the ink is the mass; dark ink on white seems to be in %s",
+                "image");
         if (kept.isEmpty()) {
-            throw new InvalidInputException(origin + ": no distribution has any mass"
-                    + warnings.stream().map(warning -> "; " + warning).collect(Collectors.joining()));
+            throw new InvalidInputException("no distribution has any mass"
+                    + collected.warnings.stream().map(warning -> "; " + warning).collect(Collectors.joining()));
         }
-        warnOfSpellings(
-                kept.stream().map(Entry::id),
-                text -> text.toLowerCase(Locale.ROOT),
-                "ids that differ only in letter case");
-        warnOfSpellings(
-                kept.stream().map(Entry::group),
-                text -> text.toLowerCase(Locale.ROOT),
-                "groups that differ only in letter case");
-        warnOfSpellings(
-                kept.stream().map(Entry::group),
-                text -> text.replaceAll("(?<![\\w.:-])0+(?=\\d)|\\.0+(?!\\d)", ""),
-                "groups that differ only in how a number is written");
-        warnOfSliver(kept, space);
-        if (collected.atMidpoints
-                && space.equals(Space.euclidean())
-                && !options.has(ReadOptions.WITHIN_BINS.name())
-                && CoarseBins.hideDifferences(kept)) {
-            warnings.add(
-                    "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give `--within-bins uniform` to spread each bin's mass");
+        warnOfSpellings(Entry::id, text -> text.toLowerCase(Locale.ROOT), "ids that differ only in letter case");
+        warnOfSpellings(Entry::group, text -> text.toLowerCase(Locale.ROOT), "groups that differ only in letter case");
+        UnaryOperator<String> number = text -> text.replaceAll("(?<![\\w.:-])0+(?=\\d)|\\.0+(?!\\d)", "");
+        warnOfSpellings(Entry::group, number, "groups that differ only in how a number is written");
+        warnOfPositions();
+        Sample sample = sample();
+        List<String> names = space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
+        names = collected.coordinateNames.size() == sample.dimension() ? collected.coordinateNames : names;
+        List<String> unused = new ArrayList<>(ledger.roles.keySet());
+        unused.removeIf(column -> !"unused".equals(ledger.roles.get(column)));
+        if (!unused.isEmpty()) {
+            collected.describe("unused: " + Tally.few(unused));
         }
-        try {
-            requireOneShape(kept);
-            Sample sample = Sample.of(
-                            distinctIds(kept),
-                            kept.stream()
-                                    .map(entry -> Objects.requireNonNull(entry.measure()))
-                                    .toList())
-                    .withWeights(weights(kept));
-            if (sample.measure(0) instanceof GridMeasure
-                    && !space.equals(Space.euclidean())
-                    && !options.has(ReadOptions.SPACINGS.name())) {
-                throw new InvalidInputException("the cells of an array lie " + space.description()
-                        + " only with a spacing; give `--spacing`, which is 1 for one cell to a label");
-            }
-            sample = sample.in(space);
-            List<String> names = collected.coordinateNames().size() == sample.dimension()
-                    ? collected.coordinateNames()
-                    : space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
-            Ledger ledger = collected.ledger;
-            List<String> unused = ledger.roles.keySet().stream()
-                    .filter(column -> "unused".equals(ledger.roles.get(column)))
-                    .toList();
-            if (!unused.isEmpty()) {
-                collected.describe("unused: " + Tally.few(unused));
-            }
-            List<String> groupColumns = collected.inputGroup.isEmpty() && !ledger.groupColumns.isEmpty()
-                    ? ledger.groupColumns
-                    : List.of("group");
-            return new Reading(
-                    sample,
-                    collected.description(),
-                    names,
-                    List.copyOf(warnings),
-                    !kept.get(0).group().isEmpty()
-                            ? kept.stream().map(Entry::group).toList()
-                            : List.of(),
-                    sample.isOnLine() ? collected.clockHours() : List.of(),
-                    new Reading.Account(
-                            ledger.roles,
-                            ledger.pins().with(given),
-                            groupColumns,
-                            ledger.groupCells,
-                            QuantileJoin.shared(kept)));
-        } catch (InvalidInputException e) {
-            throw e.at(origin);
+        boolean byColumns = collected.inputGroup.isEmpty() && !ledger.groupColumns.isEmpty();
+        List<String> columns = byColumns ? ledger.groupColumns : List.of("group");
+        Reading.Account account = new Reading.Account(
+                ledger.roles, ledger.pins().with(given), columns, ledger.groupCells, QuantileJoin.shared(kept));
+        List<String> groups = kept.get(0).group().isEmpty()
+                ? List.of()
+                : kept.stream().map(Entry::group).toList();
+        List<Double> clock = sample.isOnLine() && collected.clocks.size() == 1
+                ? collected.clocks.iterator().next()
+                : List.of();
+        return new Reading(
+                sample, collected.description(), names, List.copyOf(collected.warnings), groups, clock, account);
+    }
+
+    private Sample sample() {
+        Map<Grid, String> grids = grids(kept);
+        if (kept.get(0).measure() instanceof GridMeasure first) {
+            grids.forEach((other, id) -> {
+                if (other.dimension() == first.dimension() && !other.equals(first.grid())) {
+                    throw new InvalidInputException("'" + kept.get(0).id() + "' has " + first.grid() + " cells but '"
+                            + id + "' has " + other + "; give `--resize "
+                            + first.grid().toString().replace(" ", "") + "` to bring all to one shape");
+                }
+            });
         }
+        List<Measure> measures = kept.stream()
+                .map(entry -> Objects.requireNonNull(entry.measure()))
+                .toList();
+        Sample sample = Sample.of(distinctIds(), measures).withWeights(weights());
+        if (!grids.isEmpty() && !space.equals(Space.euclidean()) && !options.has(ReadOptions.SPACINGS.name())) {
+            throw new InvalidInputException("the cells of an array lie " + space.description()
+                    + " only with a spacing; give `--spacing`, which is 1 for one cell to a label");
+        }
+        return sample.in(space);
     }
 
     private void warnOfForecasts() {
-        Ledger ledger = collected.ledger;
+        StringJoiner counts = new StringJoiner(", ");
+        ledger.otherOutputs.forEach((type, count) -> counts.add(count + " of " + type));
         if (!ledger.otherOutputs.isEmpty()) {
-            warnings.add("left out the rows of other output types than quantile: "
-                    + ledger.otherOutputs.entrySet().stream()
-                            .map(type -> type.getValue() + " of " + type.getKey())
-                            .collect(Collectors.joining(", "))
-                    + (entries.isEmpty() && ledger.otherOutputs.containsKey("sample")
-                            ? "; give `--where output_type=sample` to read those"
-                            : ""));
+            boolean samples = collected.entries.isEmpty() && ledger.otherOutputs.containsKey("sample");
+            collected.warn("left out the rows of other output types than quantile: " + counts
+                    + (samples ? "; give `--where output_type=sample` to read those" : ""));
         }
         if (!ledger.mixedTasks.isEmpty()) {
-            warnings.add("the inputs of one center forecast different things, as they differ in "
+            Stream<String> columns = Stream.concat(ledger.groupColumns.stream(), ledger.mixedTasks.stream());
+            collected.warn("the inputs of one center forecast different things, as they differ in "
                     + String.join(", ", ledger.mixedTasks) + "; give `--group-by "
-                    + Mentions.word(Items.join(Stream.concat(ledger.groupColumns.stream(), ledger.mixedTasks.stream())
-                            .toList()))
-                    + "` for a center of each");
+                    + Mentions.word(Items.join(columns.toList())) + "` for a center of each");
         }
     }
 
-    /** Hours and radians fill only a sliver of the period that a circle has by default. */
-    private void warnOfSliver(List<Entry> kept, Space space) {
-        if (space.withPeriod(HOURS).isPresent()
-                && kept.stream()
-                        .allMatch(entry -> entry.measure() instanceof LineMeasure line
-                                && line.quantile(0) >= -2 * Math.PI
-                                && line.quantile(1) <= HOURS)) {
-            warnings.add(
+    /** Hours and radians fill only a sliver of the period that a circle has by default, and wide bins hide small differences. */
+    private void warnOfPositions() {
+        Predicate<Entry> small = entry -> entry.measure() instanceof LineMeasure line
+                && line.quantile(0) >= -2 * Math.PI
+                && line.quantile(1) <= HOURS;
+        if (space.withPeriod(HOURS).isPresent() && kept.stream().allMatch(small)) {
+            collected.warn(
                     "all values lie within a sliver of the default period; give `--period 24` for hours, `--period "
                             + 2 * Math.PI + "` for radians, or `--period 360` for degrees");
         }
-    }
-
-    private void warnOfSpellings(Stream<String> names, UnaryOperator<String> plain, String noun) {
-        Tally alike = new Tally();
-        names
-                .distinct()
-                .collect(Collectors.groupingBy(plain, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(spellings -> spellings.size() > 1)
-                .forEach(spellings -> alike.add(() -> "'" + String.join("' and '", spellings) + "'"));
-        alike.warning("kept apart %s of " + noun, "set").ifPresent(warnings::add);
-    }
-
-    private static void requireOneShape(List<Entry> kept) {
-        if (kept.get(0).measure() instanceof GridMeasure first) {
-            for (Entry entry : kept) {
-                if (entry.measure() instanceof GridMeasure other
-                        && other.dimension() == first.dimension()
-                        && !other.grid().equals(first.grid())) {
-                    throw new InvalidInputException("'" + kept.get(0).id() + "' has " + first.grid() + " cells but '"
-                            + entry.id() + "' has " + other.grid() + "; give `--resize "
-                            + first.grid().toString().replace(" ", "") + "` to bring all to one shape");
-                }
-            }
+        boolean unasked = collected.atMidpoints && !options.has(ReadOptions.WITHIN_BINS.name());
+        if (unasked && space.equals(Space.euclidean()) && CoarseBins.hideDifferences(kept)) {
+            collected.warn(
+                    "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give `--within-bins uniform` to spread each bin's mass");
         }
     }
 
-    private List<String> distinctIds(List<Entry> kept) {
+    private void warnOfSpellings(Function<Entry, String> name, UnaryOperator<String> plain, String noun) {
+        Map<String, List<String>> spellings = kept.stream()
+                .map(name)
+                .distinct()
+                .collect(Collectors.groupingBy(plain, LinkedHashMap::new, Collectors.toList()));
+        spellings.values().removeIf(set -> set.size() < 2);
+        Stream<String> sets = spellings.values().stream().map(set -> "'" + String.join("' and '", set) + "'");
+        collected.warn(Tally.of(sets.toList()), "kept apart %s of " + noun, "set");
+    }
+
+    private List<String> distinctIds() {
         Set<Label> ids = new LinkedHashSet<>();
         Map<String, Integer> repeats = new HashMap<>();
         Tally renamed = new Tally();
@@ -226,20 +194,21 @@ final class ReadingAssembly {
                 renamed.add(entry::id);
             }
         }
-        renamed.warning("kept %s apart by numbering", "repeated id").ifPresent(warnings::add);
+        collected.warn(renamed, "kept %s apart by numbering", "repeated id");
         return ids.stream().map(Label::id).toList();
     }
 
     /** Given weights may count the distributions that were left out, or not. */
-    private double[] weights(List<Entry> kept) {
-        Optional<List<Double>> given = options.find(ReadOptions.WEIGHTS);
-        if (given.isEmpty()) {
+    private double[] weights() {
+        if (!options.has(ReadOptions.WEIGHTS.name())) {
             return kept.stream().mapToDouble(Entry::weight).toArray();
         }
         IdleOptions.forbid(options, List.of(ReadOptions.WEIGHT_COLUMN), "data that are given `--weights`");
-        List<Double> weights = given.get();
+        List<Double> weights = options.get(ReadOptions.WEIGHTS);
+        IntPredicate counts = i -> weights.size() != collected.entries.size()
+                || collected.entries.get(i).hasMass();
         return IntStream.range(0, weights.size())
-                .filter(i -> weights.size() != entries.size() || entries.get(i).measure() != null)
+                .filter(counts)
                 .mapToDouble(weights::get)
                 .toArray();
     }

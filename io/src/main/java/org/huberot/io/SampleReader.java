@@ -3,6 +3,7 @@ package org.huberot.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +11,14 @@ import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Folders;
 import org.huberot.io.source.FormatReader;
+import org.huberot.io.source.FromFile;
 import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Selection;
 import org.huberot.io.source.Source;
@@ -69,7 +72,7 @@ public final class SampleReader {
             throw new InvalidInputException("no input file was given");
         }
         boolean byInput = paths.size() > 1 && options.find(ReadOptions.GROUP_BY).equals(Optional.of(BY_INPUT));
-        Collected collected = new Collected(byInput ? options.without(ReadOptions.GROUP_BY) : options, space);
+        Collected collected = start(byInput ? options.without(ReadOptions.GROUP_BY) : options, space);
 
         if (byInput) {
             boolean distinct = paths.stream().map(Source::stem).distinct().count() == paths.size();
@@ -80,37 +83,41 @@ public final class SampleReader {
         } else {
             collect(paths, collected);
         }
-        totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, options, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""));
+        return finish(collected, options, paths.get(0) + (paths.size() > 1 ? " and the other inputs" : ""), totals);
     }
 
     /** Like {@link #read(List, Settings, Space, Consumer)}, for data in memory. */
     public static Reading read(Dataset data, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
         ReadOptions.check(options);
-        Collected collected = new Collected(options, space);
+        Collected collected = start(options, space);
         if (!FileFaults.naming(data.name, () -> read(new Source(data.name, data.given), true, collected))) {
             collected.select(0);
         }
-        totals.accept(collected.totals());
-        return ReadingAssembly.of(collected, options, data.name);
+        return finish(collected, options, data.name, totals);
+    }
+
+    private static Collected start(Settings options, Space space) {
+        Collected collected = new Collected(options, space);
+        collected.warnings.addAll(space instanceof FromFile read ? read.warnings() : List.of());
+        return collected;
+    }
+
+    private static Reading finish(
+            Collected all, Settings options, String origin, Consumer<DoubleSummaryStatistics> totals) {
+        totals.accept(all.totals);
+        return FileFaults.naming(origin, () -> new ReadingAssembly(all).finish(options));
     }
 
     private static void collect(List<Path> paths, Collected collected) {
-        List<Path> files = paths.stream()
-                .flatMap(path -> FileFaults.naming(path, () -> inputs(path, collected)).stream())
-                .toList();
+        List<Path> files = inputs(paths, collected);
         boolean alone = files.equals(paths) && paths.size() == 1;
         // Where each file is one distribution, those that are not selected need not be opened.
         boolean oneEach = !alone && READERS.stream().noneMatch(reader -> reader.splitsFiles(collected.options));
         boolean selected = oneEach;
-        int before = collected.size();
-        for (int position : Selection.of(
-                oneEach ? collected.options : Settings.NONE,
-                files.size(),
-                at -> Source.stem(files.get(at)),
-                collected::warn)) {
-            Path file = files.get(position);
-            selected |= FileFaults.naming(file, () -> read(Source.of(file), alone, collected));
+        int before = collected.entries.size();
+        Settings selection = oneEach ? collected.options : Settings.NONE;
+        for (int at : Selection.of(selection, files.size(), k -> Source.stem(files.get(k)), collected::warn)) {
+            selected |= Source.read(files.get(at), files.get(at), source -> read(source, alone, collected));
         }
         if (!selected) {
             collected.select(before);
@@ -119,40 +126,35 @@ public final class SampleReader {
 
     /** The files that {@link #read} would open for these paths, in order. */
     public static List<Path> files(List<Path> paths) {
-        Collected none = new Collected(Settings.NONE, Space.euclidean());
-        return paths.stream()
-                .flatMap(path -> FileFaults.naming(path, () -> inputs(path, none)).stream())
-                .flatMap(input -> Files.isDirectory(input)
-                        ? FileFaults.naming(input, () -> Folders.parts(input)).stream()
-                        : Stream.of(input))
+        return inputs(paths, new Collected(Settings.NONE.with(ReadOptions.ID, "file"), Space.euclidean())).stream()
+                .flatMap(path -> Files.isDirectory(path) ? files(List.of(path)).stream() : Stream.of(path))
                 .toList();
     }
 
-    /** The files and tables in parts that a path stands for. Parts stay apart if the options say that each file is a distribution. */
-    private static List<Path> inputs(Path path, Collected collected) throws IOException {
-        if (!Files.isDirectory(path)) {
-            return List.of(path);
-        }
+    /** The files and tables in parts that paths stand for. Parts stay apart if the options say that each file is a distribution. */
+    private static List<Path> inputs(List<Path> paths, Collected collected) {
         boolean byFile = collected.options.find(ReadOptions.ID).equals(Optional.of("file"));
-        return !Folders.isTable(path)
-                ? Folders.files(path, collected::warn)
-                : byFile ? Folders.parts(path) : List.of(path);
+        List<Path> inputs = new ArrayList<>();
+        for (Path path : paths) {
+            inputs.addAll(FileFaults.naming(
+                    path.toString(),
+                    () -> !Files.isDirectory(path)
+                            ? List.of(path)
+                            : !Folders.isTable(path)
+                                    ? Folders.files(path, collected::warn)
+                                    : byFile ? Folders.parts(path) : List.of(path)));
+        }
+        return inputs;
     }
 
     /** Returns whether the reader has applied the selection itself. */
     private static boolean read(Source source, boolean alone, Collected collected) throws IOException {
-        try (source) {
-            if (source.isTable()) {
-                IdleOptions.forbid(collected.options, ReadOptions.FOR_GRIDS, "a table");
-            } else {
-                IdleOptions.forbid(collected.options, ReadOptions.FOR_TABLES, "an array or image");
-            }
-            return READERS.stream()
-                    .filter(reader -> reader.takes(source))
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new IllegalStateException("the service file of the io jar was lost in packaging"))
-                    .read(source, alone, collected);
-        }
+        boolean table = source.isTable();
+        List<Parameter<?>> idle = table ? ReadOptions.FOR_GRIDS : ReadOptions.FOR_TABLES;
+        IdleOptions.forbid(collected.options, idle, table ? "a table" : "an array or image");
+        Optional<FormatReader> found =
+                READERS.stream().filter(reader -> reader.takes(source)).findFirst();
+        return found.orElseThrow(() -> new IllegalStateException("the io jar has lost its service file"))
+                .read(source, alone, collected);
     }
 }

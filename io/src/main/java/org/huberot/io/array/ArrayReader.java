@@ -101,10 +101,9 @@ final class ArrayReader {
         if (order.length == 0) {
             collected.axes.requireOrder(names, true);
         }
-        collected.nameCoordinates(
-                order.length == 0
-                        ? names
-                        : Arrays.stream(order).mapToObj(names::get).toList());
+        collected.coordinateNames = order.length == 0
+                ? names
+                : Arrays.stream(order).mapToObj(names::get).toList();
         return order;
     }
 

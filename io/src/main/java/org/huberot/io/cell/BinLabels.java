@@ -1,16 +1,15 @@
 package org.huberot.io.cell;
 
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.ReadOptions.Decimal;
 import org.huberot.io.source.NumberSyntax;
+import org.huberot.io.source.Tally;
 
 /** The labels of a table's bins, read together: with one decimal mark, in one unit, and as times if they all are. */
 public final class BinLabels {
@@ -110,15 +109,14 @@ public final class BinLabels {
 
     /** Converts to the commonest unit, which is also that of labels that name none. */
     private static List<Bin> inOneUnit(List<Bin> bins) {
-        Map<String, Long> counts = bins.stream()
+        List<String> units = bins.stream()
                 .map(Bin::unit)
                 .filter(unit -> !unit.isEmpty())
-                .collect(Collectors.groupingBy(unit -> unit, TreeMap::new, Collectors.counting()));
-        String common = counts.isEmpty()
-                ? ""
-                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
-                        .getKey();
-        for (String unit : counts.keySet()) {
+                .sorted()
+                .toList();
+        String common =
+                Tally.commonest(units.stream(), Comparator.naturalOrder()).orElse("");
+        for (String unit : units) {
             if (Double.isNaN(Units.ratio(unit, common))) {
                 throw new InvalidInputException(
                         "some bins are in " + unit + " and some in " + common + "; write them all in one unit");

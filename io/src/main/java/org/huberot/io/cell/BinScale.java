@@ -10,14 +10,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.io.source.NumberSyntax;
 
 /** Where the mass of each of a set of bins lies on the line. */
 public final class BinScale {
     /** A bin's midpoint as its label counts, and the stretch that it covers. */
-    public record Place(double middle, double from, double to) {}
+    public record Place(double middle, double from, double to) {
+        public double width() {
+            return to - from;
+        }
+    }
 
     private static final Comparator<Bin> ORDER =
             Comparator.comparingDouble(Bin::from).thenComparingDouble(Bin::to);
@@ -157,18 +161,14 @@ public final class BinScale {
         return at < known.length ? known[at] : 2 * known[known.length - 1] - known[known.length - 2];
     }
 
-    /** Where an open first bin was made to begin, if zero is so near that it could as well begin there. */
-    public OptionalDouble doubtfulStart() {
-        Place first = places.get(bins.get(0));
-        double widest = places.values().stream()
-                .mapToDouble(place -> place.to() - place.from())
-                .max()
-                .orElse(0);
-        boolean near = first != null
-                && Double.isInfinite(bins.get(0).from())
-                && first.from() > 0
-                && first.to() <= Math.max(widest, 3 * (first.to() - first.from()));
-        return near && first != null ? OptionalDouble.of(first.from()) : OptionalDouble.empty();
+    /** A warning if an open first bin was made to begin so near zero that it could as well begin there. */
+    public Optional<String> doubt() {
+        double widest = places.values().stream().mapToDouble(Place::width).max().orElse(0);
+        return place(bins.get(0))
+                .filter(first -> Double.isInfinite(bins.get(0).from()) && first.from() > 0)
+                .filter(first -> first.to() <= Math.max(widest, 3 * first.width()))
+                .map(first -> "took the lowest bin to begin at " + NumberSyntax.spell(first.from())
+                        + ", as wide as its neighbour; if it begins at 0, write both of its ends");
     }
 
     /** An open bin is as wide as the nearest closed one, but stops at zero if no other edge lies beyond it. */
@@ -184,12 +184,8 @@ public final class BinScale {
         double width = nearest.map(other -> top(other) - other.from()).orElse(Double.NaN);
         double step = nearest.map(other -> top(other) - other.to()).orElse(0.0);
         if (upward) {
-            double from = bin.from()
-                    + (bin.above()
-                                    && nearest.filter(other -> Tiling.touches(other, bin))
-                                            .isPresent()
-                            ? step
-                            : 0);
+            boolean meets = nearest.filter(other -> Tiling.touches(other, bin)).isPresent();
+            double from = bin.from() + (bin.above() && meets ? step : 0);
             double to = from < 0 ? Math.min(0, from + width) : from + width;
             return new Place(from + Math.max(0, to - step - from) / 2, from, to);
         }

@@ -1,9 +1,9 @@
 package org.huberot.io.cell;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,7 +16,7 @@ public final class Clocks {
             "(\\d{1,3}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?\\s*(?:[ap]m)?|\\d{1,2}\\s*[ap]m|\\d{4})";
     private static final Pattern CLOCK =
             Pattern.compile("(?i)" + TIME + "(?:\\s*(?:-|\u2013|\u2014|to)\\s*" + TIME + ")?");
-    private static final int HOURS = 24;
+    public static final int HOURS = 24;
 
     private Clocks() {}
 
@@ -64,25 +64,17 @@ public final class Clocks {
     }
 
     /** The hour after the one long pause among these times, if there is one; 0 if that pause holds midnight. */
-    public static OptionalDouble startAfterPause(List<String> labels) {
-        double[] hours = bins(labels, 0).stream()
-                .mapToDouble(Bin::from)
-                .distinct()
-                .sorted()
-                .toArray();
-        double[] pauses = IntStream.range(0, hours.length)
-                .mapToDouble(k -> hours[k] - (k > 0 ? hours[k - 1] : hours[hours.length - 1] - HOURS))
-                .toArray();
-        if (pauses[0] <= 0) {
-            return OptionalDouble.of(0);
+    public static Optional<Double> startAfterPause(List<String> labels) {
+        List<Double> hours =
+                bins(labels, 0).stream().map(Bin::from).distinct().sorted().toList();
+        double[] pauses = new double[hours.size()];
+        Arrays.setAll(pauses, k -> hours.get(k) - (k > 0 ? hours.get(k - 1) : hours.get(pauses.length - 1) - HOURS));
+        if (pauses[0] <= 0 || pauses.length < 3) {
+            return pauses[0] <= 0 ? Optional.of(0.0) : Optional.empty();
         }
-        return hours.length < 3
-                ? OptionalDouble.empty()
-                : IntStream.range(0, hours.length)
-                        .filter(k -> IntStream.range(0, hours.length)
-                                .allMatch(other -> other == k || pauses[k] > 2 * pauses[other]))
-                        .mapToDouble(k -> k == 0 ? 0 : hours[k])
-                        .findAny();
+        List<Integer> longest = Levels.order(pauses).skip(pauses.length - 2L).toList();
+        int after = longest.get(1);
+        return Optional.of(after == 0 ? 0 : hours.get(after)).filter(any -> pauses[after] > 2 * pauses[longest.get(0)]);
     }
 
     /** The first of these times if they run in order through midnight; otherwise 0. */

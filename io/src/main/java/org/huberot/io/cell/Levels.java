@@ -1,10 +1,14 @@
 package org.huberot.io.cell;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The spellings of the levels of quantiles. */
 public final class Levels {
@@ -68,5 +72,20 @@ public final class Levels {
         Matcher marked = MARKED.matcher(label);
         double level = Numbers.either(marked.matches() ? marked.group(marked.group(1) == null ? 2 : 1) : label);
         return percent || label.endsWith("%") ? level / 100 : level;
+    }
+
+    /** Whether a cell is a fraction, or is marked as a level. */
+    public static boolean isLevel(String cell) {
+        return (of(cell) >= 0 && of(cell) <= 1) || isMarked(cell);
+    }
+
+    /** The positions of some levels from the lowest up. */
+    public static Stream<Integer> order(double[] levels) {
+        return IntStream.range(0, levels.length).boxed().sorted(Comparator.comparingDouble(k -> levels[k]));
+    }
+
+    /** The middles of so many equal parts of the levels. */
+    public static DoubleStream even(int count) {
+        return IntStream.range(0, count).mapToDouble(k -> (k + 0.5) / count);
     }
 }

@@ -34,6 +34,9 @@ public final class Lists {
 
     /** The numbers of a list: NaN where one is missing, and infinite where an item is something else. */
     public static double[] parse(String cell) {
+        if (!isBracketed(cell)) {
+            return Numbers.isMissing(cell) ? new double[0] : new double[] {Double.POSITIVE_INFINITY};
+        }
         return GAP.splitAsStream(cell.substring(1, cell.length() - 1))
                 .filter(item -> !item.isEmpty())
                 .mapToDouble(Lists::item)

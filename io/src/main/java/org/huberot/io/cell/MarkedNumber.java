@@ -49,9 +49,10 @@ public record MarkedNumber(String digits, String unit, String flag) {
     }
 
     /** The only decimal mark that fits, if there is one. Dollars, pounds and yen are written with a decimal point. */
-    public Optional<Decimal> evidence() {
-        boolean english = unit.matches("(US)?\\$|[\u00a3\u00a5]") && digits.contains(",");
-        return Numbers.evidence(digits).or(() -> english ? Optional.of(Decimal.POINT) : Optional.empty());
+    public static Optional<Decimal> evidence(String cell) {
+        MarkedNumber number = of(cell).orElse(new MarkedNumber(cell, "", ""));
+        boolean english = number.unit.matches("(US)?\\$|[\u00a3\u00a5]") && number.digits.contains(",");
+        return Numbers.evidence(number.digits).or(() -> english ? Optional.of(Decimal.POINT) : Optional.empty());
     }
 
     /** A letter right after the digits, as in {@code 12E}, could as well belong to a name. */

@@ -18,6 +18,8 @@ public final class Numbers {
     /** Eurostat says after its mark why a value is missing. */
     private static final Pattern FLAGGED_MISSING = Pattern.compile(": ?@?[A-Za-z]{1,3}");
 
+    private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
+
     private Numbers() {}
 
     public static boolean isMissing(String text) {
@@ -34,9 +36,18 @@ public final class Numbers {
                                 .isPresent());
     }
 
+    /** The same, but a plain number too large to hold is none. */
+    public static boolean isFinite(String text) {
+        return isPlain(text, true) ? Double.isFinite(parsePlain(text)) : isNumber(text);
+    }
+
+    public static boolean isInfinity(String text) {
+        return INFINITY.matcher(text).matches();
+    }
+
     /** A number with either decimal mark, the point if both fit; NaN if it is none. */
     public static double either(String text) {
-        if (text.matches("(?i)[-+]?inf(inity)?")) {
+        if (isInfinity(text)) {
             return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         String digits = MarkedNumber.of(text).map(MarkedNumber::digits).orElse(text);

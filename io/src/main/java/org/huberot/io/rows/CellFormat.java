@@ -38,11 +38,8 @@ record CellFormat(Kind kind, int leastDigits) {
             return new CellFormat(Kind.NUMBER, letters.matches("00+") ? letters.length() : 0);
         }
         boolean time = letters.matches(".*([hs]|\\[m).*");
-        return new CellFormat(
-                letters.matches(".*[dy].*") || (!time && letters.contains("m"))
-                        ? Kind.DATE
-                        : time ? Kind.TIME : Kind.NUMBER,
-                0);
+        boolean date = letters.matches(".*[dy].*") || (!time && letters.contains("m"));
+        return new CellFormat(date ? Kind.DATE : time ? Kind.TIME : Kind.NUMBER, 0);
     }
 
     /** The text of a stored number. Dates and times keep their seconds, to the millisecond. */
@@ -67,8 +64,6 @@ record CellFormat(Kind kind, int leastDigits) {
     }
 
     static String spell(LocalDateTime moment) {
-        return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? moment.toLocalDate().toString()
-                : moment.toString();
+        return moment.toString().replaceFirst("T00:00$", "");
     }
 }

@@ -2,7 +2,6 @@ package org.huberot.io.rows;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
@@ -10,6 +9,8 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Settings;
+import org.huberot.io.ReadOptions;
 import org.huberot.io.source.Source;
 
 /** Finds the character encoding of a text file and opens it. */
@@ -20,19 +21,19 @@ final class Encodings {
 
     private Encodings() {}
 
-    /** By byte-order mark or zero bytes; else UTF-8 if the whole file is valid in it; else Windows-1252. */
-    static Charset detect(Source source) throws IOException {
-        String head;
-        try (InputStream in = source.open()) {
-            head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+    /** As an option says; else by byte-order mark or zero bytes; else UTF-8 if the whole file is valid in it; else Windows-1252. */
+    static Charset of(Source source, Settings options) throws IOException {
+        if (options.has(ReadOptions.ENCODING.name())) {
+            return Charset.forName(options.get(ReadOptions.ENCODING));
         }
-        if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
+        String head = source.head();
+        if (head.startsWith("\u00ff\u00fe\0\0") || head.startsWith("\0\0\u00fe\u00ff")) {
             return Charset.forName("UTF-32");
         }
-        if (head.startsWith("\u00ff\u00fe") || head.matches("(?s)[^\0]\0[^\0]\0")) {
+        if (head.startsWith("\u00ff\u00fe") || head.matches("(?s)[^\0]\0[^\0]\0.*")) {
             return StandardCharsets.UTF_16LE;
         }
-        if (head.startsWith("\u00fe\u00ff") || head.matches("(?s)\0[^\0]\0[^\0]")) {
+        if (head.startsWith("\u00fe\u00ff") || head.matches("(?s)\0[^\0]\0[^\0].*")) {
             return StandardCharsets.UTF_16BE;
         }
         try (Reader reader = open(source, StandardCharsets.UTF_8)) {

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -43,58 +42,45 @@ final class ParquetCells {
     static Function<ColumnReader, String> spelling(PrimitiveType type) {
         LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
         PrimitiveTypeName physical = type.getPrimitiveTypeName();
-        boolean unsigned = logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
-        ToLongFunction<ColumnReader> whole = physical == PrimitiveTypeName.INT64
-                ? ColumnReader::getLong
-                : unsigned ? column -> Integer.toUnsignedLong(column.getInteger()) : ColumnReader::getInteger;
+        ToLongFunction<ColumnReader> whole =
+                physical == PrimitiveTypeName.INT64 ? ColumnReader::getLong : ColumnReader::getInteger;
         if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-            boolean small = physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64;
-            return column -> new BigDecimal(
-                            small
-                                    ? BigInteger.valueOf(whole.applyAsLong(column))
-                                    : new BigInteger(column.getBinary().getBytes()),
-                            decimal.getScale())
-                    .toPlainString();
-        }
-        if (logical instanceof DateLogicalTypeAnnotation) {
-            return column -> LocalDate.ofEpochDay(column.getInteger()).toString();
+            Function<ColumnReader, BigInteger> digits = physical.name().startsWith("INT")
+                    ? column -> BigInteger.valueOf(whole.applyAsLong(column))
+                    : column -> new BigInteger(column.getBinary().getBytes());
+            return digits.andThen(unscaled -> new BigDecimal(unscaled, decimal.getScale()).toPlainString());
         }
         if (logical instanceof TimestampLogicalTypeAnnotation stamp) {
-            return column -> moment(Duration.of(
-                    column.getLong(), ChronoUnit.valueOf(stamp.getUnit().name())));
+            ChronoUnit unit = ChronoUnit.valueOf(stamp.getUnit().name());
+            return column -> moment(Duration.of(column.getLong(), unit));
         }
         if (logical instanceof TimeLogicalTypeAnnotation time) {
-            return column -> LocalTime.MIDNIGHT
-                    .plus(
-                            whole.applyAsLong(column),
-                            ChronoUnit.valueOf(time.getUnit().name()))
-                    .toString();
+            ChronoUnit unit = ChronoUnit.valueOf(time.getUnit().name());
+            return column ->
+                    LocalTime.MIDNIGHT.plus(whole.applyAsLong(column), unit).toString();
         }
+        // The library itself spells dates, and whole numbers with or without a sign.
         return switch (physical) {
             case BOOLEAN -> column -> String.valueOf(column.getBoolean());
-            case INT32, INT64 ->
-                column -> unsigned
-                        ? Long.toUnsignedString(whole.applyAsLong(column))
-                        : Long.toString(whole.applyAsLong(column));
+            case INT32 -> column -> type.stringifier().stringify(column.getInteger());
+            case INT64 -> column -> type.stringifier().stringify(column.getLong());
             case FLOAT -> column -> NumberSyntax.spell(column.getFloat());
             case DOUBLE -> column -> NumberSyntax.spell(column.getDouble());
             case INT96 ->
-                column -> {
-                    ByteBuffer bytes =
-                            ByteBuffer.wrap(column.getBinary().getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-                    return moment(
-                            Duration.ofDays(bytes.getInt(8) - JULIAN_EPOCH).plusNanos(bytes.getLong(0)));
-                };
+                column -> moment(Duration.ofDays(bytes(column).getInt(8) - JULIAN_EPOCH)
+                        .plusNanos(bytes(column).getLong()));
             case BINARY -> column -> column.getBinary().toStringUsingUTF8();
             case FIXED_LEN_BYTE_ARRAY ->
                 logical instanceof Float16LogicalTypeAnnotation
-                        ? column -> NumberSyntax.spell(HalfFloat.value(
-                                ByteBuffer.wrap(column.getBinary().getBytes())
-                                        .order(ByteOrder.LITTLE_ENDIAN)
-                                        .getShort()))
-                        : column -> "0x"
-                                + HexFormat.of().formatHex(column.getBinary().getBytes());
+                        ? column ->
+                                NumberSyntax.spell(HalfFloat.value(bytes(column).getShort()))
+                        : column ->
+                                "0x" + HexFormat.of().formatHex(bytes(column).array());
         };
+    }
+
+    private static ByteBuffer bytes(ColumnReader column) {
+        return ByteBuffer.wrap(column.getBinary().getBytes()).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static String moment(Duration sinceEpoch) {

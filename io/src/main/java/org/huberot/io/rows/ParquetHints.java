@@ -33,10 +33,11 @@ final class ParquetHints {
 
     ParquetHints(Map<String, String> metadata) throws IOException {
         JsonNode pandas = new ObjectMapper().readTree(metadata.getOrDefault("pandas", "{}"));
-        pandas.path("columns")
-                .forEach(column -> types.put(
-                        column.path("field_name").asText(),
-                        column.path("numpy_type").asText()));
+        for (JsonNode column : pandas.path("columns")) {
+            types.put(
+                    column.path("field_name").asText(),
+                    column.path("numpy_type").asText());
+        }
         for (JsonNode level : pandas.path("index_columns")) {
             if (level.isTextual()) {
                 index.add(level.asText());

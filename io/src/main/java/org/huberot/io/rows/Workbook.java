@@ -48,10 +48,9 @@ final class Workbook {
         read("xl/workbook.xml", (name, xml) -> {
             from1904 |= name.equals("workbookPr") && attribute(xml, "date1904").matches("1|true");
             if (name.equals("sheet")) {
-                sheets.add(new Sheet(
-                        attribute(xml, "name"),
-                        targets.getOrDefault(attribute(xml, "id"), ""),
-                        attribute(xml, "state").matches("|visible")));
+                String entry = targets.getOrDefault(attribute(xml, "id"), "");
+                boolean visible = attribute(xml, "state").matches("|visible");
+                sheets.add(new Sheet(attribute(xml, "name"), entry, visible));
             }
             return true;
         });
@@ -81,8 +80,8 @@ final class Workbook {
         });
     }
 
-    /** Streams the elements of one entry. Entities and outside files are never resolved. */
-    void read(String entry, Elements elements) throws IOException {
+    /** Streams the elements of one entry. Returns whether it came to the end. Entities and outside files are never resolved. */
+    boolean read(String entry, Elements elements) throws IOException {
         try (ZipFile zip = Packing.zip(file)) {
             ZipEntry found = zip.getEntry(entry);
             if (found == null) {
@@ -96,11 +95,10 @@ final class Workbook {
             while (more && xml.hasNext()) {
                 more = xml.next() != XMLStreamReader.START_ELEMENT || elements.start(xml.getLocalName(), xml);
             }
+            return more;
         } catch (XMLStreamException | NumberFormatException | IndexOutOfBoundsException | DateTimeException e) {
-            throw new IOException(
-                    "not a sound xlsx workbook: "
-                            + String.valueOf(e.getMessage()).replace('\n', ' '),
-                    e);
+            String cause = String.valueOf(e.getMessage()).replace('\n', ' ');
+            throw new IOException("not a sound xlsx workbook: " + cause, e);
         }
     }
 
@@ -115,20 +113,15 @@ final class Workbook {
         String outer = xml.getLocalName();
         boolean phonetic = false;
         boolean raised = false;
-        for (int event = xml.next();
-                event != XMLStreamReader.END_ELEMENT || !xml.getLocalName().equals(outer);
-                event = xml.next()) {
-            String name = event == XMLStreamReader.START_ELEMENT ? xml.getLocalName() : "";
+        while (XlsxRows.nextWithin(xml, outer)) {
+            String name = xml.getLocalName();
             phonetic |= name.equals("rPh");
-            raised = name.equals("vertAlign")
-                    ? attribute(xml, "val").equals("superscript")
-                    : raised && !name.equals("r");
+            boolean aligned = name.equals("vertAlign");
+            raised = aligned ? attribute(xml, "val").equals("superscript") : raised && !name.equals("r");
             if (name.equals("t") && !phonetic) {
                 boolean afterDigit = !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
-                text.append(
-                        raised && afterDigit
-                                ? "[" + xml.getElementText().replace(")", "").strip() + "]"
-                                : xml.getElementText());
+                String run = xml.getElementText();
+                text.append(raised && afterDigit ? "[" + run.replace(")", "").strip() + "]" : run);
             }
         }
         return text.toString().replace("_x000D_", "");

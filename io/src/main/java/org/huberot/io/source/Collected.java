@@ -2,7 +2,6 @@ package org.huberot.io.source;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.huberot.api.Measure;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class Collected {
     /** What names a distribution. Ids need only differ within a group; the group is empty if there are none. */
     public record Label(String group, String id) {
+        /** The label with one more part to its id. */
+        public Label and(String part) {
+            return new Label(group, id.isEmpty() ? part : id + JOINT + part);
+        }
+
         // Written out, because linking a record's own methods takes as long as reading a small file.
         @Override
         public boolean equals(@Nullable Object other) {
@@ -36,22 +41,31 @@ public final class Collected {
         public Entry with(Measure other) {
             return new Entry(group, id, other, weight, levels);
         }
+
+        public boolean hasMass() {
+            return measure != null;
+        }
     }
 
     /** Stands between the parts of an id or group while rows are sorted by them. No cell holds it. */
     public static final String JOINT = "\u001f";
 
     public final Settings options;
+    public final List<Entry> entries = new ArrayList<>();
+    public final Set<String> warnings = new LinkedHashSet<>();
     public final Tally missing = new Tally();
     public final Tally darkInk = new Tally();
-
+    public final Ledger ledger = new Ledger();
+    /** The totals of the masses that the files gave. Raw observations have none. */
+    public final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
+    /** For each file, the time of day at the positions 0 and 1; empty if its positions are not times. */
+    public final Set<List<Double>> clocks = new HashSet<>();
     /** If the values are labels, the position of each in its space. */
     public final Map<String, Integer> categories = new LinkedHashMap<>();
     /** The names of the space's coordinates. */
     public final Axes axes;
-
-    public final Ledger ledger = new Ledger();
-
+    /** The names that the data give to theirs, if any. */
+    public List<String> coordinateNames = List.of();
     /** Where the points lie. Labels that are times may give a circle its period. */
     public Space space;
     /** Whether some mass was put at the midpoint of a bin. */
@@ -59,12 +73,7 @@ public final class Collected {
     /** The group of what is read next, where each input is one. */
     public String inputGroup = "";
 
-    private final List<Entry> entries = new ArrayList<>();
     private final Set<String> descriptions = new LinkedHashSet<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private List<String> coordinateNames = List.of();
-    private final Set<List<Double>> clocks = new HashSet<>();
-    private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
 
     public Collected(Settings options, Space space) {
         this.options = options;
@@ -78,17 +87,19 @@ public final class Collected {
         add(new Label("", id), measure, weight);
     }
 
-    public void add(Label label, @Nullable Measure measure, double weight) {
-        add(label, measure, weight, List.of());
-    }
-
-    public void add(Label label, @Nullable Measure measure, double weight, List<Double> levels) {
+    /** The same with a group, and with the levels if it was given by its quantiles. */
+    public void add(Label label, @Nullable Measure measure, double weight, double... levels) {
         String group = inputGroup + label.group();
         if (!group.isEmpty()) {
             ledger.groupCells.computeIfAbsent(
-                    shown(group), unused -> List.of(canonical(group).split(JOINT, -1)));
+                    shown(group), any -> List.of(canonical(group).split(JOINT, -1)));
         }
-        entries.add(new Entry(shown(group), shown(label.id()), measure, weight, levels));
+        entries.add(new Entry(
+                shown(group),
+                shown(label.id()),
+                measure,
+                weight,
+                DoubleStream.of(levels).boxed().toList()));
     }
 
     /** An id or group as the user sees it. */
@@ -106,63 +117,15 @@ public final class Collected {
         return text;
     }
 
-    public int size() {
-        return entries.size();
-    }
-
-    /** Notes the total of the masses that a file gave for one distribution. Raw observations have none. */
+    /** Notes the total of one distribution's masses, if it has any. */
     public void total(double total) {
         if (total > 0) {
             totals.accept(total);
         }
     }
 
-    public DoubleSummaryStatistics totals() {
-        return totals;
-    }
-
     public void describe(String phrase) {
         descriptions.add(phrase);
-    }
-
-    public void warn(String warning) {
-        warnings.add(warning);
-    }
-
-    public List<String> coordinateNames() {
-        return coordinateNames;
-    }
-
-    public void nameCoordinates(List<String> names) {
-        coordinateNames = names;
-    }
-
-    /** Notes the time of day at the positions 0 and 1 of one file, or that its positions are not times. */
-    public void clock(List<Double> hours) {
-        clocks.add(hours);
-    }
-
-    /** Empty unless the files agree. */
-    public List<Double> clockHours() {
-        return clocks.size() == 1 ? clocks.iterator().next() : List.of();
-    }
-
-    /** Of the distributions from this position on, keeps those that the options select. */
-    public void select(int from) {
-        List<Entry> candidates = entries.subList(from, entries.size());
-        List<Entry> kept = Arrays.stream(Selection.of(
-                        options,
-                        candidates.size(),
-                        position -> candidates.get(position).id(),
-                        this::warn))
-                .mapToObj(candidates::get)
-                .toList();
-        candidates.clear();
-        entries.addAll(kept);
-    }
-
-    public List<Entry> entries() {
-        return List.copyOf(entries);
     }
 
     /** How the files were read. */
@@ -170,7 +133,24 @@ public final class Collected {
         return String.join("; ", descriptions);
     }
 
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+    /** Adds a warning, unless it is empty. */
+    public void warn(String warning) {
+        if (!warning.isEmpty()) {
+            warnings.add(warning);
+        }
+    }
+
+    public void warn(Tally tally, String template, String noun) {
+        warn(tally.warning(template, noun));
+    }
+
+    /** Of the distributions from this position on, keeps those that the options select. */
+    public void select(int from) {
+        List<Entry> open = List.copyOf(entries.subList(from, entries.size()));
+        entries.subList(from, entries.size()).clear();
+        for (int position :
+                Selection.of(options, open.size(), at -> open.get(at).id(), this::warn)) {
+            entries.add(open.get(position));
+        }
     }
 }

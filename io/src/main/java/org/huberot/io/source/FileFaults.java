@@ -20,12 +20,17 @@ public final class FileFaults {
         T run() throws IOException;
     }
 
-    /** Turns every way in which a file can fail into a message that starts with its name. */
-    public static <T> T naming(Path file, Step<T> step) {
-        return naming(file.toString().equals("-") ? "standard input" : file.toString(), step);
+    /** Some reading of what was opened. */
+    public interface Use<S, T> {
+        T apply(S opened) throws IOException;
     }
 
-    /** The same for data that have a name but no path. */
+    /** What a message calls a path. */
+    public static String name(Path file) {
+        return file.toString().equals("-") ? "standard input" : file.toString();
+    }
+
+    /** Turns every way in which an input can fail into a message that starts with its name. */
     public static <T> T naming(String name, Step<T> step) {
         try {
             return step.run();

@@ -1,17 +1,18 @@
 package org.huberot.io.source;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ public final class Folders {
             "(?i)\\..*|~\\$.*|.*~|thumbs\\.db|desktop\\.ini|__macosx|icon\r|(readme|licen[cs]e)(\\.\\w+)?");
     private static final Pattern PART = Pattern.compile("part-\\d{5}.*|part[-.]\\d+\\.parquet");
     private static final Pattern PARTITION = Pattern.compile("([^=]+)=(.*)");
-    private static final Pattern TOKEN = Pattern.compile("\\d+|\\D");
+    private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
 
     private Folders() {}
 
@@ -41,30 +42,32 @@ public final class Folders {
         if (files.isEmpty()) {
             throw new InvalidInputException("the folder holds no data files; subfolders are not searched");
         }
-        folders.warning("did not look into %s", "subfolder").ifPresent(warn);
+        warn.accept(folders.warning("did not look into %s", "subfolder"));
         return files;
     }
 
     /** Whether a folder is one table as Spark, Arrow and Dask write it: in parts, or in folders such as year=2020. */
     public static boolean isTable(Path folder) throws IOException {
-        List<Path> data = entries(folder).stream()
-                .filter(path -> !name(path).startsWith("_"))
-                .toList();
-        return !data.isEmpty()
-                && data.stream()
-                        .allMatch(path -> (Files.isDirectory(path) ? PARTITION : PART)
-                                .matcher(name(path))
-                                .matches());
+        List<Path> data = data(folder);
+        Predicate<Path> fits = path ->
+                (Files.isDirectory(path) ? PARTITION : PART).matcher(name(path)).matches();
+        return !data.isEmpty() && data.stream().allMatch(fits);
     }
 
-    /** The files of such a table. Names that begin with an underscore are the writer's own. */
+    /** The files of such a table. */
     public static List<Path> parts(Path folder) throws IOException {
         List<Path> parts = new ArrayList<>();
-        for (Path path : entries(folder)) {
-            parts.addAll(
-                    name(path).startsWith("_") ? List.of() : Files.isDirectory(path) ? parts(path) : List.of(path));
+        for (Path path : data(folder)) {
+            parts.addAll(Files.isDirectory(path) ? parts(path) : List.of(path));
         }
         return parts;
+    }
+
+    /** Names that begin with an underscore are the writer's own. */
+    private static List<Path> data(Path folder) throws IOException {
+        return entries(folder).stream()
+                .filter(path -> !name(path).startsWith("_"))
+                .toList();
     }
 
     /** The keys and values in the names of the folders between a table and one of its parts. */
@@ -73,9 +76,9 @@ public final class Folders {
         for (Path step : table.relativize(part.resolveSibling(""))) {
             Matcher key = PARTITION.matcher(step.toString());
             if (key.matches()) {
-                String value = URLDecoder.decode(
-                        key.group(2).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
-                        StandardCharsets.UTF_8);
+                String escaped =
+                        key.group(2).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
+                String value = URLDecoder.decode(escaped, StandardCharsets.UTF_8);
                 keys.put(key.group(1), value.equals("__HIVE_DEFAULT_PARTITION__") ? "" : value);
             }
         }
@@ -84,9 +87,9 @@ public final class Folders {
 
     private static List<Path> entries(Path folder) throws IOException {
         try (Stream<Path> listing = Files.list(folder)) {
-            return listing.filter(path -> !isClutter(name(path)))
-                    .sorted(Comparator.comparing(Folders::name, Folders::compare))
-                    .toList();
+            Map<String, Path> sorted = new TreeMap<>();
+            listing.filter(path -> !isClutter(name(path))).forEach(path -> sorted.put(order(name(path)), path));
+            return List.copyOf(sorted.values());
         }
     }
 
@@ -98,21 +101,10 @@ public final class Folders {
         return path.getFileName().toString();
     }
 
-    private static int compare(String first, String second) {
-        Matcher left = TOKEN.matcher(first);
-        Matcher right = TOKEN.matcher(second);
-        while (true) {
-            boolean moreLeft = left.find();
-            boolean moreRight = right.find();
-            if (!moreLeft || !moreRight) {
-                return moreLeft == moreRight ? first.compareTo(second) : Boolean.compare(moreLeft, moreRight);
-            }
-            int order = left.group().matches("\\d+") && right.group().matches("\\d+")
-                    ? new BigInteger(left.group()).compareTo(new BigInteger(right.group()))
-                    : left.group().compareToIgnoreCase(right.group());
-            if (order != 0) {
-                return order;
-            }
-        }
+    /** Text that sorts as the name should: each number is led by its length, and letter case comes last. */
+    private static String order(String name) {
+        Matcher numbers = NUMBER.matcher(name.toLowerCase(Locale.ROOT));
+        return numbers.replaceAll(
+                        number -> "0" + (char) (0x100 + number.group(1).length()) + "$1") + "\0" + name;
     }
 }

@@ -13,9 +13,12 @@ public final class IdleOptions {
     public static void forbid(Settings options, List<Parameter<?>> useless, String what) {
         for (Parameter<?> option : useless) {
             if (options.changes(option)) {
-                throw new InvalidInputException(
-                        "`--" + option.name() + "` does not apply to " + what + "; leave it out");
+                throw new InvalidInputException(complaint(option, what));
             }
         }
+    }
+
+    public static String complaint(Parameter<?> option, String what) {
+        return "`--" + option.name() + "` does not apply to " + what + "; leave it out";
     }
 }

@@ -63,8 +63,4 @@ public final class Observations {
     public double total() {
         return total;
     }
-
-    public double weightOrOne() {
-        return Double.isNaN(weight) ? 1 : weight;
-    }
 }

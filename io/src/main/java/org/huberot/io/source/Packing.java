@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -66,7 +65,7 @@ public final class Packing {
                 .toList();
         if (files.size() != 1) {
             throw new InvalidInputException("the zip archive holds " + files.size() + " data files ("
-                    + files.stream().limit(5).collect(Collectors.joining(", ")) + (files.size() > 5 ? ", ..." : "")
+                    + Tally.few(files)
                     + "); unpack it, and give one of them or their folder");
         }
         return zip.getEntry(files.get(0));

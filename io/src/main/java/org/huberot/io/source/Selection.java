@@ -1,17 +1,16 @@
 package org.huberot.io.source;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
@@ -43,66 +42,54 @@ public final class Selection {
             return IntStream.range(0, count).toArray();
         }
         List<String> parts = Items.split(Collected.canonical(given.get()));
-        Map<String, List<Integer>> named = IntStream.range(0, count)
-                .boxed()
-                .collect(Collectors.groupingBy(id::apply, LinkedHashMap::new, Collectors.toList()));
-        if (parts.stream().allMatch(part -> range(part, count).isPresent())) {
-            int[] positions = parts.stream()
-                    .flatMapToInt(part -> range(part, count).orElseThrow())
-                    .distinct()
-                    .toArray();
-            if (parts.stream().map(String::strip).allMatch(named::containsKey)
-                    && !id.apply(positions[0]).equals(parts.get(0).strip())) {
+        Map<String, List<Integer>> named = new LinkedHashMap<>();
+        IntStream.range(0, count)
+                .forEach(at -> named.computeIfAbsent(id.apply(at), any -> new ArrayList<>())
+                        .add(at));
+        Set<Integer> chosen = new LinkedHashSet<>();
+        if (parts.stream().noneMatch(part -> range(part, count).isEmpty())) {
+            parts.forEach(part -> chosen.addAll(range(part, count)));
+            boolean ids = parts.stream().map(String::strip).allMatch(named::containsKey);
+            if (ids && !id.apply(chosen.iterator().next()).equals(parts.get(0).strip())) {
                 warn.accept("took `--select` " + given.get()
                         + " for positions counted from 0, though these are ids too; `--where` selects rows by id");
             }
-            return positions;
+            parts = List.of();
         }
-        Set<Integer> chosen = new LinkedHashSet<>();
-        int from = 0;
-        while (from < parts.size()) {
+        for (int from = 0, to; from < parts.size(); from = to) {
             // An id may itself hold commas, so the longest run of parts that is one counts.
-            int to = Math.min(parts.size(), from + 6);
-            while (to > from
-                    && !named.containsKey(
-                            String.join(",", parts.subList(from, to)).strip())) {
-                to--;
+            to = Math.min(parts.size(), from + 6) + 1;
+            String part;
+            do {
+                part = String.join(",", parts.subList(from, --to)).strip();
+            } while (to > from + 1 && !named.containsKey(part));
+            List<Integer> found = named.getOrDefault(part, range(part, count));
+            if (found.isEmpty()) {
+                throw complaint(part, count, named.keySet());
             }
-            String part = String.join(",", parts.subList(from, Math.max(to, from + 1)))
-                    .strip();
-            chosen.addAll(
-                    to > from
-                            ? Objects.requireNonNull(named.get(part))
-                            : range(part, count)
-                                    .orElseThrow(() -> complaint(part, count, named.keySet()))
-                                    .boxed()
-                                    .toList());
-            from = Math.max(to, from + 1);
+            chosen.addAll(found);
         }
         return chosen.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    private static Optional<IntStream> range(String part, int count) {
+    /** The positions of a range; none if this is no range within the count. */
+    private static List<Integer> range(String part, int count) {
         Matcher matcher = RANGE.matcher(part);
         if (!matcher.matches()) {
-            return Optional.empty();
+            return List.of();
         }
-        int first = Integer.parseInt(matcher.group(1));
-        int last = matcher.group(2) == null ? first : Integer.parseInt(matcher.group(2));
-        return first <= last && last < count ? Optional.of(IntStream.rangeClosed(first, last)) : Optional.empty();
+        int last = Integer.parseInt(matcher.group(matcher.group(2) == null ? 1 : 2));
+        return IntStream.rangeClosed(Integer.parseInt(matcher.group(1)), last < count ? last : -1)
+                .boxed()
+                .toList();
     }
 
     private static InvalidInputException complaint(String part, int count, Set<String> ids) {
+        Stream<String> offered = Stream.concat(
+                ids.stream().filter(part::equalsIgnoreCase), ids.stream().limit(30));
         return RANGE.matcher(part).matches()
                 ? new InvalidInputException("`--select` " + part + " must ascend within 0-" + (count - 1)
                         + ", as there are " + count + " distributions counted from 0")
-                : Names.unknown(
-                        "id for `--select`",
-                        part,
-                        Stream.concat(
-                                        ids.stream().filter(part::equalsIgnoreCase),
-                                        ids.stream().limit(30))
-                                .distinct()
-                                .toList());
+                : Names.unknown("id for `--select`", part, offered.distinct().toList());
     }
 }

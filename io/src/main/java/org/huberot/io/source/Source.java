@@ -17,19 +17,28 @@ import org.huberot.api.InvalidInputException;
 
 /** One input that can be read more than once, with its compression removed and its format told from its first bytes. */
 public final class Source implements Closeable {
+    /** What an input is, with the first bytes by which a file shows it, if any do. */
     public enum Format {
-        TEXT,
-        WORKBOOK,
-        JSON,
-        PARQUET,
-        PARTS,
-        NPY,
-        NPZ,
-        IDX,
-        IMAGE,
-        TIFF,
-        GIVEN_TABLE,
-        GIVEN_ARRAYS
+        TEXT(true, ""),
+        WORKBOOK(true, ""),
+        JSON(true, ""),
+        PARQUET(true, "PAR1\u0015"),
+        PARTS(true, ""),
+        GIVEN_TABLE(true, ""),
+        NPY(false, "\u0093NUMPY"),
+        NPZ(false, ""),
+        IDX(false, "\0\0[\\x08-\\x0e][\\x01-\\x08]"),
+        IMAGE(false, "\u0089PNG|\u00ff\u00d8\u00ff|GIF8[79]a|BM....\0\0\0\0"),
+        TIFF(false, "II[*+]\0|MM\0[*+]"),
+        GIVEN_ARRAYS(false, "");
+
+        private final boolean table;
+        private final String signature;
+
+        Format(boolean table, String signature) {
+            this.table = table;
+            this.signature = signature;
+        }
     }
 
     /** Deflate cannot shrink anything by more than this. */
@@ -40,63 +49,49 @@ public final class Source implements Closeable {
     private static final int MOST_LAYERS = 3;
 
     public final String name;
-    public final Format format;
+    public Format format;
     /** Empty unless the data are in memory. */
     public final Given given;
-
     /** Empty unless this is a folder that holds one table in parts. */
-    public final List<Path> parts;
+    public List<Path> parts = List.of();
 
-    private final String stem;
+    private String stem;
     private final List<Path> copies = new ArrayList<>();
-    private Path file;
+    private Path file = Path.of("");
     /** Gzip is quick enough to undo on each reading. Any other compression is undone once, into a temporary file. */
     private boolean gzipped;
-
-    private Source(Path path) throws IOException {
-        given = new Given();
-        parts = List.of();
-        boolean piped = path.toString().equals("-");
-        name = piped ? "standard input" : path.toString();
-        file = path;
-        try {
-            if (piped) {
-                unpack(System.in);
-            } else if (!Files.isRegularFile(path)) {
-                try (InputStream pipe = Files.newInputStream(path)) {
-                    unpack(pipe);
-                }
-            }
-            stem = copies.isEmpty() ? stem(path) : name;
-            format = detect();
-        } catch (IOException | RuntimeException e) {
-            close();
-            throw e;
-        }
-    }
 
     /** Data in memory. They have no bytes to open. */
     public Source(String name, Given given) {
         this.name = name;
         this.given = given;
-        parts = List.of();
         stem = name;
-        file = Path.of("");
         format = given.columns.isEmpty() ? Format.GIVEN_ARRAYS : Format.GIVEN_TABLE;
     }
 
-    private Source(Path folder, List<Path> parts) {
-        this.parts = parts;
-        given = new Given();
-        name = folder.toString();
-        stem = stem(folder);
-        file = folder;
-        format = Format.PARTS;
+    /** Makes something of a file, or of a folder that {@link Folders#isTable is a table}. Any fault starts with the path that is {@code shown}. */
+    public static <T> T read(Path path, Path shown, FileFaults.Use<Source, T> reader) {
+        return FileFaults.naming(FileFaults.name(shown), () -> {
+            try (Source source = new Source(FileFaults.name(path), new Given())) {
+                source.attach(path);
+                return reader.apply(source);
+            }
+        });
     }
 
-    /** A file, or a folder that {@link Folders#isTable is a table}. */
-    public static Source of(Path path) throws IOException {
-        return Files.isDirectory(path) ? new Source(path, Folders.parts(path)) : new Source(path);
+    private void attach(Path path) throws IOException {
+        file = path;
+        if (path.toString().equals("-")) {
+            unpack(System.in);
+        } else if (Files.isDirectory(path)) {
+            parts = Folders.parts(path);
+        } else if (!Files.isRegularFile(path)) {
+            try (InputStream pipe = Files.newInputStream(path)) {
+                unpack(pipe);
+            }
+        }
+        stem = copies.isEmpty() ? stem(path) : name;
+        format = Files.isDirectory(file) ? Format.PARTS : detect();
     }
 
     /** The file name without its folder and extensions, as the id of a distribution. */
@@ -136,12 +131,7 @@ public final class Source implements Closeable {
     }
 
     public boolean isTable() {
-        return format == Format.TEXT
-                || format == Format.WORKBOOK
-                || format == Format.JSON
-                || format == Format.PARQUET
-                || format == Format.PARTS
-                || format == Format.GIVEN_TABLE;
+        return format.table;
     }
 
     /** Goes on with a temporary copy of a stream. It may take half of the free space, so that it never fills the disk. */
@@ -164,7 +154,8 @@ public final class Source implements Closeable {
         gzipped = false;
     }
 
-    private String head() throws IOException {
+    /** The first bytes, each as a character. */
+    public String head() throws IOException {
         try (InputStream in = open()) {
             return new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
         }
@@ -200,26 +191,14 @@ public final class Source implements Closeable {
         if (head.isEmpty()) {
             throw new InvalidInputException("the file is empty");
         }
-        if (head.startsWith("\u0093NUMPY")) {
-            return Format.NPY;
-        }
-        if (head.startsWith("PAR1\u0015")) {
-            return Format.PARQUET;
-        }
-        if (head.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
-            return Format.TIFF;
-        }
-        if (head.matches("(?s)(\u0089PNG|\u00ff\u00d8\u00ff|GIF8[79]a|BM....\0\0\0\0).*")) {
-            return Format.IMAGE;
-        }
-        if (head.matches("(?s)\0\0[\\x08-\\x0e][\\x01-\\x08].*")) {
-            return Format.IDX;
+        for (Format each : Format.values()) {
+            if (!each.signature.isEmpty() && head.matches("(?s)(" + each.signature + ").*")) {
+                return each;
+            }
         }
         KnownFormats.refuse(head, this);
-        return head.replace("\0", "")
-                        .matches("(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)?\\s*(\\[\\s*)?\\{\\s*[\"}].*")
-                ? Format.JSON
-                : Format.TEXT;
+        String records = "(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)?\\s*(\\[\\s*)?\\{\\s*[\"}].*";
+        return head.replace("\0", "").matches(records) ? Format.JSON : Format.TEXT;
     }
 
     @Override

@@ -41,12 +41,7 @@ public final class GraphSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return SpaceTable.read(
-                settings.find(EDGES)
-                        .orElseThrow(() -> new InvalidInputException("the space 'graph' needs `--edges FILE`")),
-                settings,
-                false,
-                GraphSpace::read);
+        return SpaceTable.read(name(), EDGES, settings, false, GraphSpace::read);
     }
 
     private static Space read(SpaceTable table) {

@@ -38,13 +38,7 @@ public final class MahalanobisSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return SpaceTable.read(
-                settings.find(COVARIANCE)
-                        .orElseThrow(
-                                () -> new InvalidInputException("the space 'mahalanobis' needs `--covariance FILE`")),
-                settings,
-                false,
-                MahalanobisSpace::read);
+        return SpaceTable.read(name(), COVARIANCE, settings, false, MahalanobisSpace::read);
     }
 
     /** A header and a column of names may stand beside the numbers. */

@@ -1,7 +1,6 @@
 package org.huberot.io.space;
 
 import java.util.List;
-import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
@@ -30,12 +29,7 @@ public final class MatrixSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return SpaceTable.read(
-                settings.find(DISTANCES)
-                        .orElseThrow(() -> new InvalidInputException("the space 'matrix' needs `--distances FILE`")),
-                settings,
-                true,
-                MatrixSpace::read);
+        return SpaceTable.read(name(), DISTANCES, settings, true, MatrixSpace::read);
     }
 
     private static Space read(SpaceTable table) {

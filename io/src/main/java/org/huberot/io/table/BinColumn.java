@@ -1,12 +1,11 @@
 package org.huberot.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.huberot.api.Mentions;
 import org.huberot.io.cell.Bin;
@@ -18,117 +17,82 @@ import org.huberot.io.source.Tally;
 
 /** The bins that run down a table, as labels in one column or as edges in two. Each is numbered when it is first met. */
 final class BinColumn {
-    private static final List<String> EDGE_NAMES =
-            List.of("lower upper", "from to", "left right", "lo hi", "lb ub", "start end", "min max");
-
-    final int[] columns;
     final List<String> labels = new ArrayList<>();
-    private final Table table;
+    private final Scan scan;
+    private final Column first;
+    private final Column last;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<Bin> edges = new ArrayList<>();
     private final Set<String> placeless = new LinkedHashSet<>();
 
-    BinColumn(Table table, int... columns) {
-        this.table = table;
-        this.columns = columns;
-    }
-
-    /** Two numeric columns with names such as lower and upper, or age_from and age_to; else none. */
-    static int[] namedEdges(Columns columns, boolean mayFall) {
-        for (String pair : EDGE_NAMES) {
-            String[] words = pair.split(" ", -1);
-            for (int lower : columns.numeric()) {
-                String name = columns.name(lower).toLowerCase(Locale.ROOT);
-                String other = name.replaceFirst("(?<!\\p{L})" + words[0] + "(?!\\p{L})", words[1]);
-                int upper = other.equals(name) ? Columns.NONE : columns.named(other);
-                if (upper != Columns.NONE
-                        && (mayFall
-                                || columns.all()
-                                        .all(row -> !(Numbers.either(row.cell(lower))
-                                                > Numbers.either(row.cell(upper)))))) {
-                    return new int[] {lower, upper};
-                }
-            }
-        }
-        return new int[0];
+    BinColumn(Scan scan) {
+        this.scan = scan;
+        first = scan.plan.place().get(0);
+        last = scan.plan.place().get(scan.plan.hasEdges() ? 1 : 0);
     }
 
     /** The number of a row's bin; negative if the bin is missing or has no place on the line. */
     int of(Row row, String id) {
-        String label =
-                columns.length == 1 ? row.cell(columns[0]) : row.cell(columns[0]) + " to " + row.cell(columns[1]);
+        String label = scan.plan.hasEdges() ? first.cell(row) + " to " + last.cell(row) : first.cell(row);
         Integer known = numbers.get(label);
         if (known != null) {
             return known;
         }
-        boolean category = table.words.isName(label);
-        if (!category && Arrays.stream(columns).allMatch(column -> Numbers.isMissing(row.cell(column)))) {
-            table.missing(row, columns[0], id);
+        boolean category = scan.words.isName(label);
+        if (!category && Numbers.isMissing(first.cell(row)) && Numbers.isMissing(last.cell(row))) {
+            scan.missing(row, first, id);
             return -1;
         }
-        if (!category && BinLabels.isPlaceless(row.cell(columns[0]))) {
-            placeless.add(row.cell(columns[0]));
+        if (!category && BinLabels.isPlaceless(first.cell(row))) {
+            placeless.add(first.cell(row));
             numbers.put(label, -1);
             return -1;
         }
-        if (columns.length == 2) {
+        if (scan.plan.hasEdges()) {
             edges.add(between(row));
-        } else if (!table.words.mayBeBin(label)) {
-            throw table.problem(
-                    row,
-                    columns[0],
-                    table.words.complaint(
-                            label,
-                            "write it as one, such as 80+, or if it has no place on the line, leave it out with `--where "
-                                    + Mentions.word(
-                                            table.columns.reference(columns[0]) + "!=" + Items.join(List.of(label)))
-                                    + "`"));
+        } else if (!scan.words.mayBeBin(label)) {
+            String where = Mentions.word(first.reference() + "!=" + Items.join(List.of(label)));
+            String remedy = "write it as one, such as 80+, or if it has no place on the line, leave it out with";
+            throw row.problem(first, scan.words.complaint(label, remedy + " `--where " + where + "`"));
         }
+        numbers.put(label, labels.size());
         labels.add(label);
-        numbers.put(label, labels.size() - 1);
         return labels.size() - 1;
     }
 
+    /** On a circle, a bin that falls runs on through the turn. */
     private Bin between(Row row) {
-        double from = edge(row, columns[0], Double.NEGATIVE_INFINITY);
-        double to = edge(row, columns[1], Double.POSITIVE_INFINITY);
-        if ((from > to && table.collected.space.period().isEmpty())
-                || (Double.isInfinite(from) && Double.isInfinite(to))) {
-            throw table.problem(
-                    row,
-                    columns[1],
-                    "a bin cannot run from " + row.cell(columns[0]) + " to " + row.cell(columns[1])
-                            + "; check `--lower` and `--upper`");
+        double from = edge(row, first, Double.NEGATIVE_INFINITY);
+        double to = edge(row, last, Double.POSITIVE_INFINITY);
+        OptionalDouble period = scan.collected.space.period();
+        if ((from > to && period.isEmpty()) || (Double.isInfinite(from) && Double.isInfinite(to))) {
+            String ends = first.cell(row) + " to " + last.cell(row);
+            throw row.problem(last, "a bin cannot run from " + ends + "; check `--lower` and `--upper`");
         }
-        return Bin.between(from, to);
+        return Bin.between(from, from > to ? to + period.orElse(0) : to);
     }
 
     /** An edge that is missing leaves the bin open. */
-    private double edge(Row row, int column, double open) {
-        String cell = row.cell(column);
+    private double edge(Row row, Column column, double open) {
+        String cell = column.cell(row);
         if (Numbers.isMissing(cell) || cell.equals("+")) {
             return open;
         }
-        return cell.matches("(?i)[-+]?inf(inity)?") ? Numbers.either(cell) : table.cells.read(row, column, columns);
+        return Numbers.isInfinity(cell) ? column.number(row) : scan.cells.read(row, column);
     }
 
-    /** The bins in the order of their numbers. The numeric columns may have to settle the decimal mark. */
-    List<Bin> bins(int[] numeric) {
-        Tally leftOut = new Tally();
-        placeless.forEach(label -> leftOut.add(() -> label));
-        table.warn(leftOut, "left out the rows of %s with no place on the line", "bin");
+    /** The bins in the order of their numbers. */
+    List<Bin> bins() {
+        scan.warn(Tally.of(placeless), "left out the rows of %s with no place on the line", "bin");
         if (edges.isEmpty()) {
-            return table.words.read(table, labels, numeric);
+            return scan.words.read(labels, scan.cells);
         }
-        table.collected.clock(List.of());
-        double period = table.collected.space.period().orElse(0);
-        return edges.stream()
-                .map(bin -> bin.from() > bin.to() ? Bin.between(bin.from(), bin.to() + period) : bin)
-                .toList();
+        scan.collected.clocks.add(List.of());
+        return edges;
     }
 
     @Override
     public String toString() {
-        return "'" + String.join("' to '", table.columns.names(columns)) + "'";
+        return scan.plan.hasEdges() ? first + " to " + last : first.toString();
     }
 }

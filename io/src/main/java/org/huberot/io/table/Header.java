@@ -1,6 +1,6 @@
 package org.huberot.io.table;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +9,7 @@ import org.huberot.api.Settings;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.rows.Row;
+import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
 
 /**
@@ -23,27 +24,29 @@ record Header(List<String> names, long lastRow, int height) {
         return new Header(names.map(Collected::canonical).toList(), lastRow, height);
     }
 
-    /** The names in one of these rows. */
+    /** The names in one of these rows. R's write.table leaves out the cell above the row names, which are never repeated. */
     static Header in(Row row, List<Row> rows) {
-        List<Row> below =
-                rows.stream().filter(other -> other.number() > row.number()).toList();
-        // R's write.table leaves out the cell above the row names, which are never repeated.
-        boolean shifted = below.stream()
-                        .allMatch(other -> other.cells().size() == row.cells().size() + 1)
-                && below.stream().anyMatch(other -> other.width() > row.cells().size())
-                && below.stream().map(other -> other.cell(0)).distinct().count() == below.size();
-        return of(
-                IntStream.range(shifted ? -1 : 0, row.width()).mapToObj(column -> column < 0 ? "" : row.cell(column)),
-                row.number(),
-                1);
+        List<Row> below = rows.subList(
+                (int) rows.stream().filter(r -> r.number() <= row.number()).count(), rows.size());
+        int size = row.cells().size();
+        boolean shifted = below.stream().allMatch(other -> other.cells().size() == size + 1)
+                && below.stream().anyMatch(other -> other.width() > size)
+                && Row.areDistinct(below);
+        return of(IntStream.range(shifted ? -1 : 0, row.width()).mapToObj(row::cell), row.number(), 1);
     }
 
     /** No names: the data begin with the first of these rows. */
     static Header absent(List<Row> rows) {
-        return new Header(
-                Collections.nCopies(Row.commonest(rows.stream().map(Row::width)), ""),
-                rows.get(0).number() - 1,
-                0);
+        int width = Row.commonest(rows.stream().map(Row::width));
+        return new Header(Collections.nCopies(width, ""), rows.get(0).number() - 1, 0);
+    }
+
+    /** This header with as many columns as the longest row has. */
+    Header widened(Rows rows) {
+        List<String> all = new ArrayList<>(names);
+        rows.forEach(row ->
+                all.addAll(Collections.nCopies(row.comment() ? 0 : Math.max(0, row.width() - all.size()), "")));
+        return new Header(all, lastRow, height);
     }
 
     boolean isPresent() {
@@ -57,26 +60,8 @@ record Header(List<String> names, long lastRow, int height) {
     }
 
     boolean isRepeatedBy(Row row) {
-        return row.cell(0).equals(names.get(0))
-                && isPresent()
-                && !Numbers.isNumber(names.get(0))
-                && IntStream.range(1, names.size())
-                        .allMatch(column -> row.cell(column).equals(names.get(column)));
-    }
-
-    /** The numbers of a row, if they stand under a header of other numbers and rise as bins do; otherwise none. */
-    double[] risingIn(Row row) {
-        int[] numbered = IntStream.range(0, height == 0 ? 0 : names.size())
-                .filter(column -> Numbers.isNumber(names.get(column)))
-                .toArray();
-        List<String> cells = Arrays.stream(numbered).mapToObj(row::cell).toList();
-        boolean rising = Numbers.ascend(cells)
-                && !cells.equals(Arrays.stream(numbered).mapToObj(names::get).toList());
-        return rising ? cells.stream().mapToDouble(Numbers::either).toArray() : new double[0];
-    }
-
-    /** Whether a row begins with the header's first name. */
-    boolean sharesCornerWith(Row row) {
-        return row.cell(0).equals(names.get(0)) && !names.get(0).isEmpty() && !Numbers.isNumber(names.get(0));
+        boolean begins = row.cell(0).equals(names.get(0)) && isPresent() && !Numbers.isNumber(names.get(0));
+        return begins
+                && IntStream.range(1, names.size()).allMatch(k -> row.cell(k).equals(names.get(k)));
     }
 }

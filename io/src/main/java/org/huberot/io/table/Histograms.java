@@ -9,16 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.LineMeasure;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Bin;
 import org.huberot.io.cell.BinScale;
 import org.huberot.io.source.Collected;
-import org.huberot.io.source.NumberSyntax;
+import org.huberot.io.source.Collected.Label;
 import org.huberot.io.source.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -28,69 +27,57 @@ final class Histograms {
     private static final int ATOMS_IN_A_BIN = 100;
 
     /** The masses of one distribution, NaN where missing, each with the index of its bin. */
-    private static final class Histogram {
-        final Collected.Label label;
-        final int[] bins;
-        final double[] masses;
-        final double weight;
+    @SuppressWarnings("ArrayRecordComponent") // Histograms are never compared.
+    private record Histogram(Label label, int[] bins, double[] masses, double weight) {
+        IntStream filled() {
+            return IntStream.range(0, bins.length).filter(k -> masses[k] > 0);
+        }
 
-        Histogram(Collected.Label label, int[] bins, double[] masses, double weight) {
-            this.label = label;
-            this.bins = bins;
-            this.masses = masses;
-            this.weight = weight;
+        void addTo(double[] sums) {
+            filled().forEach(k -> sums[bins[k]] += masses[k]);
         }
     }
 
-    private final Table table;
+    private final Scan scan;
     private final boolean spread;
     private final Deque<Histogram> histograms = new ArrayDeque<>();
     private final Set<String> sums = new LinkedHashSet<>();
-    private final Tally overlapping = new Tally();
 
-    Histograms(Table table) {
-        this.table = table;
-        spread = table.options.get(ReadOptions.WITHIN_BINS) == ReadOptions.WithinBins.UNIFORM;
+    Histograms(Scan scan) {
+        this.scan = scan;
+        spread = scan.table.options.get(ReadOptions.WITHIN_BINS) == ReadOptions.WithinBins.UNIFORM;
     }
 
-    void add(Collected.Label label, int[] bins, double[] masses, double weight) {
+    void add(Label label, int[] bins, double[] masses, double weight) {
         histograms.add(new Histogram(label, bins, masses, weight));
     }
 
     /** Adds the distributions to what was collected, and says where the bins were put. */
     String finish(List<Bin> bins, List<String> labels) {
-        warnOfUnnamedTotal(bins.size());
+        if (histograms.size() > 2 && bins.size() > 1) {
+            warnOfUnnamedTotal(bins.size());
+        }
         BinScale shared = !bins.isEmpty() && BinScale.isShared(bins) ? new BinScale(bins, true) : null;
         BinScale first = shared;
+        Tally overlapping = new Tally();
         while (!histograms.isEmpty()) {
             Histogram histogram = histograms.remove();
-            if (Arrays.stream(histogram.masses).noneMatch(mass -> mass > 0)) {
-                table.collected.add(histogram.label, null, 1);
+            if (histogram.filled().findAny().isEmpty()) {
+                scan.collected.add(histogram.label, null, 1);
                 continue;
             }
             BinScale scale = shared != null ? shared : scale(histogram, bins);
             first = first == null ? scale : first;
-            if (scale.isOverlapping()
-                    && !BinScale.isShared(IntStream.range(0, histogram.bins.length)
-                            .filter(k -> histogram.masses[k] > 0)
-                            .mapToObj(k -> bins.get(histogram.bins[k]))
-                            .toList())) {
+            Stream<Bin> filled = histogram.filled().mapToObj(k -> bins.get(histogram.bins[k]));
+            if (scale.isOverlapping() && !BinScale.isShared(filled.toList())) {
                 overlapping.add(() -> Collected.shown(histogram.label.id()));
             }
-            table.collected.add(histogram.label, measure(histogram, scale, bins, labels), histogram.weight);
+            scan.collected.add(histogram.label, measure(histogram, scale, bins, labels), histogram.weight);
         }
-        Tally summing = new Tally();
-        sums.forEach(label -> summing.add(() -> label));
-        table.warn(summing, "left out %s with the sum of finer ones", "bin");
-        Optional.ofNullable(first)
-                .map(BinScale::doubtfulStart)
-                .ifPresent(start -> start.ifPresent(from -> table.collected.warn(
-                        table.source.name + ": took the lowest bin to begin at " + NumberSyntax.spell(from)
-                                + ", as wide as its neighbour; if it begins at 0, write both of its ends")));
-        table.warn(overlapping, "some mass may count twice, as the bins overlap in %s", "distribution");
-        if (!spread && bins.stream().anyMatch(bin -> !bin.isPoint())) {
-            table.collected.atMidpoints = true;
-        }
+        scan.warn(Tally.of(sums), "left out %s with the sum of finer ones", "bin");
+        Optional.ofNullable(first).flatMap(BinScale::doubt).ifPresent(scan::warn);
+        scan.warn(overlapping, "some mass may count twice, as the bins overlap in %s", "distribution");
+        scan.collected.atMidpoints |= !spread && !bins.stream().allMatch(Bin::isPoint);
         return first == null ? "" : first.explanation(spread);
     }
 
@@ -101,27 +88,24 @@ final class Histograms {
                 .filter(k -> !Double.isNaN(histogram.masses[k]))
                 .forEach(k -> masses.merge(bins.get(histogram.bins[k]), histogram.masses[k], Double::sum));
         BinScale finest = new BinScale(masses.keySet(), true);
-        List<Bin> placed = masses.keySet().stream()
-                .filter(bin -> finest.place(bin).isPresent())
-                .toList();
-        ToDoubleFunction<Predicate<Bin>> sum = test -> placed.stream()
-                .filter(test)
-                .mapToDouble(bin -> masses.getOrDefault(bin, 0.0))
-                .sum();
-        // A bin that cuts through finer ones, as 18+ does among five-year bins, must lie between two of their sums.
+        Map<Bin, Double> placed = new HashMap<>(masses);
+        placed.keySet().removeIf(bin -> finest.place(bin).isEmpty());
         boolean addsUp = masses.entrySet().stream()
-                .filter(wide -> finest.place(wide.getKey()).isEmpty() && wide.getValue() > 0)
-                .allMatch(wide -> {
-                    double least = sum.applyAsDouble(wide.getKey()::covers);
-                    double most = sum.applyAsDouble(bin -> wide.getKey().covers(bin)
-                            || (bin.from() < wide.getKey().to()
-                                    && bin.to() > wide.getKey().from()));
-                    return Totals.isSum(
-                            new double[] {wide.getValue()},
-                            new double[] {Math.max(least, Math.min(wide.getValue(), most))},
-                            placed.size());
-                });
+                .allMatch(bin -> placed.containsKey(bin.getKey()) || isSum(bin.getKey(), bin.getValue(), placed));
         return addsUp ? finest : new BinScale(masses.keySet(), false);
+    }
+
+    /** A bin that cuts through finer ones, as 18+ does among five-year bins, must lie between two of their sums. */
+    private static boolean isSum(Bin wide, double mass, Map<Bin, Double> finer) {
+        double least = 0;
+        double most = 0;
+        for (Map.Entry<Bin, Double> each : finer.entrySet()) {
+            Bin bin = each.getKey();
+            least += wide.covers(bin) ? each.getValue() : 0;
+            most += wide.covers(bin) || (bin.from() < wide.to() && bin.to() > wide.from()) ? each.getValue() : 0;
+        }
+        double[] nearest = {Math.max(least, Math.min(mass, most))};
+        return mass == 0 || Totals.isSum(new double[] {mass}, nearest, finer.size());
     }
 
     private @Nullable LineMeasure measure(Histogram histogram, BinScale scale, List<Bin> bins, List<String> labels) {
@@ -132,22 +116,17 @@ final class Histograms {
             double mass = Double.isNaN(histogram.masses[k]) ? 0 : histogram.masses[k];
             BinScale.Place place = scale.place(bins.get(histogram.bins[k])).orElse(null);
             if (place == null) {
-                if (mass > 0) {
-                    sums.add(labels.get(histogram.bins[k]));
-                }
+                sums.addAll(mass > 0 ? List.of(labels.get(histogram.bins[k])) : List.of());
                 continue;
             }
             total += mass;
-            int atoms = spread && place.to() > place.from() ? ATOMS_IN_A_BIN : 1;
+            int atoms = spread && place.width() > 0 ? ATOMS_IN_A_BIN : 1;
             for (int atom = 0; atom < atoms; atom++) {
-                positions.add(
-                        atoms == 1
-                                ? place.middle()
-                                : place.from() + (place.to() - place.from()) * (atom + 0.5) / atoms);
+                positions.add(atoms == 1 ? place.middle() : place.from() + place.width() * (atom + 0.5) / atoms);
                 masses.add(mass / atoms);
             }
         }
-        table.collected.total(total);
+        scan.collected.total(total);
         return total > 0
                 ? LineMeasure.fromHistogram(
                         positions.build().toArray(), masses.build().toArray())
@@ -157,32 +136,23 @@ final class Histograms {
     /** A country among its regions is not called a total, so it is only pointed out. */
     private void warnOfUnnamedTotal(int count) {
         double[] all = new double[count];
-        histograms.forEach(histogram -> addTo(all, histogram));
+        histograms.forEach(histogram -> histogram.addTo(all));
         double half = Arrays.stream(all).sum() / 2;
-        for (Histogram histogram : histograms.size() > 2 && count > 1 ? histograms : List.<Histogram>of()) {
-            if (Math.abs(Arrays.stream(histogram.masses)
-                                            .filter(mass -> mass > 0)
-                                            .sum()
-                                    - half)
-                            <= 0.005 * half
-                    && half > 0) {
+        for (Histogram histogram : histograms) {
+            double total =
+                    histogram.filled().mapToDouble(k -> histogram.masses[k]).sum();
+            if (half > 0 && Math.abs(total - half) <= 0.005 * half) {
                 double[] own = new double[count];
-                addTo(own, histogram);
+                histogram.addTo(own);
                 if (IntStream.range(0, count)
-                                .mapToDouble(bin -> Math.abs(2 * own[bin] - all[bin]))
+                                .mapToDouble(k -> Math.abs(2 * own[k] - all[k]))
                                 .sum()
                         <= 0.01 * half) {
-                    table.collected.warn(
-                            table.source.name + ": '" + Collected.shown(histogram.label.id())
+                    scan.warn(
+                            "'" + Collected.shown(histogram.label.id())
                                     + "' is the sum of all other distributions; if it is their total, leave it out with `--where` or `--select`");
                 }
             }
-        }
-    }
-
-    private static void addTo(double[] sums, Histogram histogram) {
-        for (int k = 0; k < histogram.bins.length; k++) {
-            sums[histogram.bins[k]] += Double.isNaN(histogram.masses[k]) ? 0 : histogram.masses[k];
         }
     }
 }

@@ -1,90 +1,70 @@
 package org.huberot.io.table;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.huberot.io.cell.BinLabels;
-import org.huberot.io.cell.Counts;
 
 /** In a table with one bin or level to a row, tells the columns that label a distribution from those that measure it. */
 final class Ids {
+    final Columns place;
     /** The columns of numbers that could be masses or quantiles. */
-    final int[] measured;
+    final Columns measured;
 
     private final Asked asked;
-    private final Columns columns;
-    private final int[] place;
-    private final int[] text;
-    private final int[] codes;
+    private final Columns text;
+    private final Columns codes;
 
-    Ids(Asked asked, int[] place) {
+    Ids(Asked asked, Columns place) {
         this.asked = asked;
         this.place = place;
-        columns = asked.columns;
-        text = asked.id.isEmpty() && asked.splits ? columns.varying(columns.textual(place)) : new int[0];
-        int[] numeric = asked.numeric(place);
-        Key id = asked.id.and(asked.table.key(text));
-        int[] labels = numeric.length < 2
-                ? new int[0]
-                : Columns.where(
-                        numeric,
-                        column -> !Columns.contains(Columns.join(asked.masses, asked.values), column)
-                                && isCode(id, column));
-        codes = labels.length < numeric.length ? labels : Columns.where(labels, columns::isKeyLike);
-        measured = Columns.where(numeric, column -> !Columns.contains(codes, column));
+        text = asked.lacksId() ? asked.frame.varying(asked.frame.textual(place)) : Columns.NONE;
+        Columns numeric = asked.numeric(place);
+        Columns open = numeric.size() < 2 ? Columns.NONE : numeric.without(asked.masses, asked.values);
+        Columns labels = open.where(column -> isCode(asked.id.and(text), column));
+        codes = labels.size() < numeric.size() ? labels : labels.where(Column::isKeyLike);
+        measured = numeric.without(codes);
     }
 
     /** A code is constant within each id, or tells apart the distributions that share one. */
-    private boolean isCode(Key id, int column) {
-        Survey all = columns.all();
-        if (BinLabels.isBin(columns.name(column)) && columns.isNamed(column)) {
+    private boolean isCode(Columns id, Column column) {
+        if (BinLabels.isBin(column.name) && column.isNamed()) {
             return false;
         }
-        if (all.determines(asked.within(id), column)) {
-            return columns.isKeyLike(column) || all.count(asked.within(id)) > 1;
+        if (asked.determines(id, column)) {
+            return column.isKeyLike() || asked.count(id) > 1;
         }
-        return !all.isUnique(asked.within(id, place))
-                && (columns.isKeyLike(column)
-                        || (Counts.rank(columns.name(column)) < 0
-                                && all.isUnique(asked.within(id, Columns.join(place, column)))
-                                && 2 * all.count(asked.within(id, column)) <= all.size()));
+        Columns finer = id.and(Columns.of(column));
+        return !asked.isUnique(id, place)
+                && (column.isKeyLike()
+                        || (!column.isNamedForCounts()
+                                && asked.isUnique(finer, place)
+                                && 2 * asked.count(finer) <= asked.frame.all().size()));
     }
 
     /** The id, or two if a column of text may either belong to it or be a remark on single rows. */
-    List<Key> keys() {
-        if (!asked.id.isEmpty() || !asked.splits) {
+    List<Columns> keys() {
+        if (!asked.lacksId()) {
             return List.of(asked.id);
         }
-        Survey all = columns.all();
-        int[] id = text;
-        for (int code : codes) {
-            id = all.isUnique(asked.within(Key.NONE, Columns.join(id, place)))
-                            || all.determines(asked.within(Key.NONE, id), code)
-                    ? id
-                    : Columns.join(id, code);
+        Survey all = asked.frame.all();
+        Columns id = text;
+        for (Column code : codes) {
+            id = asked.isUnique(id, place) || asked.determines(id, code) ? id : id.and(Columns.of(code));
         }
-        List<Integer> mostVariedFirst = text.length < 2
-                ? List.of()
-                : Arrays.stream(text)
-                        .boxed()
-                        .sorted(Comparator.comparingLong(column -> -all.count(asked.table.key(column))))
-                        .toList();
-        for (int remark : mostVariedFirst) {
-            int[] others = Columns.where(id, column -> column != remark);
-            Key rest = asked.within(Key.NONE, others);
-            if (others.length > 0 && !all.determines(rest, remark) && all.isUnique(rest.and(asked.table.key(place)))) {
-                if (all.count(rest) * all.count(asked.table.key(place)) != all.size()) {
-                    return List.of(asked.table.key(others), asked.table.key(id));
+        List<Columns> mostVariedFirst = new ArrayList<>(text.size() < 2 ? List.of() : text.each());
+        mostVariedFirst.sort(Comparator.comparingLong(all::count).reversed());
+        for (Columns remark : mostVariedFirst) {
+            Columns others = id.without(remark);
+            if (!others.isEmpty() && !asked.determines(others, remark.get(0)) && asked.isUnique(others, place)) {
+                if (asked.count(others) * all.count(place) != all.size()) {
+                    return List.of(others, id);
                 }
                 id = others;
             }
         }
-        boolean oneBinEach = place.length == 1
-                && id.length > 0
-                && measured.length > 0
-                && all.size() > 1
-                && all.isUnique(asked.table.key(place))
-                && all.isUnique(asked.within(Key.NONE, id));
-        return oneBinEach ? List.of(Key.NONE, asked.table.key(id)) : List.of(asked.table.key(id));
+        boolean possible = place.size() == 1 && !id.isEmpty() && !measured.isEmpty();
+        boolean oneBinEach = possible && all.size() > 1 && all.isUnique(place) && asked.isUnique(id);
+        return oneBinEach ? List.of(Columns.NONE, id) : List.of(id);
     }
 }

@@ -3,7 +3,8 @@ package org.huberot.io.table;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.rows.Row;
@@ -15,79 +16,55 @@ final class NumericHeader {
 
     /** Whether the first row has names, or percentages, where the next has plain numbers or bins. */
     static boolean standsOut(List<Row> rows) {
-        if (rows.size() < 2) {
-            return false;
-        }
         Row first = rows.get(0);
-        Row next = rows.get(1);
-        long names = IntStream.range(0, first.width())
-                .filter(column -> NumberSyntax.looksNumeric(next.cell(column))
-                        && !NumberSyntax.looksNumeric(first.cell(column))
-                        && !Numbers.isMissing(first.cell(column)))
-                .filter(column -> !Numbers.isNumber(first.cell(column))
-                        || first.cell(column).endsWith("%"))
-                .count();
-        boolean overBins = IntStream.range(0, first.width())
-                .anyMatch(column -> !BinLabels.mayBeBin(first.cell(column))
-                        && !BinLabels.isPlaceless(first.cell(column))
-                        && rows.stream()
-                                        .skip(1)
-                                        .limit(4)
-                                        .filter(row -> BinLabels.isRange(row.cell(column)))
-                                        .count()
-                                > 1);
-        boolean years = first.filled().filter(Numbers::isNumber).allMatch(BinLabels::isYears);
-        return names > 1 || overBins || (years && names == 1);
+        int names = 0;
+        for (int column = 0; rows.size() > 1 && column < first.width(); column++) {
+            int at = column;
+            String cell = first.cell(at);
+            Stream<String> below = rows.stream().skip(1).limit(4).map(row -> row.cell(at));
+            if (!BinLabels.mayBeBin(cell)
+                    && !BinLabels.isPlaceless(cell)
+                    && below.filter(BinLabels::isRange).count() > 1) {
+                return true;
+            }
+            boolean name = !Numbers.isMissing(cell) && (!Numbers.isNumber(cell) || cell.endsWith("%"));
+            names += name && NumberSyntax.looksNumeric(rows.get(1).cell(at)) ? 1 : 0;
+        }
+        return names > 1
+                || (names == 1 && first.filled().filter(Numbers::isNumber).allMatch(BinLabels::isYears));
     }
 
     /** Whether the first row's numbers are uneven and like those of the rows below it, which rise as they do. */
     static boolean isLikeData(List<Row> rows) {
-        double[] bins = numbers(rows.get(0));
-        return isAlike(rows)
-                && !isRegular(bins, 4)
+        return isAlike(rows, 4)
                 && rows.stream()
                         .allMatch(row -> Numbers.ascend(row.filled().skip(1).toList()));
     }
 
     /** Whether the first row's numbers are few, uneven and like those below them. */
     static boolean mayBeData(List<Row> rows) {
-        double[] bins = numbers(rows.get(0));
-        return isAlike(rows) && bins.length < 8 && !isRegular(bins, 2);
+        return isAlike(rows, 2) && numbers(rows.get(0)).count() < 8;
     }
 
     /** Fractions may be evenly spaced by chance, up to so many of them. */
-    private static boolean isRegular(double[] bins, int byChance) {
-        return (bins.length == 2 || Numbers.areEven(bins)) && (isWhole(bins) || bins.length > byChance);
-    }
-
-    private static boolean isAlike(List<Row> rows) {
+    private static boolean isAlike(List<Row> rows, int byChance) {
         Row first = rows.get(0);
-        double[] bins = numbers(first);
-        if (bins.length < 2
-                || first.cell(0).isEmpty()
-                || first.filled().skip(1).anyMatch(cell -> !NumberSyntax.looksNumeric(cell))
-                || standsOut(rows)) {
+        double[] bins = numbers(first).toArray();
+        boolean whole = numbers(first).allMatch(number -> number % 1 == 0);
+        boolean regular = (bins.length == 2 || Numbers.areEven(bins)) && (whole || bins.length > byChance);
+        boolean plain = !first.cell(0).isEmpty() && first.filled().skip(1).allMatch(NumberSyntax::looksNumeric);
+        if (bins.length < 2 || regular || !plain || standsOut(rows)) {
             return false;
         }
-        double[] body = rows.stream()
-                .skip(1)
-                .flatMapToDouble(row -> Arrays.stream(numbers(row)))
-                .toArray();
+        double[] body =
+                rows.stream().skip(1).flatMapToDouble(NumericHeader::numbers).toArray();
         DoubleSummaryStatistics range = Arrays.stream(body).summaryStatistics();
         double margin = (range.getMax() - range.getMin()) / 2;
-        return isWhole(bins) == isWhole(body)
-                && bins[0] >= range.getMin() - margin
-                && bins[bins.length - 1] <= range.getMax() + margin;
+        boolean within = bins[0] >= range.getMin() - margin && bins[bins.length - 1] <= range.getMax() + margin;
+        return within && whole == Arrays.stream(body).allMatch(number -> number % 1 == 0);
     }
 
-    private static double[] numbers(Row row) {
-        return row.filled()
-                .filter(Numbers::isNumber)
-                .mapToDouble(Numbers::either)
-                .toArray();
-    }
-
-    private static boolean isWhole(double[] numbers) {
-        return Arrays.stream(numbers).allMatch(number -> number == Math.rint(number));
+    private static DoubleStream numbers(Row row) {
+        return row.filled().filter(Numbers::isNumber).mapToDouble(Numbers::either);
     }
 }

@@ -4,14 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,20 +15,17 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.io.rows.Row;
 import org.huberot.io.rows.Rows;
 import org.huberot.io.source.Collected;
-import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Folders;
 import org.huberot.io.source.Source;
+import org.huberot.io.source.Tally;
 
 /** The parts of a folder that Spark, Arrow or Dask wrote, as one table. Columns are matched by name, and folders such as year=2020 add one. */
-final class PartRows implements Rows {
+final class PartRows extends Rows {
     /** A file with the column of the whole table for each of its own, and the cells that its folders give. */
     private record Part(Path file, long headerRow, List<Integer> columns, Map<Integer, String> keys) {}
 
     private final Collected collected;
     private final List<Part> parts = new ArrayList<>();
-    private final Map<String, Integer> names = new LinkedHashMap<>();
-    private final BitSet index = new BitSet();
-    private boolean mayGroupWithPoints;
 
     PartRows(Source folder, Collected collected) throws IOException {
         this.collected = collected;
@@ -45,23 +37,21 @@ final class PartRows implements Rows {
         if (parts.isEmpty()) {
             throw new InvalidInputException("every part of this table is empty");
         }
-        collected.describe("one table in " + parts.size() + (parts.size() == 1 ? " part" : " parts"));
+        collected.describe("one table in " + Tally.counted(parts.size(), "part"));
     }
 
     private <T> T open(Path file, Function<Rows, T> reader) {
-        return FileFaults.naming(file.getFileName(), () -> {
-            try (Source source = Source.of(file)) {
-                if (!source.isTable()) {
-                    throw new InvalidInputException("this is not a table, as the parts of a folder must be");
-                }
-                return reader.apply(Rows.of(source, collected));
+        return Source.read(file, file.getFileName(), source -> {
+            if (!source.isTable()) {
+                throw new InvalidInputException("this is not a table, as the parts of a folder must be");
             }
+            return reader.apply(Rows.of(source, collected));
         });
     }
 
     private Part declare(Path file, Rows rows, Map<String, String> keys) {
         Header header = HeaderPlans.choose(rows, HeaderPlans.Expected.WORDS, collected);
-        mayGroupWithPoints |= rows.mayGroupWithPoints();
+        mayGroupWithPoints |= rows.mayGroupWithPoints;
         // Spark's own names serve for parts that have none.
         List<Integer> columns = IntStream.range(0, header.names().size())
                 .mapToObj(k -> column(header.isPresent() ? header.names().get(k) : "_c" + k))
@@ -70,59 +60,33 @@ final class PartRows implements Rows {
             throw new InvalidInputException(
                     "two columns have one name, so they cannot be matched with those of the other parts; rename one");
         }
-        Arrays.stream(rows.index()).forEach(own -> index.set(columns.get(own)));
+        rows.index.stream().forEach(own -> index.set(columns.get(own)));
         Map<Integer, String> cells = new HashMap<>();
         keys.forEach((key, cell) -> cells.put(column(key), cell));
         return new Part(file, header.lastRow(), columns, cells);
     }
 
-    private int column(String name) {
-        return names.computeIfAbsent(name, unused -> names.size());
-    }
-
-    @Override
-    public Optional<List<String>> names() {
-        return Optional.of(List.copyOf(names.keySet()));
-    }
-
-    @Override
-    public int[] index() {
-        return index.stream().toArray();
-    }
-
-    @Override
-    public boolean mayGroupWithPoints() {
-        return mayGroupWithPoints;
-    }
-
     /** Rows are counted through all parts. */
     @Override
-    public void scan(Predicate<Row> visitor) {
+    protected boolean scan(Predicate<Row> test) {
         long[] number = {0};
-        boolean[] going = {true};
-        for (int k = 0; k < parts.size() && going[0]; k++) {
-            Part part = parts.get(k);
-            going[0] = open(part.file(), rows -> {
-                rows.rescan(row -> row.number() <= part.headerRow()
-                        || row.width() == 0
-                        || (going[0] = visitor.test(placed(part, row, ++number[0]))));
-                return going[0];
-            });
-        }
+        return parts.stream()
+                .allMatch(part -> open(
+                        part.file(),
+                        rows -> rows.all(row -> row.number() <= part.headerRow()
+                                || row.width() == 0
+                                || test.test(placed(part, row, ++number[0])))));
     }
 
     private Row placed(Part part, Row row, long number) {
-        List<String> cells = new ArrayList<>(Collections.nCopies(names.size(), ""));
-        BitSet typed = new BitSet();
-        part.keys().forEach(cells::set);
+        Row whole = Row.blank(number, names.size());
+        part.keys().forEach(whole.cells()::set);
         for (int own = 0; own < row.width(); own++) {
-            if (own < part.columns().size()) {
-                cells.set(part.columns().get(own), row.cell(own));
-                typed.set(part.columns().get(own), row.typed().get(own));
-            } else {
-                cells.add(row.cell(own));
-            }
+            int column = own < part.columns().size()
+                    ? part.columns().get(own)
+                    : whole.cells().size();
+            whole.put(column, row.cell(own), row.typed().get(own));
         }
-        return new Row(number, cells, row.comment(), typed);
+        return whole;
     }
 }

@@ -1,273 +1,216 @@
 package org.huberot.io.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
-import org.huberot.api.Mentions;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.BinLabels;
-import org.huberot.io.cell.Counts;
 import org.huberot.io.cell.Levels;
 import org.huberot.io.cell.Numbers;
-import org.huberot.io.source.Items;
-import org.huberot.io.table.Plan.Shape;
+import org.huberot.io.source.Collected;
+import org.huberot.io.source.IdleOptions;
 
 /** The one place where a plan is held against the options and the data, whichever way it was proposed. */
-final class PlanChecks {
+record PlanChecks(Asked asked, Plan plan) {
     /** So many rows are looked at to see what an unused column is like. */
     private static final int ROWS = 2000;
 
     private static final Pattern FREQUENCY = Pattern.compile("(?i)(?:.*[\\W_])?(?:counts?|freq(?:uency)?)|n");
 
-    private final Asked asked;
-    private final Table table;
-    private final Columns columns;
-    private final Plan plan;
-    private final Key id;
-
-    PlanChecks(Asked asked, Plan plan) {
-        this.asked = asked;
-        this.plan = plan;
-        table = asked.table;
-        columns = asked.columns;
-        id = asked.within(plan.id());
-    }
-
     /** Why the options rule the plan out, if they do. */
     Optional<String> contradiction() {
         return ReadOptions.ALL.stream()
-                .filter(option -> Arrays.stream(Shape.values()).anyMatch(shape -> shape.heeds(option))
-                        && !plan.shape().heeds(option)
-                        && table.options.changes(option))
-                .map(option -> "`--" + option.name() + "` does not apply to " + plan.shape().words + "; leave it out")
+                .filter(option ->
+                        asked.table.options.changes(option) && !plan.shape().heeds(option))
+                .filter(option -> Stream.of(Shape.values()).anyMatch(shape -> shape.heeds(option)))
+                .map(option -> IdleOptions.complaint(option, plan.shape().words))
                 .findFirst();
     }
 
     /** Refuses a plan that the table does not bear out. */
     void require() {
-        int[] used = Columns.join(
-                Columns.join(plan.place(), plan.cells()), Columns.join(plan.id().columns(), plan.weight()));
-        if (Arrays.stream(used).distinct().count() < used.length) {
+        Columns used =
+                plan.place().and(plan.cells(), Columns.of(plan.id().stream().distinct()), plan.weight());
+        if (Set.copyOf(used).size() < used.size()) {
             throw new InvalidInputException(
-                    "one column has two roles among `--id`, `--value`, `--mass` and `--weight-column`: "
-                            + columns.list(used));
+                    "one column has two roles among `--id`, `--value`, `--mass` and `--weight-column`: " + used.few());
         }
-        if (plan.shape() == Shape.OBSERVATIONS) {
-            requireObservations();
+        switch (plan.shape()) {
+            case OBSERVATIONS -> requireObservations();
+            case QUANTILES_DOWN -> requireEachLevelOnce();
+            case BINS_DOWN -> requireSeveralBins();
+            default -> {}
         }
-        if (plan.shape() == Shape.QUANTILES_DOWN) {
-            requireEachLevelOnce();
-        }
-        boolean guessed = plan.shape() == Shape.BINS_DOWN
-                && plan.cells().length > 0
-                && (asked.id.isEmpty()
-                        || (plan.place().length == 2
-                                && !asked.has(ReadOptions.LOWER)
-                                && Counts.rank(columns.name(plan.cells()[0])) < 0))
-                && !plan.id().isEmpty()
-                && !asked.words.areCategories();
-        if (guessed && columns.all().isUnique(id) && columns.all().size() > 1) {
+    }
+
+    private void requireSeveralBins() {
+        boolean counted = !plan.cells().isEmpty() && !plan.id().isEmpty() && !asked.words.areCategories();
+        boolean guessedEdges = plan.hasEdges()
+                && !asked.has(ReadOptions.LOWER)
+                && !plan.cells().first(1).any(Column::isNamedForCounts);
+        if (counted
+                && (asked.id.isEmpty() || guessedEdges)
+                && asked.isUnique(plan.id())
+                && asked.frame.all().size() > 1) {
             throw new InvalidInputException("with ids from " + plan.id()
                     + ", every histogram would have a single bin; name the right columns in `--id` and `--value`");
         }
     }
 
     private void requireObservations() {
-        int value = plan.place()[0];
-        if (table.hub.filter(hub -> hub.holds(columns, "cdf")).isPresent() && !asked.has(ReadOptions.VALUE)) {
+        Column value = plan.place().get(0);
+        if (asked.table.hub.filter(hub -> hub.holds("cdf")).isPresent() && !asked.has(ReadOptions.VALUE)) {
             throw new InvalidInputException(
                     "a hub's rows of the type cdf are not read; take the differences of each forecast's values, and call their type pmf");
         }
-        if (plan.cells().length > 1) {
+        if (plan.cells().size() > 1) {
             throw new InvalidInputException(
                     "observations have one column of masses; give `--layout histograms` if each of these is a distribution");
         }
-        if (asked.values.length == 0
+        boolean guessed = asked.values.isEmpty()
                 && !plan.id().isEmpty()
-                && plan.unused(table).length > 0
-                && columns.isNumeric(value)
-                && columns.all().determines(id, value)
-                && !columns.all().isUnique(id)) {
+                && !plan.unused(asked.table).isEmpty();
+        if (guessed && value.isNumeric() && asked.determines(plan.id(), value) && !asked.isUnique(plan.id())) {
             throw new InvalidInputException(
-                    "the only column of numbers, '" + columns.name(value)
-                            + "', is constant within each id, and so is hardly a distribution; name the right column in `--value`");
+                    "the only column of numbers, " + value
+                            + ", is constant within each id, and so is hardly a distribution; name the right column in `--value`");
         }
     }
 
     /** Levels repeat where an id holds several forecasts. The advice names the fewest columns that tell those apart. */
     private void requireEachLevelOnce() {
-        Predicate<int[]> separate = more -> columns.all().isUnique(id.and(table.key(Columns.join(more, plan.place()))));
-        int[] tasks =
-                Columns.join(plan.unused(table), Columns.where(table.filters(), column -> !columns.isSettled(column)));
-        if (tasks.length == 0 || separate.test(new int[0]) || !separate.test(tasks)) {
+        Predicate<Columns> separate = more -> asked.isUnique(plan.id(), more, plan.place());
+        Columns group = asked.frame.group;
+        Columns tasks = plan.unused(asked.table).and(asked.table.filters().without(group, asked.frame.constant));
+        if (tasks.isEmpty() || separate.test(Columns.NONE) || !separate.test(tasks)) {
             return;
         }
-        for (int column : Columns.join(
-                Columns.where(
-                        tasks, other -> !Hub.TASK.matcher(columns.name(other)).matches()),
-                tasks)) {
-            int[] fewer = Columns.where(tasks, other -> other != column);
-            tasks = separate.test(fewer) ? fewer : tasks;
+        for (Columns column :
+                tasks.where(other -> !Hub.isTask(other)).and(tasks).each()) {
+            tasks = separate.test(tasks.without(column)) ? tasks.without(column) : tasks;
         }
-        throw new InvalidInputException("each id has several sets of quantiles, which differ in " + columns.list(tasks)
-                + "; give `--group-by "
-                + Mentions.word(Items.join(table.group.and(table.key(tasks)).names()))
-                + "` for a center of each, or keep one with `--where`");
+        throw new InvalidInputException(
+                "each id has several sets of quantiles, which differ in " + tasks.few() + "; give `--group-by "
+                        + group.and(tasks).argument() + "` for a center of each, or keep one with `--where`");
     }
 
     /** Warns of what the plan leaves unused, or uses, although it looks as if it should not. */
-    void warn() {
-        int[] unused = plan.unused(table);
-        int[] numeric = Columns.where(unused, columns::isNumeric);
-        Survey some = plan.shape().heeds(ReadOptions.MASS) && numeric.length > 0
-                ? columns.first(ROWS)
-                : new Survey(List.of());
-        int[] tasks = Columns.where(
-                unused,
-                column -> table.hub.isPresent()
-                        && Hub.TASK.matcher(columns.name(column)).matches());
-        if (tasks.length > 0) {
-            columns.all()
-                    .forEach(row -> Arrays.stream(tasks)
-                            .forEach(task -> table.collected.ledger.noteTask(
-                                    table.group.whole(row), columns.name(task), row.cell(task))));
+    void warn(Collected collected) {
+        Frame frame = asked.frame;
+        Columns unused = plan.unused(asked.table);
+        Columns tasks = unused.where(column -> asked.table.hub.isPresent() && Hub.isTask(column));
+        if (!tasks.isEmpty()) {
+            frame.all()
+                    .forEach(row -> tasks.forEach(
+                            task -> collected.ledger.noteTask(frame.group.whole(row), task.name, task.cell(row))));
         }
-        List<Integer> passed = new ArrayList<>();
-        for (int column : unused) {
+        boolean weighable = plan.shape().heeds(ReadOptions.MASS) && unused.any(Column::isNumeric);
+        Survey some = weighable ? frame.first(ROWS) : new Survey(List.of());
+        Columns others = unused.where(column -> {
             Optional<String> look = look(some, column);
-            look.ifPresent(text -> table.collected.warn(
-                    "did not use the column '" + columns.name(column) + "', which looks like " + text));
-            if (look.isEmpty() && columns.isNumeric(column)) {
-                passed.add(column);
-            }
-        }
-        int[] others = passed.stream().mapToInt(Integer::intValue).toArray();
+            look.ifPresent(text -> collected.warn("did not use the column " + column + ", which looks like " + text));
+            return look.isEmpty() && column.isNumeric();
+        });
         if (plan.shape() == Shape.OBSERVATIONS) {
-            warnOfObservations(others);
-        }
-        boolean across = plan.shape().heeds(ReadOptions.BINS);
-        if (across && Arrays.stream(others).anyMatch(this::looksLikeACell)) {
-            table.collected.warn(table.source.name + ": left out the numeric columns " + columns.list(others));
-        }
-        if (plan.shape() == Shape.BINS_DOWN && plan.cells().length > 1 && !asked.has(ReadOptions.MASS)) {
-            warnOfFlatColumns();
+            warnOfObservations(others, collected);
+        } else if (plan.shape().isAcross() && others.any(this::looksLikeACell)) {
+            collected.warn(asked.table.source.name + ": left out the numeric columns " + others.few());
+        } else if (plan.shape() == Shape.BINS_DOWN && plan.cells().size() > 1 && !asked.has(ReadOptions.MASS)) {
+            warnOfFlatColumns(collected);
         }
     }
 
     /** What an unused column looks like, with the options that would use it so. */
-    private Optional<String> look(Survey some, int column) {
-        int[] own = {column};
-        if (columns.holdsLists(column)) {
-            return column == columns.firstNamed("level", "levels", "quantile")
+    private Optional<String> look(Survey some, Column column) {
+        Columns own = Columns.of(column);
+        Columns place = plan.place();
+        if (column.holdsLists()) {
+            return own.equals(asked.frame.named("level", "levels", "quantile"))
                     ? Optional.of(
                             "the levels of quantiles; if it is, give each level a row of its own, as explode does in pandas")
-                    : advice("lists of numbers", "if each list is a sample", Shape.OBSERVATIONS, own);
+                    : advice("lists of numbers", "each list is a sample", Shape.OBSERVATIONS, own, Columns.NONE);
         }
-        if (plan.shape() == Shape.OBSERVATIONS && looksLikeLevels(some, column)) {
-            return advice(
-                    "the levels of quantiles", "if the values are quantiles", Shape.QUANTILES_DOWN, own, plan.place());
+        boolean raw = plan.shape() == Shape.OBSERVATIONS;
+        if (raw && looksLikeLevels(some, column)) {
+            return advice("the levels of quantiles", "the values are quantiles", Shape.QUANTILES_DOWN, own, place);
         }
-        if (looksLikeBins(column)) {
-            return advice(
-                    "bins",
-                    "if '" + columns.name(plan.place()[0]) + "' counts them",
-                    Shape.BINS_DOWN,
-                    own,
-                    plan.place());
+        // Spans of years are usually ids, but beside a column of counts they may be bins.
+        if (raw && asked.values.isEmpty() && place.get(0).isNamedForCounts() && column.mostly(BinLabels::isRange)) {
+            return advice("bins", place.get(0) + " counts them", Shape.BINS_DOWN, own, place);
         }
-        return plan.shape().heeds(ReadOptions.MASS) && looksLikeCounts(some, column)
-                ? advice("counts", "if it holds the masses", plan.shape(), plan.place(), column)
-                : Optional.empty();
+        boolean counts = plan.shape().heeds(ReadOptions.MASS) && looksLikeCounts(some, column);
+        return counts ? advice("counts", "it holds the masses", plan.shape(), place, own) : Optional.empty();
     }
 
-    private Optional<String> advice(String look, String condition, Shape shape, int[] place, int... cells) {
-        return Optional.of(
-                look + "; give " + asked.plan(shape, plan.id(), place, cells).advice(asked) + " " + condition);
+    private Optional<String> advice(String look, String condition, Shape shape, Columns place, Columns cells) {
+        String options = asked.plan(shape, plan.id(), place, cells).advice(asked);
+        return Optional.of(look + "; give " + options + " if " + condition);
     }
 
-    /** Spans of years are usually ids, but beside a column of counts they may be bins. */
-    private boolean looksLikeBins(int column) {
-        return plan.shape() == Shape.OBSERVATIONS
-                && asked.values.length == 0
-                && Counts.rank(columns.name(plan.place()[0])) >= 0
-                && columns.mostly(column, BinLabels::isRange);
-    }
-
-    private boolean looksLikeLevels(Survey some, int column) {
-        if (plan.place().length > 1
-                || !columns.present(column).anyMatch(cell -> Levels.of(cell) > 0 && Levels.of(cell) < 1)) {
+    private boolean looksLikeLevels(Survey some, Column column) {
+        if (plan.place().size() > 1 || column.present().map(Levels::of).noneMatch(level -> level > 0 && level < 1)) {
             return false;
         }
-        Survey rows = columns.isNumeric(column) ? some : columns.first(ROWS);
-        long levels = rows.count(table.key(column));
-        return levels > 2
-                && (columns.name(column).matches("(?i)level|quantile|output_type_id")
-                        || (rows.all(column, QuantilePlans::isLevel)
-                                && rows.holdsQuantiles(id, column, plan.place()[0])
-                                && (levels > 7 || 2 * levels <= rows.size())));
+        Survey rows = column.isNumeric() ? some : asked.frame.first(ROWS);
+        long levels = rows.count(Columns.of(column));
+        boolean rising = rows.all(column, Levels::isLevel)
+                && rows.holdsQuantiles(
+                        asked.frame.group.and(plan.id()), column, plan.place().get(0));
+        boolean named = column.name.matches("(?i)level|quantile|output_type_id");
+        return levels > 2 && (named || (rising && (levels > 7 || 2 * levels <= rows.size())));
     }
 
     /** Counts vary, are never negative, and are either called so or stand beside places that each id has once and shares with the others. */
-    private boolean looksLikeCounts(Survey some, int column) {
-        String name = columns.name(column);
-        if (asked.masses.length > 0
-                || !columns.isNumeric(column)
-                || columns.isKeyLike(column)
-                || !some.all(column, cell -> Numbers.either(cell) >= 0)
-                || some.determines(id, column)) {
+    private boolean looksLikeCounts(Survey some, Column column) {
+        Columns id = asked.frame.group.and(plan.id());
+        boolean open = asked.masses.isEmpty() && column.isNumeric() && !column.isKeyLike();
+        if (!open || !some.all(column, cell -> Numbers.either(cell) >= 0) || some.determines(id, column)) {
             return false;
         }
-        Key place = table.key(plan.place());
+        Columns place = plan.place();
         long ids = some.count(id);
         boolean tabulated = some.isUnique(id.and(place))
                 && (ids > 1
                         ? 3 * some.size() >= 2 * ids * some.count(place) && !some.determines(place, column)
-                        : plan.shape() == Shape.BINS_DOWN || some.isEven(plan.place()[0]));
-        return plan.cells().length == 0
-                ? tabulated || FREQUENCY.matcher(name).matches()
-                : tabulated
-                        && Counts.rank(name) < 0
-                        && !name.matches("(?i)cum.*|.*(mid|rank).*")
-                        && some.all(column, cell -> Numbers.either(cell) % 1 == 0);
+                        : plan.shape() == Shape.BINS_DOWN || some.isEven(place.get(0)));
+        if (plan.cells().isEmpty()) {
+            return tabulated || FREQUENCY.matcher(column.name).matches();
+        }
+        boolean explained = column.isNamedForCounts() || column.name.matches("(?i)cum.*|.*(mid|rank).*");
+        return tabulated && !explained && some.all(column, cell -> Numbers.either(cell) % 1 == 0);
     }
 
-    private boolean looksLikeACell(int column) {
-        String name = columns.name(column);
-        return BinLabels.isPlaceless(name)
-                || (plan.shape() == Shape.QUANTILES_ACROSS && Levels.isStatistic(name))
-                || name.matches("(?s).*\\d.*")
-                || column == plan.cells()[plan.cells().length - 1] + 1
-                || (column == plan.cells()[0] - 1 && !columns.isKeyLike(column));
+    private boolean looksLikeACell(Column column) {
+        return BinLabels.isPlaceless(column.name)
+                || (plan.shape() == Shape.QUANTILES_ACROSS && Levels.isStatistic(column.name))
+                || column.name.matches("(?s).*\\d.*")
+                || column.position == plan.cells().get(plan.cells().size() - 1).position + 1
+                || (column.position == plan.cells().get(0).position - 1 && !column.isKeyLike());
     }
 
-    private void warnOfObservations(int[] others) {
-        int named = columns.named("id");
-        int[] ignored = Columns.where(others, column -> column != named && !columns.holdsLists(plan.place()[0]));
-        if (!asked.splits && asked.layout.isEmpty() && named != Columns.NONE) {
-            table.collected.warn(
+    private void warnOfObservations(Columns others, Collected collected) {
+        Columns ignored = others.without(asked.frame.named("id"));
+        if (!asked.splits && asked.layout.isEmpty() && !asked.frame.named("id").isEmpty()) {
+            collected.warn(
                     "each file is one distribution and the column 'id' is ignored; give `--id id` to split the files by it");
         }
-        if (ignored.length > 0 && asked.values.length > 0 && !asked.has(ReadOptions.VALUE)) {
-            table.collected.warn("ignored the numeric columns " + columns.list(ignored)
+        if (!ignored.isEmpty() && !plan.hasLists() && !asked.values.isEmpty() && !asked.has(ReadOptions.VALUE)) {
+            collected.warn("ignored the numeric columns " + ignored.few()
                     + "; name one in `--mass`, `--weight-column` or `--value` if it matters");
         }
     }
 
     /** In a table of one id, a constant column may be a flat histogram as well as a code. */
-    private void warnOfFlatColumns() {
-        int[] flat = Columns.where(plan.cells(), column -> columns.all().determines(id, column));
-        if (flat.length > 0
-                && flat.length < plan.cells().length
-                && columns.all().size() > 2 * columns.all().count(id)) {
-            table.collected.warn("read " + columns.list(flat)
-                    + " as masses, although they are the same in every bin; give `--mass "
-                    + Mentions.word(
-                            columns.argument(Columns.where(plan.cells(), column -> !Columns.contains(flat, column))))
-                    + "` to leave them out");
+    private void warnOfFlatColumns(Collected collected) {
+        Columns flat = plan.cells().where(column -> asked.determines(plan.id(), column));
+        Columns rest = plan.cells().without(flat);
+        if (!flat.isEmpty() && !rest.isEmpty() && asked.frame.all().size() > 2 * asked.count(plan.id())) {
+            collected.warn("read " + flat.few() + " as masses, although they are the same in every bin; give `--mass "
+                    + rest.argument() + "` to leave them out");
         }
     }
 }

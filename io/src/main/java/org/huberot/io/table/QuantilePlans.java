@@ -1,110 +1,84 @@
 package org.huberot.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Levels;
 import org.huberot.io.cell.Numbers;
-import org.huberot.io.table.Plan.Shape;
-import org.huberot.io.table.Proposal.Evidence;
 
 /** Proposes to read a table as quantiles, with their levels down a column. */
-final class QuantilePlans {
-    private final Asked asked;
-    private final Columns columns;
-
-    QuantilePlans(Asked asked) {
-        this.asked = asked;
-        columns = asked.columns;
-    }
-
+record QuantilePlans(Asked asked, Frame frame) {
     List<Proposal<Plan>> propose() {
         if (!asked.allows(Shape.QUANTILES_DOWN) || asked.words.areCategories()) {
             return List.of();
         }
-        int given = columns.find(asked.table.options, ReadOptions.LEVEL);
-        Optional<Hub> hub = asked.table.hub.filter(each -> each.holds(columns, "quantile"));
-        int first = columns.free().length == 0 ? Columns.NONE : columns.free()[0];
-        int named = columns.firstNamed("level", "quantile");
-        if (given != Columns.NONE || hub.isPresent()) {
-            return plans(given != Columns.NONE ? given : hub.get().level(), Evidence.MARKS);
+        Columns ofHub = asked.table
+                .hub
+                .filter(hub -> hub.holds("quantile"))
+                .map(Hub::level)
+                .orElse(Columns.NONE);
+        Columns given = asked.column(ReadOptions.LEVEL).or(ofHub);
+        Columns first = frame.free().first(1);
+        Columns named = frame.named("level", "quantile");
+        if (!given.isEmpty() || (first.containsAll(named) && first.any(this::isSummary))) {
+            return plans(given.or(first), Evidence.MARKS, false);
         }
-        if (first != Columns.NONE && (named == Columns.NONE || named == first) && isSummary(first)) {
-            return plans(first, Evidence.MARKS);
-        }
-        if (named != Columns.NONE && (asked.layout.isPresent() || columns.all().all(named, QuantilePlans::isLevel))) {
-            return plans(named, Evidence.LABELS).stream()
-                    .filter(plan -> asked.layout.isPresent() || !asked.has(ReadOptions.VALUE) || rises(plan.reading()))
-                    .toList();
+        boolean stated = asked.layout.isPresent();
+        if (named.any(column -> stated || frame.all().all(column, Levels::isLevel))) {
+            return plans(named, Evidence.LABELS, !stated && asked.has(ReadOptions.VALUE));
         }
         // pandas writes the levels of quantile() as the index.
-        boolean indexed = first != Columns.NONE
-                && columns.isIndex(first)
-                && columns.present(first).allMatch(QuantilePlans::isLevel)
-                && columns.present(first).anyMatch(cell -> Levels.of(cell) % 1 > 0);
-        int likely = indexed ? first : columns.firstNamed("percentile", "centile");
-        if (likely != Columns.NONE) {
-            return plans(likely, Evidence.LABELS).stream()
-                    .filter(plan -> rises(plan.reading()))
-                    .toList();
+        Columns indexed = first.where(
+                        column -> column.isIndex() && column.present().allMatch(Levels::isLevel))
+                .where(column -> column.present().anyMatch(cell -> Levels.of(cell) % 1 > 0));
+        Columns likely = indexed.or(frame.named("percentile", "centile"));
+        if (!likely.isEmpty()) {
+            return plans(likely, Evidence.LABELS, true);
         }
-        int[] fractions = asked.values.length > 0 && asked.layout.isEmpty() ? new int[0] : asked.numeric(asked.values);
-        return fractions.length > 2 || asked.numeric().length < 2
-                ? List.of()
-                : Arrays.stream(fractions)
-                        .filter(column -> columns.present(column).allMatch(QuantilePlans::isLevel))
-                        .boxed()
-                        .flatMap(column -> plans(column, Evidence.RIVAL).stream())
-                        .filter(plan -> rises(plan.reading()))
-                        .toList();
-    }
-
-    static boolean isLevel(String cell) {
-        return (Levels.of(cell) >= 0 && Levels.of(cell) <= 1) || Levels.isMarked(cell);
-    }
-
-    private boolean rises(Plan plan) {
-        return Arrays.stream(plan.cells())
-                .allMatch(value -> columns.all().holdsQuantiles(asked.within(plan.id()), plan.place()[0], value));
+        Columns others = asked.values.isEmpty() || stated ? asked.numeric(asked.values) : Columns.NONE;
+        boolean few = others.size() <= 2 && asked.numeric().size() > 1;
+        return plans(others.where(column -> few && column.present().allMatch(Levels::isLevel)), Evidence.RIVAL, true);
     }
 
     /** Whether a column holds the labels of a summary, such as min, 25% and mean, beside a distribution in each other column. */
-    private boolean isSummary(int column) {
-        return columns.haveNames()
-                && columns.present(column)
-                                .filter(cell -> !Numbers.isPlain(cell, true) && Levels.isMarked(cell))
-                                .count()
-                        > 1
-                && columns.textual(column).length == 0
-                && (columns.firstNamed("value", "mass") == Columns.NONE
-                        || columns.present(column).anyMatch(Levels::isStatistic))
-                && columns.all().isUnique(asked.table.key(column))
-                && columns.present(column)
-                        .allMatch(label -> !Double.isNaN(Levels.of(label)) || Levels.isStatistic(label));
+    private boolean isSummary(Column column) {
+        Stream<String> marked = column.present().filter(cell -> !Numbers.isPlain(cell, true) && Levels.isMarked(cell));
+        return frame.hasNames()
+                && marked.count() > 1
+                && frame.textual(Columns.of(column)).isEmpty()
+                && (frame.named("value", "mass").isEmpty() || column.present().anyMatch(Levels::isStatistic))
+                && frame.all().isUnique(Columns.of(column))
+                && column.present().allMatch(label -> !Double.isNaN(Levels.of(label)) || Levels.isStatistic(label));
     }
 
-    private List<Proposal<Plan>> plans(int level, Evidence evidence) {
-        Ids ids = new Ids(asked, new int[] {level});
-        List<Key> keys = !asked.id.isEmpty() || asked.splits
-                ? ids.keys()
-                : List.of(asked.table.id().isEmpty() ? asked.table.file() : asked.table.id());
+    /** The plans with the levels in each of these columns. Unless more speaks for those, the values {@code mustRise} with them. */
+    private List<Proposal<Plan>> plans(Columns levels, Evidence evidence, boolean mustRise) {
         List<Proposal<Plan>> plans = new ArrayList<>();
-        for (Key id : keys) {
-            int[] values = (id.isEmpty() && !asked.has(ReadOptions.VALUE)) || asked.values.length == 0
-                    ? ids.measured
-                    : asked.values;
-            if (values.length > 1 && !id.isEmpty() && asked.splits && !asked.has(ReadOptions.VALUE)) {
-                Arrays.stream(values)
-                        .forEach(value -> plans.add(new Proposal<>(
-                                asked.plan(Shape.QUANTILES_DOWN, id, new int[] {level}, value),
-                                Evidence.RIVAL,
-                                "which column holds the quantiles")));
-            } else if (values.length > 0 && !Columns.contains(values, level)) {
-                plans.add(new Proposal<>(asked.plan(Shape.QUANTILES_DOWN, id, new int[] {level}, values), evidence));
+        boolean valued = asked.has(ReadOptions.VALUE);
+        for (Columns level : levels.each()) {
+            Ids ids = new Ids(asked, level);
+            for (Columns id :
+                    !asked.id.isEmpty() || asked.splits ? ids.keys() : List.of(asked.statedId.or(asked.file()))) {
+                Columns values = id.isEmpty() && !valued ? ids.measured : asked.values.or(ids.measured);
+                Function<Columns, Plan> plan = cells -> asked.plan(Shape.QUANTILES_DOWN, id, level, cells);
+                if (values.size() > 1 && !id.isEmpty() && asked.splits && !valued) {
+                    values.each()
+                            .forEach(one ->
+                                    plans.add(Evidence.RIVAL.of(plan.apply(one), "which column holds the quantiles")));
+                } else if (!values.isEmpty() && !values.containsAll(level)) {
+                    plans.add(evidence.of(plan.apply(values)));
+                }
             }
         }
+        plans.removeIf(proposal -> mustRise && falls(proposal.reading()));
         return plans;
+    }
+
+    private boolean falls(Plan plan) {
+        Columns id = frame.group.and(plan.id());
+        return plan.cells()
+                .any(value -> !frame.all().holdsQuantiles(id, plan.place().get(0), value));
     }
 }

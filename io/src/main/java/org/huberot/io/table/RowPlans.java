@@ -3,200 +3,153 @@ package org.huberot.io.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.cell.BinLabels;
-import org.huberot.io.cell.LabelSets;
 import org.huberot.io.cell.Levels;
-import org.huberot.io.cell.Numbers;
+import org.huberot.io.rows.Row;
 import org.huberot.io.source.Items;
-import org.huberot.io.table.Plan.Shape;
-import org.huberot.io.table.Proposal.Evidence;
+import org.huberot.io.source.Tally;
 
 /** Proposes to read each row as a distribution: a histogram, its quantiles, or a sample. */
-final class RowPlans {
-    private final Asked asked;
-    private final Columns columns;
-    private final List<String> labels;
-
-    RowPlans(Asked asked) {
-        this.asked = asked;
-        columns = asked.columns;
-        labels = labels(columns);
-    }
-
-    /** The names of all columns, as labels of bins. */
-    static List<String> labels(Columns columns) {
-        return LabelSets.withZero(LabelSets.fromR(columns.names(columns.every())));
-    }
-
+record RowPlans(Asked asked, Frame frame, BinWords words, List<String> labels) {
     List<Proposal<Plan>> propose() {
-        boolean valued = asked.has(ReadOptions.VALUE) || columns.named("value") != Columns.NONE;
+        boolean valued = asked.has(ReadOptions.VALUE) || !frame.named("value").isEmpty();
         boolean placed = valued ? asked.table.options.changes(ReadOptions.POSITIONS) : asked.has(ReadOptions.POSITIONS);
-        boolean byBins = asked.layout.isEmpty() && (asked.has(ReadOptions.BINS) || placed);
         if (asked.is(Layout.ROWS)) {
-            return List.of(plan(
-                    Shape.SAMPLE_ROWS, Evidence.LABELS, column -> !columns.isNamedLikeKey(column), label -> false));
+            return List.of(
+                    plan(Shape.SAMPLE_ROWS, Evidence.LABELS, column -> !column.isNamedLikeKey(), label -> false));
         }
-        if (asked.is(Layout.WIDE) || byBins) {
+        if (asked.is(Layout.WIDE) || (asked.layout.isEmpty() && (asked.has(ReadOptions.BINS) || placed))) {
             return List.of(histograms(Evidence.MARKS));
         }
-        int[] named = Columns.where(asked.numeric(), columns::isNamed);
-        ToIntFunction<Predicate<String>> count =
-                test -> Columns.where(named, column -> test.test(labels.get(column))).length;
-        if (asked.is(Layout.QUANTILES)
-                && !asked.has(ReadOptions.LEVEL)
-                && count.applyAsInt(label -> Levels.of(label) >= 0) > 0) {
+        if (asked.is(Layout.QUANTILES) && !asked.has(ReadOptions.LEVEL) && count(label -> Levels.of(label) >= 0) > 0) {
             return List.of(quantiles(Evidence.SHAPE));
         }
         if (asked.layout.isPresent() || valued) {
             return List.of();
         }
         List<Proposal<Plan>> plans = new ArrayList<>();
-        if (count.applyAsInt(Levels::isMarked) > 1 && count.applyAsInt(asked.words::isSure) == 0) {
+        boolean sure = count(words::isSure) > 0;
+        if ((count(Levels::isMarked) > 1 && !sure)
+                || (count(label -> Levels.of(label) >= 0 && !words.isBin(label)) > 2
+                        && rises(quantiles(Evidence.MARKS)))) {
             plans.add(quantiles(Evidence.MARKS));
-        } else if (count.applyAsInt(label -> Levels.of(label) >= 0 && !asked.words.isBin(label)) > 2
-                && riseOverLevels(quantiles(Evidence.MARKS).reading().cells())) {
-            plans.add(quantiles(Evidence.MARKS));
-        } else if (count.applyAsInt(asked.words::isBin) > 1
-                || count.applyAsInt(label -> label.matches("Y_[A-Z]{2}.*")) > 0) {
-            plans.add(histograms(count.applyAsInt(asked.words::isSure) > 0 ? Evidence.MARKS : Evidence.SHAPE));
-            if (riseOverLevels(plans.get(0).reading().cells())) {
-                plans.add(quantiles(Evidence.SHAPE));
-            }
+        } else if (count(words::isBin) > 1 || count(label -> label.matches("Y_[A-Z]{2}.*")) > 0) {
+            plans.add(histograms(sure ? Evidence.MARKS : Evidence.SHAPE));
+            plans.addAll(rises(plans.get(0)) ? List.of(quantiles(Evidence.SHAPE)) : List.of());
         }
-        return asked.splits || asked.words.areCategories()
-                ? plans
-                : plans.stream()
-                        .map(plan -> new Proposal<>(plan.reading(), Evidence.RIVAL, "what each file holds"))
-                        .toList();
+        if (!asked.splits && !words.areCategories()) {
+            plans.replaceAll(plan -> Evidence.RIVAL.of(plan.reading(), "what each file holds"));
+        }
+        return plans;
+    }
+
+    private String label(Column column) {
+        return labels.get(column.position);
+    }
+
+    /** How many named columns of numbers have such a label. */
+    private int count(Predicate<String> test) {
+        return asked.numeric()
+                .where(column -> column.isNamed() && test.test(label(column)))
+                .size();
     }
 
     private Proposal<Plan> histograms(Evidence evidence) {
-        return plan(
-                Shape.BINS_ACROSS,
-                evidence,
-                column -> asked.words.mayBeBin(labels.get(column)),
-                label -> BinLabels.isPlaceless(label) && !asked.words.isName(label));
+        Predicate<String> isAside = label -> BinLabels.isPlaceless(label) && !words.isName(label);
+        return plan(Shape.BINS_ACROSS, evidence, column -> words.mayBeBin(label(column)), isAside);
     }
 
     private Proposal<Plan> quantiles(Evidence evidence) {
-        return plan(
-                Shape.QUANTILES_ACROSS,
-                evidence,
-                column -> !Double.isNaN(Levels.of(labels.get(column))),
-                Levels::isStatistic);
+        Predicate<Column> isCell = column -> !Double.isNaN(Levels.of(label(column)));
+        return plan(Shape.QUANTILES_ACROSS, evidence, isCell, Levels::isStatistic);
     }
 
     /** Rows that only rise could be quantiles if the headers are fractions, or percentages that lie evenly around the median. */
-    private boolean riseOverLevels(int[] cells) {
-        List<String> names = Arrays.stream(cells).mapToObj(labels::get).toList();
+    private boolean rises(Proposal<Plan> proposal) {
+        Columns cells = proposal.reading().cells();
+        List<String> names = cells.stream().map(this::label).toList();
         double[] given = Levels.of(names);
         double[] levels = Arrays.stream(given).sorted().toArray();
-        boolean centred = levels.length > 2
-                && IntStream.range(0, levels.length)
-                        .allMatch(k -> Math.abs(levels[k] + levels[levels.length - 1 - k] - 1) < 1e-9);
-        boolean fractions = names.stream().allMatch(QuantilePlans::isLevel)
-                && Arrays.stream(levels).anyMatch(level -> level > 0 && level < 1);
-        if (!fractions && !centred) {
-            return false;
-        }
-        List<Integer> order = IntStream.range(0, cells.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> given[k]))
-                .map(k -> cells[k])
-                .toList();
-        return columns.all()
-                .all(row -> IntStream.range(1, order.size())
-                        .noneMatch(k ->
-                                Numbers.either(row.cell(order.get(k))) < Numbers.either(row.cell(order.get(k - 1)))));
+        int last = levels.length - 1;
+        boolean centred =
+                last > 1 && IntStream.range(0, last).allMatch(k -> Math.abs(levels[k] + levels[last - k] - 1) < 1e-9);
+        boolean fractions = names.stream().allMatch(Levels::isLevel)
+                && Arrays.stream(levels).anyMatch(u -> u > 0 && u < 1);
+        Columns order = Columns.of(Levels.order(given).map(cells::get));
+        Predicate<Row> rising = row -> IntStream.range(0, last)
+                .noneMatch(k -> order.get(k + 1).number(row) < order.get(k).number(row));
+        return (fractions || centred) && frame.all().all(rising);
     }
 
     /** Takes the columns of numbers that are named alike. One that is named otherwise could be a cell too, and so leaves a question. */
-    private Proposal<Plan> plan(Shape shape, Evidence evidence, IntPredicate isCell, Predicate<String> isAside) {
-        int[] free = Columns.where(
-                columns.free(Columns.join(asked.table.id().columns(), asked.weight)),
-                column -> !(isAside.test(labels.get(column)) && columns.isNumeric(column)));
-        int[] numeric = Columns.where(asked.numeric(), column -> !isAside.test(labels.get(column)));
+    private Proposal<Plan> plan(Shape shape, Evidence evidence, Predicate<Column> isCell, Predicate<String> isAside) {
+        Columns free = frame.free(asked.statedId, asked.weight)
+                .where(column -> !(isAside.test(label(column)) && column.isNumeric()));
         if (asked.has(ReadOptions.BINS)) {
-            return new Proposal<>(plan(shape, runs(free), new int[0]), evidence);
+            return evidence.of(plan(shape, runs(free), Columns.NONE));
         }
-        if (numeric.length == 0) {
+        Columns numeric = asked.numeric().where(column -> !isAside.test(label(column)));
+        if (numeric.isEmpty()) {
             throw new InvalidInputException("no column holds numbers; check `--delimiter` and `--header-row`");
         }
-        IntFunction<String> style = column ->
-                !columns.haveNames() || (isCell.test(column) && (columns.isNamed(column) || shape == Shape.SAMPLE_ROWS))
+        boolean samples = shape == Shape.SAMPLE_ROWS;
+        Function<Column, String> style =
+                column -> !frame.hasNames() || (isCell.test(column) && (column.isNamed() || samples))
                         ? ""
-                        : "~" + labels.get(column).replaceAll("[\\d.]+", "#");
-        Map<String, Long> styles = Arrays.stream(numeric)
-                .mapToObj(style)
-                .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()));
-        Map.Entry<String, Long> usual = Collections.max(styles.entrySet(), Map.Entry.comparingByValue());
-        IntPredicate alike = column -> style.apply(column).equals(usual.getKey());
-        int[] odd = usual.getValue() > 1 ? Columns.where(numeric, alike.negate()) : new int[0];
+                        : "~" + label(column).replaceAll("[\\d.]+", "#");
+        String usual = Tally.commonest(numeric.stream().map(style), Comparator.naturalOrder())
+                .orElseThrow();
+        Columns alike = free.where(column -> style.apply(column).equals(usual));
+        Columns odd = numeric.without(alike).size() < numeric.size() - 1 ? numeric.without(alike) : Columns.NONE;
         // A bin is a bin even if its cells are missing or mistyped.
-        int[] cells = Columns.where(
-                free,
-                column -> columns.isNumeric(column)
-                        ? Arrays.binarySearch(numeric, column) >= 0 && !Columns.contains(odd, column)
-                        : shape != Shape.SAMPLE_ROWS && columns.isNamed(column) && alike.test(column));
-        return odd.length == 0
-                ? new Proposal<>(plan(shape, cells, odd), evidence)
-                : new Proposal<>(
-                        plan(shape, cells, odd),
-                        Evidence.RIVAL,
-                        "whether the numeric column " + columns.list(odd)
-                                + " is a bin. If it is, give it a label like the others'");
+        Columns mistyped = alike.where(column -> !column.isNumeric() && !samples && column.isNamed());
+        Plan plan = plan(shape, free.without(free.without(numeric, mistyped), odd), odd);
+        String doubt =
+                "whether the numeric column " + odd.few() + " is a bin. If it is, give it a label like the others'";
+        return odd.isEmpty() ? evidence.of(plan) : Evidence.RIVAL.of(plan, doubt);
     }
 
     /** The id is the first column of text that tells the rows apart, else all that vary, else the index. */
-    private Plan plan(Shape shape, int[] cells, int[] odd) {
-        Key id = asked.table.id();
+    private Plan plan(Shape shape, Columns cells, Columns odd) {
+        Columns id = asked.statedId;
         if (id.isEmpty()) {
-            int[] text = columns.textual(cells);
-            int[] keys = Columns.join(
-                    Columns.where(odd, columns::isKeyLike),
-                    Columns.where(
-                            columns.free(cells),
-                            column -> columns.isIndex(column) && (text.length == 0 || columns.isNamed(column))));
-            int[] first = Arrays.copyOf(text.length > 0 ? text : keys, Math.min(1, text.length + keys.length));
-            int[] varying = columns.varying(text);
-            id = asked.table.key(Stream.of(first, varying, Columns.join(varying, keys), Columns.join(varying, odd))
-                    .filter(chosen -> chosen.length > 0 && columns.all().isUnique(asked.within(Key.NONE, chosen)))
+            Columns text = frame.textual(cells);
+            Columns index = frame.free(cells).where(column -> column.isIndex() && (text.isEmpty() || column.isNamed()));
+            Columns keys = odd.where(Column::isKeyLike).and(index);
+            Columns varying = frame.varying(text);
+            id = Stream.of(text.or(keys).first(1), varying, varying.and(keys), varying.and(odd))
+                    .filter(chosen -> !chosen.isEmpty() && asked.isUnique(chosen))
                     .findFirst()
-                    .orElse(first));
+                    .orElse(text.or(keys).first(1));
         }
-        return asked.plan(shape, id, new int[0], cells);
+        return asked.plan(shape, id, Columns.NONE, cells);
     }
 
     /** The free columns within the runs that an option gives. A single run may have commas in its labels. */
-    private int[] runs(int[] free) {
+    private Columns runs(Columns free) {
         String given = asked.table.options.get(ReadOptions.BINS);
         List<String> items = Items.split(given);
         BitSet chosen = new BitSet();
         for (String run : items.stream().allMatch(item -> item.contains("..")) ? items : List.of(given)) {
             // R ends a name such as X85. with a dot of its own.
-            int dots = run.contains("...") && columns.named(run.substring(0, run.indexOf("..") + 1)) != Columns.NONE
-                    ? run.indexOf("..") + 1
-                    : run.indexOf("..");
-            int first = columns.require(run.substring(0, dots), ReadOptions.BINS);
-            chosen.set(first, Math.max(first, columns.require(run.substring(dots + 2), ReadOptions.BINS) + 1));
+            int dots = run.indexOf("..");
+            dots += run.contains("...")
+                    ? frame.named(run.substring(0, dots + 1)).size()
+                    : 0;
+            int first = frame.require(run.substring(0, dots), ReadOptions.BINS).position;
+            chosen.set(first, Math.max(first, frame.require(run.substring(dots + 2), ReadOptions.BINS).position + 1));
         }
-        int[] cells = Columns.where(free, chosen::get);
-        if (cells.length == 0) {
+        Columns cells = free.where(column -> chosen.get(column.position));
+        if (cells.isEmpty()) {
             throw new InvalidInputException("`--bins` " + given + " holds no bins; give the left column first");
         }
         return cells;

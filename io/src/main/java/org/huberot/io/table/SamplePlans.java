@@ -1,184 +1,143 @@
 package org.huberot.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.cell.BinLabels;
-import org.huberot.io.cell.Counts;
 import org.huberot.io.cell.Lists;
-import org.huberot.io.cell.Numbers;
-import org.huberot.io.table.Plan.Shape;
-import org.huberot.io.table.Proposal.Evidence;
 
 /** Proposes to read the numbers of a table as raw observations: one to a row, a list to a cell, or a sample to a column. */
-final class SamplePlans {
-    private static final int[] NONE = {};
+record SamplePlans(Asked asked, Frame frame) {
     private static final int MOST_HINTS = 3;
 
-    private final Asked asked;
-    private final Columns columns;
-
-    SamplePlans(Asked asked) {
-        this.asked = asked;
-        columns = asked.columns;
-    }
-
     List<Proposal<Plan>> propose() {
-        if (asked.words.areCategories()) {
+        if (asked.words.areCategories() || !(asked.allows(Shape.OBSERVATIONS) || asked.is(Layout.COLUMNS))) {
             return List.of();
         }
         if (asked.is(Layout.COLUMNS)) {
-            int[] samples = asked.has(ReadOptions.VALUE) ? asked.values : columns.numeric();
-            return List.of(new Proposal<>(asked.plan(Shape.SAMPLE_COLUMNS, Key.NONE, NONE, samples), Evidence.LABELS));
+            Columns samples = asked.has(ReadOptions.VALUE) ? asked.values : frame.numeric();
+            return List.of(Evidence.LABELS.of(asked.plan(Shape.SAMPLE_COLUMNS, Columns.NONE, Columns.NONE, samples)));
         }
         List<Proposal<Plan>> plans = new ArrayList<>();
-        for (Proposal<Plan> read : asked.allows(Shape.OBSERVATIONS) ? values() : List.<Proposal<Plan>>of()) {
+        for (Proposal<Plan> read : (asked.values.isEmpty() ? foundValues() : namedValues()).toList()) {
             Plan plan = read.reading();
             // The other ids are offered with the first values only.
-            for (Proposal<Key> id : plans.isEmpty() ? ids(plan) : ids(plan).subList(0, 1)) {
-                plans.add(new Proposal<>(
-                        asked.plan(Shape.OBSERVATIONS, id.reading(), plan.place(), plan.cells()),
-                        Collections.min(List.of(read.evidence(), id.evidence())),
-                        id.doubt().isEmpty() ? read.doubt() : id.doubt()));
+            for (Proposal<Columns> id : plans.isEmpty() ? ids(plan) : ids(plan).subList(0, 1)) {
+                Plan whole = asked.plan(Shape.OBSERVATIONS, id.reading(), plan.place(), plan.cells());
+                plans.add(
+                        id.mayBeTaken()
+                                ? read.evidence().of(whole, read.doubt())
+                                : Evidence.HINT.of(whole, id.doubt()));
             }
         }
         return plans;
     }
 
-    /** Plans that still lack their ids. */
-    private List<Proposal<Plan>> values() {
-        int[] named = asked.values;
-        if (named.length > 1 && !asked.has(ReadOptions.VALUE) && named[0] == columns.named("value")) {
-            String doubt = "whether 'value' is a position or the mass at '" + columns.name(named[1]) + "'";
-            return List.of(
-                    plan(Arrays.copyOfRange(named, 1, named.length), new int[] {named[0]}, Evidence.RIVAL, doubt),
-                    plan(new int[] {named[0]}, asked.masses, Evidence.RIVAL, doubt));
+    /** Plans that still lack their ids, for the columns that are called values. */
+    private Stream<Proposal<Plan>> namedValues() {
+        Columns named = asked.values;
+        boolean guessed = !asked.has(ReadOptions.VALUE);
+        Columns first = named.first(1);
+        if (named.size() > 1 && guessed && first.equals(frame.named("value"))) {
+            String doubt = "whether 'value' is a position or the mass at " + named.get(1);
+            return Stream.of(plan(named.without(first), first), plan(first, asked.masses))
+                    .map(plan -> Evidence.RIVAL.of(plan, doubt));
         }
-        if (named.length > 0) {
-            // Where no id is found, a column with a usual name, such as y, may itself be the id.
-            boolean lone = named.length == 1
-                    && !asked.has(ReadOptions.VALUE)
-                    && asked.splits
-                    && asked.id.isEmpty()
-                    && columns.textual().length == 0
-                    && mayBeId(named[0]);
-            return Stream.concat(
-                            Stream.of(plan(named, asked.masses, Evidence.SHAPE, "")),
-                            lone ? hints(asked.numeric(Columns.join(named, asked.masses))).stream() : Stream.empty())
-                    .toList();
+        // Where no id is found, a column with a usual name, such as y, may itself be the id.
+        boolean lone = named.size() == 1
+                && guessed
+                && asked.lacksId()
+                && frame.textual().isEmpty()
+                && named.any(this::mayBeId);
+        Stream<Proposal<Plan>> hints = hints(lone ? asked.numeric(named, asked.masses) : Columns.NONE);
+        return Stream.concat(Stream.of(Evidence.SHAPE.of(plan(named, asked.masses))), hints);
+    }
+
+    /** The same where no column is called so. */
+    private Stream<Proposal<Plan>> foundValues() {
+        Columns numeric = asked.numeric(asked.masses);
+        Columns lists = frame.free(asked.masses).where(Column::holdsLists);
+        if (!lists.isEmpty()) {
+            return lists.and(rivalOf(lists.get(0), numeric)).each().stream()
+                    .map(one -> Evidence.SHAPE.of(plan(one, asked.masses)));
         }
-        int[] numeric = asked.numeric(asked.masses);
-        int[] lists = Columns.where(columns.free(asked.masses), columns::holdsLists);
-        if (lists.length > 0) {
-            return lists(lists, numeric);
+        if (frame.hasNames()
+                && numeric.names().stream().filter(BinLabels::isBin).limit(2).count() > 1) {
+            return Stream.empty();
         }
-        if (columns.haveNames()
-                && columns.names(numeric).stream()
-                                .filter(BinLabels::isBin)
-                                .limit(2)
-                                .count()
-                        > 1) {
-            return List.of();
+        Columns open = numeric.size() > 1 ? varyingWithinIds(numeric).or(numeric) : numeric;
+        if (open.size() != 1 && (open.isEmpty() || asked.splits || frame.hasNames())) {
+            return hints(open);
         }
-        int[] open = numeric.length > 1 ? varyingWithinIds(numeric) : numeric;
-        if (open.length == 1 || (open.length > 1 && !asked.splits && !columns.haveNames())) {
-            int[] index = Columns.where(columns.free(), column -> columns.isIndex(column) && columns.isNamed(column));
-            boolean counted = index.length == 1 && Counts.rank(columns.name(open[0])) >= 0;
-            Proposal<Plan> plain = plan(open, asked.masses, Evidence.SHAPE, "");
-            return counted ? List.of(plain, plan(index, open, Evidence.RIVAL, "")) : List.of(plain);
-        }
-        return hints(open);
+        Columns index = frame.free().where(column -> column.isIndex() && column.isNamed());
+        boolean counted = index.size() == 1 && open.get(0).isNamedForCounts();
+        Proposal<Plan> plain = Evidence.SHAPE.of(plan(open, asked.masses));
+        return counted ? Stream.of(plain, Evidence.RIVAL.of(plan(index, open))) : Stream.of(plain);
     }
 
     /** A column of numbers beside the lists is a rival, unless it is a code or counts their items. */
-    private List<Proposal<Plan>> lists(int[] lists, int[] numeric) {
-        int[] rivals = Columns.where(
-                numeric,
-                column -> !columns.isKeyLike(column)
-                        && !columns.all()
-                                .all(row -> Lists.isBracketed(row.cell(lists[0]))
-                                        && Lists.parse(row.cell(lists[0])).length == Numbers.either(row.cell(column))));
-        int[] candidates = Columns.join(lists, rivals.length == 1 && columns.textual().length > 0 ? rivals : NONE);
-        return Arrays.stream(candidates)
-                .mapToObj(column -> plan(new int[] {column}, asked.masses, Evidence.SHAPE, ""))
-                .toList();
+    private Columns rivalOf(Column lists, Columns numeric) {
+        Predicate<Column> counts = column -> frame.all()
+                .all(row -> Lists.isBracketed(lists.cell(row))
+                        && Lists.parse(lists.cell(row)).length == column.number(row));
+        Columns rivals = numeric.where(column -> !column.isKeyLike() && !counts.test(column));
+        return rivals.size() == 1 && !frame.textual().isEmpty() ? rivals : Columns.NONE;
     }
 
     /** A column that is constant within each id holds no observations. */
-    private int[] varyingWithinIds(int[] numeric) {
-        int[] text = columns.varying(columns.textual());
-        Key id = !asked.id.isEmpty() || text.length != 1 ? asked.id : asked.table.key(text);
-        int[] varying = id.isEmpty() || !asked.splits
-                ? NONE
-                : Columns.where(numeric, column -> !columns.all().determines(asked.within(id), column));
-        return varying.length > 0 ? varying : numeric;
+    private Columns varyingWithinIds(Columns numeric) {
+        Columns text = frame.varying(frame.textual());
+        Columns id = text.size() == 1 ? asked.id.or(text) : asked.id;
+        return numeric.where(column -> !id.isEmpty() && asked.splits && !asked.determines(id, column));
     }
 
-    /** The first column of measurements, all of them as a cloud, and then some others.  */
-    private List<Proposal<Plan>> hints(int[] numeric) {
-        int[] counts = asked.masses.length > 0
-                ? NONE
-                : Columns.where(numeric, column -> Counts.rank(columns.name(column)) >= 0);
-        int[] open = Columns.where(numeric, column -> !Columns.contains(counts, column) && !columns.isKeyLike(column));
-        int[] measured = open.length > 2
-                ? Columns.where(
-                        open,
-                        column -> !mayBeId(column)
-                                || columns.present(column).distinct().count() > 2)
-                : open;
-
-        List<int[]> choices = new ArrayList<>(Arrays.stream(measured)
-                .limit(MOST_HINTS)
-                .mapToObj(column -> new int[] {column})
-                .toList());
-        if (measured.length > 1) {
+    /** The first column of measurements, all of them as a cloud, and then some others. */
+    private Stream<Proposal<Plan>> hints(Columns numeric) {
+        Columns counts = numeric.where(column -> asked.masses.isEmpty() && column.isNamedForCounts());
+        Columns open = numeric.without(counts).where(column -> !column.isKeyLike());
+        Columns measured = open.where(column -> open.size() <= 2
+                || !mayBeId(column)
+                || column.present().distinct().count() > 2);
+        List<Columns> choices = new ArrayList<>(measured.first(MOST_HINTS).each());
+        if (measured.size() > 1) {
             choices.add(1, measured);
         }
-        int[] masses = counts.length > 0 ? new int[] {counts[0]} : asked.masses;
-        return choices.stream()
-                .map(values -> plan(values, masses, Evidence.HINT, "which column holds the values"))
+        Columns masses = counts.first(1).or(asked.masses);
+        return choices.stream().map(values -> Evidence.HINT.of(plan(values, masses), "which column holds the values"));
+    }
+
+    private boolean mayBeId(Column column) {
+        return column.isKeyLike() || column.present().allMatch(cell -> cell.matches("\\d+"));
+    }
+
+    private List<Proposal<Columns>> ids(Plan plan) {
+        if (!asked.lacksId()) {
+            return List.of(Evidence.SHAPE.of(asked.id));
+        }
+        Columns taken = plan.place().and(plan.cells());
+        Columns numeric = asked.numeric(taken);
+        boolean lists = plan.hasLists();
+        Columns index = frame.free(taken)
+                .where(column ->
+                        column.isIndex() && column.isNamed() && (lists || !asked.isUnique(Columns.of(column))));
+        Columns code = numeric.where(column -> lists && numeric.size() == 1 && column.isKeyLike());
+        Columns labels = frame.varying(frame.textual(taken)).or(index).or(code);
+        boolean whole = lists || (numeric.isEmpty() && frame.group.isEmpty() && !asked.is(Layout.LONG));
+        if (labels.isEmpty()
+                ? whole
+                : labels.size() == 1 || (lists && frame.all().isUnique(labels))) {
+            return List.of(Evidence.SHAPE.of(labels));
+        }
+        Columns single = labels.or(numeric.where(this::mayBeId)).first(MOST_HINTS);
+        return Stream.concat(single.each().stream(), Stream.of(labels))
+                .map(id -> Evidence.HINT.of(id, "which column names the distributions"))
                 .toList();
     }
 
-    private boolean mayBeId(int column) {
-        return columns.isKeyLike(column) || columns.present(column).allMatch(cell -> cell.matches("\\d+"));
-    }
-
-    private List<Proposal<Key>> ids(Plan plan) {
-        int[] taken = Columns.join(plan.place(), plan.cells());
-        if (!asked.id.isEmpty() || !asked.splits) {
-            return List.of(new Proposal<>(asked.id, Evidence.SHAPE));
-        }
-        int[] text = columns.varying(columns.textual(taken));
-        int[] numeric = asked.numeric(taken);
-        boolean lists = columns.holdsLists(plan.place()[0]);
-        int[] index = Columns.where(
-                columns.free(taken),
-                column -> columns.isIndex(column)
-                        && columns.isNamed(column)
-                        && (lists || !columns.all().isUnique(asked.within(Key.NONE, column))));
-        int[] labels = text.length > 0
-                ? text
-                : lists && index.length == 0 && numeric.length == 1
-                        ? Columns.where(numeric, columns::isKeyLike)
-                        : index;
-        boolean whole = labels.length == 0
-                && (lists || (numeric.length == 0 && asked.table.group.isEmpty() && !asked.is(Layout.LONG)));
-        if (labels.length == 1 || whole || (lists && columns.all().isUnique(asked.table.key(labels)))) {
-            return List.of(new Proposal<>(asked.table.key(labels), Evidence.SHAPE));
-        }
-        int[] repeated = labels.length > 0 ? labels : Columns.where(numeric, this::mayBeId);
-        Stream<int[]> single = Arrays.stream(repeated).limit(MOST_HINTS).mapToObj(column -> new int[] {column});
-        return Stream.concat(single, Stream.of(labels))
-                .map(id -> new Proposal<>(asked.table.key(id), Evidence.HINT, "which column names the distributions"))
-                .toList();
-    }
-
-    private Proposal<Plan> plan(int[] values, int[] masses, Evidence evidence, String doubt) {
-        return new Proposal<>(asked.plan(Shape.OBSERVATIONS, Key.NONE, values, masses), evidence, doubt);
+    private Plan plan(Columns values, Columns masses) {
+        return asked.plan(Shape.OBSERVATIONS, Columns.NONE, values, masses);
     }
 }

@@ -1,8 +1,7 @@
 package org.huberot.io.table;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,56 +18,40 @@ final class SecondHeaderRow {
     private SecondHeaderRow() {}
 
     /** The header, if the first two of these rows make one together. */
-    static Optional<Proposal<Header>> propose(List<Row> rows) {
+    static List<Proposal<Header>> propose(List<Row> rows) {
         if (rows.size() < 3 || !rows.get(2).hasNumber()) {
-            return Optional.empty();
+            return List.of();
         }
         Row upper = rows.get(0);
         Row lower = rows.get(1);
-        Row data = rows.get(2);
-        int width = Math.max(upper.width(), data.width());
-        int[] numeric = IntStream.range(0, width)
-                .filter(column -> Numbers.isNumber(data.cell(column)))
-                .toArray();
-        List<String> beneath = Arrays.stream(numeric)
-                .mapToObj(lower::cell)
-                .filter(cell -> !Numbers.isMissing(cell))
-                .toList();
-        boolean unlabelled = numeric.length < width
-                && IntStream.range(0, width)
-                        .allMatch(column -> Columns.contains(numeric, column)
-                                || Numbers.isMissing(lower.cell(column))
-                                || lower.cell(column).matches("(?i)units?"));
-        boolean named =
-                Arrays.stream(numeric).allMatch(column -> !upper.cell(column).isEmpty() || column == 0);
+        int width = Math.max(upper.width(), rows.get(2).width());
+        List<String> beneath = new ArrayList<>();
+        List<String> beside = new ArrayList<>();
+        boolean named = true;
+        for (int column = 0; column < width; column++) {
+            boolean numeric = Numbers.isNumber(rows.get(2).cell(column));
+            (numeric ? beneath : beside).add(lower.cell(column));
+            named &= !numeric || column == 0 || !upper.cell(column).isEmpty();
+        }
+        beneath.removeIf(Numbers::isMissing);
+        boolean unlabelled = !beside.isEmpty()
+                && beside.stream().allMatch(cell -> Numbers.isMissing(cell) || cell.matches("(?i)units?"));
         boolean bins = beneath.stream().filter(BinLabels::isBin).count() > 1;
         if (bins
                 && !named
                 && !upper.hasNumber()
                 && (unlabelled || beneath.stream().anyMatch(BinLabels::isRange))) {
-            return Optional.of(header(
-                    IntStream.range(0, width)
-                            .mapToObj(column -> (lower.cell(column).isEmpty() ? upper : lower).cell(column)),
-                    lower,
-                    ""));
+            Stream<String> names =
+                    IntStream.range(0, width).mapToObj(k -> (lower.cell(k).isEmpty() ? upper : lower).cell(k));
+            return List.of(Evidence.MARKS.of(Header.of(names, lower.number(), 2)));
         }
-        if (named
-                && !bins
-                && !lower.hasNumber()
-                && !beneath.isEmpty()
-                && (unlabelled || beneath.stream().allMatch(UNIT.asMatchPredicate()))
-                && !(upper.hasNumber() && !unlabelled)
-                && lower.filled().noneMatch(cell -> cell.matches("(?i)id|value|mass"))) {
-            return Optional.of(header(
-                    IntStream.range(0, upper.width()).mapToObj(upper::cell),
-                    lower,
-                    "left out " + lower.excerpt()
-                            + " as the units of the columns; give `--header-row` if it is something else"));
-        }
-        return Optional.empty();
-    }
-
-    private static Proposal<Header> header(Stream<String> names, Row last, String doubt) {
-        return new Proposal<>(Header.of(names, last.number(), 2), Proposal.Evidence.MARKS, doubt);
+        boolean units = unlabelled || (!upper.hasNumber() && beneath.stream().allMatch(UNIT.asMatchPredicate()));
+        boolean words = !lower.hasNumber() && lower.filled().noneMatch(cell -> cell.matches("(?i)id|value|mass"));
+        Header header = Header.of(IntStream.range(0, upper.width()).mapToObj(upper::cell), lower.number(), 2);
+        String doubt = "left out " + lower.excerpt()
+                + " as the units of the columns; give `--header-row` if it is something else";
+        return named && !bins && !beneath.isEmpty() && units && words
+                ? List.of(Evidence.MARKS.of(header, doubt))
+                : List.of();
     }
 }

@@ -1,20 +1,20 @@
 package org.huberot.io.table;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Collected;
-import org.huberot.io.source.FileFaults;
 import org.huberot.io.source.Source;
 
 /** A table that describes a space. It is opened, and its rows and numbers are read, as those of data are. */
@@ -35,37 +35,37 @@ public final class SpaceTable {
     }
 
     private final Table table;
-    private final Columns columns;
+    private final Frame frame;
 
-    private SpaceTable(Table table) {
-        this.table = table;
-        columns = table.columns;
+    private SpaceTable(Source source, boolean labelled, Settings options) throws IOException {
+        if (!source.isTable()) {
+            throw new InvalidInputException("this must be a table, such as CSV");
+        }
+        HeaderPlans.Expected expected = labelled ? HeaderPlans.Expected.FIRST : HeaderPlans.Expected.WORDS;
+        table = new Table(source, true, expected, new Collected(options, Space.euclidean()));
+        frame = table.frame;
     }
 
     /**
-     * Makes something of a file. The decimal mark among the settings is that of the data, and serves where the file's own is in doubt.
+     * Makes a space of the file that a parameter names. The decimal mark among the settings is that of the data, and serves where the file's own is in doubt.
      *
      * @param labelled whether the header must hold labels, which may be numbers
      */
-    public static <T> T read(String file, Settings settings, boolean labelled, Function<SpaceTable, T> reader) {
-        Function<Settings, T> attempt = options -> FileFaults.naming(Path.of(file), () -> {
-            try (Source source = Source.of(Path.of(file))) {
-                if (!source.isTable()) {
-                    throw new InvalidInputException("this must be a table, such as CSV");
-                }
-                return reader.apply(new SpaceTable(new Table(
-                        source,
-                        labelled ? HeaderPlans.Expected.FIRST : HeaderPlans.Expected.WORDS,
-                        new Collected(options, Space.euclidean()))));
-            }
-        });
+    public static Space read(
+            String space,
+            Parameter<String> file,
+            Settings settings,
+            boolean labelled,
+            Function<SpaceTable, Space> reader) {
+        String missing = "the space '" + space + "' needs `--" + file.name() + " FILE`";
+        Path path = Path.of(settings.find(file).orElseThrow(() -> new InvalidInputException(missing)));
         // No such table has a single column, so commas that could be decimal marks separate cells.
         Settings decimal = settings.resolve(List.of(ReadOptions.DECIMAL));
         List<InvalidInputException> faults = new ArrayList<>();
         for (Settings options :
                 List.of(Settings.NONE, decimal, decimal.with(ReadOptions.DELIMITER, ReadOptions.Delimiter.COMMA))) {
             try {
-                return attempt.apply(options);
+                return Source.read(path, path, source -> reader.apply(new SpaceTable(source, labelled, options)));
             } catch (InvalidInputException fault) {
                 faults.add(fault);
             }
@@ -75,56 +75,48 @@ public final class SpaceTable {
 
     /** What was left out or looks wrong. */
     public List<String> warnings() {
-        return table.collected.warnings();
+        return List.copyOf(table.collected.warnings);
     }
 
     /** Each edge with its two ends and its length, which is 1 if the table has only the ends. */
     public List<Line> edges() {
-        int[] free = Columns.where(
-                columns.free(),
-                column -> !columns.isIndex(column) && (column > 0 || columns.isNamed(0) || !columns.haveNames()));
-        int[] named =
-                Columns.join(new int[0], columns.firstNamed("from", "source"), columns.firstNamed("to", "target"));
-        int[] ends = named.length == 2 ? named : Arrays.copyOf(free, Math.min(2, free.length));
-        int[] rest = Columns.where(
-                free, column -> !Columns.contains(ends, column) && (named.length < 2 || columns.isNumeric(column)));
-        int called = columns.firstNamed("length", "distance");
-        int[] length = called != Columns.NONE && named.length == 2 ? new int[] {called} : rest;
-        if (length.length > 1 || (named.length < 2 && length.length == 0)) {
-            throw new InvalidInputException("cannot tell the edges from the columns " + columns.list(columns.every())
+        Columns free = frame.free()
+                .where(column -> !column.isIndex() && (column.position > 0 || column.isNamed() || !frame.hasNames()));
+        Columns named = frame.named("from", "source").and(frame.named("to", "target"));
+        boolean sure = named.size() == 2;
+        Columns ends = sure ? named : free.first(2);
+        Columns rest = free.without(ends);
+        Columns length = sure ? frame.named("length", "distance").or(rest.where(Column::isNumeric)) : rest;
+        if (length.size() > 1 || (!sure && length.isEmpty())) {
+            throw new InvalidInputException("cannot tell the edges from the columns " + frame.columns.few()
                     + "; name them from, to and length");
         }
-        int[] unused = Columns.where(free, column -> !Columns.contains(Columns.join(ends, length), column));
-        if (length.length == 0 && unused.length > 0) {
-            table.collected.warn(
-                    table.source.name + ": gave every edge the length 1, and did not use " + columns.list(unused));
+        if (length.isEmpty() && !rest.isEmpty()) {
+            table.collected.warn(table.source.name + ": gave every edge the length 1, and did not use " + rest.few());
         }
         return lines(ends, length);
     }
 
     /** The matrix, with its rows matched to its columns by their labels if both have them. */
     public Square square() {
-        int size = (int) columns.all().size();
-        int[] text = columns.textual();
-        int[] side = columns.count() != size + 1 || !columns.haveNames()
-                ? new int[0]
-                : new int[] {text.length == 1 ? text[0] : columns.free()[0]};
-        int[] cells = Columns.where(columns.every(), column -> !Columns.contains(side, column));
-        if (cells.length != size || (side.length == 0 && text.length > 0)) {
+        long size = frame.all().size();
+        Columns text = frame.textual();
+        boolean labelled = frame.columns.size() == size + 1 && frame.hasNames();
+        Columns side = !labelled
+                ? Columns.NONE
+                : text.size() == 1 ? text : frame.free().first(1);
+        Columns cells = frame.columns.without(side);
+        if (cells.size() != size || (!labelled && !text.isEmpty())) {
             throw new InvalidInputException("the table is not square: it has " + size + " rows and "
-                    + (columns.count() - Math.min(1, text.length)) + " columns of numbers");
+                    + frame.columns.without(text.first(1)).size() + " columns of numbers");
         }
-        List<String> labels = columns.haveNames() ? columns.names(cells) : List.of();
-        if (Set.copyOf(labels).size() < labels.size()
-                || (!labels.isEmpty() && !Arrays.stream(cells).allMatch(columns::isNamed))) {
+        List<String> labels = frame.hasNames() ? cells.names() : List.of();
+        if (Set.copyOf(labels).size() < labels.size() || (frame.hasNames() && cells.any(cell -> !cell.isNamed()))) {
             throw new InvalidInputException("each column needs a label of its own");
         }
         List<Line> lines = lines(side, cells);
-        if (side.length == 0
-                || (!table.columns.isNamed(side[0])
-                        && lines.stream()
-                                .noneMatch(line -> labels.contains(line.labels().get(0)))
-                        && columns.isIndex(side[0]))) {
+        boolean counted = side.any(column -> !column.isNamed() && column.isIndex());
+        if (!labelled || (counted && lines.stream().noneMatch(line -> labels.containsAll(line.labels())))) {
             return new Square(labels, lines);
         }
         Map<String, Line> byLabel = new HashMap<>();
@@ -138,21 +130,18 @@ public final class SpaceTable {
         return new Square(labels, labels.stream().map(byLabel::get).toList());
     }
 
-    private List<Line> lines(int[] labels, int[] numeric) {
+    private List<Line> lines(Columns labels, Columns numeric) {
         List<Line> lines = new ArrayList<>();
-        table.forEach(new Table.Pass(numeric, new int[0], new int[0], labels), (row, numbers) -> {
-            for (int column : Columns.join(labels, numeric)) {
-                if (Columns.contains(labels, column)
-                        ? row.cell(column).isEmpty()
-                        : Numbers.isMissing(row.cell(column))) {
-                    throw table.problem(row, column, "the cell is missing; fill it in");
-                }
+        Plan plan = new Plan(Shape.BINS_DOWN, Columns.NONE, labels, numeric, Columns.NONE);
+        new Scan(table, plan, table.collected, Long.MAX_VALUE).forEach(Columns.NONE, (row, unused, numbers) -> {
+            Columns empty = labels.where(column -> column.cell(row).isEmpty());
+            Columns gaps = empty.and(numeric.where(column -> Numbers.isMissing(column.cell(row))));
+            if (!gaps.isEmpty()) {
+                throw row.problem(gaps.get(0), "the cell is missing; fill it in");
             }
             lines.add(new Line(
                     row.number(),
-                    Arrays.stream(labels)
-                            .mapToObj(column -> Collected.canonical(row.cell(column)))
-                            .toList(),
+                    labels.stream().map(column -> column.label(row)).toList(),
                     numbers.clone()));
         });
         return lines;

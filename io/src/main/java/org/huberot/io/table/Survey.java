@@ -17,7 +17,10 @@ import org.huberot.io.rows.Row;
 
 /** Facts about some rows of a table, which hold whatever their order. Each search stops as soon as it has its answer, which is kept. */
 final class Survey {
-    private final Consumer<Predicate<Row>> rows;
+    /** Whether the rows are in memory. */
+    final boolean held;
+
+    private final Predicate<Predicate<Row>> allMatch;
     private final Map<List<String>, Boolean> unique = new HashMap<>();
     private final Map<List<String>, Long> counts = new HashMap<>();
     /** For each key, the columns that are known to vary within it, and whether all rows were seen. */
@@ -26,54 +29,47 @@ final class Survey {
     private final Set<List<String>> exhausted = new HashSet<>();
     private long size;
 
-    /** The scanner passes rows to a visitor until that returns false. */
-    Survey(Consumer<Predicate<Row>> scanner) {
-        rows = scanner;
+    Survey(Predicate<Predicate<Row>> allMatch, boolean held) {
+        this.allMatch = allMatch;
+        this.held = held;
     }
 
-    Survey(List<Row> held) {
-        this(visitor -> {
-            for (int k = 0; k < held.size() && visitor.test(held.get(k)); ) {
-                k++;
-            }
-        });
+    Survey(List<Row> rows) {
+        this(test -> rows.stream().allMatch(test), true);
     }
 
     void forEach(Consumer<Row> visitor) {
-        rows.accept(row -> {
+        all(row -> {
             visitor.accept(row);
             return true;
         });
     }
 
     boolean all(Predicate<Row> test) {
-        boolean[] holds = {true};
-        rows.accept(row -> holds[0] = test.test(row));
-        return holds[0];
+        return allMatch.test(test);
     }
 
     /** Whether every cell of a column that is not missing passes a test. */
-    boolean all(int column, Predicate<String> test) {
-        return all(row -> Numbers.isMissing(row.cell(column)) || test.test(row.cell(column)));
+    boolean all(Column column, Predicate<String> test) {
+        return all(row -> Numbers.isMissing(column.cell(row)) || test.test(column.cell(row)));
     }
 
     /** Whether no two rows have the same key. */
-    boolean isUnique(Key key) {
+    boolean isUnique(Columns key) {
         Set<String> seen = new HashSet<>();
-        return unique.computeIfAbsent(key.names(), unused -> all(row -> seen.add(key.whole(row))));
+        return unique.computeIfAbsent(key.references(), unused -> all(row -> seen.add(key.whole(row))));
     }
 
     /** Whether a column is constant within each key, apart from missing cells. */
-    boolean determines(Key key, int column) {
-        BitSet varies = varying.computeIfAbsent(key.names(), unused -> new BitSet());
-        if (varies.get(column) || exhausted.contains(key.names()) || isUnique(key)) {
-            return !varies.get(column);
+    boolean determines(Columns key, Column column) {
+        BitSet varies = varying.computeIfAbsent(key.references(), unused -> new BitSet());
+        if (varies.get(column.position) || exhausted.contains(key.references()) || isUnique(key)) {
+            return !varies.get(column.position);
         }
         Map<String, String[]> seen = new HashMap<>();
         boolean constant = all(row -> {
-            String[] first = seen.computeIfAbsent(
-                    key.whole(row),
-                    unused -> new String[Math.max(column + 1, row.cells().size())]);
+            int width = Math.max(column.position + 1, row.cells().size());
+            String[] first = seen.computeIfAbsent(key.whole(row), unused -> new String[width]);
             for (int each = varies.nextClearBit(0); each < first.length; each = varies.nextClearBit(each + 1)) {
                 String cell = row.cell(each);
                 if (!cell.equals(first[each]) && !Numbers.isMissing(cell)) {
@@ -81,18 +77,15 @@ final class Survey {
                     first[each] = cell;
                 }
             }
-            return !varies.get(column);
+            return !varies.get(column.position);
         });
-        if (constant) {
-            exhausted.add(key.names());
-        }
-        return constant;
+        return constant && exhausted.add(key.references());
     }
 
     /** The number of different keys. */
-    long count(Key key) {
-        return counts.computeIfAbsent(key.names(), unused -> {
-            Set<String> seen = new HashSet<>();
+    long count(Columns key) {
+        Set<String> seen = new HashSet<>();
+        return counts.computeIfAbsent(key.references(), unused -> {
             forEach(row -> seen.add(key.whole(row)));
             return (long) seen.size();
         });
@@ -106,31 +99,26 @@ final class Survey {
     }
 
     /** Whether the different numbers of a column are evenly spaced. */
-    boolean isEven(int column) {
+    boolean isEven(Column column) {
         Set<Double> seen = new TreeSet<>();
-        forEach(row -> seen.add(Numbers.either(row.cell(column))));
-        return Numbers.areEven(seen.stream()
-                .mapToDouble(Double::doubleValue)
-                .filter(Double::isFinite)
-                .toArray());
+        forEach(row -> seen.add(column.number(row)));
+        return Numbers.areEven(
+                seen.stream().mapToDouble(x -> x).filter(Double::isFinite).toArray());
     }
 
     /** Whether a column holds levels or percentages, each once within a key, with which the numbers of another column never fall. */
-    boolean holdsQuantiles(Key key, int level, int value) {
+    boolean holdsQuantiles(Columns key, Column level, Column value) {
         Map<String, NavigableMap<Double, Double>> curves = new HashMap<>();
-        boolean rising = all(row -> {
-            double at = Levels.of(row.cell(level));
-            double quantile = Numbers.either(row.cell(value));
+        boolean once = all(row -> {
+            double at = Levels.of(level.cell(row));
             NavigableMap<Double, Double> curve = curves.computeIfAbsent(key.whole(row), unused -> new TreeMap<>());
             Map.Entry<Double, Double> below = curve.lowerEntry(at);
             Map.Entry<Double, Double> above = curve.higherEntry(at);
-            return Double.isNaN(quantile)
-                    || (at >= 0
-                            && at <= 100
-                            && curve.put(at, quantile) == null
-                            && (below == null || below.getValue() <= quantile)
-                            && (above == null || above.getValue() >= quantile));
+            double quantile = value.number(row);
+            boolean falls =
+                    (below != null && below.getValue() > quantile) || (above != null && above.getValue() < quantile);
+            return Double.isNaN(quantile) || (at >= 0 && at <= 100 && curve.put(at, quantile) == null && !falls);
         });
-        return rising && curves.values().stream().anyMatch(curve -> curve.size() > 1);
+        return once && curves.values().stream().anyMatch(curve -> curve.size() > 1);
     }
 }

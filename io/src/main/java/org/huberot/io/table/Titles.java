@@ -17,14 +17,9 @@ final class Titles {
         for (int index = 1, numeric = 0; index < rows.size(); index++) {
             numeric += rows.get(index - 1).hasNumber() ? 1 : 0;
             Row row = rows.get(index);
-            boolean parted = row.number() > rows.get(index - 1).number() + 1;
-            if (numeric <= MOST_NUMERIC
-                    && parted
-                    && row.width() >= width
-                    && row.isText()
-                    && !isHeader.test(rows.get(start))) {
-                start = index;
-            }
+            boolean parted = numeric <= MOST_NUMERIC
+                    && row.number() > rows.get(index - 1).number() + 1;
+            start = parted && row.width() >= width && row.isText() && !isHeader.test(rows.get(start)) ? index : start;
         }
         while (start + 1 < rows.size() && isTitle(rows.get(start), rows.subList(start + 1, rows.size()), width)) {
             start++;
@@ -33,16 +28,11 @@ final class Titles {
     }
 
     private static boolean isTitle(Row row, List<Row> below, int width) {
-        if (row.width() == width - 1
-                && row.isText()
-                && below.get(0).hasNumber()
-                && (width > 2 || Row.areCounted(below))) {
-            return row.width() == 1
-                    && Numbers.ascend(below.get(0).filled().skip(1).toList());
+        Row next = below.get(0);
+        if (row.width() == width - 1 && row.isText() && next.hasNumber() && (width > 2 || Row.areCounted(below))) {
+            return row.width() == 1 && Numbers.ascend(next.filled().skip(1).toList());
         }
-        return row.width() < width
-                && (2 * row.width() <= width
-                        || (!row.hasNumber() && !below.get(0).hasNumber()))
-                && (!row.hasNumber() || row.width() <= 2);
+        boolean narrow = 2 * row.width() <= width;
+        return row.width() < width && (row.hasNumber() ? narrow && row.width() <= 2 : narrow || !next.hasNumber());
     }
 }

@@ -1,0 +1,43 @@
+package org.huberot.io.table;
+
+import java.util.List;
+import java.util.Locale;
+import org.huberot.api.Parameter;
+import org.huberot.io.ReadOptions.Layout;
+
+/** What a row of a table is, with the layouts that mean it and the options that it heeds. */
+enum Shape {
+    OBSERVATIONS("a table of observations", "long samples", "value mass"),
+    BINS_DOWN(
+            "a table with one bin to a row", "long samples histograms", "value mass lower upper within-bins day-start"),
+    BINS_ACROSS("a table with one histogram to a row", "wide", "bins positions within-bins day-start"),
+    QUANTILES_DOWN("a table of quantiles", "quantiles", "value level between-levels"),
+    QUANTILES_ACROSS("a table with the quantiles of one distribution to a row", "quantiles", "bins between-levels"),
+    SAMPLE_COLUMNS("`--layout columns`", "columns", "value"),
+    SAMPLE_ROWS("`--layout rows`", "rows", "bins");
+
+    final String words;
+    private final String layouts;
+    private final String options;
+
+    Shape(String words, String layouts, String options) {
+        this.words = words;
+        this.layouts = layouts;
+        this.options = options;
+    }
+
+    boolean isMeantBy(Layout layout) {
+        return List.of(layouts.split(" ")).contains(layout.name().toLowerCase(Locale.ROOT));
+    }
+
+    /** All shapes but one have ids, and with them groups and weights. */
+    boolean heeds(Parameter<?> option) {
+        String all = this == SAMPLE_COLUMNS ? options : options + " id group-by weight-column";
+        return List.of(all.split(" ")).contains(option.name());
+    }
+
+    /** Whether each row is a whole distribution. */
+    boolean isAcross() {
+        return this == BINS_ACROSS || this == QUANTILES_ACROSS || this == SAMPLE_ROWS;
+    }
+}
