@@ -12,8 +12,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -255,53 +253,19 @@ class FormatsTest {
                 .isEqualTo(2);
     }
 
-    /** A little-endian TIFF whose pages are one row of two 8-bit samples. */
-    private static byte[] tiff(int photometric, String description, int... subfileTypes) {
-        byte[] text = (description + "    \0").getBytes(StandardCharsets.US_ASCII);
-        ByteBuffer out = ByteBuffer.allocate(1000).order(ByteOrder.LITTLE_ENDIAN);
-        out.put(new byte[] {'I', 'I', 42, 0})
-                .putInt(10 + text.length)
-                .put(new byte[] {51, (byte) 204})
-                .put(text);
-        for (int page = 0; page < subfileTypes.length; page++) {
-            int[][] tags = {
-                {254, subfileTypes[page]},
-                {256, 2},
-                {257, 1},
-                {258, 8},
-                {259, 1},
-                {262, photometric},
-                {270, 10},
-                {273, 8},
-                {277, 1},
-                {278, 1},
-                {279, 2}
-            };
-            out.putShort((short) tags.length);
-            for (int[] tag : tags) {
-                out.putShort((short) tag[0])
-                        .putShort((short) (tag[0] == 270 ? 2 : 4))
-                        .putInt(tag[0] == 270 ? text.length : 1)
-                        .putInt(tag[1]);
-            }
-            out.putInt(page + 1 < subfileTypes.length ? out.position() + 4 : 0);
-        }
-        return Arrays.copyOf(out.array(), out.position());
-    }
-
     @Test
     void theTagsOfATiffSayWhatItsSamplesAndPagesAre() {
-        assertThat(files.read(tiff(1, "", 0)).sample().measure(0).masses())
+        assertThat(files.read(Samples.tiff(1, "", 0)).sample().measure(0).masses())
                 .containsExactly(new double[] {0.2, 0.8}, within(1e-15));
-        assertThat(files.read(tiff(0, "", 0)).sample().measure(0).masses())
+        assertThat(files.read(Samples.tiff(0, "", 0)).sample().measure(0).masses())
                 .containsExactly(new double[] {0.8, 0.2}, within(1e-15));
-        assertThat(files.read(tiff(1, "", 0, 1, 0)).sample().size())
+        assertThat(files.read(Samples.tiff(1, "", 0, 1, 0)).sample().size())
                 .as("without the preview")
                 .isEqualTo(2);
-        byte[] slices = tiff(1, "ImageJ=1.54\nimages=3\nslices=3\n", 0, 0, 0);
+        byte[] slices = Samples.tiff(1, "ImageJ=1.54\nimages=3\nslices=3\n", 0, 0, 0);
         assertThat(files.read(slices).warnings()).singleElement().asString().contains("--single");
         assertThat(files.read(slices, "single", "true").sample().kind()).isEqualTo("on a 3 x 1 x 2 grid");
-        assertThatThrownBy(() -> files.read(tiff(1, "ImageJ=1.54\nimages=2\nchannels=2\n", 0, 0)))
+        assertThatThrownBy(() -> files.read(Samples.tiff(1, "ImageJ=1.54\nimages=2\nchannels=2\n", 0, 0)))
                 .hasMessageContaining("2 channels");
     }
 }

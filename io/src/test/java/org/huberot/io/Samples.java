@@ -145,4 +145,38 @@ final class Samples {
         assertThat(ImageIO.write(image, format, bytes)).isTrue();
         return bytes.toByteArray();
     }
+
+    /** A little-endian TIFF whose pages are one row of two 8-bit samples. */
+    static byte[] tiff(int photometric, String description, int... subfileTypes) {
+        byte[] text = (description + "    \0").getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer out = ByteBuffer.allocate(1000).order(ByteOrder.LITTLE_ENDIAN);
+        out.put(new byte[] {'I', 'I', 42, 0})
+                .putInt(10 + text.length)
+                .put(new byte[] {51, (byte) 204})
+                .put(text);
+        for (int page = 0; page < subfileTypes.length; page++) {
+            int[][] tags = {
+                {254, subfileTypes[page]},
+                {256, 2},
+                {257, 1},
+                {258, 8},
+                {259, 1},
+                {262, photometric},
+                {270, 10},
+                {273, 8},
+                {277, 1},
+                {278, 1},
+                {279, 2}
+            };
+            out.putShort((short) tags.length);
+            for (int[] tag : tags) {
+                out.putShort((short) tag[0])
+                        .putShort((short) (tag[0] == 270 ? 2 : 4))
+                        .putInt(tag[0] == 270 ? text.length : 1)
+                        .putInt(tag[1]);
+            }
+            out.putInt(page + 1 < subfileTypes.length ? out.position() + 4 : 0);
+        }
+        return Arrays.copyOf(out.array(), out.position());
+    }
 }

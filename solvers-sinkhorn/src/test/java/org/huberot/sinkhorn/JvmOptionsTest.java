@@ -23,7 +23,8 @@ class JvmOptionsTest {
     @MethodSource("patterns")
     void everyCompileCommandNamesAMethodThatExists(String pattern) throws ClassNotFoundException {
         String[] parts = pattern.split("::", -1);
-        assertThat(Class.forName(parts[0]).getDeclaredMethods())
+        assertThat(Class.forName(parts[0], false, JvmOptionsTest.class.getClassLoader())
+                        .getDeclaredMethods())
                 .extracting(Method::getName)
                 .anyMatch(name -> parts[1].equals("*") || parts[1].equals(name));
     }

@@ -17,11 +17,18 @@ final class GivenRows extends Rows {
 
     GivenRows(Given given) {
         columns = given.columns;
-index.or(given.index);
-for (Given.Column column : columns) { typed.set(names.size(), column.numeric()); names.add(column.name()); } }
+        index.or(given.index);
+        for (Given.Column column : columns) {
+            typed.set(names.size(), column.numeric());
+            names.add(column.name());
+        }
+    }
 
-@Override
-protected boolean scan(Predicate<Row> test) { return IntStream.range(0, columns.get(0).length()).allMatch(row -> test.test(new Row(row + 1L, cells(row), false, typed))); }
+    @Override
+    protected boolean scan(Predicate<Row> test) {
+        return IntStream.range(0, columns.get(0).length())
+                .allMatch(row -> test.test(new Row(row + 1L, cells(row), false, typed)));
+    }
 
     /** A wide row stays a view, because rows are kept while a plan is made, and a number takes eight times the room as text. */
     private List<String> cells(int row) {
@@ -37,5 +44,5 @@ protected boolean scan(Predicate<Row> test) { return IntStream.range(0, columns.
             }
         };
         return columns.size() > MOST_COPIED ? view : List.copyOf(view);
-}
+    }
 }

@@ -3,6 +3,7 @@ package org.huberot.io.source;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -73,6 +74,7 @@ public final class Collected {
     /** The group of what is read next, where each input is one. */
     public String inputGroup = "";
 
+    private final Map<String, String> subjects = new HashMap<>();
     private final Set<String> descriptions = new LinkedHashSet<>();
 
     public Collected(Settings options, Space space) {
@@ -140,6 +142,12 @@ public final class Collected {
         }
     }
 
+    /** Adds a warning about one distribution, which goes if that is not selected. */
+    public void warnOf(String id, String warning) {
+        warn(warning);
+        subjects.put(warning, id);
+    }
+
     public void warn(Tally tally, String template, String noun) {
         warn(tally.warning(template, noun));
     }
@@ -152,5 +160,7 @@ public final class Collected {
                 Selection.of(options, open.size(), at -> open.get(at).id(), this::warn)) {
             entries.add(open.get(position));
         }
+        warnings.removeIf(warning -> subjects.containsKey(warning)
+                && entries.stream().map(Entry::id).noneMatch(id -> id.equals(subjects.get(warning))));
     }
 }

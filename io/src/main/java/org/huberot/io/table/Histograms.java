@@ -148,8 +148,10 @@ final class Histograms {
                                 .mapToDouble(k -> Math.abs(2 * own[k] - all[k]))
                                 .sum()
                         <= 0.01 * half) {
-                    scan.warn(
-                            "'" + Collected.shown(histogram.label.id())
+                    String id = Collected.shown(histogram.label.id());
+                    scan.collected.warnOf(
+                            id,
+                            scan.table.source.name + ": '" + id
                                     + "' is the sum of all other distributions; if it is their total, leave it out with `--where` or `--select`");
                 }
             }
