@@ -2,8 +2,8 @@ package org.huberot.io;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.huberot.api.LineMeasure;
-import org.huberot.io.cell.Levels;
 import org.huberot.io.source.Collected.Entry;
 
 /** Tells whether bins are too wide for their midpoints to show how distributions differ. */
@@ -26,8 +26,9 @@ final class CoarseBins {
                 if (group.get(first).measure() instanceof LineMeasure one
                         && group.get(first + half).measure() instanceof LineMeasure other) {
                     compared += LEVELS;
-                    ties += Levels.even(LEVELS)
-                            .filter(u -> one.quantile(u) == other.quantile(u))
+                    ties += IntStream.range(0, LEVELS)
+                            .mapToDouble(k -> (k + 0.5) / LEVELS)
+                            .filter(level -> one.quantile(level) == other.quantile(level))
                             .count();
                 }
             }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -82,10 +81,5 @@ public final class Levels {
     /** The positions of some levels from the lowest up. */
     public static Stream<Integer> order(double[] levels) {
         return IntStream.range(0, levels.length).boxed().sorted(Comparator.comparingDouble(k -> levels[k]));
-    }
-
-    /** The middles of so many equal parts of the levels. */
-    public static DoubleStream even(int count) {
-        return IntStream.range(0, count).mapToDouble(k -> (k + 0.5) / count);
     }
 }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
 import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.cell.LabelSets;
-import org.huberot.io.cell.Levels;
 import org.huberot.io.cell.Numbers;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Collected.Entry;
@@ -94,8 +94,8 @@ record PlanChoice(Asked asked) {
         if (!(one.measure() instanceof LineMeasure first && other.measure() instanceof LineMeasure second)) {
             return false;
         }
-        double gaps = Levels.even(LEVELS)
-                .map(u -> Math.abs(first.quantile(u) - second.quantile(u)))
+        DoubleStream levels = IntStream.range(0, LEVELS).mapToDouble(k -> (k + 0.5) / LEVELS);
+        double gaps = levels.map(u -> Math.abs(first.quantile(u) - second.quantile(u)))
                 .sum();
         return gaps <= AGREEMENT * LEVELS * (first.quantile(1) - first.quantile(0));
     }
