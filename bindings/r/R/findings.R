@@ -86,22 +86,18 @@ series_legend <- function(names, colours, bands, doubts) {
   )
 }
 
-# Iglewicz and Hoaglin's usual bound for a score in robust standard deviations.
-far_out <- 3.5
-
-# An input is flagged if it stands out from the others, judged on square roots, which are less skewed. One within the threshold never does.
-plot_ranking <- function(ids, scores, title, threshold, ...) {
-  rows <- rev(seq_len(min(20, length(ids))))
-  limit <- if (is.null(threshold)) Inf else max(threshold, (stats::median(sqrt(scores)) + far_out * stats::mad(sqrt(scores)))^2)
-  far <- scores > limit
+plot_ranking <- function(table, column, limit, ...) {
+  rows <- rev(seq_len(min(20, nrow(table))))
+  scores <- table[[column]][rows]
+  flagged <- if ("flagged" %in% names(table)) table$flagged else logical(nrow(table))
   ours <- list(
-    xlab = if (is.null(threshold)) title else "distance to the center", xlim = range(0, scores, limit, finite = TRUE),
-    color = ifelse(far[rows], "#CC0000", "grey30"), pch = ifelse(far[rows], 19, 1)
+    xlab = column, xlim = range(0, scores, limit, finite = TRUE),
+    color = ifelse(flagged[rows], "#CC0000", "grey30"), pch = ifelse(flagged[rows], 19, 1)
   )
-  do.call(graphics::dotchart, c(list(scores[rows], ids[rows]), utils::modifyList(ours, list(...))))
-  if (!is.null(threshold)) {
+  do.call(graphics::dotchart, c(list(scores, table$ids[rows]), utils::modifyList(ours, list(...))))
+  if (!is.null(limit)) {
     graphics::abline(v = limit, lty = 2, col = "#CC0000")
-    names <- c(paste("far out beyond", signif(limit, 3)), paste("flagged:", sum(far), "of", length(far)))
+    names <- c(paste("flagged above", limit), paste("flagged:", sum(flagged), "of", length(flagged)))
     graphics::legend("bottomright", names, lty = c(2, NA), pch = c(NA, 19), col = "#CC0000", bg = "white")
   }
 }
@@ -109,9 +105,10 @@ plot_ranking <- function(ids, scores, title, threshold, ...) {
 plot.huber_findings <- function(x, ...) {
   table <- x[["table"]]
   numeric <- setdiff(names(Filter(is.numeric, table)), "group")
-  if (length(numeric) < 2 || !NROW(table)) fail("these findings of ", x$analysis, " have no table to draw")
-  if ("ids" %in% names(table)) {
-    plot_ranking(table$ids, table[[numeric[1]]], numeric[1], x[["threshold"]], ...)
+  ranked <- "ids" %in% names(table)
+  if (length(numeric) < 2 - ranked || !NROW(table)) fail("these findings of ", x$analysis, " have no table to draw")
+  if (ranked) {
+    plot_ranking(table, numeric[1], x[["flagged_above"]], ...)
   } else if ("bias" %in% numeric) {
     plot_series(x, "distance", "bias", ...)
   } else {

@@ -13,20 +13,21 @@ huber_analyze(
   out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL,
   space = NULL, solver = NULL, threads = NULL, confidence = NULL, interval = NULL,
   replicates = NULL, draws = NULL, seed = NULL, center = NULL, permutations = NULL,
-  contaminant = NULL, contamination = NULL, model = NULL, noise = NULL, jump = NULL,
-  tail = NULL, contaminated_share = NULL, scale_multiple = NULL, tolerance = NULL,
-  max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL,
-  eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL,
-  exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL,
-  target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL,
-  transport = NULL, ties = NULL, gap = NULL, debias = NULL, period = NULL,
-  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
-  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
-  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
-  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
+  contaminant = NULL, contamination = NULL, rank_by = NULL, scores_only = NULL,
+  model = NULL, noise = NULL, jump = NULL, tail = NULL, contaminated_share = NULL,
+  scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
+  totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL,
+  asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL,
+  keep = NULL, trimming = NULL, target_efficiency = NULL, validation = NULL,
+  atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL,
+  debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
+  distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
+  id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
+  value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
+  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+  progress = NULL)
 % to here.
 }
 \arguments{
@@ -64,6 +65,8 @@ huber_analyze(
 \item{permutations}{How often the inputs are dealt into groups again (default: 999 on the line, else 199).}
 \item{contaminant}{The one distribution whose influence is wanted. Give distributions of the data's kind, a fit or a path.}
 \item{contamination}{Measure influence by giving the contaminant this share of the weight and refitting.}
+\item{rank_by}{What orders the inputs: how odd they are, or W2 to the center. Takes one of score, distance. Default: score.}
+\item{scores_only}{Give only the scores and flags, which need no center and no transport and so are quick.}
 \item{model}{Gaussian translations whose contaminated ones have a tail shifted, or the two-block model with uniform noise. Takes one of translations, two-block. Default: translations.}
 \item{noise}{The standard deviation of the translations, or the bound on the lower block's noise. Default: 1.0.}
 \item{jump}{How far the contamination moves the tail, or the upper block either way. Default: 0.0.}

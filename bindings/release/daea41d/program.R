@@ -177,8 +177,15 @@ is_same <- function(released, now) {
   released == sub("-scalar", "-vector", now) || isTRUE(abs(diff(numbers)) <= 1e-6 * abs(numbers[1]) + 1e-9)
 }
 
+by_id <- function(table) lapply(table[c("distance", "clipped_share")], stats::setNames, unlist(table$ids))
+
 # Added names are no loss.
 losses <- function(released, now, place) {
+  # A correction: outliers are now ranked by their score, and the outside weight is the one that outside-huber gives.
+  if (place %in% c("/outliers/2/outliers", "/outliers/4")) {
+    released <- by_id(released)
+    now <- by_id(now)
+  }
   if (is.list(now) && !is.null(names(released))) {
     unlist(lapply(names(released), function(key) losses(released[[key]], if (key %in% names(now)) now[[key]] else "(absent)", paste0(place, "/", key))))
   } else if (is.list(released) && is.list(now) && length(released) == length(now)) {

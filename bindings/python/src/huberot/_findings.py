@@ -72,7 +72,7 @@ class Findings(Shown):
         return _views.frame(self.tables[table] if table else self._main() or {key: [value] for key, value in self.values.items()})
 
     def plot(self, ax: Any = None) -> Any:
-        """Draws the main table with Matplotlib, and returns the axes. Bands are labelled, and outliers that lie far out are marked."""
+        """Draws the main table with Matplotlib, and returns the axes. Bands are labelled, and flagged outliers are marked."""
         return _findings_plots.draw(self.name, self._main(), self.values, self._coordinates, ax)
 
 

@@ -7,22 +7,19 @@ from typing import Any
 import numpy as np
 
 from . import _views
-from ._data import Array
 from ._errors import InputError
 from ._views import Table
 
 MOST_RANKED = 20
-# Iglewicz and Hoaglin's usual bound for a score in robust standard deviations.
-FAR_OUT = 3.5
 
 
 def draw(name: str, table: Table, values: Mapping[str, Any], coordinates: Sequence[str], ax: Any) -> Any:
     numeric = [key for key, column in table.items() if column.dtype.kind in "if" and column.size and key != "group"]
-    if len(numeric) < 2:
+    if len(numeric) < (1 if "ids" in table else 2):
         raise InputError(f"these findings of {name} have no table to draw")
     ax = _views.axes(ax)
     if "ids" in table:
-        ranking(table["ids"], table[numeric[0]], numeric[0], values.get("threshold"), ax)
+        ranking(table, numeric[0], values.get("flagged_above"), ax)
     else:
         x, y = ("distance", "bias") if "bias" in table else (numeric[0], "efficiency" if "efficiency" in table else numeric[1])
         curves(table, x, y, values.get("confidence"), ax)
@@ -31,25 +28,18 @@ def draw(name: str, table: Table, values: Mapping[str, Any], coordinates: Sequen
     return ax
 
 
-def fence(distances: Array, threshold: float) -> float:
-    """The distance beyond which an input stands out from the others, judged on square roots, which are less skewed. One within the threshold never does."""
-    roots = np.sqrt(distances)
-    middle = np.median(roots)
-    return max(threshold, float(middle + FAR_OUT * 1.4826 * np.median(np.abs(roots - middle))) ** 2)
-
-
-def ranking(ids: Any, scores: Array, title: str, threshold: float | None, ax: Any) -> None:
-    rows = np.arange(min(len(ids), MOST_RANKED))
-    limit = np.inf if threshold is None else fence(scores, threshold)
-    far = scores[rows] > limit
-    ax.barh(rows[~far], scores[rows][~far], color="0.6")
-    if threshold is not None:
-        ax.axvline(limit, color="C3", linestyle="--", linewidth=1, label=f"far out beyond {limit:.3g}")
-        if far.any():
-            ax.barh(rows[far], scores[rows][far], color="C3", label=f"flagged: {(scores > limit).sum()} of {len(ids)}")
+def ranking(table: Table, column: str, limit: float | None, ax: Any) -> None:
+    ids, scores = table["ids"][:MOST_RANKED], table[column][:MOST_RANKED]
+    flagged = table.get("flagged", np.zeros(len(table["ids"]), bool))
+    rows, marked = np.arange(len(ids)), flagged[:MOST_RANKED]
+    ax.barh(rows[~marked], scores[~marked], color="0.6")
+    if marked.any():
+        ax.barh(rows[marked], scores[marked], color="C3", label=f"flagged: {flagged.sum()} of {flagged.size}")
+    if limit is not None:
+        ax.axvline(limit, color="C3", linestyle="--", linewidth=1, label=f"flagged above {limit:g}")
         ax.legend(loc="lower right")
-    ax.set_yticks(rows, ids[rows])
-    ax.set(xlabel=title if threshold is None else "distance to the center", ylim=(rows.size - 0.4, -0.6))
+    ax.set_yticks(rows, ids)
+    ax.set(xlabel=column, ylim=(rows.size - 0.4, -0.6))
 
 
 def curves(table: Table, x: str, y: str, confidence: float | None, ax: Any) -> None:

@@ -486,10 +486,10 @@ def analyze(
     solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
     confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
     draws: int | None = None, seed: int | None = None, center: Any = None, permutations: int | None = None, contaminant: Any = None,
-    contamination: float | None = None, model: Literal["translations", "two-block"] | None = None, noise: float | None = None,
-    jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None, scale_multiple: float | None = None,
-    tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
+    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
+    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
@@ -532,10 +532,10 @@ def analyze(
     solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
     confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
     draws: int | None = None, seed: int | None = None, center: Any = None, permutations: int | None = None, contaminant: Any = None,
-    contamination: float | None = None, model: Literal["translations", "two-block"] | None = None, noise: float | None = None,
-    jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None, scale_multiple: float | None = None,
-    tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
+    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
+    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
@@ -592,6 +592,8 @@ def analyze(
         permutations: How often the inputs are dealt into groups again (default: 999 on the line, else 199).
         contaminant: The one distribution whose influence is wanted. Give distributions of the data's kind, a fit or a path.
         contamination: Measure influence by giving the contaminant this share of the weight and refitting.
+        rank_by: What orders the inputs: how odd they are, or W2 to the center. Takes one of score, distance. Default: score.
+        scores_only: Give only the scores and flags, which need no center and no transport and so are quick.
         model: Gaussian translations whose contaminated ones have a tail shifted, or the two-block model with uniform noise. Takes one of translations,
             two-block. Default: translations.
         noise: The standard deviation of the translations, or the bound on the lower block's noise. Default: 1.0.

@@ -17,7 +17,7 @@ class AnalyzeTest {
             bands --levels 0.25,0.5 --confidence 0.9 ~ levels estimate standardError lower upper
             efficiency --replicates 20 ~ levels variance efficiency standardError
             breakdown ~ replaced breakdownPoint
-            outliers ~ ids distance outsideWeight clippedShare where
+            outliers ~ ids score flagged distance outsideWeight clippedShare where
             certificate ~ lower upper gap
             """)
     void eachAnalysisRunsOnTheFlightDelays(String analysis, String fields) throws IOException {

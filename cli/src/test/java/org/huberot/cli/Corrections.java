@@ -31,7 +31,7 @@ final class Corrections {
         }
     }
 
-    /** A default that has changed, with the options that still give the released values of a recorded command. */
+    /** A default that has changed, with the options that still give the released values of the recorded commands that match. */
     record Default(String command, String options, String reason) {}
 
     /** The statistics of a median that stops at its iteration limit. */
@@ -55,6 +55,10 @@ final class Corrections {
                     "daea41d/json/plugins.json/plugins/26/parameters/1/default",
                     "null",
                     "Atoms are split unless their number is given, so split has no one default."),
+            new Value(
+                    ".*(/json/outliers[^/]*/(.*/)?outsideWeight/\\d+|/results.csv/.*,outliers\\.outsideWeight,.*/value)",
+                    ANY,
+                    "The weight came from the distance to another center under another cutoff, so outside-huber never gave it."),
             new Value(CUT_SHORT + "n", "1", "A fit that was cut short now counts, and is marked."),
             new Value(
                     CUT_SHORT + "(mean|difference|referenceLower)",
@@ -63,7 +67,8 @@ final class Corrections {
 
     static final List<Default> DEFAULTS = List.of(
             new Default("2cee555/fit-cv", "--trimming per-fold", "Held-out distances are now trimmed together."),
-            new Default("2cee555/bands", "--interval sandwich", "The default bands were too narrow."));
+            new Default("2cee555/bands", "--interval sandwich", "The default bands were too narrow."),
+            new Default(".*/outliers.*", "--rank-by distance", "W2 alone misses a moved skewed sample."));
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -72,7 +77,7 @@ final class Corrections {
     /** The options to add to a recorded command, each after a space. */
     static String options(Release release, String command) {
         return DEFAULTS.stream()
-                .filter(changed -> changed.command().equals(release + "/" + command))
+                .filter(changed -> (release + "/" + command).matches(changed.command()))
                 .map(changed -> " " + changed.options())
                 .collect(Collectors.joining());
     }

@@ -67,7 +67,7 @@ class GroupsTest {
                 .json()
                 .get("groups");
         assertThat(groups.get(1).get("ids").get(0).asText()).isEqualTo("2024-01");
-        assertThat(Files.readAllLines(out)).hasSize(13).first().asString().startsWith("group,ids,distance");
+        assertThat(Files.readAllLines(out)).hasSize(13).first().asString().startsWith("group,ids,score");
     }
 
     @Test

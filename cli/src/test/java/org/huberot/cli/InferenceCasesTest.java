@@ -31,4 +31,25 @@ class InferenceCasesTest {
                         .toString())
                 .doesNotContain("below zero");
     }
+
+    @Test
+    void aMovedSkewedSampleIsFirstAndAloneFlagged() throws IOException {
+        JsonNode outliers = analyze("outliers", "outliers-shifted-s00.csv", "");
+        assertThat(outliers.at("/ids/0").asText()).isEqualTo("s00");
+        assertThat(outliers.at("/flagged/0").asBoolean()).isTrue();
+        assertThat(outliers.get("flagged")).filteredOn(JsonNode::asBoolean).hasSize(1);
+        assertThat(analyze("outliers", "outliers-shifted-s00.csv", "--rank-by distance")
+                        .at("/ids/10")
+                        .asText())
+                .isEqualTo("s00");
+    }
+
+    @Test
+    void cleanSamplesHaveNoFlagAndFewLowerWeights() throws IOException {
+        JsonNode outliers = analyze("outliers", "outliers-clean.csv", "");
+        assertThat(outliers.get("flagged")).hasSize(20).noneMatch(JsonNode::asBoolean);
+        assertThat(outliers.get("outsideWeight"))
+                .filteredOn(weight -> weight.asDouble() < 1)
+                .hasSize(4);
+    }
 }

@@ -221,7 +221,7 @@ final class AnalysisFigures {
         Findings.Table ranking = findings.table("outliers");
         page.table(Tabular.of(
                 "outliers-" + label,
-                "The inputs farthest from " + label,
+                "The oddest inputs, and their distances from " + label,
                 new Findings.Table(
                         ranking.columns(),
                         ranking.rows().stream().limit(MOST_ROWS).toList())));

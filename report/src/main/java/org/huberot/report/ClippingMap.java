@@ -23,6 +23,10 @@ final class ClippingMap {
                 .limit(MOST_INPUTS)
                 .map(String::valueOf)
                 .toList();
+        List<String> flagged = SceneFindings.flagged(outliers.table("outliers"));
+        List<String> names = ids.stream()
+                .map(id -> flagged.contains(id) ? id + " (flagged)" : id)
+                .toList();
         Findings.Table clipped = outliers.table("clipped");
         List<Object> owners = clipped.column("ids");
         List<Object> sides = clipped.column("side");
@@ -43,8 +47,8 @@ final class ClippingMap {
         }
         page.figure(
                 "clipped-" + label,
-                Figure.of(AnalysisFigures.LEVELS, Axis.categories("", ids), layers),
+                Figure.of(AnalysisFigures.LEVELS, Axis.categories("", names), layers),
                 "What " + label + " clipped: where each of the " + ids.size()
-                        + " inputs farthest from it lies more than the cutoff above or below it.");
+                        + " oddest inputs lies more than the cutoff above or below it.");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.api.Findings;
 import org.huberot.api.Measure;
 import org.huberot.experiments.Scene;
 import org.huberot.report.figure.Axis;
@@ -25,14 +26,33 @@ final class SceneFindings {
                 .max(Comparator.comparingDouble(other -> scene.sample().space().distance(own, middle(other.measure()))))
                 .ifPresent(other -> sentences.add("The center farthest from there is " + other.label() + ", at "
                         + spell(middle(other.measure()), scene) + "."));
-        center.table("outliers", List.of("ids"))
-                .ifPresent(ranking -> sentences.add("The inputs farthest from " + center.label() + " are "
-                        + ranking.column("ids").stream()
-                                .limit(MOST_NAMED)
-                                .map(String::valueOf)
-                                .collect(Collectors.joining(", "))
-                        + "."));
+        center.table("outliers", List.of("ids")).ifPresent(ranking -> sentences.add(oddest(ranking)));
         return String.join(" ", sentences);
+    }
+
+    private static String oddest(Findings.Table ranking) {
+        List<String> flagged = flagged(ranking);
+        if (flagged.isEmpty()) {
+            return (ranking.columns().contains("flagged") ? "No input is flagged as an outlier. " : "")
+                    + "The oddest inputs are " + named(ranking.column("ids")) + ".";
+        }
+        return "Of the " + ranking.rows().size() + " inputs, " + flagged.size()
+                + (flagged.size() == 1 ? " is flagged as an outlier: " : " are flagged as outliers: ") + named(flagged)
+                + (flagged.size() > MOST_NAMED ? " and others." : ".");
+    }
+
+    private static String named(List<?> ids) {
+        return ids.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    /** The ids that a ranking flags. One from a plugin or an earlier release may have no such column. */
+    static List<String> flagged(Findings.Table ranking) {
+        int ids = ranking.columns().indexOf("ids");
+        int flags = ranking.columns().indexOf("flagged");
+        return ranking.rows().stream()
+                .filter(row -> flags >= 0 && row.get(flags).equals(true))
+                .map(row -> row.get(ids).toString())
+                .toList();
     }
 
     /** The mean, or where a space has none, the atom with the least mean squared distance from the others. */

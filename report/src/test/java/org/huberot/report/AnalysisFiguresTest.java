@@ -55,6 +55,23 @@ class AnalysisFiguresTest {
     }
 
     @Test
+    void flaggedInputsAreNamedAsSuch() {
+        figures(
+                "outliers",
+                Findings.EMPTY
+                        .withTable(
+                                "outliers", List.of("ids", "flagged"), List.of(List.of("2", true), List.of("1", false)))
+                        .withTable(
+                                "clipped",
+                                List.of("ids", "fromLevel", "toLevel", "side"),
+                                List.of(List.of("2", 0.2, 0.7, "above"))));
+        assertThat(folder.resolve("outliers.html"))
+                .content()
+                .contains("2 (flagged)")
+                .doesNotContain("1 (flagged)");
+    }
+
+    @Test
     void findingsThatFitNoFigureGetTheirTable() {
         assertThat(figures("bands", Findings.EMPTY.withTable("bands", List.of("colour"), List.of(List.of("mauve")))))
                 .isEmptyDirectory();

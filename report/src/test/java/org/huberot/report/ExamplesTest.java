@@ -63,6 +63,13 @@ class ExamplesTest {
         assertRunsAndIsDrawn(example);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"outliers replicates=1", "outliers-beyond-line replicates=1"})
+    @Tag("long")
+    void studyOfFlagsRunsInSmall(String example) throws IOException {
+        assertRunsAndIsDrawn(example);
+    }
+
     @Test
     @Tag("long")
     void breakdownExampleFindsThatHalfOfTheInputsMayBeWrong() throws IOException {

@@ -93,6 +93,10 @@ public final class InfluenceAnalysis implements Analysis {
                 ? findings
                 : findings.withNote(
                         "with no `--contaminant`, the influence shown is that of one infinitely far above the center");
+        if (linear.isUndefinedEverywhere() && fit.facts().cutoff().orElse(1) == 0) {
+            findings = findings.withNote(
+                    "a median's influence is sign / (2 x density), and only a population has a density; the analysis theory gives it for a model");
+        }
         return linear.hasUndefinedLevel()
                 ? findings.withNote(Conventions.UNDEFINED_LEVELS + "; `--contamination 0.01` measures it by refitting")
                 : findings;

@@ -36,7 +36,7 @@ public final class PopulationLevel {
                         law.inverseCumulativeProbability(1e-9),
                         law.inverseCumulativeProbability(1 - 1e-9));
         slope = expectation(location, residual -> score.slope(residual, 1e-3 * Math.min(scale, Math.abs(residual))))
-                + 2 * cost.derivative(0) * law.density(location);
+                + score.step() * law.density(location);
     }
 
     /** The level at which the inputs' quantile has this law, under a convex cost. */
@@ -52,7 +52,10 @@ public final class PopulationLevel {
         return location;
     }
 
-    /** The influence of a contaminant with this quantile; empty where the mean slope a(u) of the score is zero. */
+    /**
+     * The influence of a contaminant with this quantile; empty where the mean slope a(u) of the score is zero. For the median it is the
+     * sign of the displacement over twice the density there.
+     */
     public OptionalDouble influence(double contaminant) {
         return overSlope(score.at(contaminant - location), 1);
     }

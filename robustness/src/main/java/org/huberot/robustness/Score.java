@@ -14,7 +14,12 @@ record Score(Cost cost) {
 
     /** Whether ψ jumps at zero, as the median's does. Its mean slope is then a density, which a sample does not have. */
     boolean jumps() {
-        return cost.upward().derivative(0) + cost.downward().derivative(0) > 0;
+        return step() > 0;
+    }
+
+    /** The height of the jump of ψ at zero. */
+    double step() {
+        return cost.upward().derivative(0) + cost.downward().derivative(0);
     }
 
     /** Whether ψ is constant on either side of zero, so that the score only counts the inputs there. */

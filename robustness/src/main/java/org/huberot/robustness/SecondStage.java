@@ -42,7 +42,10 @@ final class SecondStage {
 
     /** The least number of observations that gives these masses, if they are counts. */
     static Optional<Integer> count(Measure measure) {
-        double[] masses = measure.masses();
+        return count(measure.masses());
+    }
+
+    static Optional<Integer> count(double[] masses) {
         double lightest = Arrays.stream(masses).min().orElseThrow();
         return IntStream.rangeClosed(1, MOST_REPEATS)
                 .mapToDouble(repeats -> Math.rint(repeats / lightest))

@@ -2,10 +2,16 @@ package org.huberot.robustness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.hipparchus.distribution.RealDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.UniformRealDistribution;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Cost;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.Parameter;
@@ -13,7 +19,7 @@ import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 
 /**
- * The squared error that section 3.4 of the paper predicts for a large sample, in the models for which it has formulas.
+ * The squared error that section 3.4 of the paper predicts for a large sample, in the models for which it has formulas, and the influence in them.
  *
  * <p>In each model a quantile function is displaced by one amount on its lower levels and by another on its upper ones. A loss
  * inside the transport estimates the two apart, and one outside it as a single point in the plane. The sample gives only its
@@ -65,7 +71,7 @@ public final class TheoryAnalysis implements Analysis {
 
     @Override
     public String description() {
-        return "The squared error that the paper's formulas predict under a model.";
+        return "The squared error and the influence that the paper's formulas predict under a model.";
     }
 
     @Override
@@ -107,10 +113,32 @@ public final class TheoryAnalysis implements Analysis {
                         "squaredError",
                         Conventions.cell(upper == 1 ? errors[1] : (1 - upper) * errors[0] + upper * errors[1]))
                 .with("lowerSquaredError", Conventions.cell(upper == 1 ? Double.NaN : errors[0]));
+        Optional<PopulationLevel> level = loss == Estimator.Loss.INSIDE
+                ? cleanLevel(settings, context.withSettings(fit.settings()).cost())
+                : Optional.empty();
+        findings = findings.with("influence", cell(level, own -> own.influence(own.location() + settings.get(JUMP))))
+                .with("grossErrorSensitivity", cell(level, PopulationLevel::sensitivity));
         return cutoff > 0
                 ? findings
                 : findings.withNote(
-                        "the paper has formulas for the mean and for the Huber loss, inside or outside, and none for this estimator");
+                        "the paper gives the squared error for the mean and for the Huber loss, inside or outside, and not for this estimator");
+    }
+
+    /** A level of the clean population that the noise moves, if the center can be found there by itself. */
+    private static Optional<PopulationLevel> cleanLevel(Settings settings, Cost cost) {
+        double noise = settings.get(NOISE);
+        if (noise == 0 || !cost.isConvex()) {
+            return Optional.empty();
+        }
+        RealDistribution law = settings.get(MODEL) == Model.TWO_BLOCK
+                ? new UniformRealDistribution(-noise, noise)
+                : new NormalDistribution(0, noise);
+        return Optional.of(PopulationLevel.of(law, cost));
+    }
+
+    private static Object cell(Optional<PopulationLevel> level, Function<PopulationLevel, OptionalDouble> quantity) {
+        return Conventions.cell(
+                level.map(quantity).orElse(OptionalDouble.empty()).orElse(Double.NaN));
     }
 
     /** The clean and the contaminated inputs as the displacements of their lower and upper levels, each times a factor. */

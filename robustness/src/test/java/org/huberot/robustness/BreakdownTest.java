@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.huberot.HuberOt;
 import org.huberot.api.Findings;
 import org.huberot.api.GridMeasure;
-import org.huberot.api.LineMeasure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.junit.jupiter.api.Tag;
@@ -68,21 +67,5 @@ class BreakdownTest {
         assertThat(findings.values()).containsEntry("breakdownPoint", Findings.UNDEFINED);
         assertThat(findings.table("bias").numbers("bias")).hasSize(3).isSorted();
         assertThat(findings.notes()).anyMatch(note -> note.contains("cannot break down"));
-    }
-
-    @Test
-    void outliersAreRankedAndLocated() {
-        LineMeasure usual = LineMeasure.fromSamples(0, 1, 2, 3);
-        Findings.Table table = HuberOt.huber(1)
-                .analyze("outliers", Sample.of(usual, usual, LineMeasure.fromSamples(0, 1, 2, 23.5)))
-                .table("outliers");
-        assertThat(table.rows().get(0)).containsExactly("3", 10.0, 0.1, 0.25, "above at 0.75-1.00");
-        assertThat(table.rows().get(1)).containsExactly("1", 0.25, 1.0, 0.0, "nowhere");
-
-        PointCloud square = PointCloud.fromSamples(new double[][] {{0, 0}, {0, 1}});
-        Findings clouds = HuberOt.huber(0.5)
-                .analyze(
-                        "outliers", Sample.of(square, PointCloud.fromSamples(new double[][] {{0, 0}, {7, 9}}), square));
-        assertThat(clouds.table("clipped").rows()).containsExactly(List.of("2", 7.0, 9.0, 0.5));
     }
 }

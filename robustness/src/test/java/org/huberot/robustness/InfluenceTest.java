@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.hipparchus.distribution.continuous.ExponentialDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.huberot.HuberOt;
 import org.huberot.api.Findings;
@@ -53,6 +54,38 @@ class InfluenceTest {
                 .containsExactly(0, 2);
         assertThat(influence(Models.OUTSIDE.with("cutoff", 2).with("levels", "0.5,0.99"), point, tail))
                 .containsExactly(new double[] {0, 2 / Math.sqrt(0.04)}, within(1e-12));
+    }
+
+    /** The exponential law has the density 1 − τ at its τ-quantile. */
+    @Test
+    void aPopulationQuantileHasItsScoreOverTheDensityAsInfluence() {
+        ExponentialDistribution law = new ExponentialDistribution(1);
+        PopulationLevel median =
+                PopulationLevel.of(law, HuberOt.huber(0).context().cost());
+        assertThat(median.influence(5).orElseThrow()).isCloseTo(1, within(1e-7));
+        assertThat(median.influence(0.1).orElseThrow()).isCloseTo(-1, within(1e-7));
+        PopulationLevel high = PopulationLevel.of(
+                law,
+                HuberOt.huber()
+                        .with("cost", "quantile")
+                        .with("asymmetry", 0.9)
+                        .context()
+                        .cost());
+        assertThat(high.location()).isCloseTo(Math.log(10), within(1e-7));
+        assertThat(high.influence(5).orElseThrow()).isCloseTo(9, within(1e-6));
+        assertThat(high.influence(0.1).orElseThrow()).isCloseTo(-1, within(1e-6));
+    }
+
+    @Test
+    void theoryGivesTheMediansInfluenceAsTheLimitOfHubers() {
+        Sample any = Models.gaussianPopulation(5);
+        for (HuberOt method : List.of(HuberOt.estimator("median"), HuberOt.huber(1e-4))) {
+            HuberOt moved = method.with("noise", 2).with("jump", -7);
+            assertThat(moved.analyze("theory", any).number("influence"))
+                    .isCloseTo(-2 * Math.sqrt(Math.PI / 2), within(1e-6));
+            assertThat(moved.with("model", "two-block").analyze("theory", any).number("grossErrorSensitivity"))
+                    .isCloseTo(2, within(1e-6));
+        }
     }
 
     @Test

@@ -83,6 +83,14 @@ class ContractsTest {
     }
 
     @Nested
+    class Flags extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "flags");
+        }
+    }
+
+    @Nested
     class Coverage extends MetricContract {
         @Override
         protected Metric metric() {

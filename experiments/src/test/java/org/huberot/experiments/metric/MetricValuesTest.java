@@ -43,6 +43,18 @@ class MetricValuesTest {
         return PLUGINS.get(Metric.class, metric).measure(trial, Context.of(PLUGINS, own));
     }
 
+    /** The last two count as contaminated, and one of those is far out; so is one of the ten clean ones. */
+    @Test
+    void flagsAreCountedApartForCleanAndContaminatedInputs() {
+        Context fitting = Context.of(PLUGINS, Settings.NONE);
+        Sample training = pairs(0, 1, 2, 3, 4, 5, 6, 7, 8, 1e6, 4.5, 2e6);
+        Findings flags = PLUGINS.get(Metric.class, "flags")
+                .measure(Trial.of(fitting.estimate(training), fitting, training, 10, Map.of()), fitting);
+        assertThat(flags.number("clean")).isEqualTo(0.1);
+        assertThat(flags.number("contaminated")).isEqualTo(0.5);
+        assertThat(flags.number("first")).isZero();
+    }
+
     /** The mean is {3, 5}. */
     @ParameterizedTest
     @CsvSource(delimiter = '~', textBlock = """
