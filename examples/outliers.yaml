@@ -23,6 +23,7 @@ scenarios:
   lognormal of 5: {data.points: 5}
   rainfall: {data.law: "mixture(0.45, 0, 0.55, gamma(0.8, 7))", data.points: 20}
   counts: {data.law: "mixture(0.7, 0, 0.2, 1, 0.08, 2, 0.02, 3)", data.points: 20}
+  rare events: {data.law: "mixture(0.98, 0, 0.02, 1)", data.points: 20}
   lognormal shifts: {data.law: "0", data.offset: "lognormal(0, 1)"}
   one moved: {contamination.shift: 0.7, splits.train.clean: 29, splits.train.contaminated: 1}
   six moved: {contamination.shift: 0.7, splits.train.clean: 24, splits.train.contaminated: 6}

@@ -48,6 +48,10 @@ final class OutlierScores {
         List<Integer> peers = peers(context.random(-2));
         int[] sizes =
                 Arrays.stream(observations).map(count -> Math.min(count, LARGE)).toArray();
+        boolean tied = peers.stream()
+                .anyMatch(i -> sample.measure(i).size() > 1
+                        && sizes[i] > sample.measure(i).size()
+                        && sizes[i] < LARGE);
         double done = 0;
         for (int size : Arrays.stream(sizes).distinct().sorted().toArray()) {
             if (size < done) {
@@ -55,13 +59,14 @@ final class OutlierScores {
             }
             done = SAME_SIZE * size;
             double larger = done;
-            Peers alike = new Peers(context.parallel("peers", peers.size(), (k, inner) -> {
+            List<double[]> comparable = context.parallel("peers", peers.size(), (k, inner) -> {
                 int i = peers.get(k);
                 return sizes[i] < larger
                         ? own.get(i)
                         : profiles.of(
                                 sample.measure(i), thinned(i, size, context.random((long) size * MOST_PEERS + k)));
-            }));
+            });
+            Peers alike = new Peers(comparable, tied);
             IntStream.range(0, sizes.length)
                     .filter(i -> sizes[i] >= size && sizes[i] < larger)
                     .forEach(i -> scores[i] = alike.score(own.get(i)));

@@ -90,7 +90,7 @@ public final class OutliersAnalysis implements Analysis {
         OutsideWeights outside = OutsideWeights.of(sample, fit, context);
         double fitted = fit.facts().cutoff().orElse(0);
         boolean own = OutsideWeights.clips(fitted);
-        double threshold = own ? fitted : automaticThreshold(sample, context);
+        double threshold = own ? fitted : automaticThreshold(sample, fit, context);
         if (!own) {
             findings = findings.withNote(
                     "this fit clips at no distance of its own, so an automatic cutoff is the threshold");
@@ -141,9 +141,14 @@ public final class OutliersAnalysis implements Analysis {
     }
 
     /** In many dimensions the rule for moves of mass gives 0, and the one for whole inputs does not. */
-    private static double automaticThreshold(Sample sample, Context context) {
+    private static double automaticThreshold(Sample sample, Barycenter fit, Context context) {
         Context automatic = context.with(Parameters.CUTOFF, Parameters.AUTO);
-        double cutoff = automatic.chooseCutoff(sample).orElseThrow().cutoff();
+        boolean signed = fit.settings().has(Parameters.COST.name())
+                && context.withSettings(fit.settings()).cost().isSigned();
+        double cutoff = (signed ? automatic.withBuiltIn(Parameters.COST, "huber") : automatic)
+                .chooseCutoff(sample)
+                .orElseThrow()
+                .cutoff();
         return cutoff > 0
                 ? cutoff
                 : OutsideWeights.estimator(automatic)

@@ -33,11 +33,14 @@ final class Peers {
     private static final double ROUNDING = 1e-12;
 
     private final List<double[]> profiles;
+    private final boolean tied;
     private final Standard whole;
     private final Standard keen;
 
-    Peers(List<double[]> profiles) {
+    /** Samples with ties are identical by chance, as those of a rare event are, so among them that is no sign of a gap. */
+    Peers(List<double[]> profiles, boolean tied) {
         this.profiles = profiles;
+        this.tied = tied;
         whole = standard(WHOLE);
         keen = standard(KEEN);
     }
@@ -69,6 +72,7 @@ final class Peers {
         int count = half;
         while (count < sorted.length
                 && (sorted[count] == sorted[count - 1]
+                        || (tied && sorted[count - 1] == 0)
                         || sorted[count] <= mean(sorted, count) + reach(norm.gap, count) * deviation(sorted, count))) {
             count++;
         }

@@ -19,6 +19,7 @@ import org.huberot.api.InvalidInputException;
 public final class PopulationLevel {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12, 0, 1);
     private static final int REFINEMENTS = 36;
+    private static final double EDGE = Math.ulp(1.0);
 
     private final RealDistribution law;
     private final Score score;
@@ -102,7 +103,8 @@ public final class PopulationLevel {
                 for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
                     double offset = width * (1 + RULE.getPoint(node));
                     for (double probability : new double[] {cuts[piece - 1] + offset, cuts[piece] - offset}) {
-                        if (probability > 0 && probability < 1) {
+                        // Within rounding of 0 or 1, a law may give an infinite quantile.
+                        if (probability > EDGE && probability < 1 - EDGE) {
                             total += width
                                     * RULE.getWeight(node)
                                     * ofResidual.applyAsDouble(law.inverseCumulativeProbability(probability) - centre);

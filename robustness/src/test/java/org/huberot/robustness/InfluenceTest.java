@@ -89,6 +89,13 @@ class InfluenceTest {
     }
 
     @Test
+    void inTheoryTheMeanFollowsAContaminantWithoutBound() {
+        Findings mean = HuberOt.estimator("mean").with("jump", 7).analyze("theory", Models.gaussianPopulation(5));
+        assertThat(mean.number("influence")).isCloseTo(7, within(1e-6));
+        assertThat(mean.number("grossErrorSensitivity")).isInfinite();
+    }
+
+    @Test
     void populationInfluenceHasBothLimitsAndItsSensitivity() {
         NormalDistribution law = new NormalDistribution(1, 2);
         DoubleFunction<PopulationLevel> level = cutoff ->

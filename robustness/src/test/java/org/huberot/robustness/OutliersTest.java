@@ -141,6 +141,22 @@ class OutliersTest {
     }
 
     @Test
+    void aRareEventDoesNotMakeItsSampleOdd() {
+        Sample events = sample(
+                30,
+                i -> LineMeasure.fromSamples(IntStream.range(0, 20)
+                        .mapToDouble(k -> k == 0 && i < 8 ? 1 : 0)
+                        .toArray()));
+        assertThat(flagged(SCORES, events)).isEmpty();
+    }
+
+    @Test
+    void aSignedCostHasAThresholdToo() {
+        assertThat(flagged(HuberOt.huber().with("cost", "quantile"), sample(20, i -> lognormal(50, i == 0 ? 9 : 0))))
+                .contains(0);
+    }
+
+    @Test
     void inTenDimensionsTheCutoffIsZeroAndTheColumnsStillTellInputsApart() {
         Findings findings = HuberOt.huber().analyze("outliers", sample(12, i -> cloud(15, 10, 1, i == 0 ? 6 : 0)));
         Findings.Table table = findings.table("outliers");
