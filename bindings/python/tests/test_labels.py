@@ -100,12 +100,14 @@ def test_named_weights_reach_a_frame_a_file_a_selection_and_a_study(tmp_path):
 
 @pytest.mark.parametrize("ids, doubted", [(list("cabcad"), True), ([10, 9, 100, 10, 9, 2], True), (pd.Categorical(list("cabcad"), list("dbca")), True),
                                           (pd.Categorical(list("cabcad"), list("cabd")), False)])
-def test_a_list_of_sums_by_id_weighs_as_their_series_does(ids, doubted):
+def test_a_list_of_sums_by_id_is_doubted_unless_it_weighs_as_their_series_does(ids, doubted):
     table = pd.DataFrame({"id": ids, "value": [1.0, 20, 300, 2, 21, 4000], "n": [1, 2, 3, 4, 5, 6]})
     by_id = table.groupby("id", observed=False)
-    with pytest.warns(huberot.HuberOtWarning, match="as groupby gives") if doubted else contextlib.nullcontext():
+    with pytest.warns(huberot.HuberOtWarning, match="name each weight") if doubted else contextlib.nullcontext():
         fit = mean(frame=table[["id", "value"]], weights=list(by_id.n.sum()))
-    assert average(fit) == pytest.approx(np.average(by_id.value.mean(), weights=by_id.n.sum()))
+    right = pytest.approx(np.average(by_id.value.mean(), weights=by_id.n.sum()))
+    assert (average(fit) != right) == doubted
+    assert average(mean(frame=table[["id", "value"]], weights=by_id.n.sum())) == right
 
 
 def test_further_data_and_a_covariance_follow_the_coordinates_of_the_input():
@@ -177,7 +179,7 @@ def test_labels_that_cannot_be_matched_are_an_error(arguments, message):
 @pytest.mark.parametrize("arguments, message, center, remedy, remedied", [
     (dict(frame=pd.DataFrame([[40, 50, 60], [42, 52, 62]])), "only counted", 51, dict(layout="wide"), 346 / 306),
     (dict(frame={"id": ["z", "a"], "value": [100, 0]}, weights=[9, 1]), "first appear", 90, dict(weights={"a": 9, "z": 1}), 10),
-    (dict(frame=pd.DataFrame({"id": ["z", "a"], "value": [100, 0]}), weights=[9, 1]), "sorted order of the ids, 'a', 'z'", 10, dict(weights={"z": 9, "a": 1}), 90),
+    (dict(frame=pd.DataFrame({"id": ["z", "a"], "value": [100, 0]}), weights=[9, 1]), "first appear, 'z', 'a'", 90, dict(weights={"a": 9, "z": 1}), 10),
     (dict(frame=pd.DataFrame({"id": ["s9", "s10"], "value": [100, 0]}), weights=[9, 1]), "first appear, 's9'", 90, dict(weights={"s10": 9, "s9": 1}), 10),
     (dict(samples=[[100], [0]], weights=pd.Series([9, 1], [1, 0])), "by position", 90, dict(ids=[0, 1]), 10),
     (dict(histograms=pd.DataFrame([[1, 1]], columns=[10, 20]), bins=[10, 20, 30], within_bins="midpoint"), "for edges", 20, dict(bins=None), 15),

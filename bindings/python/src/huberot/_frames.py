@@ -36,7 +36,7 @@ def frame_parcel(frame: Any, role: str = "frame", with_index: bool = True) -> Pa
 def sorting_of(frame: Any) -> dict[str, Any]:
     """How a frame of pandas is sorted when it is summed by its ids, which is where weights without labels often come from."""
     columns = [*columns_of(frame), *((name or "index", frame.index.get_level_values(k)) for k, name in enumerate(frame.index.names))]
-    return {"usual": True, "levels": {str(name): list(map(cell, values.dtype.categories)) for name, values in columns if hasattr(values.dtype, "categories")}}
+    return {"levels": {str(name): list(map(cell, values.dtype.categories)) for name, values in columns if hasattr(values.dtype, "categories")}}
 
 
 def holds_numbers(values: Any) -> bool:

@@ -157,10 +157,10 @@ public final class Cargo implements AutoCloseable {
                 return NamedWeights.apply(
                         request.path("weights"), reading, given, new UnnamedWeights(request, warn), warn);
             }
-            return given.find(ReadOptions.WEIGHTS)
+            given.find(ReadOptions.WEIGHTS)
                     .filter(weights -> frame != null)
-                    .map(weights -> new UnnamedWeights(request, warn).settle(weights, reading, given))
-                    .orElse(reading);
+                    .ifPresent(weights -> new UnnamedWeights(request, warn).check(weights, reading));
+            return reading;
         }
 
         /** Among nothing but numbers, an index may as well hold values or bins as ids. Unless the caller has said more, the reader asks. */

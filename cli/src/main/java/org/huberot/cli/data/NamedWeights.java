@@ -39,7 +39,8 @@ final class NamedWeights {
                     + own.difference(ids) + "; if there is a weight in each row, give `--weight-column COLUMN`");
         }
         if (named.isEmpty()) {
-            return unnamed.settle(weights, weighted(reading, weights), options);
+            unnamed.check(weights, reading);
+            return weighted(reading, weights);
         }
         if (!own.areNames() && !Labels.isIdentity(named.get())) {
             warn.accept(
@@ -48,7 +49,7 @@ final class NamedWeights {
         return weighted(reading, Labels.pick(weights, named.get()));
     }
 
-    static Reading weighted(Reading reading, List<Double> weights) {
+    private static Reading weighted(Reading reading, List<Double> weights) {
         return reading.withSample(reading.sample()
                 .withWeights(weights.stream().mapToDouble(Double::doubleValue).toArray()));
     }

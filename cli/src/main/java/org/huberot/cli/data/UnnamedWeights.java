@@ -5,21 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.huberot.api.Settings;
-import org.huberot.io.ReadOptions;
 import org.huberot.io.Reading;
 
 /**
  * Weights without names beside a long table. They may be in the order in which its ids first appear, or in the sorted order that summing the
- * table by its ids gives. The request's {@code sorting} has the {@code levels} of the columns with an order of their own, and says whether the
- * sorted order is the {@code usual} one, as it is in pandas.
+ * table by its ids gives. The request's {@code sorting} has the {@code levels} of the columns with an order of their own.
  */
 final class UnnamedWeights {
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
-    /** More digits than the number in a name has. */
-    private static final int PADDED = 20;
 
     private final JsonNode sorting;
     private final Consumer<String> warn;
@@ -29,48 +22,20 @@ final class UnnamedWeights {
         this.warn = warn;
     }
 
-    /** Takes a reading that has the weights in its own order. Where the two orders differ, it says which one stands. */
-    Reading settle(List<Double> weights, Reading reading, Settings options) {
+    /** The order of first appearance stands, since programs rely on it. This warns where the other order would give other weights. */
+    void check(List<Double> weights, Reading reading) {
         if (!reading.description().contains("long table")) {
-            return reading;
+            return;
         }
         List<String> ids = reading.sample().ids();
         int[] sorted = sorted(reading);
-        boolean oneEach = weights.size() == ids.size();
-        if (Labels.isIdentity(sorted)
-                || (oneEach
-                        ? Labels.pick(weights, sorted).equals(weights)
-                        : weights.stream().distinct().count() == 1)) {
-            return reading;
+        boolean alike = weights.size() == ids.size()
+                ? Labels.pick(weights, sorted).equals(weights)
+                : weights.stream().distinct().count() == 1;
+        if (!Labels.isIdentity(sorted) && !alike) {
+            warn.accept("the weights have no names and were taken in the order in which the ids first appear, "
+                    + Labels.show(ids) + ", which is not their sorted order; name each weight by its id");
         }
-        boolean bySorting = sorting.path("usual").asBoolean()
-                && oneEach
-                && reading.groups().isEmpty()
-                && !options.has(ReadOptions.SELECT.name())
-                && !areCountedUp(ids);
-        warn.accept("the weights have no names and were taken in "
-                + (bySorting
-                        ? "the sorted order of the ids, " + Labels.show(Labels.pick(ids, sorted))
-                                + ", as groupby gives it, which is not the order in which they first appear"
-                        : "the order in which the ids first appear, " + Labels.show(ids)
-                                + ", which is not their sorted order")
-                + "; name each weight by its id");
-        if (!bySorting) {
-            return reading;
-        }
-        int[] ranks = new int[sorted.length];
-        IntStream.range(0, sorted.length).forEach(rank -> ranks[sorted[rank]] = rank);
-        return NamedWeights.weighted(reading, Labels.pick(weights, ranks));
-    }
-
-    /** Whoever lists s9 before s10 has put the ids in order already. */
-    private static boolean areCountedUp(List<String> ids) {
-        List<String> padded = ids.stream()
-                .map(id -> DIGITS.matcher(id)
-                        .replaceAll(number ->
-                                "0".repeat(Math.max(0, PADDED - number.group().length())) + number.group()))
-                .toList();
-        return padded.equals(padded.stream().sorted().toList());
     }
 
     /** The positions of the distributions when they are sorted by each part of their group and id in turn. */
