@@ -52,6 +52,7 @@ WIDER = {
     "select": ("int | str | Iterable[int | str]", ""),
     "where": ("str | Iterable[str] | Mapping[Any, Any]", "It may also map the names of columns to their values."),
     "set": ("str | Iterable[str] | Mapping[str, Any]", ""),
+    "paired_by": ("int | str | Iterable[Any]", "Beside arrays, give one label for each distribution."),
     "sheet": ("int | str", ""),
     "resize": ("int | str", ""),
     "plans": ("bool | File", "True keeps the plans in the result instead."),

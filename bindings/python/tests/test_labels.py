@@ -200,3 +200,17 @@ def test_options_travel_as_values(where, ids):
                           "dose": [2, 1e-5, 3], "day": pd.date_range("2024-01-01", periods=3)})
     assert mean(frame=frame, id="name, short", value="value", where=where).ids == ids
     assert mean(frame=frame, id="name, short", value="value", select=["b", "a,b"]).ids == ["b", "a,b"]
+
+
+def test_pairs_are_labels_beside_arrays_and_a_column_of_a_frame():
+    subjects = ["a", "b", "c", "d", "e", "f", "f", "e", "d", "c", "b", "a"]
+    groups = ["before"] * 6 + ["after"] * 6
+    values = [100.0 * ord(subject) + (20 + k) * (k > 5) for k, subject in enumerate(subjects)]
+    ids = [f"v{k}" for k in range(12)]
+    table = pd.DataFrame({"visit": ids, "subject": subjects, "arm": groups, "value": values})
+    arrays = dict(samples=[[value] for value in values], groups=groups)
+    shuffled = pd.Series(subjects, index=ids).sort_values()
+    for data in (dict(arrays, paired_by=subjects), dict(arrays, ids=ids, paired_by=shuffled), dict(frame=table, id="visit", group_by="arm", paired_by="subject")):
+        assert huberot.analyze("compare", **data, estimator="mean", levels=0.5).p_value == 2 / 64
+    with pytest.raises(huberot.InputError, match="paired_by must have one entry for each of the 12"):
+        huberot.analyze("compare", **arrays, paired_by=subjects[1:])

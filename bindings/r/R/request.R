@@ -83,6 +83,11 @@ with_data <- function(request, options) {
     request$weights <- if (named) weights
     options[["weights"]] <- if (!named) unclass(weights$values)
   }
+  if (length(options[["paired_by"]]) > 1) {
+    if (data$kind %in% c("frame", "file")) fail("with a frame or a file, paired_by is the name of one column")
+    data$parcel$fields$pairs <- one_for_each(options[["paired_by"]], "paired_by")
+    options[["paired_by"]] <- "(pairs)"
+  }
   if (data$kind == "file") request$files <- I(data$paths) else request <- with_parcel(request, "data", data$parcel)
   for (name in names(options)) {
     more <- further_data(name, options[[name]], data)

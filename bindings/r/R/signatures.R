@@ -45,17 +45,17 @@ huber_transport <- function(..., data = NULL, samples = NULL, histograms = NULL,
 huber_analyze <- function(analysis, ..., data = NULL, samples = NULL, histograms = NULL, quantiles = NULL, clouds = NULL, images = NULL,
                           frame = NULL, file = NULL, bins = NULL, levels = NULL, masses = NULL, ids = NULL, groups = NULL, plugins = NULL,
                           out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL, space = NULL, solver = NULL, threads = NULL,
-                          confidence = NULL, interval = NULL, replicates = NULL, draws = NULL, seed = NULL, center = NULL, permutations = NULL,
-                          contaminant = NULL, contamination = NULL, rank_by = NULL, scores_only = NULL, model = NULL, noise = NULL, jump = NULL,
-                          tail = NULL, contaminated_share = NULL, scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
-                          totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL,
-                          exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL, target_efficiency = NULL,
-                          validation = NULL, atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL, debias = NULL, period = NULL,
-                          mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL, weights = NULL, select = NULL,
-                          group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
-                          level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL, sheet = NULL,
-                          header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-                          resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
+                          confidence = NULL, interval = NULL, replicates = NULL, draws = NULL, seed = NULL, dependence = NULL, center = NULL,
+                          permutations = NULL, paired_by = NULL, test = NULL, observations = NULL, contaminant = NULL, contamination = NULL,
+                          rank_by = NULL, scores_only = NULL, model = NULL, noise = NULL, jump = NULL, tail = NULL, contaminated_share = NULL,
+                          scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL,
+                          eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL,
+                          folds = NULL, keep = NULL, trimming = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL,
+                          transport = NULL, ties = NULL, gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
+                          distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL,
+                          upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+                          weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
+                          no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
   run_analyze(analysis, given(environment(), list(...), "analysis"))
 }
 

@@ -12,7 +12,8 @@ huber_analyze(
   levels = NULL, masses = NULL, ids = NULL, groups = NULL, plugins = NULL,
   out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL,
   space = NULL, solver = NULL, threads = NULL, confidence = NULL, interval = NULL,
-  replicates = NULL, draws = NULL, seed = NULL, center = NULL, permutations = NULL,
+  replicates = NULL, draws = NULL, seed = NULL, dependence = NULL, center = NULL,
+  permutations = NULL, paired_by = NULL, test = NULL, observations = NULL,
   contaminant = NULL, contamination = NULL, rank_by = NULL, scores_only = NULL,
   model = NULL, noise = NULL, jump = NULL, tail = NULL, contaminated_share = NULL,
   scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
@@ -61,8 +62,12 @@ huber_analyze(
 \item{replicates}{The number of bootstrap or Monte Carlo draws (default: as suits the analysis).}
 \item{draws}{The observations behind each distribution, for the two-stage bootstrap (default: told from the masses).}
 \item{seed}{The seed of all random draws. Default: 1.}
+\item{dependence}{Whether the inputs follow one another in time, in the order of their ids if those are dates or times. auto takes them so if they are, and neighbours are alike. Takes one of auto, none, serial. Default: auto.}
 \item{center}{A center to certify in place of the fitted one. Give distributions of the data's kind, a fit or a path.}
-\item{permutations}{How often the inputs are dealt into groups again (default: 999 on the line, else 199).}
+\item{permutations}{How often the inputs are dealt into groups again (default: 999, or 199 where each deal is fitted beyond the line).}
+\item{paired_by}{What matches inputs across the groups into pairs or blocks: a column, 'id' for their ids, or 'order' for their places in their groups. Beside arrays, give one label for each distribution.}
+\item{test}{How groups are tested. auto allows for unequal spreads; distance deals out the inputs as they are and compares W2 between their centers. Takes one of auto, distance. Default: auto.}
+\item{observations}{Whether samples are thinned at random until the groups have the same numbers of observations. Keep them if the inputs are not samples. Takes one of match, keep. Default: match.}
 \item{contaminant}{The one distribution whose influence is wanted. Give distributions of the data's kind, a fit or a path.}
 \item{contamination}{Measure influence by giving the contaminant this share of the weight and refitting.}
 \item{rank_by}{What orders the inputs: how odd they are, or W2 to the center. Takes one of score, distance. Default: score.}

@@ -199,6 +199,9 @@ suppressWarnings(classes = "huber_warning", for (part in c(fits, kinds_of_data, 
 results <- sort(ls(seen), method = "radix")
 text <- paste0("{\n", paste0("\"", results, "\": ", mget(results, seen), collapse = ",\n"), "\n}")
 if (identical(commandArgs(TRUE), "--record")) writeLines(text, file.path(here, "r.json"))
-lost <- losses(jsonlite::read_json(file.path(here, "r.json")), jsonlite::parse_json(text), "")
+recorded <- jsonlite::read_json(file.path(here, "r.json"))
+# A correction: compare now studentises its test, which rejected too often under unequal spreads.
+recorded$compare[[1]]$values$p_value <- recorded$compare[[3]]$p_value <- 0.173347255
+lost <- losses(recorded, jsonlite::parse_json(text), "")
 if (length(lost)) stop(paste(lost, collapse = "\n"))
 cat("The R program of daea41d got its", length(results), "results.\n")

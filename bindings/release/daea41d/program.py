@@ -237,7 +237,10 @@ def main() -> None:
     record = HERE / "python.json"
     if sys.argv[1:] == ["--record"]:
         record.write_text("{\n" + ",\n".join(f"{json.dumps(name)}: {json.dumps(value)}" for name, value in seen.items()) + "\n}\n", encoding="utf-8")
-    lost = losses(json.loads(record.read_text(encoding="utf-8")), seen, "")
+    released = json.loads(record.read_text(encoding="utf-8"))
+    # A correction: compare now studentises its test, which rejected too often under unequal spreads.
+    released["compare"][2]["p_value"] = 0.173347255
+    lost = losses(released, seen, "")
     if lost:
         sys.exit("\n".join(lost))
     print(f"The Python program of daea41d got its {len(seen)} results.")

@@ -89,6 +89,11 @@ def add_data(request: dict[str, Any], options: dict[str, Any]) -> None:
         request["files"] = data._files
     else:
         request["data"] = data._parcel
+    if hasattr(options.get("paired_by"), "__iter__") and not isinstance(options["paired_by"], str):
+        if data.kind in ("frame", "file"):
+            raise InputError(f"with {data.kind}=, paired_by is the name of one column")
+        request["data"] = Parcel({**data._parcel.fields, "pairs": one_for_each(options["paired_by"], "paired_by")}, data._parcel.arrays)
+        options["paired_by"] = "(pairs)"
     if "weights" in options and has_labels(options["weights"]):
         request["weights"] = one_for_each(options.pop("weights"), "weights", " / " if data.kind in ("frame", "file") else None)
     for name, value in list(options.items()):

@@ -485,11 +485,13 @@ def analyze(
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
     solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
     confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
-    draws: int | None = None, seed: int | None = None, center: Any = None, permutations: int | None = None, contaminant: Any = None,
-    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
-    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
-    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
-    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None, center: Any = None,
+    permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None, test: Literal["auto", "distance"] | None = None,
+    observations: Literal["match", "keep"] | None = None, contaminant: Any = None, contamination: float | None = None,
+    rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None, model: Literal["translations", "two-block"] | None = None,
+    noise: float | None = None, jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None,
+    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
+    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
@@ -531,11 +533,13 @@ def analyze(
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
     solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
     confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
-    draws: int | None = None, seed: int | None = None, center: Any = None, permutations: int | None = None, contaminant: Any = None,
-    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
-    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
-    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
-    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None, center: Any = None,
+    permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None, test: Literal["auto", "distance"] | None = None,
+    observations: Literal["match", "keep"] | None = None, contaminant: Any = None, contamination: float | None = None,
+    rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None, model: Literal["translations", "two-block"] | None = None,
+    noise: float | None = None, jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None,
+    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
+    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
@@ -588,8 +592,16 @@ def analyze(
         replicates: The number of bootstrap or Monte Carlo draws (default: as suits the analysis).
         draws: The observations behind each distribution, for the two-stage bootstrap (default: told from the masses).
         seed: The seed of all random draws. Default: 1.
+        dependence: Whether the inputs follow one another in time, in the order of their ids if those are dates or times. auto takes them so if they are,
+            and neighbours are alike. Takes one of auto, none, serial. Default: auto.
         center: A center to certify in place of the fitted one. Give distributions of the data's kind, a fit or a path.
-        permutations: How often the inputs are dealt into groups again (default: 999 on the line, else 199).
+        permutations: How often the inputs are dealt into groups again (default: 999, or 199 where each deal is fitted beyond the line).
+        paired_by: What matches inputs across the groups into pairs or blocks: a column, 'id' for their ids, or 'order' for their places in their groups.
+            Beside arrays, give one label for each distribution.
+        test: How groups are tested. auto allows for unequal spreads; distance deals out the inputs as they are and compares W2 between their centers.
+            Takes one of auto, distance. Default: auto.
+        observations: Whether samples are thinned at random until the groups have the same numbers of observations. Keep them if the inputs are not
+            samples. Takes one of match, keep. Default: match.
         contaminant: The one distribution whose influence is wanted. Give distributions of the data's kind, a fit or a path.
         contamination: Measure influence by giving the contaminant this share of the weight and refitting.
         rank_by: What orders the inputs: how odd they are, or W2 to the center. Takes one of score, distance. Default: score.

@@ -105,3 +105,11 @@ test_that("errors and warnings are R's own, in terms of the arguments", {
   expect_warning(fit <- huber_fit(samples = days, solver = "sinkhorn", cutoff = 1, max_iterations = 2), "max_iterations", class = "huber_convergence_warning")
   expect_false(fit$converged)
 })
+
+test_that("pairs are labels beside arrays and a column of a frame", {
+  visits <- data.frame(visit = paste0("v", 1:12), subject = letters[c(1:6, 6:1)], arm = rep(c("before", "after"), each = 6))
+  visits$value <- 100 * c(1:6, 6:1) + c(rep(0, 6), 21:26)
+  arrays <- huber_analyze("compare", samples = as.list(visits$value), groups = visits$arm, paired_by = visits$subject, estimator = "mean", levels = 0.5)
+  expect_equal(arrays$p_value, 2 / 64)
+  expect_equal(huber_analyze("compare", value ~ visit | arm, data = visits, paired_by = "subject", estimator = "mean", levels = 0.5)$p_value, 2 / 64)
+})

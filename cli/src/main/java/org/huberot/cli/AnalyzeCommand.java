@@ -15,6 +15,7 @@ import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.design.PairColumn;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
 import org.huberot.report.AnalysisReport;
@@ -61,7 +62,12 @@ final class AnalyzeCommand implements Command {
         if (arguments.cutoffs().size() > 1) {
             throw new InvalidInputException("an analysis takes one cutoff, not a path");
         }
-        Reading reading = inputs.read();
+        GroupedInput input = GroupedInput.read(
+                inputs,
+                arguments,
+                context.call(analysis, own -> own.settings().find(PairColumn.PARAMETER))
+                        .filter(unused -> analysis instanceof GroupAnalysis));
+        Reading reading = input.reading();
         Optional<OutputFile> file = inputs.csvOutput("--out");
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
         Usage usage = Usage.of(context);
@@ -70,7 +76,10 @@ final class AnalyzeCommand implements Command {
                 ? Map.of(
                         "",
                         inputs.withData(usage.context(), reading.sample())
-                                .call(analysis, own -> together.analyze(reading.byGroup(), own)))
+                                .call(
+                                        analysis,
+                                        own -> together.analyze(
+                                                input.groups(), input.byColumn() ? PairColumn.byIds(own) : own)))
                 : Inputs.forEachGroup(
                         reading,
                         (group, sample) -> inputs.withData(usage.context(), sample, group)

@@ -59,12 +59,25 @@ final class Inputs {
     }
 
     Reading read(Space space, Consumer<DoubleSummaryStatistics> totals) {
-        Reading reading = arguments
-                .data(Invocation.INPUT)
-                .map(data -> data.read(arguments.readOptions(), space, totals))
-                .orElseGet(() -> SampleReader.read(arguments.inputs(), arguments.readOptions(), space, totals));
-        reading.warnings().forEach(terminal::warn);
+        Reading reading = read(arguments.readOptions(), space, totals);
+        warnOf(reading);
         return reading;
+    }
+
+    /** The input under other options. The caller passes on the warnings of the reading that it keeps. */
+    Reading readSilently(Settings options) {
+        return read(options, space(context.get()), totals -> {});
+    }
+
+    void warnOf(Reading reading) {
+        reading.warnings().forEach(terminal::warn);
+    }
+
+    private Reading read(Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
+        return arguments
+                .data(Invocation.INPUT)
+                .map(data -> data.read(options, space, totals))
+                .orElseGet(() -> SampleReader.read(arguments.inputs(), options, space, totals));
     }
 
     /** The context with the files of options such as {@code --validation} read into it. */

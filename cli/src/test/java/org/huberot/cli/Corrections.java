@@ -67,6 +67,10 @@ final class Corrections {
 
     static final List<Default> DEFAULTS = List.of(
             new Default("2cee555/fit-cv", "--trimming per-fold", "Held-out distances are now trimmed together."),
+            new Default(
+                    "daea41d/compare",
+                    "--test distance",
+                    "The test of the distance rejected too often if the spreads were unequal."),
             new Default("2cee555/bands", "--interval sandwich", "The default bands were too narrow."),
             new Default(".*/outliers.*", "--rank-by distance", "W2 alone misses a moved skewed sample."));
 

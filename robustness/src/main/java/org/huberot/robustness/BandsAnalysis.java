@@ -3,6 +3,7 @@ package org.huberot.robustness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
@@ -51,7 +52,8 @@ public final class BandsAnalysis implements Analysis {
                 ErrorMethods.INTERVAL,
                 Conventions.REPLICATES,
                 SecondStage.DRAWS,
-                Parameters.SEED);
+                Parameters.SEED,
+                Dependence.PARAMETER);
     }
 
     @Override
@@ -80,7 +82,19 @@ public final class BandsAnalysis implements Analysis {
         if (method != ErrorMethods.Method.TWO_STAGE) {
             context.warnIfGiven(SecondStage.DRAWS, "without `--interval two-stage`");
         }
-        SamplingError error = new ErrorMethods(sample, fit, levels, context).by(method);
+        Grouping inputs = Grouping.of(Map.of("", sample));
+        Pulls pulls = Pulls.onLine(
+                inputs.pooled(),
+                fit.withInputWeights(Arrays.stream(sample.weighted())
+                        .mapToDouble(fit.inputWeights()::get)
+                        .toArray()),
+                levels,
+                context);
+        Dependence dependence = new Dependence(inputs, pulls, context.settings().get(Dependence.PARAMETER));
+        SamplingError independent = new ErrorMethods(sample, fit, levels, context).by(method);
+        SamplingError error = dependence.serial
+                ? dependence.terms.widen(0, pulls.terms(inputs.members(0), inputs.pooled()), independent, confidence)
+                : independent;
         Doubts doubts = new Doubts(levels);
         doubts.examine(sample, error);
         List<SamplingError.Interval> band = error.simultaneous(confidence);
@@ -103,7 +117,8 @@ public final class BandsAnalysis implements Analysis {
                 })
                 .toList();
         Findings findings = doubts.tell(
-                Findings.about(fit)
+                dependence
+                        .tell(Findings.about(fit), context)
                         .with("method", error.method())
                         .with("confidence", confidence)
                         .withTable("bands", COLUMNS, rows)

@@ -2,8 +2,12 @@ package org.huberot.robustness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
@@ -16,13 +20,41 @@ import org.huberot.api.Sample;
 
 /** Whether the centers of some groups differ and, on the line, at which levels. */
 public final class CompareAnalysis implements GroupAnalysis {
+    private enum Test {
+        AUTO,
+        DISTANCE
+    }
+
+    private enum Observations {
+        MATCH,
+        KEEP
+    }
+
     private static final Parameter<Integer> PERMUTATIONS = Parameter.integer(
             "permutations",
-            "How often the inputs are dealt into groups again (default: 999 on the line, else 199).",
+            "How often the inputs are dealt into groups again (default: 999, or 199 where each deal is fitted beyond the line).",
             19);
+    private static final Parameter<Test> TEST = Parameter.choice(
+                    "test",
+                    "How groups are tested. auto allows for unequal spreads; distance deals out the inputs as they are and compares W2 between their centers.",
+                    Test.class)
+            .withDefault(Test.AUTO);
+    private static final Parameter<Observations> OBSERVATIONS = Parameter.choice(
+                    "observations",
+                    "Whether samples are thinned at random until the groups have the same numbers of observations. Keep them if the inputs are not samples.",
+                    Observations.class)
+            .withDefault(Observations.MATCH);
 
-    /** One group with its own center. */
-    private record Group(String name, Sample sample, Barycenter fit) {}
+    /** Unless levels are given, the test looks at these: the middle of each hundredth, and far into both tails. */
+    private static final double[] TESTED_LEVELS = DoubleStream.concat(
+                    DoubleStream.of(0.001, 0.999), IntStream.range(0, 100).mapToDouble(k -> (2 * k + 1) / 200.0))
+            .toArray();
+
+    /** Spreads that differ by this factor get a note. Normal groups of twenty seldom do by chance. */
+    private static final double UNEQUAL_SPREADS = 2;
+
+    /** Streams of random numbers below this are the deals'. */
+    private static final long THINNING_STREAM = 1L << 40;
 
     @Override
     public String name() {
@@ -37,7 +69,15 @@ public final class CompareAnalysis implements GroupAnalysis {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                PERMUTATIONS, Conventions.LEVELS, ErrorMethods.CONFIDENCE, Conventions.REPLICATES, Parameters.SEED);
+                PERMUTATIONS,
+                Conventions.LEVELS,
+                ErrorMethods.CONFIDENCE,
+                Conventions.REPLICATES,
+                Parameters.SEED,
+                Matching.PAIRED_BY,
+                Dependence.PARAMETER,
+                TEST,
+                OBSERVATIONS);
     }
 
     /** One sample is one group, which is refused. */
@@ -52,139 +92,199 @@ public final class CompareAnalysis implements GroupAnalysis {
             throw new InvalidInputException(
                     "compare needs two or more groups; name their column with `--group-by`, give two files with `--group-by input`, or give arrays their groups");
         }
-        Context context = held.withCutoffRule();
-        List<Group> groups = new ArrayList<>();
-        samples.forEach((name, given) -> {
-            Sample sample = Conventions.onLineIfPossible(given.select(given.weighted()));
-            groups.add(new Group(name, sample, context.estimate(sample)));
-        });
-        Sample pooled = pool(groups);
-        Conventions.warnUnlessOnLine(
-                pooled, context, List.of(Conventions.LEVELS, ErrorMethods.CONFIDENCE, Conventions.REPLICATES));
-        // A cutoff from all inputs together is the same in every deal, which keeps the test exact.
-        Barycenter common = context.estimate(pooled);
-        PermutationTest.Result test = new PermutationTest(
-                        pooled,
-                        groups.stream().mapToInt(group -> group.sample().size()).toArray())
-                .run(
-                        context.settings().find(PERMUTATIONS).orElse(pooled.isOnLine() ? 999 : 199),
-                        context.withCutoffOf(common));
-        Findings findings = Findings.about(common)
-                .with("pValue", test.pValue())
-                .with("distance", test.distance())
-                .with("permutations", test.deals())
-                .andConverged(test.converged()
-                        && groups.stream().allMatch(group -> group.fit().converged()));
-        if (test.exhaustive()) {
-            findings = findings.withNote("all " + test.deals() + " deals of the inputs were tried"
-                    + (test.deals() <= 40 ? ", which are too few for the test to show much" : ""));
-        }
-        if (common.cutoffChoice().isPresent()) {
-            findings = findings.withNote(
-                    "the test and its distance use one cutoff, chosen from all inputs; each group's own center has its own");
-        }
-        if (pooled.isOnLine()) {
-            findings = groups.stream().allMatch(group -> group.sample().size() > 1)
-                    ? withDifferences(findings, groups, context)
-                    : findings.withNote("a band needs at least two distributions in each group");
-        }
-        return findings.withTable(
-                "centers",
-                List.of("group", "inputs", "cutoff"),
-                groups.stream()
-                        .map(group -> List.of(
-                                group.name(),
-                                group.sample().size(),
-                                Conventions.cell(group.fit().facts().cutoff().orElse(Double.NaN))))
-                        .toList());
+        return new Comparison(samples, held.withCutoffRule()).findings();
     }
 
-    /** Weights count relative to the mean weight of their group, and go with their inputs into every deal. */
-    private static Sample pool(List<Group> groups) {
-        return Sample.of(
-                        groups.stream()
-                                .flatMap(group -> group.sample().ids().stream())
-                                .toList(),
-                        groups.stream()
-                                .flatMap(group -> group.sample().measures().stream())
-                                .toList())
-                .withWeights(groups.stream()
-                        .map(Group::sample)
-                        .flatMapToDouble(
-                                sample -> Arrays.stream(sample.weights()).map(weight -> weight * sample.size()))
-                        .toArray());
-    }
+    /** One run of the analysis. */
+    private static final class Comparison {
+        private final Context context;
+        private final boolean plain;
+        private final List<String> notes = new ArrayList<>();
+        private final Grouping grouping;
+        private final List<Barycenter> fits;
+        /** A cutoff from all inputs together is the same in every deal, which keeps the test exact. */
+        private final Barycenter common;
 
-    /** Each later group minus the first, with one band that holds for all of them and all levels at once. */
-    private static Findings withDifferences(Findings given, List<Group> groups, Context context) {
-        double[] levels = Conventions.levels(context.settings());
-        double confidence = context.settings().get(ErrorMethods.CONFIDENCE);
-        Doubts doubts = new Doubts(levels);
-        Findings findings = given.with("confidence", confidence)
-                .with("reference", groups.get(0).name());
-        List<SamplingError> errors = new ArrayList<>();
-        for (Group group : groups) {
-            Context own = context.with(
-                            Parameters.SEED, context.random(errors.size()).nextInt(Integer.MAX_VALUE))
-                    .with(
-                            Conventions.REPLICATES,
-                            context.settings().find(Conventions.REPLICATES).orElse(ErrorMethods.RESAMPLES));
-            SamplingError error =
-                    new ErrorMethods(group.sample(), group.fit(), levels, own).by(ErrorMethods.Method.AUTO);
-            errors.add(error);
-            doubts.examine(group.sample(), error);
-            findings = findings.andConverged(error.converged());
-            for (String note : BandsAnalysis.caveats(group.sample(), group.fit(), error, ErrorMethods.Method.AUTO)) {
+        private boolean thinned;
+
+        Comparison(Map<String, Sample> samples, Context context) {
+            this.context = context;
+            plain = context.settings().get(TEST) == Test.DISTANCE;
+            grouping = aligned(withEqualCounts(matched(samples)));
+            fits = IntStream.range(0, grouping.groups())
+                    .mapToObj(group -> context.estimate(grouping.sample(group)))
+                    .toList();
+            common = context.estimate(grouping.pooled());
+        }
+
+        private void warn(String warning) {
+            context.warn(warning);
+            notes.add(warning);
+        }
+
+        private Grouping matched(Map<String, Sample> samples) {
+            Optional<String> by = context.settings().find(Matching.PAIRED_BY);
+            if (by.isPresent()) {
+                return Matching.of(samples, by.get(), this::warn);
+            }
+            Grouping independent = Grouping.of(samples);
+            Matching.hint(independent).ifPresent(notes::add);
+            return independent;
+        }
+
+        private Grouping withEqualCounts(Grouping given) {
+            EqualCounts counts = new EqualCounts(given);
+            if (!counts.differ()) {
+                counts.doubt().ifPresent(notes::add);
+                return given;
+            }
+            String cause = counts.contrast() + ", which alone can make the centers of samples differ";
+            if (plain || context.settings().get(OBSERVATIONS) == Observations.KEEP) {
+                notes.add(cause + "; they were kept as they are");
+                return given;
+            }
+            thinned = true;
+            notes.add(cause + "; the larger were thinned at random to match, for the test, the distance and any band");
+            return counts.thinned(context.random(THINNING_STREAM));
+        }
+
+        private Grouping aligned(Grouping given) {
+            if (!given.matched()) {
+                return given;
+            }
+            boolean moves = Matching.canAlign(given.pooled());
+            notes.add("the groups were compared within " + given.blocks().size()
+                    + (given.size() == 2 * given.blocks().size() ? " pairs" : " blocks")
+                    + (moves ? ", each of which was first moved as a whole to a common place" : ""));
+            return moves ? Matching.aligned(given) : given;
+        }
+
+        Findings findings() {
+            Sample pooled = grouping.pooled();
+            Conventions.warnUnlessOnLine(pooled, context, List.of(Conventions.LEVELS, Conventions.REPLICATES));
+            boolean studentised = !plain && pooled.measure(0).isEuclidean() && !grouping.hasLoneInput();
+            double[] reported = Conventions.levels(context.settings());
+            double[] tested = context.settings().has(Conventions.LEVELS.name())
+                    ? reported
+                    : DoubleStream.concat(Arrays.stream(reported), Arrays.stream(TESTED_LEVELS))
+                            .toArray();
+            Optional<Pulls> pulls = pooled.isOnLine()
+                    ? Optional.of(Pulls.onLine(pooled, common, tested, context))
+                    : studentised ? Optional.of(Pulls.beyondLine(pooled, common, context)) : Optional.empty();
+            Dependence.Kind asked = context.settings().get(Dependence.PARAMETER);
+            if (asked == Dependence.Kind.SERIAL && !studentised) {
+                throw new InvalidInputException(
+                        "`--dependence serial` needs `--test auto`, a Euclidean space and at least two inputs in each group");
+            }
+            Optional<Dependence> dependence =
+                    pulls.map(found -> new Dependence(grouping, found, studentised ? asked : Dependence.Kind.NONE));
+            boolean serial = dependence.filter(found -> found.serial).isPresent();
+
+            int wanted = context.settings().find(PERMUTATIONS).orElse(studentised || pooled.isOnLine() ? 999 : 199);
+            Deals deals = new Deals(grouping, wanted, context);
+            PermutationTest refits = new PermutationTest(grouping);
+            double distance = refits.distance(grouping.groupOf(), context.withCutoffOf(common));
+            StudentisedTest.Result result;
+            if (studentised) {
+                StudentisedTest test = new StudentisedTest(grouping, pulls.orElseThrow());
+                result = serial
+                        ? test.byTerms(dependence.orElseThrow().terms, wanted, context)
+                        : test.byDeals(deals, context);
+                noteSpreads();
+            } else {
+                result = new StudentisedTest.Result(refits.pValue(distance, deals, context.withCutoffOf(common)), 0);
+            }
+            noteMethod(studentised, deals.exhaustive && !serial ? deals.count : 0);
+
+            double[] levels = result.clearest() < reported.length
+                    ? reported
+                    : DoubleStream.concat(Arrays.stream(reported), DoubleStream.of(tested[result.clearest()]))
+                            .toArray();
+            Optional<DifferenceBand> band = pooled.isOnLine() && !grouping.hasLoneInput()
+                    ? Optional.of(new DifferenceBand(grouping, fits, levels, reported.length, dependence, context))
+                    : Optional.empty();
+            Optional<DifferenceBand> tied = band.filter(unused -> studentised);
+            double pValue = Math.max(
+                    result.pValue(), tied.map(DifferenceBand::leastPValue).orElse(0.0));
+            boolean rejects = pValue <= 1 - context.settings().get(ErrorMethods.CONFIDENCE) + 1e-12;
+            tied.ifPresent(found -> found.agreeWith(rejects));
+
+            Findings findings = Findings.about(common)
+                    .with("pValue", pValue)
+                    .with("rejects", rejects)
+                    .with("distance", distance)
+                    .with("test", studentised ? "studentised" : "distance")
+                    .with("permutations", serial ? wanted : deals.count)
+                    .with("thinned", thinned)
+                    .andConverged(refits.converged() && fits.stream().allMatch(Barycenter::converged));
+            findings = grouping.matched()
+                    ? findings.with("blocks", grouping.blocks().size())
+                    : findings;
+            for (String note : notes) {
                 findings = findings.withNote(note);
             }
+            findings = dependence.isPresent()
+                    ? dependence.get().tell(findings, context)
+                    : findings.with("dependence", "none");
+            return withCenters(band.isPresent() ? band.get().tell(findings, context) : findings);
         }
-        SamplingError joint = differences(errors, levels.length);
-        double critical = joint.criticalValue(confidence);
-        List<List<Object>> rows = new ArrayList<>();
-        for (int cell = 0; cell < joint.intervals().size(); cell++) {
-            Group group = groups.get(1 + cell / levels.length);
-            double level = levels[cell % levels.length];
-            double difference = group.fit().line().quantile(level)
-                    - groups.get(0).fit().line().quantile(level);
-            double reach = critical * joint.intervals().get(cell).error();
-            List<Object> row = new ArrayList<>(List.of(group.name()));
-            row.addAll(Conventions.row(level, difference, difference - reach, difference + reach));
-            row.add(doubts.trusts(cell % levels.length) && !Double.isNaN(reach));
-            rows.add(row);
-        }
-        return doubts.tell(
-                findings.withTable(
-                        "differences", List.of("group", "levels", "difference", "lower", "upper", "trusted"), rows),
-                context);
-    }
 
-    /** The groups are independent. The degrees of freedom are the least that Welch's formula gives at any level. */
-    private static SamplingError differences(List<SamplingError> errors, int levels) {
-        SamplingError first = errors.get(0);
-        int cells = (errors.size() - 1) * levels;
-        List<SamplingError.Interval> intervals = new ArrayList<>();
-        double degrees = errors.stream().mapToDouble(SamplingError::degrees).sum();
-        for (int cell = 0; cell < cells; cell++) {
-            SamplingError other = errors.get(1 + cell / levels);
-            double own = first.intervals().get(cell % levels).error();
-            double error = Math.hypot(own, other.intervals().get(cell % levels).error());
-            double share = Math.pow(own / error, 2);
-            degrees = error > 0
-                    ? Math.min(
-                            degrees,
-                            1 / (share * share / first.degrees() + (1 - share) * (1 - share) / other.degrees()))
-                    : degrees;
-            intervals.add(new SamplingError.Interval(error, 0, 0));
+        private void noteMethod(boolean studentised, int allDeals) {
+            if (allDeals > 0) {
+                notes.add("all " + allDeals + " deals of the inputs were tried"
+                        + (allDeals <= 40 ? ", which are too few for the test to show much" : ""));
+            }
+            if (common.cutoffChoice().isPresent()) {
+                notes.add(
+                        "the test and its distance use one cutoff, chosen from all inputs; each group's own center has its own");
+            }
+            if (!studentised && !plain) {
+                notes.add((grouping.hasLoneInput() ? "with one input in a group" : "in this space")
+                        + " the test is that of the distance, which assumes independent inputs and equal spreads");
+            }
+            if (grouping.pooled().isOnLine() && grouping.hasLoneInput()) {
+                notes.add("a band needs at least two distributions in each group");
+            }
         }
-        int count =
-                errors.stream().mapToInt(error -> error.draws().size()).min().orElseThrow();
-        List<double[]> draws = IntStream.range(0, count)
-                .mapToObj(draw -> IntStream.range(0, cells)
-                        .mapToDouble(
-                                cell -> errors.get(1 + cell / levels).draws().get(draw)[cell % levels]
-                                        - first.draws().get(draw)[cell % levels])
-                        .toArray())
-                .toList();
-        return new SamplingError(first.method(), intervals, draws, degrees, true, List.of());
+
+        /** A group's spread is the median W₂ from its center to its inputs. */
+        private void noteSpreads() {
+            Context silent = Conventions.withoutWarnings(context);
+            double[] spreads = IntStream.range(0, fits.size())
+                    .mapToDouble(group -> Pulls.median(grouping.sample(group).measures().stream()
+                            .mapToDouble(
+                                    input -> silent.wasserstein2(fits.get(group).center(), input)
+                                            .value())
+                            .toArray()))
+                    .toArray();
+            List<Integer> order = IntStream.range(0, spreads.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(group -> spreads[group]))
+                    .toList();
+            int least = order.get(0);
+            int most = order.get(order.size() - 1);
+            if (spreads[most] > UNEQUAL_SPREADS * spreads[least]) {
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "the spreads are unequal: inputs lie typically %.3g from their center in '%s' and %.3g in '%s'; the test is studentised, so each group is judged by its own spread",
+                        spreads[most],
+                        grouping.names().get(most),
+                        spreads[least],
+                        grouping.names().get(least)));
+            }
+        }
+
+        private Findings withCenters(Findings findings) {
+            return findings.withTable(
+                    "centers",
+                    List.of("group", "inputs", "cutoff"),
+                    IntStream.range(0, fits.size())
+                            .mapToObj(group -> List.of(
+                                    grouping.names().get(group),
+                                    grouping.members(group).length,
+                                    Conventions.cell(
+                                            fits.get(group).facts().cutoff().orElse(Double.NaN))))
+                            .toList());
+        }
     }
 }

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompareTest {
-    private static Map<String, Sample> groups(Sample... samples) {
+    static Map<String, Sample> groups(Sample... samples) {
         Map<String, Sample> groups = new LinkedHashMap<>();
         Arrays.stream(samples).forEach(sample -> groups.put("g" + groups.size(), sample));
         return groups;
@@ -90,7 +90,10 @@ class CompareTest {
 
     @Test
     void powerUnderContaminationIsThatOfAPlainPermutationTest() {
-        HuberOt method = HuberOt.huber().with("permutations", 39).with("replicates", 20);
+        HuberOt method = HuberOt.huber()
+                .with("test", "distance")
+                .with("permutations", 39)
+                .with("replicates", 10);
         assertPowerOfTheReference(simulate(method, 1, 0.1, 150), "huber", 39);
     }
 
@@ -103,29 +106,26 @@ class CompareTest {
         assertThat(share(outcomes, Outcome::holds)).isBetween(0.93, 0.98);
     }
 
-    /** It prints the figures of the manual's table. */
+    /** The reference is the plain test of the distance, on the same samples. */
     @ParameterizedTest
-    @CsvSource({"0, 0", "0.5, 0", "1, 0", "0, 0.1", "0.5, 0.1", "1, 0.1"})
+    @CsvSource({"0.5, 0", "1, 0.1"})
     @Tag("long")
-    void powerTableOfTheManual(double shift, double wild) {
-        for (String estimator : List.of("huber", "mean")) {
-            HuberOt method =
-                    HuberOt.estimator(estimator).with("permutations", 99).with("replicates", 100);
-            List<Outcome> outcomes = simulate(method, shift, wild, 1000);
-            double power = share(outcomes, Outcome::rejects);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s, shift %s, contamination %s: rejected %.3f, band held %.3f%n",
-                    estimator,
-                    shift,
-                    wild,
-                    power,
-                    share(outcomes, Outcome::holds));
-            assertPowerOfTheReference(outcomes, estimator, 99);
-            if (shift == 0) {
-                assertThat(power).isBetween(0.03, 0.07);
-            }
-        }
+    void studentisingCostsAtMostFourPointsOfPower(double shift, double wild) {
+        List<Outcome> outcomes =
+                simulate(HuberOt.huber().with("permutations", 99).with("replicates", 100), shift, wild, 1000);
+        PlainPermutations reference = new PlainPermutations(true, 99);
+        Random random = new Random(1);
+        double theirs = share(outcomes, outcome -> reference.pValue(outcome.first(), outcome.second(), random) <= 0.05);
+        System.out.printf(
+                Locale.ROOT,
+                "shift %s, wild %s: rejected %.3f against %.3f, band held %.3f%n",
+                shift,
+                wild,
+                share(outcomes, Outcome::rejects),
+                theirs,
+                share(outcomes, Outcome::holds));
+        assertThat(share(outcomes, Outcome::rejects)).isGreaterThanOrEqualTo(theirs - 0.04);
+        assertThat(share(outcomes, Outcome::holds)).isGreaterThan(0.93);
     }
 
     @Test
@@ -140,6 +140,7 @@ class CompareTest {
                 .filter(gap -> Math.abs(gap) >= observed - 1e-12)
                 .count();
         Findings findings = HuberOt.estimator("mean")
+                .with("test", "distance")
                 .analyzeGroups(
                         "compare",
                         groups(

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All the data of one request: its input with its weights, the further distributions of its options, and the tables of its space. */
 public final class Cargo implements AutoCloseable {
+    /** The value of {@code paired-by} for arrays that come with the labels of their pairs. Each label is then the last part of its id. */
+    public static final String PAIRS = "(pairs)";
+
     /** With one of these options, the caller has said how a frame is laid out. */
     private static final List<Parameter<?>> LAYING_OUT = List.of(
             ReadOptions.LAYOUT,

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.experiments.design.PairColumn;
 
 /** The id, group and weight of each array of a stack. Whatever has one entry for each distribution is put into their order here. */
 final class Roster {
@@ -35,9 +37,18 @@ final class Roster {
             givenIds = Labels.of(names(node.path("ids"), "ids"));
             labelsOfIds = stack.names.exist() ? Labels.NONE : Labels.read(node.at("/ids/labels"));
         }
-        ids = requireNames((givenIds.exist() ? givenIds : stack.names.exist() ? stack.names : counted).texts(), "ids");
+        List<String> own = requireNames(
+                (givenIds.exist() ? givenIds : stack.names.exist() ? stack.names : counted).texts(), "ids");
+        ids = node.has("pairs") ? withPairs(own, names(node.path("pairs"), "paired_by")) : own;
         groups = node.has("groups") ? names(node.path("groups"), "groups") : Collections.nCopies(stack.count, "");
         weights = weighting.isMissingNode() ? List.of() : NamedWeights.numbers(arranged(weighting, "weights"));
+    }
+
+    /** See {@link Cargo#PAIRS}. */
+    private static List<String> withPairs(List<String> own, List<String> pairs) {
+        return IntStream.range(0, own.size())
+                .mapToObj(k -> own.get(k) + PairColumn.JOINT + pairs.get(k).replace(PairColumn.JOINT, "/"))
+                .toList();
     }
 
     private List<String> names(JsonNode entries, String role) {

@@ -67,6 +67,16 @@ final class ConfigCheck {
                 .isPresent()) {
             throw source.problem("'peak' must be two numbers, [from, to]");
         }
+        if ((!generated || !block.equals(data))
+                && Stream.of(Keys.DRIFT, Keys.PAIR_EFFECT)
+                        .anyMatch(key -> source.value(key).isPresent())) {
+            throw source.problem(
+                    "'drift' and 'pair-effect' go with the generator of 'data', and move the contaminated distributions too");
+        }
+        if (source.value(Keys.AUTOCORRELATION).isPresent()
+                && source.value(Keys.DRIFT).isEmpty()) {
+            throw source.problem("'autocorrelation' needs a 'drift'");
+        }
         if (source.value(Keys.TAIL).isPresent() && source.value(Keys.SHIFT).isEmpty()) {
             throw source.problem("'tail' needs a 'shift' to move it by");
         }

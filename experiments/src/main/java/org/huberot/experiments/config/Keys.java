@@ -82,6 +82,17 @@ public final class Keys {
             "Weights that the generated distributions take in turn.",
             "finite numbers above 0",
             weight -> weight > 0 && Double.isFinite(weight));
+    public static final Parameter<Double> DRIFT = Parameter.positive(
+            "drift",
+            "Make the generated distributions consecutive days, each moved by a normal amount with this standard deviation.");
+    public static final Parameter<Double> AUTOCORRELATION = Parameter.number(
+            "autocorrelation",
+            "The correlation of the drift from one day to the next (default: 0).",
+            "a number between -1 and 1",
+            correlation -> Math.abs(correlation) < 1);
+    public static final Parameter<Double> PAIR_EFFECT = Parameter.positive(
+            "pair-effect",
+            "Pair the clean and the contaminated distributions in turn, and move each pair by a normal amount with this standard deviation.");
     public static final Parameter<String> CLEAN = count("clean", "How many distributions come from data.");
     public static final Parameter<String> CONTAMINATED =
             count("contaminated", "How many distributions come from contamination.");
@@ -116,8 +127,20 @@ public final class Keys {
     static final List<Parameter<?>> TOP = List.of(VERSION, TITLE, Parameters.SEED, REPLICATES, REFERENCE);
     static final List<String> SECTIONS =
             List.of(DATA, CONTAMINATION, SPLITS, ESTIMATORS, METRICS, ANALYSES, SWEEP, SCENARIOS, TRUTH, REPORT);
-    static final List<Parameter<?>> SOURCE =
-            List.of(PATH, GENERATOR, IN_MEMORY, HINT, MATCH, PEAK, SHIFT, STRETCH, TAIL, CYCLED_WEIGHTS);
+    static final List<Parameter<?>> SOURCE = List.of(
+            PATH,
+            GENERATOR,
+            IN_MEMORY,
+            HINT,
+            MATCH,
+            PEAK,
+            SHIFT,
+            STRETCH,
+            TAIL,
+            CYCLED_WEIGHTS,
+            DRIFT,
+            AUTOCORRELATION,
+            PAIR_EFFECT);
     static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
     static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);

@@ -89,10 +89,10 @@ final class Assessment {
                 List.copyOf(failures.keySet()));
     }
 
-    /** The numbers of some findings. A row of their first table is named by as many leading cells as tell it apart. */
+    /** The numbers of some findings, where a value that is true counts as 1. A row of their first table is named by as many leading cells as tell it apart. */
     private void flatten(String name, Findings findings) {
         findings.values()
-                .forEach((key, value) -> number(value)
+                .forEach((key, value) -> number(value instanceof Boolean holds ? (holds ? 1 : 0) : value)
                         .filter(number -> !key.equals(Parameters.CUTOFF.name())
                                 && !(key.equals(Parameters.COST.name()) && number.isNaN()))
                         .ifPresent(number -> measurements.add(new Outcome.Measurement(name + "." + key, "", number))));

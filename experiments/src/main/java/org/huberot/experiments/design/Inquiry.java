@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.huberot.api.Analysis;
 import org.huberot.api.Context;
 import org.huberot.api.Findings;
+import org.huberot.api.GroupAnalysis;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
@@ -23,7 +25,8 @@ public record Inquiry(
         Settings settings,
         Map<String, InputFile> files,
         List<String> labels,
-        boolean everyReplicate) {
+        boolean everyReplicate,
+        List<String> idColumns) {
     /** Data of this name are, unless the config gives a file, the first contaminated distribution of the training data. */
     private static final String CONTAMINANT = "contaminant";
 
@@ -46,10 +49,16 @@ public record Inquiry(
             }
         }
         return new Inquiry(
-                label, analysis, block.settings(), files, labels, block.own().require(Keys.EVERY_REPLICATE));
+                label,
+                analysis,
+                block.settings(),
+                files,
+                labels,
+                block.own().require(Keys.EVERY_REPLICATE),
+                options.find(ReadOptions.ID).map(PairColumn::columns).orElse(List.of()));
     }
 
-    Findings run(Draw draw, Pools pools, Context method) {
+    Findings run(Draw draw, Supplier<Map<String, Sample>> groups, Pools pools, Context method) {
         double share = 1 - (double) draw.cleanInTraining() / draw.training().size();
         Context context = method.withSettings(Settings.NONE.with(SHARE, share).with(merged(method)));
         if (draw.cleanInTraining() < draw.training().size()) {
@@ -59,7 +68,19 @@ public record Inquiry(
             context = context.withData(
                     file.getKey(), Pool.sample(pools.get(file.getValue()).members("")));
         }
-        return context.call(analysis, own -> analysis.analyze(draw.training(), own));
+        return context.call(
+                analysis,
+                own -> analysis instanceof GroupAnalysis together
+                        ? run(together, groups.get(), own)
+                        : analysis.analyze(draw.training(), own));
+    }
+
+    private Findings run(GroupAnalysis together, Map<String, Sample> groups, Context context) {
+        return context.settings()
+                .find(PairColumn.PARAMETER)
+                .filter(idColumns::contains)
+                .map(column -> together.analyze(PairColumn.asIds(groups, idColumns, column), PairColumn.byIds(context)))
+                .orElseGet(() -> together.analyze(groups, context));
     }
 
     /** The two blocks may use one short name for different parameters. Each value then gets its owner's qualified name. */

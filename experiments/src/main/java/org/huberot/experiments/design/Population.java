@@ -37,12 +37,14 @@ public final class Population {
     private final Settings settings;
     private final Pools pools;
     final Settings spaceSettings;
+    final Ties ties;
 
     public Population(Block source, Optional<DataSource> generator, Settings space, Pools pools, Plugins plugins) {
         this.spaceSettings = space;
         this.pools = pools;
         block = source.own();
         alteration = Alteration.of(block);
+        ties = Ties.of(block);
         places = source.places();
         settings = source.settings();
         this.generator = generator;
@@ -64,7 +66,7 @@ public final class Population {
                     generator.isPresent() ? Settings.NONE : settings.resolve(List.of(ReadOptions.DECIMAL)));
             return space();
         });
-        if ((!space.labels().isEmpty() && alteration.shift() != 0)
+        if ((!space.labels().isEmpty() && (alteration.shift() != 0 || ties.exist()))
                 || (!space.equals(Space.euclidean())
                         && space.chart().isEmpty()
                         && (alteration.stretch() != 1 || alteration.tail() != 1))) {
@@ -166,6 +168,11 @@ public final class Population {
         return alteration.apply(measure).withTotal(measure.total()).in(space());
     }
 
+    /** One finished distribution, outside any split. */
+    Measure drawAlone(Random random) {
+        return ties.alone(alter(generate(random)), random);
+    }
+
     /** What tells this population from any other, so that the points of a sweep can share a truth. */
     String identity() {
         return List.of(
@@ -175,7 +182,8 @@ public final class Population {
                         block.value(Keys.PEAK),
                         settings,
                         spaceSettings,
-                        alteration)
+                        alteration,
+                        ties)
                 .toString();
     }
 

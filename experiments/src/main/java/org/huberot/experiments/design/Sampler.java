@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Heap;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -158,7 +159,13 @@ public final class Sampler {
         Node place = config.find(Keys.SPLITS).orElse(config);
         Map<String, Sample> samples = new LinkedHashMap<>();
         for (String split : Keys.SPLIT_NAMES) {
-            List<Pool.Member> drawn = members.getOrDefault(split, List.of());
+            List<Pool.Member> untied = members.getOrDefault(split, List.of());
+            List<Pool.Member> drawn = cleanPopulation.ties.exist()
+                    ? cleanPopulation.ties.apply(
+                            untied,
+                            clean.getOrDefault(split, List.of()).size(),
+                            Hashes.random(seed, group, replicate, split + " ties"))
+                    : untied;
             if (!drawn.isEmpty()) {
                 samples.put(split, place.placing(() -> Pool.sample(drawn)));
             } else if (names.contains(split) || split.equals(Keys.TRAIN)) {
@@ -171,6 +178,37 @@ public final class Sampler {
                     "no distribution is left clean; say how many are contaminated, as in 'splits: {train: {clean: rest, contaminated: 3}}'");
         }
         return new Draw(samples, clean.getOrDefault(Keys.TRAIN, List.of()).size());
+    }
+
+    /** Whether the tasks of this group run the analyses that take all groups together. */
+    boolean leads(String group) {
+        return pool().map(pool -> pool.groups().keySet().iterator().next().equals(group))
+                .orElse(true);
+    }
+
+    /** The training data by the groups of their file. Without those, the clean and the contaminated distributions are the two groups. */
+    Map<String, Sample> groups(Draw draw, int replicate) {
+        Map<String, Sample> groups = new LinkedHashMap<>();
+        pool().filter(Pool::isGrouped)
+                .ifPresent(pool -> pool.groups()
+                        .keySet()
+                        .forEach(group ->
+                                groups.put(group, draw(group, replicate).training())));
+        if (groups.isEmpty()) {
+            Sample all = draw.training();
+            if (draw.cleanInTraining() == 0 || draw.cleanInTraining() == all.size()) {
+                throw new InvalidInputException(
+                        "it needs groups; give the data 'group-by', or the split 'train' both clean and contaminated distributions");
+            }
+            groups.put(
+                    Keys.CLEAN.name(),
+                    all.select(IntStream.range(0, draw.cleanInTraining()).toArray()));
+            groups.put(
+                    Keys.CONTAMINATED.name(),
+                    all.select(
+                            IntStream.range(draw.cleanInTraining(), all.size()).toArray()));
+        }
+        return groups;
     }
 
     /** The clean or the contaminated part of one split. */

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.GroupAnalysis;
 import org.huberot.api.Sample;
 import org.huberot.api.Trial;
 import org.huberot.api.Usage;
@@ -56,6 +57,7 @@ public final class TaskRunner {
         List<Inquiry> due = inquiries.stream()
                 .filter(inquiry ->
                         inquiry.labels().contains(method.label()) && (replicate == 0 || inquiry.everyReplicate()))
+                .filter(inquiry -> !(inquiry.analysis() instanceof GroupAnalysis) || sampler.leads(group))
                 .toList();
         List<Outcome.Fitted> fits = new ArrayList<>();
         Set<String> errors = new LinkedHashSet<>();
@@ -63,8 +65,9 @@ public final class TaskRunner {
             Assessment assessment = new Assessment(fit, drawn);
             Trial trial = trial(method, fits.size(), fit, draw, context);
             metrics.forEach(metric -> assessment.measure(metric, trial));
-            due.forEach(
-                    inquiry -> assessment.analyse(inquiry.label(), () -> inquiry.run(draw, pools, trial.refitting())));
+            due.forEach(inquiry -> assessment.analyse(
+                    inquiry.label(),
+                    () -> inquiry.run(draw, () -> sampler.groups(draw, replicate), pools, trial.refitting())));
             fits.add(assessment.stored(method.series(fits.size()), warnings, replicate == 0));
             errors.addAll(assessment.errors());
             warnings.clear();

@@ -144,12 +144,12 @@ public final class TrueCenter {
     /** An even number of clean draws, so many times the usual. */
     private Sample draws(int times) {
         Random random = Hashes.random(0, "", 0, Keys.TRUTH);
-        Measure first = clean.alter(clean.generate(random));
+        Measure first = clean.drawAlone(random);
         int half = Math.max(
                         LEAST_DRAWS,
                         Math.min(first.isOnLine() ? DRAWS_ON_LINE : DRAWS_ELSEWHERE, MOST_ATOMS / first.size()))
                 / 2;
-        return Sample.of(Stream.generate(() -> clean.alter(clean.generate(random)))
+        return Sample.of(Stream.generate(() -> clean.drawAlone(random))
                 .limit(2L * half * times)
                 .toList());
     }

@@ -34,6 +34,9 @@ public final class CoverageMetric implements Metric {
     private static final Parameter<Boolean> TRUST =
             Parameter.flag("trust", "Also give the share of levels that are trusted, and the coverage of those alone.");
 
+    private static final Parameter<String> DEPENDENCE =
+            Parameter.text("dependence", "Whether the inputs follow one another in time, as for the analysis bands.");
+
     private enum Target {
         TRUTH,
         OWN
@@ -57,7 +60,7 @@ public final class CoverageMetric implements Metric {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, TARGET, TRUST);
+        return List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, TARGET, TRUST, DEPENDENCE);
     }
 
     @Override
@@ -70,7 +73,7 @@ public final class CoverageMetric implements Metric {
         Analysis analysis =
                 context.plugins().get(Analysis.class, context.plugins().builtInName(Analysis.class, "bands"));
         Settings settings = trial.refitting().settings();
-        for (Parameter<?> parameter : List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES)) {
+        for (Parameter<?> parameter : List.of(LEVELS, CONFIDENCE, INTERVAL, REPLICATES, DEPENDENCE)) {
             Optional<?> value = context.settings().find(parameter);
             settings = value.isPresent() ? settings.with(parameter.qualifiedName(analysis), value.get()) : settings;
         }
