@@ -99,7 +99,7 @@ class ReleasedRunFoldersTest {
         assertThat(Files.readAllLines(run.resolve("tasks-earlier-1.log"))).containsAll(storedTasks());
         assertFinishedAsReleased(run);
         if (release.commit().equals("2cee555")) {
-            assertThat(told).contains("1 of the 10 tasks", "where bands.standardError");
+            assertThat(told).contains("2 of the 10 tasks", "where outliers.outsideWeight");
         }
     }
 
