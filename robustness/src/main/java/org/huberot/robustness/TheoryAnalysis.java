@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.hipparchus.distribution.RealDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
@@ -133,7 +134,11 @@ public final class TheoryAnalysis implements Analysis {
         RealDistribution law = settings.get(MODEL) == Model.TWO_BLOCK
                 ? new UniformRealDistribution(-noise, noise)
                 : new NormalDistribution(0, noise);
-        return Optional.of(PopulationLevel.of(law, cost));
+        try {
+            return Optional.of(PopulationLevel.of(law, cost));
+        } catch (MathIllegalArgumentException beyondDoubles) {
+            return Optional.empty();
+        }
     }
 
     private static Object cell(Optional<PopulationLevel> level, Function<PopulationLevel, OptionalDouble> quantity) {

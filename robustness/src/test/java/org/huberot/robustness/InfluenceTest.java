@@ -89,6 +89,16 @@ class InfluenceTest {
     }
 
     @Test
+    void theoryKeepsItsSquaredErrorWhereTheInfluenceIsBeyondDoubles() {
+        Findings tiny = HuberOt.estimator("mean")
+                .with("noise", 1e-200)
+                .with("jump", 2)
+                .with("contaminated-share", 1)
+                .analyze("theory", Models.gaussianPopulation(5));
+        assertThat(tiny.number("squaredError")).isCloseTo(4, within(1e-9));
+    }
+
+    @Test
     void inTheoryTheMeanFollowsAContaminantWithoutBound() {
         Findings mean = HuberOt.estimator("mean").with("jump", 7).analyze("theory", Models.gaussianPopulation(5));
         assertThat(mean.number("influence")).isCloseTo(7, within(1e-6));
