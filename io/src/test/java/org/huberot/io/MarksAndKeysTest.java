@@ -79,6 +79,7 @@ class MarksAndKeysTest {
         c,v\\n"Korea,Rep.",1\\nb,2\\nc,3 ~ select c,Korea,Rep. ~ c 3:100 | Korea,Rep. 1:100
         c,v\\na,1\\nb,2\\nc,oops ~ where c!=c ~ a 1:100 | b 2:100
         c,code,v\\na,4,1\\nb,900,2\\nc,NA,3\\nd,899.5,4 ~ value v where code<900,code>=4 ~ a 1:100 | d 4:100
+        c,d,v\\na,31/01/2024,1\\nb,01/02/2024,2\\nc,02/02/2024,3 ~ id c where d>2024-01,d<=2024-02-01 ~ b 2:100
         c,d,v\\na,2024-01-31,1\\nb,2024-02-01T10:00,2\\nc,2024-02-02,3 ~ id c where d>2024-01,d<=2024-02-01 ~ b 2:100
         c,v\\n"a,b",1\\na,2\\nb,3 ~ where c="a,b" ~ a,b 1:100
         c,ok,v\\na,True,1\\nb,FALSE,2 ~ where ok=true ~ a 1:100

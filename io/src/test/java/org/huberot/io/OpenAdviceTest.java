@@ -87,6 +87,7 @@ class OpenAdviceTest {
     id,value,k\\nx,1.5,1\\nx,2.5,3\\ny,7,1\\ny,9.1,1 ~ ~ ignored the numeric ~ mass k ~ x 1.5:25 2.5:75 | y 7:50 9.1:50
     id,0,1\\nx,1,3\\ny,3,3\\nboth,4,6 ~ ~ sum of all other ~ where id!=both ~ x 0:25 1:75 | y 0:50 1:50
     id,0,1\\nx,1,3\\ny,3,3\\nboth,4,6 ~ ~ sum of all other ~ select x,y ~ x 0:25 1:75 | y 0:50 1:50
+    id,0,1\\nx,25,75\\ny,75,25\\nAverage,50,50 ~ ~ mean of all other ~ select x,y ~ x 0:25 1:75 | y 0:75 1:25
     id,value\\n1,5\\n0,7 ~ select 1 ~ are ids too ~ select - where id=1 ~ 1 5:100
     age,m,f,total\\n0-4,1,3,9\\n5-9,3,1,1 ~ ~ not the sum ~ mass m,f ~ m 2:25 7:75 | f 2:75 7:25
     id,sex,age,n\\nx,m,0-4,1\\nx,f,0-4,2\\nx,m,5-9,3 ~ mass n ~ repeat a bin ~ id id,sex ~ x / m 2:25 7:75 | x / f 2:100

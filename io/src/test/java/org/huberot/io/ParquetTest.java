@@ -40,6 +40,17 @@ class ParquetTest {
     }
 
     @Test
+    void timesOfAZoneAreCutInUtcWithAWarning() {
+        Reading days = read("zoned", "id t:day value v");
+        assertThat(Samples.spell(days)).isEqualTo("2024-01-31 1:100 | 2024-02-01 2:100");
+        assertThat(days.warnings()).singleElement().asString().contains("UTC", "America/New_York");
+        assertThat(read("zoned", "id t value v").warnings()).isEmpty();
+        Reading local = read("zoned", "id local:day value v");
+        assertThat(Samples.spell(local)).isEqualTo("2024-01-31 1:50 2:50");
+        assertThat(local.warnings()).isEmpty();
+    }
+
+    @Test
     void missingItemsAndEmptyListsAreCounted() {
         assertThat(String.join("\n", read("lists", null).warnings()))
                 .contains("1 missing value", "2 distributions with no mass: b; c");

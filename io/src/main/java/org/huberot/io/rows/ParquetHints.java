@@ -29,14 +29,17 @@ final class ParquetHints {
 
     long rangeStart;
     long rangeStep;
+    /** The time zone of each column, which is UTC if it has none. */
+    final Map<String, String> zones = new HashMap<>();
+
     private final Map<String, String> types = new HashMap<>();
 
     ParquetHints(Map<String, String> metadata) throws IOException {
         JsonNode pandas = new ObjectMapper().readTree(metadata.getOrDefault("pandas", "{}"));
         for (JsonNode column : pandas.path("columns")) {
-            types.put(
-                    column.path("field_name").asText(),
-                    column.path("numpy_type").asText());
+            String name = column.path("field_name").asText();
+            types.put(name, column.path("numpy_type").asText());
+            zones.put(name, column.at("/metadata/timezone").asText("UTC"));
         }
         for (JsonNode level : pandas.path("index_columns")) {
             if (level.isTextual()) {

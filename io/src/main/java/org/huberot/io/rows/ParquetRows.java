@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -60,6 +61,18 @@ final class ParquetRows extends Rows {
         Optional<LongFunction<String>> meaning =
                 seconds.or(() -> hints.period(name).filter(any -> ticks));
         seconds.ifPresent(any -> collected.describe("durations in seconds"));
+        String zone = hints.zones.getOrDefault(name, "UTC");
+        String cut = name.toLowerCase(Locale.ROOT) + ":";
+        if (!zone.equals("UTC")
+                && collected
+                        .options
+                        .asText()
+                        .toString()
+                        .toLowerCase(Locale.ROOT)
+                        .contains(cut)) {
+            collected.warn("the times in '" + name + "' were cut in UTC, and not in their zone " + zone
+                    + "; for local times, save them after dt.tz_localize(None)");
+        }
         boolean number = seconds.isPresent() || (meaning.isEmpty() && ParquetCells.isNumber(type));
         int depth = column.getMaxRepetitionLevel();
         boolean unnamed = name.matches("__index_level_\\d+__");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Histograms {
     /** Each atom then lies within 1/200 of the bin's width of the mass that it stands for. */
     private static final int ATOMS_IN_A_BIN = 100;
+
+    private static final Pattern AVERAGE =
+            Pattern.compile("(?i)(?:.* )?(?:average|mean|avg)\\.?|mittelwert|durchschnitt|moyenne");
 
     /** The masses of one distribution, NaN where missing, each with the index of its bin. */
     @SuppressWarnings("ArrayRecordComponent") // Histograms are never compared.
@@ -133,26 +137,31 @@ final class Histograms {
                 : null;
     }
 
-    /** A country among its regions is not called a total, so it is only pointed out. */
+    /** A country among its regions is not called a total, so it is only pointed out. So is an average that is called one. */
     private void warnOfUnnamedTotal(int count) {
         double[] all = new double[count];
         histograms.forEach(histogram -> histogram.addTo(all));
-        double half = Arrays.stream(all).sum() / 2;
+        double whole = Arrays.stream(all).sum();
         for (Histogram histogram : histograms) {
+            String id = Collected.shown(histogram.label.id());
+            boolean average = AVERAGE.matcher(id).matches();
+            int parts = average ? histograms.size() : 2;
             double total =
                     histogram.filled().mapToDouble(k -> histogram.masses[k]).sum();
-            if (half > 0 && Math.abs(total - half) <= 0.005 * half) {
+            if (whole > 0 && Math.abs(parts * total - whole) <= 0.005 * whole) {
                 double[] own = new double[count];
                 histogram.addTo(own);
-                if (IntStream.range(0, count)
-                                .mapToDouble(k -> Math.abs(2 * own[k] - all[k]))
-                                .sum()
-                        <= 0.01 * half) {
-                    String id = Collected.shown(histogram.label.id());
+                double gap = IntStream.range(0, count)
+                        .mapToDouble(k -> Math.abs(parts * own[k] - all[k]))
+                        .sum();
+                if (gap <= (average ? 0.05 : 0.005) * whole) {
+                    String kind = average
+                            ? "mean of all other distributions; if it is their average"
+                            : "sum of all other distributions; if it is their total";
                     scan.collected.warnOf(
                             id,
-                            scan.table.source.name + ": '" + id
-                                    + "' is the sum of all other distributions; if it is their total, leave it out with `--where` or `--select`");
+                            scan.table.source.name + ": '" + id + "' is the " + kind
+                                    + ", leave it out with `--where` or `--select`");
                 }
             }
         }

@@ -115,8 +115,9 @@ final class RowFilter {
             if (!known
                     && bound.matches()
                     && (conditions.isEmpty() || Keys.exists(Items.unmask(bound.group(1)), frame))) {
-                Column column = Keys.require(Items.unmask(bound.group(1)), ReadOptions.WHERE, frame);
-                bounds.add(new Bound(column, bound.group(2), bound.group(3).strip(), comma));
+                String limit = bound.group(3).strip();
+                bounds.add(
+                        new Bound(bounded(Items.unmask(bound.group(1)), limit, frame), bound.group(2), limit, comma));
                 continue;
             }
             // A value such as >=65 has no name before its sign.
@@ -126,6 +127,16 @@ final class RowFilter {
             }
             conditions.get(conditions.size() - 1).add(begins ? piece.substring(equals + 1) : piece);
         }
+    }
+
+    /** Dates in another form than the limit's are cut to its month or day, which gives them that form. */
+    private static Column bounded(String name, String limit, Frame frame) {
+        Column column = Keys.require(name, ReadOptions.WHERE, frame);
+        boolean other = limit.matches(Bound.DATE)
+                && column.isWhole()
+                && column.present().noneMatch(cell -> cell.matches(Bound.DATE));
+        String part = limit.length() == 7 ? ":month" : limit.length() == 10 ? ":day" : "";
+        return other ? Keys.require(name + part, ReadOptions.WHERE, frame) : column;
     }
 
     /** The columns that the conditions read. */
