@@ -2,7 +2,6 @@ package org.huberot.robustness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -154,7 +153,8 @@ public final class CompareAnalysis implements GroupAnalysis {
             }
             boolean moves = Matching.canAlign(given.pooled());
             notes.add("the groups were compared within " + given.blocks().size()
-                    + (given.size() == 2 * given.blocks().size() ? " pairs" : " blocks")
+                    + (given.size() == 2 * given.blocks().size() ? " pair" : " block")
+                    + (given.blocks().size() > 1 ? "s" : "")
                     + (moves ? ", each of which was first moved as a whole to a common place" : ""));
             return moves ? Matching.aligned(given) : given;
         }
@@ -257,10 +257,7 @@ public final class CompareAnalysis implements GroupAnalysis {
                                             .value())
                             .toArray()))
                     .toArray();
-            List<Integer> order = IntStream.range(0, spreads.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(group -> spreads[group]))
-                    .toList();
+            List<Integer> order = grouping.rankedBy(spreads);
             int least = order.get(0);
             int most = order.get(order.size() - 1);
             if (spreads[most] > UNEQUAL_SPREADS * spreads[least]) {

@@ -167,10 +167,7 @@ final class EqualCounts {
                         .average()
                         .orElseThrow())
                 .toArray();
-        List<Integer> order = IntStream.range(0, means.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(group -> means[group]))
-                .toList();
+        List<Integer> order = grouping.rankedBy(means);
         int fewest = order.get(0);
         int most = order.get(order.size() - 1);
         return means[most] < factor * means[fewest]

@@ -1,6 +1,7 @@
 package org.huberot.robustness;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -60,6 +61,14 @@ record Grouping(List<String> names, Sample pooled, int[] groupOf, int[] blockOf,
 
     Sample sample(int group) {
         return pooled.select(members(group));
+    }
+
+    /** The groups in ascending order of a number that each has. */
+    List<Integer> rankedBy(double[] values) {
+        return IntStream.range(0, groups())
+                .boxed()
+                .sorted(Comparator.comparingDouble(group -> values[group]))
+                .toList();
     }
 
     boolean hasLoneInput() {
