@@ -2,8 +2,6 @@ package org.huberot.cli.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -79,25 +77,29 @@ final class Alignment {
                 : own;
     }
 
-    /** Numbered cells of a grid rise, unless they fall in every image, as latitudes do. */
+    /** The cells along a {@link Scale} rise, unless they fall in every image, as latitudes do, or run through a seam. */
     private Labels common(int axis, boolean onGrid) {
         List<Labels> all = IntStream.range(0, stack.distinct())
                 .mapToObj(item -> usable(item, axis))
                 .toList();
         Labels first = all.stream().filter(Labels::areNames).findFirst().orElse(Labels.NONE);
-        if (!first.areNumbers()) {
+        Optional<Scale> scale = Scale.of(first).filter(found -> onGrid || first.areNumbers());
+        if (scale.isEmpty()) {
             return first;
         }
-        List<String> rising = first.texts().stream()
-                .sorted(Comparator.comparingDouble(Double::parseDouble))
-                .toList();
-        List<String> falling = new ArrayList<>(rising);
-        Collections.reverse(falling);
-        boolean falls = all.stream()
-                .filter(Labels::areNames)
-                .allMatch(each -> each.texts().equals(falling));
-        boolean someCounted = all.stream().anyMatch(each -> each.origin() == Labels.Origin.COUNTED);
-        return someCounted || (onGrid && !falls) ? Labels.of(rising) : first;
+        if (all.stream().anyMatch(each -> each.origin() == Labels.Origin.COUNTED)) {
+            return scale.get().sorted();
+        }
+        List<Labels> named = all.stream().filter(Labels::areNames).distinct().toList();
+        if (!onGrid
+                || named.stream()
+                        .allMatch(each -> Scale.of(each).filter(Scale::falls).isPresent())) {
+            return first;
+        }
+        return named.stream()
+                .filter(each -> Scale.of(each).flatMap(Scale::seam).isPresent())
+                .findFirst()
+                .orElseGet(scale.get()::sorted);
     }
 
     private void match(int axis, Labels common, String noun) {
@@ -105,7 +107,8 @@ final class Alignment {
         boolean moved = false;
         for (int item = 0; item < turns.length; item++) {
             Labels own = usable(item, axis);
-            Optional<int[]> order = own.match(common);
+            Optional<int[]> order = own.match(common)
+                    .or(() -> Scale.of(own).flatMap(scale -> Scale.of(common).flatMap(scale::matchRounded)));
             if (order.isEmpty() && own.areNames()) {
                 throw new InvalidInputException(name + ": the " + noun + " of '" + ids.get(item) + "' must be "
                         + Labels.show(common.texts()) + " in any order, but " + own.difference(common)

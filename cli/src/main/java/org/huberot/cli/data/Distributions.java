@@ -29,6 +29,9 @@ final class Distributions {
     private static final Pattern QUESTION =
             Pattern.compile("(cannot tell (?:whether the numeric column (.+?) is a bin)?.*?) \\(text columns: ");
 
+    private static final Pattern SPATIAL =
+            Pattern.compile("(?i)x|y|r?lat|latitude|r?lon|lng|long|longitude|easting|northing");
+
     final String kind;
     final Roster roster;
 
@@ -143,6 +146,9 @@ final class Distributions {
                                 + ": took the column 'mass' for a coordinate; if it holds the masses of the points, give it as masses");
             }
         }
+        if (kind.equals("images")) {
+            warnOfAxes(aligned.axes);
+        }
         IntFunction<double[]> masses = node.has("masses") ? masses(aligned) : item -> new double[0];
         IntStream.range(0, stack.count)
                 .forEach(item -> data.addArray(
@@ -154,6 +160,28 @@ final class Distributions {
                         node.path("white").asDouble(),
                         roster.weights.isEmpty() ? 1 : roster.weights.get(item)));
         return data;
+    }
+
+    private void warnOfAxes(List<Labels> axes) {
+        String first = stack.names.axis();
+        if (stack.isTable && SPATIAL.matcher(first).matches()) {
+            axes.stream()
+                    .map(Labels::axis)
+                    .filter(axis -> Labels.isAxisName(axis)
+                            && !axis.equalsIgnoreCase("z")
+                            && !SPATIAL.matcher(axis).matches())
+                    .reduce((earlier, later) -> later)
+                    .ifPresent(other -> warn.accept(name
+                            + ": the array was read along its first axis, as one image for each '" + first + "'; put '"
+                            + other + "' first if that counts the images, or give a list of them"));
+        }
+        for (int k = 0; k < axes.size(); k++) {
+            Labels axis = axes.get(k);
+            String called = Labels.isAxisName(axis.axis()) ? "'" + axis.axis() + "'" : "axis " + (k + 1);
+            Scale.of(axis)
+                    .flatMap(Scale::doubt)
+                    .ifPresent(doubt -> warn.accept(name + ": the labels along " + called + " " + doubt));
+        }
     }
 
     /** The masses of each distribution, in the order of its observations. */

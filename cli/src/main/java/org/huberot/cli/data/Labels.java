@@ -52,10 +52,20 @@ record Labels(List<String> texts, Origin origin, String axis) {
         return new Labels(texts(node.path("texts")), origin, axis);
     }
 
-    /** What {@link #read} takes back. It says whether the labels are numbers. */
+    /** What {@link #read} takes back. It says whether the labels are numbers, and where the cells lie if those have a seam. */
     Json message() {
         Json json = new Json().put("axis", axis);
-        return areNames() ? json.put("texts", texts).put("numeric", areNumbers()) : json;
+        if (!areNames()) {
+            return json;
+        }
+        Json labelled = json.put("texts", texts).put("numeric", areNumbers());
+        return Scale.of(this)
+                .flatMap(scale -> scale.seam()
+                        .map(seam -> labelled.put("shift", seam.shift())
+                                .put(
+                                        "places",
+                                        Arrays.stream(scale.places()).boxed().toList())))
+                .orElse(labelled);
     }
 
     /** xarray calls the axes that have no names dim_0, dim_1 and so on. */

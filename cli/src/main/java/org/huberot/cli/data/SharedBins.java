@@ -204,7 +204,7 @@ final class SharedBins {
                                 < Double.parseDouble(numbers.texts().get(k)));
     }
 
-    private static double lowerEnd(String label) {
+    static double lowerEnd(String label) {
         Matcher interval = INTERVAL.matcher(label);
         String end = interval.matches() ? interval.group(1) : "";
         return Labels.isNumber(end)
