@@ -304,7 +304,11 @@ final class ArrayReader {
             if (!(cells.values[cell] >= 0) || Double.isInfinite(cells.values[cell])) {
                 throw new InvalidInputException(
                         "distribution '" + id + "', cell " + cells.locate(cell) + ": " + cells.values[cell]
-                                + " is not a finite mass of at least 0; correct it, or give `--layout samples` if these are observations");
+                                + " is not a finite mass of at least 0; "
+                                + (Double.isNaN(cells.values[cell]) && cells.shape.length > 1
+                                        ? "fill missing or masked cells with 0 to give them no mass"
+                                        : (Double.isNaN(cells.values[cell]) ? "fill it with 0" : "correct it")
+                                                + ", or give `--layout samples` if these are observations"));
             }
         }
     }
