@@ -195,8 +195,10 @@ final class TransportCommand implements Command {
 
     private void warnOfRescaling(DoubleSummaryStatistics totals) {
         if (totals.getCount() > 1 && totals.getMax() > (1 + SAME_TOTAL) * totals.getMin()) {
-            terminal.warn("the total masses in the input run from " + Display.cell(totals.getMin()) + " to "
-                    + Display.cell(totals.getMax())
+            // Enough digits to tell the two apart.
+            int digits = Math.max(5, 2 - (int) Math.floor(Math.log10(1 - totals.getMin() / totals.getMax())));
+            terminal.warn("the total masses in the input run from " + Display.number(totals.getMin(), digits) + " to "
+                    + Display.number(totals.getMax(), digits)
                     + "; each was rescaled to 1, so a difference in total costs nothing");
         }
     }
