@@ -36,7 +36,7 @@ stack_message <- function(stack) {
   labelled <- any(lengths(unlist(stack$axes, recursive = FALSE)) > 0) || any(nzchar(unlist(lapply(stack$axes, names))))
   c(
     list(count = stack$count, table = stack$table, shapes = lapply(stack$shapes, I)),
-    if (!is.null(stack$names)) list(names = labels_message(stack$names, stack[["axis"]])),
+    if (!is.null(stack$names) || !is.null(stack[["axis"]])) list(names = labels_message(stack$names, stack[["axis"]])),
     if (labelled) list(axes = lapply(stack$axes, axes_message))
   )
 }

@@ -20,7 +20,7 @@ center_of <- function(form, coordinates, labels, named_axes = NULL) {
     center <- aperm(array(masses, rev(unlist(form$shape))))
     if (named) dimnames(center) <- stats::setNames(lapply(grid, `[[`, "labels"), axes)
     points <- do.call(cbind, by_cell(grid, function(axis) axis$places))
-    columns <- by_cell(grid, function(axis) if (axis$numeric || is.null(axis$labels)) axis$places else axis$labels)
+    columns <- by_cell(grid, cell_values)
   } else {
     points <- matrix(unpack(form$points), ncol = form$dimension, byrow = TRUE)
     columns <- lapply(seq_along(axes), function(axis) points[, axis])

@@ -26,7 +26,8 @@ places_of <- function(fit, x) {
   }
   x <- as.matrix(x)
   if (!is.numeric(x) || (dimension > 1 && ncol(x) != dimension)) fail("x must hold numbers, with ", dimension, " for each point")
-  matrix(x, ncol = dimension)
+  warn_of_units(fit)
+  unwrapped(matrix(x, ncol = dimension), fit$axes)
 }
 
 huber_cdf <- function(fit, x) {
@@ -95,6 +96,7 @@ mean.huber_fit <- function(x, ...) {
     mean <- Arg(c(arrow, across)) * 180 / pi
   } else {
     require_flat(x, "mean")
+    warn_of_units(x)
     arrow <- 1
     mean <- colSums(x$points * x$masses)
   }

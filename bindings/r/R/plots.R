@@ -195,24 +195,39 @@ plot_images <- function(fits, ...) {
   for (fit in fits) {
     plane <- if (length(dim(fit$center)) == 3) colSums(fit$center) else fit$center
     axes <- utils::tail(fit$axes, 2)
-    ours <- if (axes[[1]]$numeric && axes[[2]]$numeric) {
-      map_of(plane, axes)
-    } else {
-      list(x = seq_len(ncol(plane)), y = seq_len(nrow(plane)), z = t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]), asp = 1, axes = FALSE,
-        xlab = toString(axes[[2]]$name), ylab = toString(axes[[1]]$name)
-      )
-    }
-    do.call(graphics::image, utils::modifyList(c(ours, list(col = grDevices::gray(0:255 / 255), main = fit$label)), list(...)))
+    look <- utils::modifyList(list(col = grDevices::gray(0:255 / 255), main = fit$label), list(...))
+    if (is.null(c(axes[[1]]$given, axes[[2]]$given))) plot_picture(plane, axes, look) else plot_map(plane, axes, look)
   }
 }
 
-# An image whose cells are labelled by numbers is drawn at those, with the longitude across.
-map_of <- function(plane, axes) {
+plot_picture <- function(plane, axes, look) {
+  ours <- list(x = seq_len(ncol(plane)), y = seq_len(nrow(plane)), z = t(plane[rev(seq_len(nrow(plane))), , drop = FALSE]), asp = 1, axes = FALSE,
+    xlab = toString(axes[[2]]$name), ylab = toString(axes[[1]]$name)
+  )
+  do.call(graphics::image, utils::modifyList(ours, look))
+}
+
+# Labels that are no numbers, or that wrap around, are written beside their cells.
+has_own_ticks <- function(axis) {
+  !is.null(axis$labels) && (!axis$numeric || axis$shift != 0)
+}
+
+# An image whose cells have labels is drawn at those, with the longitude across. Rows without labels go downward, as in a picture.
+plot_map <- function(plane, axes, look) {
   turned <- grepl("^(lon|lng|long|longitude)$", tolower(axes[[1]]$name)) || grepl("^lat(itude)?$", tolower(axes[[2]]$name))
   up <- axes[[1 + turned]]
   across <- axes[[2 - turned]]
   cells <- if (turned) plane else t(plane)
-  list(x = sort(across$places), y = sort(up$places), z = cells[order(across$places), order(up$places)], xlab = across$name, ylab = up$name)
+  ours <- list(
+    x = sort(across$places), y = sort(up$places), z = cells[order(across$places), order(up$places), drop = FALSE], xlab = across$name, ylab = up$name
+  )
+  if (is.null(up$given)) ours$ylim <- rev(range(up$places)) + c(0.5, -0.5) * up$step
+  sides <- list(across, up)
+  ticked <- which(vapply(sides, has_own_ticks, NA))
+  ours[c("xaxt", "yaxt")[ticked]] <- "n"
+  do.call(graphics::image, utils::modifyList(ours, look))
+  if (isFALSE(look[["axes"]])) ticked <- NULL
+  for (side in ticked) graphics::axis(side, sides[[side]]$places, sides[[side]]$labels)
 }
 
 # A few quantiles say nothing of a density: smoothing would make a mode of each.

@@ -37,7 +37,7 @@ run_transport <- function(arguments) {
   if (inherits(center, "huber_fit")) {
     as_points <- any(c("clouds", "frame") %in% names(options))
     order$center <- kept_center(center, as_points)
-    if (has_named_axes(center)) fields$axes <- axes_message(dimnames(if (as_points) center$points else center$center))
+    if (has_named_axes(center)) fields$axes <- axes_message(if (as_points) dimnames(center$points) else given_labels(center))
     options[["to"]] <- NULL
   }
   sides <- NULL

@@ -1,6 +1,7 @@
 """Centers in front of their inputs, with Matplotlib."""
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _smoothing, _views
+from ._axes import Axis
 from ._data import Array, unpack
 from ._errors import InputError
 
@@ -175,15 +177,26 @@ def bars(fits: Sequence[Fit], colours: list[str], backdrop: Backdrop, ax: Any) -
     ax.set(xlabel="mass" if shown.size == points.size else f"mass of the {shown.size} heaviest of {points.size} labels", ylim=(shown.size - 0.4, -0.6))
 
 
+def cells_along(axis: Axis, ruler: Any) -> Any:
+    """Where the cells are drawn. Labels that Matplotlib has no scale for, or that wrap around, are written beside some of their cells."""
+    if not axis.has_labels or (axis.message["numeric"] and "shift" not in axis.message):
+        return axis.places
+    if all(isinstance(label, datetime.date) for label in axis.labels):
+        return axis.labels
+    every = math.ceil(axis.places.size / (10 if axis.message["numeric"] else MOST_LABELS))
+    ruler.set_ticks(axis.places[::every], [f"{float(label):g}" if axis.message["numeric"] else str(label) for label in axis.labels[::every]])
+    return axis.places
+
+
 def image(fit: Fit, ax: Any) -> Any:
     plane = fit.center.reshape(-1, *fit.center.shape[-2:]).sum(axis=0)
     if fit._has_named_axes:
         up, across = fit._axes[-2:]
         if up.message["axis"].lower() in LONGITUDES or across.message["axis"].lower() in LATITUDES:
             up, across, plane = across, up, plane.T
-        ax.pcolormesh(across.labels, up.labels, plane, cmap="gray", shading="nearest")
+        ax.pcolormesh(cells_along(across, ax.xaxis), cells_along(up, ax.yaxis), plane, cmap="gray", shading="nearest")
         ax.set(title=fit.label, xlabel=across.message["axis"], ylabel=up.message["axis"])
-        if "texts" in across.message and not across.message["numeric"]:
+        if across.has_labels and across.lacks_units:
             ax.tick_params("x", labelrotation=90)
         # Rows without labels go downward, as in a picture.
         if "texts" not in up.message:

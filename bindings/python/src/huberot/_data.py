@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._containers import Labels, entries, is_frame, is_grouped, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._frames import frame_parcel
 from ._wire import Parcel
 
@@ -113,6 +113,8 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
     if kind == "histograms" and any(map(is_counts_and_edges, [value, *(value.values() if isinstance(value, Mapping) else value if type(value) in (list, tuple) else ())])):
         raise InputError("histograms holds counts and edges, as numpy.histogram returns them; count all samples between the same edges, "
                          "and give a list of the counts as histograms= and the edges as bins=")
+    if kind == "images" and hasattr(type(value), "data_vars") and [each.ndim for each in value.values()] == [3]:
+        warn(f"each variable of a Dataset is one distribution, so its only one was taken for a single volume; give dataset[{next(iter(value))!r}] if it is a stack of images")
     stack = Stack(value, kind)
     masses = Stack(extras["masses"], "masses") if "masses" in extras else None
     if kind in EXTRAS["masses"] and not (masses and need_matching(stack, masses)):

@@ -1,4 +1,9 @@
 """What a call can raise or warn of."""
+from __future__ import annotations
+
+import sys
+import warnings
+from types import FrameType
 
 
 class HuberOtError(RuntimeError):
@@ -19,3 +24,12 @@ class HuberOtWarning(UserWarning):
 
 class ConvergenceWarning(HuberOtWarning):
     """A result was returned although its iteration did not converge."""
+
+
+def warn(text: str) -> None:
+    """The warning names the first caller outside this package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, ConvergenceWarning if text.startswith("not converged") else HuberOtWarning, stacklevel=level)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _center_plots, _smoothing, _typed, _views
 from ._atoms import Atoms
 from ._data import Array, Data, numbers, pack, unpack
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._frames import holds_numbers
 from ._transport import has_own_bins, transport
 from ._views import Shown, Table
@@ -107,6 +107,12 @@ class Fit(Shown, Atoms):
         if not self._origin.surroundings["flat"]:
             raise InputError(f"a center {self._origin.surroundings['space']} has no {what}")
 
+    def _warn_of_units(self) -> None:
+        for axis in self._axes:
+            if axis.lacks_units:
+                warn(f"the labels along '{axis.message['axis']}' are not numbers, so that coordinate is measured on the grid, from 0 at the first cell "
+                     f"to {axis.places[-1]:.4g} at the last; label it with numbers to measure in those")
+
     def _is_on_sphere(self) -> bool:
         return bool(self._origin.surroundings["axes"] == ["latitude", "longitude"])
 
@@ -121,7 +127,11 @@ class Fit(Shown, Atoms):
         places = numbers(table, "x")
         if dimension > 1 and places.shape[-1:] != (dimension,):
             raise InputError(f"x must have the {dimension} coordinates of a point along its last axis, but has the shape {places.shape}")
-        return places.reshape(-1, dimension), places.shape[:-1] if dimension > 1 else places.shape
+        self._warn_of_units()
+        rows = places.reshape(-1, dimension)
+        if self._has_named_axes:
+            rows = np.column_stack([axis.unwrapped(values) for axis, values in zip(self._axes, rows.T)])
+        return rows, places.shape[:-1] if dimension > 1 else places.shape
 
     def cdf(self, x: ArrayLike) -> Any:
         """The mass at or below a value, or each of an array of them. With several coordinates, it is the mass at or below a point in all of them."""
@@ -138,8 +148,7 @@ class Fit(Shown, Atoms):
 
     def _bandwidths(self) -> Array:
         if "shape" in self._form:
-            steps = zip(self._axes, unpack(self._form["spacing"]))
-            return 0.6 * np.array([np.ptp(axis.places) / (axis.places.size - 1) if axis.message.get("numeric") else step for axis, step in steps])
+            return 0.6 * np.array([axis.step for axis in self._axes])
         if "period" in self._form:
             return np.array([_smoothing.bandwidth(_smoothing.unrolled(self.points, self.masses, self._form["period"]), self.masses)])
         if self._form["dimension"] == 1:
@@ -175,6 +184,7 @@ class Fit(Shown, Atoms):
             length, mean = np.hypot(abs(arrow), height), np.degrees([np.arctan2(height, abs(arrow)), np.angle(arrow)])
         else:
             self._require_flat("mean")
+            self._warn_of_units()
             length, mean = 1, self.masses @ points
         if length < NO_DIRECTION:
             raise InputError("the center is balanced all around, so it has no mean direction")
@@ -205,6 +215,10 @@ class Fit(Shown, Atoms):
         """The center as the worker takes it back. Beside points, the cells of an image with named axes lie at their labels."""
         space = self._origin.surroundings["space"]
         if as_points and self._has_named_axes:
+            for axis in self._axes:
+                if axis.lacks_units or "shift" in axis.message:
+                    raise InputError(f"the labels along '{axis.message['axis']}' {'are not numbers' if axis.lacks_units else 'wrap around'}, "
+                                     "so the center has no distance to points; give images, or label that axis with numbers that rise")
             return {"masses": self._form["masses"], "points": pack(self._rows()), "dimension": len(self._axes), "coordinates": self.coordinates, "space": space}
         return {**self._form, "coordinates": self._origin.coordinates, "space": space}
 
@@ -218,7 +232,7 @@ class Fit(Shown, Atoms):
         """The center as one distribution, for another call."""
         if "shape" in self._form:
             image = Data(images=[self.center])
-            image._parcel.fields["axes"] = [self._axis_messages()] * self._has_named_axes
+            image._parcel.fields["axes"] = [[axis.message if axis.has_labels else {"axis": axis.message["axis"]} for axis in self._axes]] * self._has_named_axes
             return image
         if self.labels:
             return Data(histograms=[self.masses], bins=[self._form["labels"][int(point)] for point in self.points])

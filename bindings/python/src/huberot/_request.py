@@ -4,10 +4,7 @@ from __future__ import annotations
 import datetime
 import math
 import os
-import sys
-import warnings
 from collections.abc import Iterable, Mapping
-from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -15,7 +12,7 @@ import numpy as np
 from . import _axes, _worker
 from ._containers import cell, is_frame, is_pandas, is_path, items_of
 from ._data import EXTRAS, KINDS, Description, Stack, has_labels, numbers, one_for_each
-from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError, TooLargeError
+from ._errors import HuberOtError, InputError, TooLargeError, warn
 from ._frames import frame_parcel, sorting_of
 from ._rivals import Rivals
 from ._wire import Parcel
@@ -133,15 +130,6 @@ def table_parcel(value: Any, name: str) -> Parcel:
     if not stack.is_table:
         raise InputError(f"{name} must be a path or a square table")
     return Parcel(stack.fields(), stack.arrays)
-
-
-def warn(text: str) -> None:
-    """The warning names the first caller outside this package."""
-    level = 1
-    frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(text, ConvergenceWarning if text.startswith("not converged") else HuberOtWarning, stacklevel=level)
 
 
 def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: Any) -> dict[str, Any]:
