@@ -2,6 +2,7 @@ package org.huberot.api;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,13 +16,16 @@ public final class LineMeasure implements Measure {
     private final long[] ends;
     private final double[] emptyBins;
     private final double total;
+    private final int observations;
 
-    private LineMeasure(double[] values, double[] masses, long[] ends, double[] emptyBins, double total) {
+    private LineMeasure(
+            double[] values, double[] masses, long[] ends, double[] emptyBins, double total, int observations) {
         this.values = values;
         this.masses = masses;
         this.ends = ends;
         this.emptyBins = emptyBins;
         this.total = total;
+        this.observations = observations;
     }
 
     /** The empirical measure of raw observations, in any order. */
@@ -29,7 +33,8 @@ public final class LineMeasure implements Measure {
         double[] sorted = observations.clone();
         Masses.requireFinite(sorted, "value");
         Arrays.sort(sorted);
-        return fromHistogram(sorted, Masses.ones(sorted.length)).withTotal(1);
+        LineMeasure merged = fromHistogram(sorted, Masses.ones(sorted.length));
+        return new LineMeasure(merged.values, merged.masses, merged.ends, merged.emptyBins, 1, sorted.length);
     }
 
     /** Masses or counts at the given positions, in any order. Repeated positions add up and the total is made one. */
@@ -62,7 +67,8 @@ public final class LineMeasure implements Measure {
                 positive,
                 Levels.ends(positive),
                 empty.build().toArray(),
-                Masses.total(masses));
+                Masses.total(masses),
+                0);
     }
 
     /**
@@ -135,6 +141,11 @@ public final class LineMeasure implements Measure {
         return values[low];
     }
 
+    /** The number of raw observations, if the measure was made {@link #fromSamples from them}. Where they tie, the masses do not show it. */
+    public OptionalInt observations() {
+        return observations > 0 ? OptionalInt.of(observations) : OptionalInt.empty();
+    }
+
     /** The expected value. */
     public double mean() {
         return IntStream.range(0, size())
@@ -185,7 +196,7 @@ public final class LineMeasure implements Measure {
 
     @Override
     public LineMeasure withTotal(double total) {
-        return new LineMeasure(values, masses, ends, emptyBins, Masses.requireTotal(total));
+        return new LineMeasure(values, masses, ends, emptyBins, Masses.requireTotal(total), observations);
     }
 
     @Override

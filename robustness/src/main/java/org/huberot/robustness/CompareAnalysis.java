@@ -260,7 +260,11 @@ public final class CompareAnalysis implements GroupAnalysis {
             List<Integer> order = grouping.rankedBy(spreads);
             int least = order.get(0);
             int most = order.get(order.size() - 1);
-            if (spreads[most] > UNEQUAL_SPREADS * spreads[least]) {
+            // The logarithm of a median distance has the standard error 1.17 / √n, and the widest of many gaps is
+            // wider.
+            double error = 1.17 * Math.sqrt(1.0 / grouping.members(least).length + 1.0 / grouping.members(most).length);
+            double byChance = Math.exp(error * Math.sqrt(2 * Math.log(1.5 * spreads.length * (spreads.length - 1))));
+            if (spreads[most] > Math.max(UNEQUAL_SPREADS, byChance) * spreads[least]) {
                 notes.add(String.format(
                         Locale.ROOT,
                         "the spreads are unequal: inputs lie typically %.3g from their center in '%s' and %.3g in '%s'; the test is studentised, so each group is judged by its own spread",

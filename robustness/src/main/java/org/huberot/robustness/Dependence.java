@@ -40,6 +40,9 @@ final class Dependence {
     /** A series shorter than this has fewer than two cosine transforms. */
     private static final int SHORTEST = 8;
 
+    /** So many steps show a correlation of 0.5 about 99 times in 100. */
+    private static final int ENOUGH_STEPS = 60;
+
     /** A sorted file takes nearly all its steps one way. Noise takes half, and so does a random walk. */
     private static final double SORTED_STEPS = 0.85;
 
@@ -52,6 +55,7 @@ final class Dependence {
     private final Grouping grouping;
     private final boolean dated;
     private final boolean unheeded;
+    private final boolean undecided;
     private final double correlation;
 
     /** The pulls are those of the pooled inputs. Matched inputs are a series of blocks. */
@@ -80,9 +84,13 @@ final class Dependence {
         List<double[][]> series = series(new ErrorTerms(places, grouping.matched(), false), pulls);
 
         correlation = autocorrelation(series, pulls.width());
-        double evidence =
-                series.stream().allMatch(rows -> rows.length < SHORTEST) ? 0 : evidence(series, pulls.width());
+        int longest = series.stream().mapToInt(rows -> rows.length).max().orElseThrow();
+        int steps = series.stream().mapToInt(rows -> rows.length - 1).sum();
+        // Many short stretches of dates, such as weeks, show a dependence together.
+        boolean judged = longest >= SHORTEST || (dated && !grouping.matched() && steps >= 2 * SHORTEST);
+        double evidence = judged ? evidence(series, pulls.width()) : 0;
         serial = asked == Kind.SERIAL || (asked == Kind.AUTO && dated && evidence > SHOWS);
+        undecided = asked == Kind.AUTO && dated && !serial && steps < ENOUGH_STEPS;
         unheeded = asked == Kind.AUTO
                 && !dated
                 && evidence > SHOWS_CLEARLY
@@ -197,7 +205,10 @@ final class Dependence {
             return findings.withNote(warning);
         }
         if (!serial) {
-            return findings;
+            return undecided
+                    ? findings.withNote(
+                            "the inputs were taken as independent, but so few dates can hide a dependence; give `--dependence serial` if neighbours may be alike")
+                    : findings;
         }
         int degrees =
                 IntStream.range(0, grouping.groups()).map(terms::degrees).min().orElseThrow();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
@@ -36,36 +37,28 @@ final class EqualCounts {
     /** Inputs whose numbers of observations are unknown get a note if their numbers of atoms differ by this factor. */
     private static final double SUSPECT = 2;
 
+    /** Bins fill up slowly as a sample grows, so a smaller factor is telling there. */
+    private static final double SUSPECT_IN_BINS = 1.25;
+
     private final Grouping grouping;
-    /** Zero where the masses are not counts. */
+    /** Zero where the masses are not counts. Pixels are no observations. */
     private final int[] counts;
 
     EqualCounts(Grouping grouping) {
         this.grouping = grouping;
         counts = grouping.pooled().measures().stream()
-                .mapToInt(EqualCounts::count)
+                .mapToInt(measure -> measure instanceof GridMeasure ? 0 : count(measure))
                 .toArray();
     }
 
-    /** The total of a histogram if its masses are whole parts of that, and otherwise the least count that gives the masses. Pixels are no observations. */
-    private static int count(Measure measure) {
-        if (measure instanceof GridMeasure) {
-            return 0;
-        }
-        double[] masses =
-                Arrays.stream(measure.masses()).filter(mass -> mass > 0).toArray();
+    /** The total of a histogram if its masses are whole parts of that, and otherwise the count of a sample; zero if there is neither. */
+    static int count(Measure measure) {
         double total = measure.total();
         boolean whole = total > 1.5
                 && total < Integer.MAX_VALUE
-                && Arrays.stream(masses).allMatch(mass -> Math.abs(mass * total - Math.rint(mass * total)) < 1e-6);
-        return whole
-                ? (int) Math.rint(total)
-                : SecondStage.count(LineMeasure.fromHistogram(
-                                IntStream.range(0, masses.length)
-                                        .asDoubleStream()
-                                        .toArray(),
-                                masses))
-                        .orElse(0);
+                && Arrays.stream(measure.masses())
+                        .allMatch(mass -> Math.abs(mass * total - Math.rint(mass * total)) < 1e-6);
+        return whole ? (int) Math.rint(total) : SecondStage.count(measure).orElse(0);
     }
 
     boolean differ() {
@@ -90,7 +83,14 @@ final class EqualCounts {
     }
 
     /** Within each block, an input keeps the least count that any group has at its rank. */
-    Grouping thinned(Random random) {
+    Grouping thinned(Random seeded) {
+        // The atoms are sorted, so the seed alone would keep the same ranks of any data, and give every user of a
+        // design the same bias.
+        long fingerprint = 0;
+        for (Measure measure : grouping.pooled().measures()) {
+            fingerprint = 31 * fingerprint + Arrays.deepHashCode(measure.points()) + Arrays.hashCode(measure.masses());
+        }
+        Random random = new Random(new SplittableRandom(seeded.nextLong() ^ fingerprint).nextLong());
         List<Measure> measures = new ArrayList<>(grouping.pooled().measures());
         for (int[] block : grouping.blocks()) {
             List<List<Integer>> groups = new ArrayList<>();
@@ -149,15 +149,21 @@ final class EqualCounts {
         return contrast(input -> counts[input], "observations", 0).orElseThrow();
     }
 
-    /** A sentence for clouds and weighted samples of very unequal sizes, which cannot be thinned as their masses are not counts. */
+    /** A sentence for clouds, weighted samples and percentages of very unequal sizes, which cannot be thinned as their masses are not counts. */
     Optional<String> doubt() {
         boolean unknown = Arrays.stream(counts).anyMatch(count -> count == 0)
                 && !(grouping.pooled().measure(0) instanceof GridMeasure);
-        return contrast(input -> grouping.pooled().measure(input).support().length, "atoms", SUSPECT)
-                .filter(contrast -> unknown)
-                .map(
-                        contrast -> contrast
-                                + ", and their masses are not counts; if they are samples, that alone can make the centers differ");
+        boolean percentages = grouping.pooled().isOnLine()
+                && grouping.pooled().measures().stream().allMatch(measure -> Math.abs(measure.total() - 100) < 2);
+        String advice = percentages
+                ? ", and their masses look like percentages; if those come from samples of unequal sizes, that alone can make the centers differ, so give the counts"
+                : ", and their masses are not counts; if they are samples, that alone can make the centers differ";
+        return contrast(
+                        input -> grouping.pooled().measure(input).support().length,
+                        "atoms",
+                        percentages ? SUSPECT_IN_BINS : SUSPECT)
+                .filter(contrast -> unknown || percentages)
+                .map(contrast -> contrast + advice);
     }
 
     private Optional<String> contrast(IntUnaryOperator size, String noun, double factor) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 
@@ -91,17 +93,21 @@ final class OutlierScores {
         return notes;
     }
 
-    /** Told from the masses. */
     private int[] observations() {
         int[] counts = sample.measures().stream()
-                .map(measure -> Arrays.stream(measure.support())
-                        .mapToDouble(measure::mass)
-                        .toArray())
-                .mapToInt(masses -> SecondStage.count(masses).orElse(Integer.MAX_VALUE))
+                .mapToInt(measure -> measure instanceof LineMeasure
+                        ? EqualCounts.count(measure)
+                        : SecondStage.count(measure).orElse(0))
+                .map(count -> count > 0 ? count : Integer.MAX_VALUE)
                 .toArray();
-        int least = Arrays.stream(counts).filter(count -> count > 1).min().orElse(1);
-        if (least > FEW && Arrays.stream(counts).anyMatch(count -> count == 1)) {
-            notes.add("an input with a single value is taken to be constant, and not to be one observation");
+        IntPredicate constant = i -> sample.measure(i).support().length == 1;
+        int least = IntStream.range(0, counts.length)
+                .filter(constant.negate())
+                .map(i -> counts[i])
+                .min()
+                .orElse(1);
+        if (least > FEW && Arrays.stream(counts).anyMatch(count -> count < least)) {
+            notes.add("an input with a single value is taken to be constant, and not to be a small sample");
             Arrays.setAll(counts, i -> Math.max(counts[i], least));
         }
         return counts;

@@ -40,12 +40,13 @@ final class SecondStage {
         }
     }
 
-    /** The least number of observations that gives these masses, if they are counts. */
+    /** The number of raw observations if that is known, else the least that gives the masses, if they are counts. */
     static Optional<Integer> count(Measure measure) {
-        return count(measure.masses());
-    }
-
-    static Optional<Integer> count(double[] masses) {
+        if (measure instanceof LineMeasure line && line.observations().isPresent()) {
+            return Optional.of(line.observations().getAsInt());
+        }
+        double[] masses =
+                Arrays.stream(measure.support()).mapToDouble(measure::mass).toArray();
         double lightest = Arrays.stream(masses).min().orElseThrow();
         return IntStream.rangeClosed(1, MOST_REPEATS)
                 .mapToDouble(repeats -> Math.rint(repeats / lightest))

@@ -7,6 +7,7 @@ import static org.huberot.robustness.CompareTest.groups;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -296,5 +297,81 @@ class DesignsTest {
                         .map(found ->
                                 Arrays.stream(found).mapToObj(String::valueOf).collect(Collectors.joining(" "))))
                 .isEqualTo(Optional.ofNullable(places));
+    }
+
+    @Test
+    void underOneSeedThinningKeepsOtherRanksOfOtherData() {
+        Random random = new Random(4);
+        // One observation is kept of each of three inputs, so their mean is normal with the variance 1/3.
+        double[] gaps = DoubleStream.generate(() -> {
+                    Map<String, Sample> design = groups(
+                            drawn(3, () -> LineMeasure.fromSamples(normal(random, 1, 0, 1))),
+                            drawn(3, () -> LineMeasure.fromSamples(normal(random, 50, 0, 1))));
+                    Grouping thinned = new EqualCounts(Grouping.of(design)).thinned(new Random(1));
+                    return thinned.sample(1).lines().stream()
+                            .mapToDouble(LineMeasure::mean)
+                            .average()
+                            .orElseThrow();
+                })
+                .limit(1200)
+                .toArray();
+        assertThat(Arrays.stream(gaps).average().orElseThrow()).isCloseTo(0, within(0.06));
+        assertThat(Arrays.stream(gaps).map(gap -> gap * gap).average().orElseThrow())
+                .isCloseTo(1.0 / 3, within(0.05));
+    }
+
+    @Test
+    void tiedObservationsAreCountedAsTheyWereGiven() {
+        Function<Random, Map<String, Sample>> design = random -> groups(
+                drawn(
+                        30,
+                        () -> LineMeasure.fromSamples(
+                                random.doubles(30).map(u -> u < 0.02 ? 1 : 0).toArray())),
+                drawn(
+                        30,
+                        () -> LineMeasure.fromSamples(
+                                random.doubles(300).map(u -> u < 0.02 ? 1 : 0).toArray())));
+        HuberOt method = QUICK.with("levels", "0.5,0.95,0.99");
+        assertThat(method.analyzeGroups("compare", design.apply(new Random(1))).notes())
+                .anyMatch(note -> note.contains("average 30 observations") && note.contains("and 300 in"));
+        assertThat(rejected(method, design, 100)).isLessThan(0.12);
+    }
+
+    @Test
+    void percentagesFromUnequalSamplesGetANote() {
+        Random random = new Random(2);
+        Function<Integer, Measure> shares = count -> {
+            LineMeasure bins = LineMeasure.fromSamples(
+                    random.doubles(count).map(u -> Math.floor(-3 * Math.log(u))).toArray());
+            return LineMeasure.fromHistogram(
+                    bins.values(),
+                    Arrays.stream(bins.masses())
+                            .map(mass -> Math.rint(1000 * mass) / 10)
+                            .toArray());
+        };
+        Sample large = drawn(10, () -> shares.apply(487));
+        assertThat(QUICK.analyzeGroups("compare", groups(drawn(10, () -> shares.apply(23)), large))
+                        .notes())
+                .anyMatch(note -> note.contains("percentages"));
+        assertThat(QUICK.analyzeGroups("compare", groups(drawn(10, () -> shares.apply(487)), large))
+                        .notes())
+                .noneMatch(note -> note.contains("percentages"));
+    }
+
+    @Test
+    void weeksShowTheirDependenceTogetherAndShortSeriesSayWhatTheyAssume() {
+        Sample days = dated(shifts(series(new Random(3), 7 * 20, 0.8)));
+        Map<String, Sample> weeks = new LinkedHashMap<>();
+        IntStream.range(0, 20)
+                .forEach(week -> weeks.put(
+                        "w" + week,
+                        days.select(IntStream.range(7 * week, 7 * week + 7).toArray())));
+        assertThat(QUICK.with("levels", 0.5).analyzeGroups("compare", weeks).notes())
+                .anyMatch(note -> note.contains("taken as a series"))
+                .noneMatch(note -> note.contains("spreads are unequal"));
+        assertThat(MEAN.analyze("bands", dated(shifts(1, 5, 2, 6, 1, 4))).notes())
+                .anyMatch(note -> note.contains("so few dates"));
+        assertThat(MEAN.analyze("bands", shifts(1, 5, 2, 6, 1, 4)).notes())
+                .noneMatch(note -> note.contains("so few dates"));
     }
 }

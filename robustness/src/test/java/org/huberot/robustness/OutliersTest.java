@@ -173,4 +173,10 @@ class OutliersTest {
         Sample angles = sample(20, i -> cloud(30, 1, 10, i == 0 ? 90 : 0));
         assertThat(flagged(SCORES.with("space", "circle"), angles)).containsExactly(0);
     }
+
+    @Test
+    void aShortInputHidesNoInputWhoseObservationsAllTie() {
+        Sample days = sample(30, i -> i < 3 ? LineMeasure.fromSamples(new double[50]) : lognormal(i == 3 ? 4 : 50, 1));
+        assertThat(flagged(SCORES, days)).contains(0, 1, 2);
+    }
 }
