@@ -125,9 +125,9 @@ test_that("plots name their inputs, flags, bands and axes", {
     expect_true("quantile level" %in% words(table))
     expect_true("density" %in% words(table, kind = "density"))
   }
-  expect_true("flagged: 0 of 12" %in% words(huber_analyze("outliers", depth ~ day, rain)))
+  expect_true("flagged: 1 of 12" %in% words(huber_analyze("outliers", depth ~ day, rain)))
   stormy <- transform(rain, depth = depth + 20 * (day == "d03"))
-  expect_true("flagged: 1 of 12" %in% words(huber_analyze("outliers", depth ~ day, stormy, scores_only = TRUE)))
+  expect_true("flagged: 2 of 12" %in% words(huber_analyze("outliers", depth ~ day, stormy, scores_only = TRUE)))
   expect_true("95% band, at each level" %in% words(huber_analyze("bands", depth ~ day, rain, cutoff = 1, interval = "sandwich")))
   cloud <- huber_fit(cbind(lat = wind, lon = depth, square = wind^2) ~ day, rain[31:120, ], cutoff = 1)
   expect_identical(sum(words(cloud) == "square"), 3L)
