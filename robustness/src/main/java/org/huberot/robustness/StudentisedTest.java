@@ -59,6 +59,8 @@ final class StudentisedTest {
     /** The number of independent coordinates that a cell is worth. */
     private final double rank;
 
+    private final DifferenceRank ranks;
+
     StudentisedTest(Grouping grouping, Pulls everywhere) {
         this.grouping = grouping;
         repeats = new int[everywhere.cells()];
@@ -90,6 +92,7 @@ final class StudentisedTest {
         pooledSlope = Pulls.mean(pulls.slopes(), all, grouping.pooled());
         pooledVariance = Pulls.mean(squares, all, grouping.pooled());
         rank = width == 1 ? 1 : rank(centred);
+        ranks = new DifferenceRank(width == 1 ? new double[0][] : centred, weights);
     }
 
     /** The squared trace of the covariance over the trace of its square. */
@@ -106,9 +109,8 @@ final class StudentisedTest {
 
     /** The test for inputs, or blocks, that are independent. */
     Result byDeals(Deals deals, Context context) {
-        Squares observed = squares(moments(grouping.groupOf()));
-        List<Squares> dealt =
-                context.parallel("permutations", deals.count, (deal, unused) -> squares(moments(deals.get(deal))));
+        Squares observed = squares(grouping.groupOf());
+        List<Squares> dealt = context.parallel("permutations", deals.count, (deal, unused) -> squares(deals.get(deal)));
         ToDoubleFunction<Squares> statistic = statistic(
                 deals.exhaustive
                         ? dealt
@@ -231,7 +233,8 @@ final class StudentisedTest {
         return new Moments(pull, slope, variance, Math.max(1, 1 / concentration - 1));
     }
 
-    private Squares squares(List<Moments> moments) {
+    private Squares squares(int[] groupOf) {
+        List<Moments> moments = moments(groupOf);
         Squares squares = new Squares();
         forPairs((first, second) -> {
             Moments one = moments.get(first);
@@ -240,11 +243,14 @@ final class StudentisedTest {
                 double part = other.slope[cell] * other.slope[cell] * one.variance[cell];
                 double rest = one.slope[cell] * one.slope[cell] * other.variance[cell];
                 if (part + rest > 0) {
+                    double square = gap(one, one.pull, other, other.pull, cell) / (part + rest);
+                    double degrees = welch(part, one.degrees, rest, other.degrees);
                     squares.add(
                             cell,
-                            normalSquare(
-                                    gap(one, one.pull, other, other.pull, cell) / (part + rest),
-                                    welch(part, one.degrees, rest, other.degrees)));
+                            width == 1
+                                    ? normalSquare(square, degrees)
+                                    : DifferenceRank.normalSquare(
+                                            square, ranks.of(groupOf, first, part, second, rest), degrees));
                 }
             }
         });
