@@ -196,7 +196,7 @@ final class BinLabel {
     }
 
     private static Optional<Amount> amount(String digits, String word, Decimal decimal) {
-        if (digits.matches("-?(inf.*|\u221e)")) {
+        if (digits.contains("inf") || digits.contains("\u221e")) {
             return Optional.of(
                     new Amount(digits.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY, 0, 1));
         }

@@ -25,8 +25,13 @@ public final class BinLabels {
 
     /** Whether this could be a bin among others that clearly are, as {@code Y5} can. */
     public static boolean mayBeBin(String label) {
-        return isCandidate(label)
-                && (Clocks.parse(label).isPresent() || underEitherMark(label).isPresent());
+        if (!isCandidate(label)) {
+            return false;
+        }
+        boolean plain = Numbers.isPlain(label, true) && Numbers.isFinite(label);
+        return plain
+                || Clocks.parse(label).isPresent()
+                || underEitherMark(label).isPresent();
     }
 
     /** A quick test that spares names and dates the parser. */

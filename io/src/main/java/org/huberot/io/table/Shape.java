@@ -33,7 +33,7 @@ enum Shape {
     /** All shapes but one have ids, and with them groups and weights. */
     boolean heeds(Parameter<?> option) {
         String all = this == SAMPLE_COLUMNS ? options : options + " id group-by weight-column";
-        return List.of(all.split(" ")).contains(option.name());
+        return (" " + all + " ").contains(" " + option.name() + " ");
     }
 
     /** Whether each row is a whole distribution. */
