@@ -31,13 +31,18 @@ public final class Context {
 
     private final @Nullable Usage usage;
 
+    /** The surrogate whose summaries stand for the measures here, if any. */
+    private final @Nullable Reduced among;
+
     private Context(
             Plugins plugins,
             Settings settings,
             Monitor monitor,
             Map<String, Sample> data,
             @Nullable Barycenter held,
-            @Nullable Usage usage) {
+            @Nullable Usage usage,
+            @Nullable Reduced among) {
+        this.among = among;
         this.plugins = plugins;
         this.settings = settings;
         this.monitor = monitor;
@@ -49,12 +54,12 @@ public final class Context {
     /** A silent context, after {@link Plugins#check} has passed the settings. */
     public static Context of(Plugins plugins, Settings settings) {
         plugins.check(settings);
-        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null, null);
+        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null, null, null);
     }
 
     /** A copy with these settings in place of the present ones. */
     public Context withSettings(Settings replacement) {
-        return new Context(plugins, replacement, monitor, data, held, usage);
+        return new Context(plugins, replacement, monitor, data, held, usage, among);
     }
 
     /** A copy with one setting changed. */
@@ -78,7 +83,7 @@ public final class Context {
     public Context withCutoffOf(Barycenter fit) {
         OptionalDouble cutoff = fit.facts().cutoff();
         return cutoff.isPresent()
-                ? new Context(plugins, settings.withCutoff(cutoff.getAsDouble()), monitor, data, fit, usage)
+                ? new Context(plugins, settings.withCutoff(cutoff.getAsDouble()), monitor, data, fit, usage, among)
                 : this;
     }
 
@@ -95,14 +100,14 @@ public final class Context {
     }
 
     public Context withMonitor(Monitor replacement) {
-        return new Context(plugins, settings, replacement, data, held, usage);
+        return new Context(plugins, settings, replacement, data, held, usage, among);
     }
 
     /** A copy that holds the distributions for a parameter made by {@link Parameter#data}. Like {@link #withSettings}, it checks no name. */
     public Context withData(String name, Sample sample) {
         Map<String, Sample> more = new HashMap<>(data);
         more.put(name, sample);
-        return new Context(plugins, settings, monitor, Map.copyOf(more), held, usage);
+        return new Context(plugins, settings, monitor, Map.copyOf(more), held, usage, among);
     }
 
     public Plugins plugins() {
@@ -145,7 +150,7 @@ public final class Context {
     }
 
     Context watchedBy(Usage watcher) {
-        return new Context(plugins, settings, monitor, data, held, watcher);
+        return new Context(plugins, settings, monitor, data, held, watcher, among);
     }
 
     /** Tells the watcher, if there is one, that a plugin worked in this context and recorded settings of these names. */
@@ -246,7 +251,36 @@ public final class Context {
 
     /** Solves with the solver that the settings name, or the best that takes the problem. */
     public Barycenter solve(BarycenterProblem problem) {
-        return SolverDispatch.solve(problem, this);
+        return SolverDispatch.solve(problem, among, this);
+    }
+
+    /**
+     * The surrogate of the solver that the settings name, if that answers a nearby question.
+     *
+     * @throws InvalidInputException if that solver does not take such inputs
+     */
+    public Optional<Surrogate> surrogate(Sample sample) {
+        return among == null ? SolverDispatch.surrogate(place(sample), this) : Optional.of(among);
+    }
+
+    /**
+     * A copy for samples that a surrogate has reduced. It gives their barycenter problems and their distances {@link #wasserstein2} to that
+     * surrogate, so estimators and cutoff rules run on them unchanged. Summaries have no transport problems.
+     */
+    public Context within(Surrogate surrogate) {
+        return new Context(
+                plugins,
+                settings,
+                monitor,
+                data,
+                held,
+                usage,
+                surrogate instanceof Reduced same ? same : new Reduced(surrogate));
+    }
+
+    /** Whether the measures here are the summaries of a surrogate. */
+    boolean isReduced() {
+        return among != null;
     }
 
     /**
@@ -283,7 +317,9 @@ public final class Context {
      * problem, and otherwise from the Sinkhorn divergence, which is zero between equal measures; the monitor is then warned.
      */
     public Distance wasserstein2(Measure first, Measure second) {
-        return Distances.wasserstein2(first, second, this);
+        return among == null
+                ? Distances.wasserstein2(first, second, this)
+                : new Distance(among.distance(first, second), true);
     }
 
     /** The distance W₁: exact where an exact solver suits the problem, whatever the settings say. */

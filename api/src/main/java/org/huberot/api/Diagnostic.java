@@ -25,6 +25,12 @@ public final class Diagnostic<T> {
     /** Whether the cost of a transport is not the exact one, for another reason than an {@link Facts#epsilon ε}. */
     public static final Diagnostic<Boolean> APPROXIMATE = flag("approximate");
 
+    /** The total variance of a center of clouds over the weighted median of the inputs' total variances. */
+    public static final Diagnostic<Double> SPREAD_RATIO = number("spread-ratio");
+
+    /** The nearby question that a solver with a {@link Surrogate} answered, in a word. The objective is then that question's. */
+    public static final Diagnostic<String> QUESTION = text("question");
+
     private final String name;
     private final Class<T> type;
 

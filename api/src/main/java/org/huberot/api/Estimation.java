@@ -62,6 +62,7 @@ final class Estimation {
                 resolved,
                 own -> start == null ? estimator.estimate(sample, own) : estimator.estimate(sample, own, start));
         PluginCalls.requireDimension(estimator, result, sample);
+        result = Shrinkage.measured(result, sample, resolved);
         Settings declared = declared(estimator, hasCutoff, result, resolved);
         Facts facts = facts(estimator, result, declared);
         result = withWeights(estimator, result, sample)

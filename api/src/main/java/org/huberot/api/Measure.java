@@ -52,6 +52,24 @@ public sealed interface Measure extends Serializable permits LineMeasure, GridMe
         return points;
     }
 
+    /**
+     * The mean of each coordinate.
+     *
+     * @throws InvalidInputException if the space is not Euclidean
+     */
+    default double[] centroid() {
+        return Moments.centroid(this);
+    }
+
+    /**
+     * The covariance of the coordinates under the masses, so for N observations with the divisor N. An entry beyond the range of a double is infinite.
+     *
+     * @throws InvalidInputException if the space is not Euclidean
+     */
+    default double[][] covariance() {
+        return Moments.covariance(this);
+    }
+
     /** The atoms of positive mass, ascending. */
     default int[] support() {
         int[] atoms = new int[size()];

@@ -57,6 +57,11 @@ public final class Parameters {
             "a number above 0 and at most 1",
             share -> share > 0 && share <= 1);
 
+    public static final Parameter<Integer> ATOMS = Parameter.integer(
+            "atoms",
+            "The number of atoms of a free-support or sliced center; with --split, the most that it may have.",
+            1);
+
     public static final Parameter<Integer> SEED =
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);
 
@@ -67,7 +72,7 @@ public final class Parameters {
 
     static boolean isShared(Parameter<?> parameter) {
         return GLOBAL.contains(parameter)
-                || List.of(TOLERANCE, MAX_ITERATIONS, EPSILON, ETA, DEBIAS, KEEP)
+                || List.of(TOLERANCE, MAX_ITERATIONS, EPSILON, ETA, DEBIAS, KEEP, ATOMS)
                         .contains(parameter);
     }
 }

@@ -50,6 +50,16 @@ public final class PointCloud implements Measure {
         return new PointCloud(points, masses, Space.euclidean());
     }
 
+    /**
+     * A normal law, as 1,024 evenly spread points that have exactly this mean and covariance; beyond 64 dimensions, 16 points for each.
+     * The covariance may be singular.
+     *
+     * @throws InvalidInputException if the covariance is not a symmetric, positive semi-definite matrix of the mean's dimension
+     */
+    public static PointCloud fromGaussian(double[] mean, double[][] covariance) {
+        return fromSamples(NormalPoints.of(mean, covariance));
+    }
+
     static PointCloud of(double[][] points, double[] masses, Space space) {
         return new PointCloud(Arrays.stream(points).map(space::point).toArray(double[][]::new), masses, space);
     }

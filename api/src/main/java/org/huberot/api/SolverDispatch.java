@@ -15,17 +15,22 @@ import org.jspecify.annotations.Nullable;
 final class SolverDispatch {
     private SolverDispatch() {}
 
-    static Barycenter solve(BarycenterProblem given, Context context) {
+    static Barycenter solve(BarycenterProblem given, @Nullable Reduced among, Context context) {
+        if (among != null) {
+            return among.solve(given, context);
+        }
         long begun = System.nanoTime();
         Optional<Flattening> flattening = Flattening.of(given.sample().space());
         if (flattening.isPresent()) {
-            return flattening.get().solve(given, flat -> solve(flat, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
+            return flattening
+                    .get()
+                    .solve(given, flat -> solve(flat, null, context.with(Parameters.SPACE, Spaces.EUCLIDEAN)));
         }
         BarycenterProblem problem = given.under(
                 given.cost().within(() -> Extent.diameter(given.sample().measures())));
         BarycenterSolver solver = pick(
                 BarycenterSolver.class,
-                any -> true,
+                any -> !(any instanceof Surrogate.Source) || isNamed(context),
                 problem,
                 Feature.of(problem.cost(), problem.sample().measure(0)),
                 context);
@@ -35,6 +40,24 @@ final class SolverDispatch {
         return Extent.withMeshRemarks(result, problem.sample())
                 .completedBy(facts.completed(begun))
                 .withSettings(record(solver, result.settings(), context));
+    }
+
+    /** A surrogate serves Euclidean measures alone; other ones go the ordinary way, where they are flattened or refused. */
+    static Optional<Surrogate> surrogate(Sample sample, Context context) {
+        if (!sample.measure(0).isEuclidean() || !isNamed(context)) {
+            return Optional.empty();
+        }
+        String name = context.settings().get(Parameters.SOLVER);
+        return context.plugins().all(BarycenterSolver.class).stream()
+                .filter(solver ->
+                        solver instanceof Surrogate.Source && solver.name().equals(name))
+                .findFirst()
+                .map(solver ->
+                        PluginCalls.call(solver, context, own -> ((Surrogate.Source) solver).surrogate(sample, own)));
+    }
+
+    private static boolean isNamed(Context context) {
+        return !context.settings().get(Parameters.SOLVER).equals(Parameters.AUTO);
     }
 
     /** The lender sees only the settings that shape a kernel, with the values that the borrower was given. */
@@ -72,6 +95,10 @@ final class SolverDispatch {
 
     private static Transport solve(
             TransportProblem given, @Nullable Transport start, Predicate<TransportSolver> allowed, Context context) {
+        if (context.isReduced()) {
+            throw new InvalidInputException("the " + context.settings().get(Parameters.SOLVER)
+                    + " solver makes no plans between points, which this work needs; leave out `--solver`");
+        }
         long begun = System.nanoTime();
         Optional<Flattening> flattening = Flattening.of(given.source().space());
         if (flattening.isPresent()) {

@@ -30,7 +30,7 @@ class ArchitectureTest {
                 "org.huberot.exact.. : org.ojalgo..",
                 "org.huberot.robustness.. : org.hipparchus..",
                 "org.huberot.io.. : de.siegmar.. ch.randelshofer.. com.fasterxml.jackson.. org.apache.commons.compress.. org.tukaani.. org.apache.parquet.. io.airlift.. com.twelvemonkeys.. org.hipparchus..",
-                "org.huberot org.huberot.cost org.huberot.space org.huberot.estimator org.huberot.cutoff : org.hipparchus.."
+                "org.huberot org.huberot.cost org.huberot.space org.huberot.estimator org.huberot.cutoff org.huberot.gaussian : org.hipparchus.."
             })
     void libraryModulesUseOnlyTheApiAndTheirOwnLibraries(String module, String libraries) {
         String allowed = "java.. javax.. org.jspecify.. org.huberot.api.. " + module
@@ -80,6 +80,7 @@ class ArchitectureTest {
                         "org.huberot.cost",
                         "org.huberot.estimator",
                         "org.huberot.cutoff",
+                        "org.huberot.gaussian",
                         "org.huberot.line",
                         "org.huberot.sinkhorn..",
                         "org.huberot.exact",

@@ -6,6 +6,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
@@ -15,7 +16,7 @@ import org.huberot.api.TransportProblem;
 final class IdleCutoff {
     private IdleCutoff() {}
 
-    /** An entropic solver knows its own plans, and says so itself. */
+    /** A solver that is entropic, or answers a nearby question, knows its own plans and says so itself. */
     static boolean holds(Barycenter fit, BarycenterProblem problem, Context context) {
         Cost cost = problem.cost();
         double cutoff = cost.huberCutoff().orElse(0);
@@ -23,7 +24,8 @@ final class IdleCutoff {
                 || cutoff == 0
                 || Double.isInfinite(cutoff)
                 || fit.objective() > cost.value(cutoff)
-                || fit.facts().epsilon().isPresent()) {
+                || fit.facts().epsilon().isPresent()
+                || fit.facts().get(Diagnostic.QUESTION).isPresent()) {
             return false;
         }
         Sample sample = problem.sample();

@@ -34,6 +34,6 @@ public final class OutsideHuberEstimator implements Estimator {
 
     @Override
     public Barycenter estimate(Sample sample, Context context) {
-        return new Reweighting(sample, context, context.settings().cutoff()).run();
+        return Reweighting.estimate(sample, context, context.settings().cutoff());
     }
 }

@@ -47,14 +47,19 @@ final class Reweighting {
     private final WeightedMeans means;
     private final Set<Integer> tested = new HashSet<>();
 
-    Reweighting(Sample sample, Context context, double cutoff) {
+    private Reweighting(Sample sample, Context context, double cutoff) {
         this.sample = sample;
         this.context = context;
         this.cutoff = cutoff;
         means = new WeightedMeans(sample, context);
     }
 
-    Barycenter run() {
+    static Barycenter estimate(Sample sample, Context context, double cutoff) {
+        return WeightedMeans.estimate(
+                sample, context, PARAMETERS, (inputs, own) -> new Reweighting(inputs, own, cutoff).run());
+    }
+
+    private Barycenter run() {
         double tolerance = context.settings().get(Parameters.TOLERANCE);
         int budget = context.settings().get(Parameters.MAX_ITERATIONS);
         Measure center = Double.isInfinite(cutoff) ? sample.measure(0) : means.start();

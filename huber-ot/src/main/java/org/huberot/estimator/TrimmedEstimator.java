@@ -40,6 +40,10 @@ public final class TrimmedEstimator implements Estimator {
 
     @Override
     public Barycenter estimate(Sample sample, Context context) {
+        return WeightedMeans.estimate(sample, context, parameters(), this::concentrate);
+    }
+
+    private Barycenter concentrate(Sample sample, Context context) {
         double share = 1 - context.settings().get(TRIM);
         WeightedMeans means = new WeightedMeans(sample, context);
         double[] kept = closest(sample, means.distances(means.start()), share);

@@ -31,6 +31,6 @@ public final class W2MedianEstimator implements Estimator {
 
     @Override
     public Barycenter estimate(Sample sample, Context context) {
-        return new Reweighting(sample, context, 0).run();
+        return Reweighting.estimate(sample, context, 0);
     }
 }

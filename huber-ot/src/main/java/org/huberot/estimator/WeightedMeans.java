@@ -1,6 +1,9 @@
 package org.huberot.estimator;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.Context;
@@ -11,6 +14,7 @@ import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.huberot.api.Surrogate;
 import org.jspecify.annotations.Nullable;
 
 /** The two steps that the outside estimators alternate: a quadratic barycenter, and its distances to the inputs. */
@@ -30,6 +34,35 @@ final class WeightedMeans {
         quadratic = context.quiet()
                 .withBuiltIn(Parameters.COST, "quadratic")
                 .with(Parameters.TOLERANCE, Math.max(Math.min(tolerance, 1e-11), INNER_PRECISION * tolerance));
+    }
+
+    /**
+     * Runs an outside estimator. Under a solver with a surrogate the weights are found among its summaries, and only the last mean
+     * is taken of the inputs themselves.
+     */
+    static Barycenter estimate(
+            Sample sample,
+            Context context,
+            List<Parameter<?>> parameters,
+            BiFunction<Sample, Context, Barycenter> estimator) {
+        Optional<Surrogate> surrogate = context.surrogate(sample);
+        if (surrogate.isEmpty()) {
+            return estimator.apply(sample, context);
+        }
+        Barycenter reduced = estimator.apply(surrogate.get().reduce(sample, context), context.within(surrogate.get()));
+        WeightedMeans means = new WeightedMeans(sample, context);
+        Barycenter mean = means.mean(
+                reduced.inputWeights().stream().mapToDouble(Double::doubleValue).toArray(), null);
+        Barycenter result = means.result(mean, reduced.objective(), reduced.convergence(), parameters);
+        OptionalDouble cutoff = reduced.facts().cutoff();
+        result = cutoff.isPresent() ? result.withFacts(Facts.NONE.withCutoff(cutoff.getAsDouble())) : result;
+        for (String note : reduced.notes()) {
+            result = result.withNote(note);
+        }
+        for (String warning : reduced.warnings()) {
+            result = result.withWarning(warning);
+        }
+        return result;
     }
 
     /** The W1 median, a start that outliers cannot drag away. An ε given for the quadratic cost is not used for it. */

@@ -10,7 +10,6 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
-import org.huberot.api.Cost;
 import org.huberot.api.Feature;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
@@ -64,7 +63,7 @@ public final class QuantileBarycenterSolver implements BarycenterSolver {
         List<LineMeasure> measures = sample.lines();
         LineConditions.requireFiniteRange(measures);
         Location location =
-                location(problem.cost(), sample.weights(), context.settings().get(Ties.PARAMETER));
+                Location.of(problem.cost(), sample.weights(), context.settings().get(Ties.PARAMETER));
 
         Atoms atoms = new Atoms();
         DoubleSummaryStatistics objective = new DoubleSummaryStatistics();
@@ -84,13 +83,5 @@ public final class QuantileBarycenterSolver implements BarycenterSolver {
                 objective.getSum(),
                 Convergence.EXACT,
                 context.settings().resolve(parameters()));
-    }
-
-    private static Location location(Cost cost, double[] weights, Ties ties) {
-        if (cost.huberCutoff().isEmpty()) {
-            return new SearchedLocation(weights, cost, ties);
-        }
-        double cutoff = cost.huberCutoff().getAsDouble();
-        return cutoff == 0 ? new MedianLocation(weights, ties) : new HuberLocation(weights, cutoff, ties);
     }
 }

@@ -30,8 +30,7 @@ import org.huberot.api.Transport;
  * local optimum; for two inputs it is the optimum itself.
  */
 public final class FreeSupportSolver implements BarycenterSolver {
-    private static final Parameter<Integer> ATOMS = Parameter.integer(
-            "atoms", "The number of atoms of a free-support center; with --split, the most that it may have.", 1);
+    private static final Parameter<Integer> ATOMS = Parameters.ATOMS;
     private static final Parameter<Boolean> SPLIT = Parameter.flag(
                     "split",
                     "Split the atoms of a free-support center where that lowers the objective (default: unless --atoms is given).")
