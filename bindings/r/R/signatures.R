@@ -5,12 +5,13 @@ huber_fit <- function(..., data = NULL, samples = NULL, histograms = NULL, quant
                       estimator = NULL, cost = NULL, cutoff = NULL, space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
                       tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL,
                       trim = NULL, asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL,
-                      seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, ties = NULL,
-                      gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-                      weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-                      value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL,
-                      sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL,
-                      single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
+                      seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, strays = NULL,
+                      ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL, mesh = NULL, edges = NULL,
+                      covariance = NULL, distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
+                      lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL,
+                      day_start = NULL, weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL,
+                      encoding = NULL, no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+                      progress = NULL) {
   run_fit(given(environment(), list(...)))
 }
 
@@ -19,12 +20,13 @@ huber_path <- function(..., data = NULL, cutoffs = NULL, samples = NULL, histogr
                        report = NULL, estimator = NULL, cost = NULL, space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
                        tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL,
                        trim = NULL, asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL,
-                       seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, ties = NULL,
-                       gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-                       weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-                       value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL,
-                       sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL,
-                       single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
+                       seed = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL, transport = NULL, strays = NULL,
+                       ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL, mesh = NULL, edges = NULL,
+                       covariance = NULL, distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
+                       lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL,
+                       day_start = NULL, weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL,
+                       encoding = NULL, no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+                       progress = NULL) {
   run_path(given(environment(), list(...)))
 }
 
@@ -51,11 +53,12 @@ huber_analyze <- function(analysis, ..., data = NULL, samples = NULL, histograms
                           scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL,
                           eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL,
                           folds = NULL, keep = NULL, trimming = NULL, target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL,
-                          transport = NULL, ties = NULL, gap = NULL, debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
-                          distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL, lower = NULL,
-                          upper = NULL, within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
-                          weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
-                          no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
+                          transport = NULL, strays = NULL, ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
+                          mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL, weights = NULL, select = NULL,
+                          group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
+                          level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL, positions = NULL, sheet = NULL,
+                          header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
+                          resize = NULL, invert = NULL, spacing = NULL, progress = NULL) {
   run_analyze(analysis, given(environment(), list(...), "analysis"))
 }
 

@@ -19,15 +19,15 @@ huber_fit(
   epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
   formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
   trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
-  atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL,
-  debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
-  distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
-  id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-  value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
-  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
-  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
-  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
-  progress = NULL)
+  atoms = NULL, split = NULL, transport = NULL, strays = NULL, ties = NULL,
+  gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
+  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
+  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
+  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
+  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
+  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
+  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
+  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
 huber_path(
   ..., data = NULL, cutoffs = NULL, samples = NULL, histograms = NULL,
   quantiles = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
@@ -38,15 +38,15 @@ huber_path(
   epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
   formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
   trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
-  atoms = NULL, split = NULL, transport = NULL, ties = NULL, gap = NULL,
-  debias = NULL, period = NULL, mesh = NULL, edges = NULL, covariance = NULL,
-  distances = NULL, layout = NULL, weights = NULL, select = NULL, group_by = NULL,
-  id = NULL, where = NULL, lower = NULL, upper = NULL, within_bins = NULL,
-  value = NULL, mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
-  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
-  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
-  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
-  progress = NULL)
+  atoms = NULL, split = NULL, transport = NULL, strays = NULL, ties = NULL,
+  gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
+  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
+  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
+  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
+  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
+  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
+  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
+  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
 % to here.
 \method{quantile}{huber_fit}(x, probs = seq(0, 1, 0.25), ...)
 \method{quantile}{huber_fits}(x, probs = seq(0, 1, 0.25), ...)
@@ -74,7 +74,7 @@ huber_path(
 \item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
 \item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
 \item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
-\item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, lp, quantile, quantile-grid, sharp, sinkhorn.}
+\item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp, sinkhorn, sliced.}
 \item{threads}{How many threads to use (default: all cores). Results do not depend on it.}
 \item{scale_multiple}{The cutoff at each level, in robust standard deviations of that level. Default: 1.345.}
 \item{tolerance}{An iteration stops when its residual is below this. Default: 1.0E-7.}
@@ -95,12 +95,15 @@ huber_path(
 \item{seed}{The seed of all random draws. Default: 1.}
 \item{target_efficiency}{The Gaussian efficiency that the cutoff rule efficiency aims at. Default: 0.95.}
 \item{validation}{The distributions by which the cutoff rule validation judges. Give distributions of the data's kind, a fit or a path.}
-\item{atoms}{The number of atoms of a free-support center; with split, the most that it may have.}
+\item{atoms}{The number of atoms of a free-support or sliced center; with split, the most that it may have.}
 \item{split}{Split the atoms of a free-support center where that lowers the objective (default: unless atoms is given).}
 \item{transport}{The transport solver inside the free-support solver. Default: auto.}
+\item{strays}{The largest share of each input that the gaussian solver may leave out of its mean and covariance as stray points. Default: 0.0.}
 \item{ties}{Which center to report on the line where several are optimal. Takes one of midpoint, lower, upper. Default: midpoint.}
 \item{gap}{The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.}
 \item{debias}{Remove the blur that entropic smoothing adds.}
+\item{directions}{The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at least 300).}
+\item{cohesion}{The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.}
 \item{period}{The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.}
 \item{mesh}{The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).}
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}

@@ -25,25 +25,25 @@ def fit(
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, seed: int | None = None, target_efficiency: float | None = None, validation: Any = None,
-    atoms: int | None = None, split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
-    gap: float | None = None, debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None,
-    covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
-    where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
-    within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
-    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
-    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
-    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
-    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
-    progress: bool | None = None, **options: Any,
+    atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
+    ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
+    cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
+    id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
+    upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
+    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
+    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
 ) -> Fit: ...
 
 
@@ -63,17 +63,17 @@ def fit(
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, seed: int | None = None, target_efficiency: float | None = None, validation: Any = None,
-    atoms: int | None = None, split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
-    gap: float | None = None, debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None,
-    covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
+    atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
+    ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
+    cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
     mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
@@ -110,7 +110,8 @@ def fit(
         cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
             validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
-        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, lp, quantile, quantile-grid, sharp, sinkhorn.
+        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
+            sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.
         scale_multiple: The cutoff at each level, in robust standard deviations of that level. Default: 1.345.
         tolerance: An iteration stops when its residual is below this. Default: 1.0E-7.
@@ -132,12 +133,16 @@ def fit(
         seed: The seed of all random draws. Default: 1.
         target_efficiency: The Gaussian efficiency that the cutoff rule efficiency aims at. Default: 0.95.
         validation: The distributions by which the cutoff rule validation judges. Give distributions of the data's kind, a fit or a path.
-        atoms: The number of atoms of a free-support center; with split, the most that it may have.
+        atoms: The number of atoms of a free-support or sliced center; with split, the most that it may have.
         split: Split the atoms of a free-support center where that lowers the objective (default: unless atoms is given).
         transport: The transport solver inside the free-support solver. Default: auto.
+        strays: The largest share of each input that the gaussian solver may leave out of its mean and covariance as stray points. Default: 0.0.
         ties: Which center to report on the line where several are optimal. Takes one of midpoint, lower, upper. Default: midpoint.
         gap: The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.
         debias: Remove the blur that entropic smoothing adds.
+        directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
+            least 300).
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
@@ -194,25 +199,25 @@ def path(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, seed: int | None = None, target_efficiency: float | None = None, validation: Any = None,
-    atoms: int | None = None, split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
-    gap: float | None = None, debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None,
-    covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
-    where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
-    within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
-    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
-    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
-    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
-    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
-    progress: bool | None = None, **options: Any,
+    atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
+    ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
+    cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
+    id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
+    upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
+    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
+    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
 ) -> Path: ...
 
 
@@ -232,17 +237,17 @@ def path(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, seed: int | None = None, target_efficiency: float | None = None, validation: Any = None,
-    atoms: int | None = None, split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
-    gap: float | None = None, debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None,
-    covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
+    atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
+    ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
+    cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
     mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
@@ -278,7 +283,8 @@ def path(
         cost: The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber,
             quadratic, quantile, truncated, w1, welsch.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
-        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, lp, quantile, quantile-grid, sharp, sinkhorn.
+        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
+            sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.
         scale_multiple: The cutoff at each level, in robust standard deviations of that level. Default: 1.345.
         tolerance: An iteration stops when its residual is below this. Default: 1.0E-7.
@@ -300,12 +306,16 @@ def path(
         seed: The seed of all random draws. Default: 1.
         target_efficiency: The Gaussian efficiency that the cutoff rule efficiency aims at. Default: 0.95.
         validation: The distributions by which the cutoff rule validation judges. Give distributions of the data's kind, a fit or a path.
-        atoms: The number of atoms of a free-support center; with split, the most that it may have.
+        atoms: The number of atoms of a free-support or sliced center; with split, the most that it may have.
         split: Split the atoms of a free-support center where that lowers the objective (default: unless atoms is given).
         transport: The transport solver inside the free-support solver. Default: auto.
+        strays: The largest share of each input that the gaussian solver may leave out of its mean and covariance as stray points. Default: 0.0.
         ties: Which center to report on the line where several are optimal. Takes one of midpoint, lower, upper. Default: midpoint.
         gap: The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.
         debias: Remove the blur that entropic smoothing adds.
+        directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
+            least 300).
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
@@ -483,30 +493,31 @@ def analyze(
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
-    draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None, center: Any = None,
-    permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None, test: Literal["auto", "distance"] | None = None,
-    observations: Literal["match", "keep"] | None = None, contaminant: Any = None, contamination: float | None = None,
-    rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None, model: Literal["translations", "two-block"] | None = None,
-    noise: float | None = None, jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None,
+    replicates: int | None = None, draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None,
+    center: Any = None, permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None,
+    test: Literal["auto", "distance"] | None = None, observations: Literal["match", "keep"] | None = None, contaminant: Any = None,
+    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
+    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
+    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
-    split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None,
-    debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
-    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
-    id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
-    upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
-    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
-    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
-    sheet: int | str | None = None, header_row: int | None = None,
-    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
-    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
+    split: bool | None = None, transport: str | None = None, strays: float | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
+    gap: float | None = None, debias: bool | None = None, directions: int | None = None, cohesion: float | None = None, period: float | None = None,
+    mesh: int | None = None, edges: Any = None, covariance: Any = None, distances: Any = None,
+    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
+    select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
+    where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
+    within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
+    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
+    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
+    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
+    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
+    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
+    progress: bool | None = None, **options: Any,
 ) -> Findings: ...
 
 
@@ -531,22 +542,23 @@ def analyze(
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
-    solver: Literal["free-support", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn"] | str | None = None, threads: int | None = None,
-    confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None, replicates: int | None = None,
-    draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None, center: Any = None,
-    permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None, test: Literal["auto", "distance"] | None = None,
-    observations: Literal["match", "keep"] | None = None, contaminant: Any = None, contamination: float | None = None,
-    rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None, model: Literal["translations", "two-block"] | None = None,
-    noise: float | None = None, jump: float | None = None, tail: float | None = None, contaminated_share: float | None = None,
-    scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None, relaxation: float | None = None,
-    totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
+    solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
+    threads: int | None = None, confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None,
+    replicates: int | None = None, draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None,
+    center: Any = None, permutations: int | None = None, paired_by: int | str | Iterable[Any] | None = None,
+    test: Literal["auto", "distance"] | None = None, observations: Literal["match", "keep"] | None = None, contaminant: Any = None,
+    contamination: float | None = None, rank_by: Literal["score", "distance"] | None = None, scores_only: bool | None = None,
+    model: Literal["translations", "two-block"] | None = None, noise: float | None = None, jump: float | None = None, tail: float | None = None,
+    contaminated_share: float | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
+    relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
     acceleration: Literal["anderson", "none"] | None = None, trim: float | None = None, asymmetry: float | None = None, formula: str | None = None,
     exponent: float | None = None, candidates: Numbers | None = None, folds: int | None = None, keep: float | None = None,
     trimming: Literal["pooled", "per-fold"] | None = None, target_efficiency: float | None = None, validation: Any = None, atoms: int | None = None,
-    split: bool | None = None, transport: str | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None,
-    debias: bool | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
-    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
+    split: bool | None = None, transport: str | None = None, strays: float | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
+    gap: float | None = None, debias: bool | None = None, directions: int | None = None, cohesion: float | None = None, period: float | None = None,
+    mesh: int | None = None, edges: Any = None, covariance: Any = None, distances: Any = None,
+    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
+    select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
     mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
@@ -584,7 +596,8 @@ def analyze(
         cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
             validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
-        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, lp, quantile, quantile-grid, sharp, sinkhorn.
+        solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
+            sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.
         confidence: The confidence level of the bands. Default: 0.95.
         interval: How bands are made. Only auto allows for a chosen cutoff and for few inputs. Takes one of auto, sandwich, bootstrap, two-stage. Default:
@@ -631,12 +644,16 @@ def analyze(
             per-fold. Default: pooled.
         target_efficiency: The Gaussian efficiency that the cutoff rule efficiency aims at. Default: 0.95.
         validation: The distributions by which the cutoff rule validation judges. Give distributions of the data's kind, a fit or a path.
-        atoms: The number of atoms of a free-support center; with split, the most that it may have.
+        atoms: The number of atoms of a free-support or sliced center; with split, the most that it may have.
         split: Split the atoms of a free-support center where that lowers the objective (default: unless atoms is given).
         transport: The transport solver inside the free-support solver. Default: auto.
+        strays: The largest share of each input that the gaussian solver may leave out of its mean and covariance as stray points. Default: 0.0.
         ties: Which center to report on the line where several are optimal. Takes one of midpoint, lower, upper. Default: midpoint.
         gap: The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.
         debias: Remove the blur that entropic smoothing adds.
+        directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
+            least 300).
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
