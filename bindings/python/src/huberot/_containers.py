@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import datetime
-import os
+import functools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,7 +13,6 @@ from ._errors import InputError
 
 # The containers that have neither labels nor masks.
 PLAIN = (list, tuple, np.ndarray)
-_offers: dict[tuple[type, str], bool] = {}
 
 
 class Labels(NamedTuple):
@@ -39,6 +38,9 @@ class Labels(NamedTuple):
         return {"axis": self.axis, "texts": texts(labels), "keys": self.keys}
 
 
+NO_LABELS = Labels()
+
+
 class Labelled(NamedTuple):
     """An array of real numbers, in whatever type and order it has, with the labels along each axis."""
 
@@ -47,14 +49,18 @@ class Labelled(NamedTuple):
 
 
 def is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
+    return isinstance(value, str) or offers(type(value), "__fspath__")
 
 
+def is_bare(value: Any) -> bool:
+    """An array that can be sent as it is."""
+    return type(value) is np.ndarray and value.dtype.kind in "biuf"
+
+
+@functools.cache
 def offers(kind: type, name: str) -> bool:
     """The type is asked, since a frame answers to the names of its columns too. A refusal is slow, and so is remembered."""
-    if (kind, name) not in _offers:
-        _offers[kind, name] = hasattr(kind, name)
-    return _offers[kind, name]
+    return hasattr(kind, name)
 
 
 def is_pandas(value: Any) -> bool:
@@ -91,7 +97,7 @@ def axes_of(value: Any, count: int) -> list[Labels]:
         return [index_labels(index) for index in value.axes]
     if is_xarray(value):
         return [Labels(value.indexes.get(axis), str(axis)) for axis in value.dims]
-    return [Labels()] * count
+    return [NO_LABELS] * count
 
 
 def is_grouped(value: Any) -> bool:
@@ -109,7 +115,7 @@ def groups_of(grouped: Any) -> dict[Any, Any]:
 def entries(value: Any) -> tuple[list[Any], Labels]:
     """What a list, dict or column holds, and its labels."""
     if type(value) is list:
-        return value, Labels()
+        return value, NO_LABELS
     if is_grouped(value):
         value = groups_of(value)
     if isinstance(value, Mapping):

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import base64
+import binascii
 import os
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._containers import Labels, entries, is_frame, is_grouped, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
+from ._containers import NO_LABELS, Labels, entries, is_bare, is_frame, is_grouped, is_pandas, is_path, is_xarray, items_of, labelled, reals, texts
 from ._errors import InputError, warn
 from ._frames import frame_parcel
 from ._wire import Parcel
@@ -28,7 +29,7 @@ def pack(numbers: Array) -> str:
 
 
 def unpack(text: str) -> Array:
-    return np.frombuffer(base64.b64decode(text), dtype="<f8").astype(np.float64)
+    return np.frombuffer(binascii.a2b_base64(text), dtype="<f8").astype(np.float64)
 
 
 def numbers(value: Any, role: str) -> Array:
@@ -45,17 +46,20 @@ class Stack:
         # Rows of one length are converted and described at once.
         if type(value) is list and value and all(type(row) is list and len(row) == len(value[0]) for row in value) and role not in ("clouds", "images"):
             value = reals(value, role)
-        self.is_table = is_frame(value) or (not isinstance(value, Mapping) and not is_grouped(value) and len(getattr(value, "shape", ())) > 1)
+        self.is_table = type(value) is not list and (is_frame(value) or (len(getattr(value, "shape", ())) > 1 and not isinstance(value, Mapping) and not is_grouped(value)))
         if self.is_table:
             whole = labelled(value, role)
             self.arrays, self.count = [whole.array], len(whole.array)
-            self.names = whole.axes[0] if whole.axes else Labels()
+            self.names = whole.axes[0] if whole.axes else NO_LABELS
             self.shapes, self.axes = [whole.array.shape[1:]], [list(whole.axes[1:])]
         else:
             items, self.names = entries(value)
-            parts = [(reals(item, role), ()) if type(item) is list else labelled(item, role) for item in items]
-            self.arrays, self.count = [array for array, _ in parts], len(parts)
-            self.shapes, self.axes = [array.shape for array in self.arrays], [list(axes) for _, axes in parts]
+            self.arrays, self.count, self.shapes, self.axes = [], len(items), [], []
+            for item in items:
+                array, axes = (item, ()) if is_bare(item) else labelled(item, role)
+                self.arrays.append(array)
+                self.shapes.append(array.shape)
+                self.axes.append(list(axes))
         allowed = AXES.get(role, (1,))
         for k, shape in enumerate(self.shapes):
             if len(shape) not in allowed:
@@ -110,7 +114,7 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
                          'layout="columns" or layout="rows", or with id= and value= if each row is one observation')
     if kind == "images" and getattr(value, "ndim", 0) == 2:
         raise InputError("images has two axes, as one image has; give several, or list(array) if each row is a grid of one axis")
-    if kind == "histograms" and any(map(is_counts_and_edges, [value, *(value.values() if isinstance(value, Mapping) else value if type(value) in (list, tuple) else ())])):
+    if kind == "histograms" and not is_bare(value) and any(map(is_counts_and_edges, [value, *(value.values() if isinstance(value, Mapping) else value if type(value) in (list, tuple) else ())])):
         raise InputError("histograms holds counts and edges, as numpy.histogram returns them; count all samples between the same edges, "
                          "and give a list of the counts as histograms= and the edges as bins=")
     if kind == "images" and hasattr(type(value), "data_vars") and [each.ndim for each in value.values()] == [3]:
@@ -122,8 +126,11 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
         if masses:
             masses.forget_points()
     fields = {"kind": kind, "first": 0, **stack.fields(), **({"masses": masses.fields()} if masses else {})}
-    fields.update({name: one_for_each(extras[name], name) for name in ("ids", "groups") if name in extras})
-    fields.update({"bins": bin_fields(extras[name], name) for name in ("bins", "levels") if name in extras})
+    for name, given in extras.items():
+        if name in ("ids", "groups"):
+            fields[name] = one_for_each(given, name)
+        elif name in ("bins", "levels"):
+            fields["bins"] = bin_fields(given, name)
     if kind == "images" and stack.arrays and stack.arrays[0].dtype in ("uint8", "uint16"):
         fields["white"] = int(np.iinfo(stack.arrays[0].dtype).max)
     return Parcel(fields, stack.arrays + (masses.arrays if masses else []), stack.axes)

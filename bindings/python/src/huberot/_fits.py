@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _center_plots, _smoothing, _typed, _views
 from ._atoms import Atoms
-from ._data import Array, Data, numbers, pack, unpack
+from ._data import AXES, Array, Data, numbers, pack, unpack
 from ._errors import InputError, warn
 from ._frames import holds_numbers
 from ._transport import has_own_bins, transport
@@ -50,7 +50,10 @@ class Origin:
 
 def kind_of(arguments: Mapping[str, Any]) -> str:
     """A frame and a file take the same options, and are of one kind."""
-    return next((kind for kind in ("samples", "histograms", "quantiles", "clouds", "images") if arguments.get(kind) is not None), "table")
+    for kind in AXES:
+        if arguments.get(kind) is not None:
+            return kind
+    return "table"
 
 
 def among(arguments: Mapping[str, Any], options: Sequence[str]) -> dict[str, Any]:

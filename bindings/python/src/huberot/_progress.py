@@ -9,13 +9,15 @@ class Progress:
     """Unless it is told, it shows only in a terminal or a notebook."""
 
     def __init__(self, wanted: bool | None) -> None:
-        self.wanted = wanted if wanted is not None else "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+        self.wanted = wanted
         self.task = ""
         self.start = (0.0, 0.0)
         self.width = 0
 
     def show(self, task: str, fraction: float) -> None:
         """The time left comes from the pace since this task was first seen."""
+        if self.wanted is None:
+            self.wanted = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
         if not self.wanted:
             return
         now = time.monotonic()

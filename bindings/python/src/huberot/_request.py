@@ -68,7 +68,7 @@ def allowed(values: Any) -> list[Any]:
 
 
 def take_data(options: dict[str, Any]) -> Description:
-    ready = [name for name, value in options.items() if name in KINDS and isinstance(value, Description)]
+    ready = [name for name, value in options.items() if isinstance(value, Description) and name in KINDS]
     if ready and options[ready[0]].kind == ready[0] and sum(name in options for name in KINDS) == 1:
         data: Description = options.pop(ready[0])
         return data

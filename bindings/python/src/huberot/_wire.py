@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 NUMBERS_AT_ONCE = 1 << 15
+# Up to so many arrays are converted faster one by one than joined.
+FEW_ARRAYS = 16
 
 
 class Parcel:
@@ -33,9 +35,9 @@ def pieces(message: dict[str, Any]) -> Iterator[bytes]:
         arrays.extend(parcel.arrays)
         return {**parcel.fields, "start": start}
 
-    line = json.dumps(message, separators=(",", ":"), allow_nan=False, check_circular=False, default=place)
+    line = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False, default=place).encode(message)
     waiting = bytearray(f'{line[:-1]},"numbers":{count}}}\n'.encode())
-    if len(arrays) > 1 and count <= NUMBERS_AT_ONCE:
+    if len(arrays) > FEW_ARRAYS and count <= NUMBERS_AT_ONCE:
         arrays = [np.concatenate(arrays, axis=None, dtype="<f8")]
     for array in arrays:
         for run in (array,) if array.size <= NUMBERS_AT_ONCE else runs(array):

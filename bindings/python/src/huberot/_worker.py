@@ -93,6 +93,7 @@ class Worker:
         # Unbuffered pipes have no locks that a fork could inherit in a held state.
         self.process = subprocess.Popen(command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment,
                                         start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0))
+        self.requests = cast(IO[bytes], self.process.stdin)
         self.messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         self.last_words: collections.deque[str] = collections.deque(maxlen=10)
         self.ids = itertools.count(1)
@@ -107,9 +108,11 @@ class Worker:
         with io.BufferedReader(cast(io.RawIOBase, pipe), 1 << 16) as lines:
             for line in lines:
                 if pipe is self.process.stdout and line.startswith(MARK) and line.endswith(b"\n"):
-                    with contextlib.suppress(ValueError):
-                        self.messages.put(json.loads(line[len(MARK):]))
-                elif line.strip():
+                    try:
+                        self.messages.put(json.loads(line[len(MARK):].decode()))
+                    except ValueError:
+                        pass
+                elif not line.isspace():
                     self.last_words.append(line.decode(errors="replace").rstrip())
                     if self.greeted:
                         print(self.last_words[-1], file=sys.stderr)
@@ -117,19 +120,23 @@ class Worker:
             self.messages.put(None)
 
     def send(self, message: Message) -> None:
-        # A worker that has died is noticed when its reply does not come.
-        with contextlib.suppress(OSError):
+        try:
             for piece in pieces(message):
                 rest = memoryview(piece)
                 while rest:
-                    rest = rest[cast(IO[bytes], self.process.stdin).write(rest):]
+                    rest = rest[self.requests.write(rest):]
+        except OSError:
+            # A worker that has died is noticed when its reply does not come.
+            pass
 
     def receive(self) -> Message:
         while True:
             # Short waits, since on Windows a long one cannot be interrupted.
-            with contextlib.suppress(queue.Empty):
+            try:
                 message = self.messages.get(timeout=0.2)
                 break
+            except queue.Empty:
+                pass
         if message is None:
             self.kill()
             self.listeners[1].join(1)
@@ -188,7 +195,7 @@ class Worker:
             self.spare.kill()
         self.process.kill()
         self.process.wait()
-        cast(IO[bytes], self.process.stdin).close()
+        self.requests.close()
 
 
 _lock = threading.RLock()
@@ -227,7 +234,7 @@ def stop() -> None:
 def _after_fork() -> None:
     global _lock, _worker
     while _worker is not None:
-        cast(IO[bytes], _worker.process.stdin).close()
+        _worker.requests.close()
         _inherited.append(_worker)
         _worker = _worker.spare
     _lock = threading.RLock()

@@ -21,7 +21,8 @@ final class Channel {
     }
 
     synchronized void send(Json message, UnaryOperator<String> spelling) {
-        out.writeBytes(("\n" + MARK + message.compact(spelling) + "\n").getBytes(StandardCharsets.US_ASCII));
+        // The text is ASCII, and this encoding copies it without a look at each letter.
+        out.writeBytes(("\n" + MARK + message.compact(spelling) + "\n").getBytes(StandardCharsets.ISO_8859_1));
         out.flush();
     }
 }

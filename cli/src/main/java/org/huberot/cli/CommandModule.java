@@ -6,11 +6,23 @@ import java.util.function.Supplier;
 import org.huberot.api.Context;
 import org.huberot.api.Plugins;
 import org.huberot.experiments.PluginJars;
+import org.jspecify.annotations.Nullable;
 
 /** Binds what a command works with: its arguments, the terminal, the plugins, and the context that they make. */
 final class CommandModule extends AbstractModule {
     /** One run of a command. */
-    record Call(Invocation arguments, Terminal terminal, PluginJars jars) {}
+    static final class Call {
+        private final Invocation arguments;
+        private final Terminal terminal;
+        private final PluginJars jars;
+        private @Nullable Context context;
+
+        Call(Invocation arguments, Terminal terminal, PluginJars jars) {
+            this.arguments = arguments;
+            this.terminal = terminal;
+            this.jars = jars;
+        }
+    }
 
     private final Supplier<Call> current;
 
@@ -21,22 +33,28 @@ final class CommandModule extends AbstractModule {
 
     @Provides
     Invocation arguments() {
-        return current.get().arguments();
+        return current.get().arguments;
     }
 
     @Provides
     Terminal terminal() {
-        return current.get().terminal();
+        return current.get().terminal;
     }
 
     @Provides
     PluginJars jars() {
-        return current.get().jars();
+        return current.get().jars;
     }
 
+    /** The parts of a command share one, so its settings are checked once. */
     @Provides
-    Context context(PluginJars jars, Invocation arguments, Terminal terminal) {
-        return Context.of(jars.plugins(), arguments.settings()).withMonitor(terminal);
+    Context context() {
+        Call call = current.get();
+        if (call.context == null) {
+            call.context =
+                    Context.of(call.jars.plugins(), call.arguments.settings()).withMonitor(call.terminal);
+        }
+        return call.context;
     }
 
     @Provides

@@ -123,7 +123,8 @@ final class Invocation {
     }
 
     Optional<String> value(String option) {
-        return values(option).stream().findFirst();
+        List<String> values = values(option);
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 
     List<String> values(String option) {
@@ -160,15 +161,20 @@ final class Invocation {
 
     /** The settings for plugins, with the first cutoff of a path. */
     Settings settings() {
+        Map<String, String> texts = texts();
+        return texts.containsKey(Parameters.CUTOFF.name())
+                ? Settings.of(texts).with(Parameters.CUTOFF, cutoffs().get(0))
+                : Settings.of(texts);
+    }
+
+    private Map<String, String> texts() {
         Map<String, String> texts = new TreeMap<>();
         given.forEach((option, values) -> {
             if (options.settings.containsKey(option.substring(2))) {
                 texts.put(option.substring(2), values.get(values.size() - 1));
             }
         });
-        return texts.containsKey(Parameters.CUTOFF.name())
-                ? Settings.of(texts).with(Parameters.CUTOFF, cutoffs().get(0))
-                : Settings.of(texts);
+        return texts;
     }
 
     Settings readOptions() {
@@ -194,7 +200,7 @@ final class Invocation {
     /** The files given for some parameters. */
     Map<String, Path> files(Predicate<Parameter<?>> wanted) {
         Map<String, Path> files = new LinkedHashMap<>();
-        settings().asText().forEach((name, text) -> {
+        texts().forEach((name, text) -> {
             if (wanted.test(Objects.requireNonNull(options.settings.get(name)))) {
                 files.put(name, Path.of(text));
             }

@@ -23,11 +23,12 @@ final class Packed {
         return numbers;
     }
 
-    static String of(double[] numbers) {
+    /** A text of JSON. It is written as it is, since no letter of Base64 needs an escape. */
+    static Json.Literal of(double[] numbers) {
         ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES, numbers.length))
                 .order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(numbers);
-        return Base64.getEncoder().encodeToString(bytes.array());
+        return new Json.Literal('"' + Base64.getEncoder().encodeToString(bytes.array()) + '"');
     }
 
     /** The masses of a center, with its grid or its points. */

@@ -6,14 +6,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
@@ -77,10 +76,9 @@ final class Request {
 
     /** See {@link org.huberot.experiments.design.Brought#functions}. */
     Map<String, String> functions() {
-        return root.path("functions")
-                .propertyStream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, each -> each.getValue().asText()));
+        Map<String, String> functions = new HashMap<>();
+        root.path("functions").forEachEntry((name, state) -> functions.put(name, state.asText()));
+        return functions;
     }
 
     String command() {
@@ -98,10 +96,7 @@ final class Request {
     }
 
     List<Path> plugins() {
-        return texts(root.path("plugins")).stream()
-                .map(this::resolve)
-                .map(Path::of)
-                .toList();
+        return paths("plugins");
     }
 
     /** The texts of each option, which has several if it is a list. */
@@ -128,11 +123,19 @@ final class Request {
     }
 
     Cargo cargo(Payload payload, Consumer<String> warn) {
-        return new Cargo(root, payload, files().stream().map(Path::of).toList(), warn);
+        return new Cargo(root, payload, paths("files"), warn);
     }
 
-    private List<String> files() {
-        return texts(root.path("files")).stream().map(this::resolve).toList();
+    private List<String> resolved(String field) {
+        List<String> paths = new ArrayList<>(texts(root.path(field)));
+        paths.replaceAll(this::resolve);
+        return paths;
+    }
+
+    private List<Path> paths(String field) {
+        List<Path> paths = new ArrayList<>();
+        resolved(field).forEach(path -> paths.add(Path.of(path)));
+        return paths;
     }
 
     Invocation invocation(Verb verb, Options options, Cargo cargo) {
@@ -158,7 +161,7 @@ final class Request {
                     ? values
                     : List.of(path ? resolve(values.get(0)) : String.join(",", values));
             if (parameter != null || option.type() != boolean.class || !texts.equals(List.of("false"))) {
-                Arrays.stream(option.names()).forEach(spelling -> given.put(spelling, texts));
+                List.of(option.names()).forEach(spelling -> given.put(spelling, texts));
             }
         });
         Map<String, RequestData> data = new HashMap<>();
@@ -167,7 +170,7 @@ final class Request {
         List<String> subject = verb == Verb.RUN
                 ? List.of(resolve(subject()), root.path("config").asText())
                 : List.of(subject());
-        return new Invocation(options, given, List.of(subject, files()), data, functions());
+        return new Invocation(options, given, List.of(subject, resolved("files")), data, functions());
     }
 
     private static InvalidInputException unknown(String name, Options options) {
@@ -189,10 +192,11 @@ final class Request {
 
     /** A list of texts, or one alone. */
     static List<String> texts(JsonNode node) {
-        return node.isArray()
-                ? node.valueStream()
-                        .map(item -> item.isNull() ? "" : item.asText())
-                        .toList()
-                : node.isValueNode() && !node.isNull() ? List.of(node.asText()) : List.of();
+        if (!node.isArray()) {
+            return node.isValueNode() && !node.isNull() ? List.of(node.asText()) : List.of();
+        }
+        List<String> texts = new ArrayList<>(node.size());
+        node.forEach(item -> texts.add(item.isNull() ? "" : item.asText()));
+        return texts;
     }
 }

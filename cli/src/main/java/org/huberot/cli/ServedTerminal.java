@@ -10,6 +10,8 @@ import org.huberot.experiments.Json;
 final class ServedTerminal extends Terminal {
     private static final long DELAY_NANOS = 700_000_000;
     private static final long PAUSE_NANOS = 100_000_000;
+    private static final PrintStream NOWHERE =
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
 
     private final Channel channel;
     private final long id;
@@ -18,7 +20,7 @@ final class ServedTerminal extends Terminal {
     private Json result = new Json();
 
     ServedTerminal(Channel channel, long id, BooleanSupplier cancelled) {
-        super(System.err, new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8), false);
+        super(System.err, NOWHERE, false);
         this.channel = channel;
         this.id = id;
         this.cancelled = cancelled;
@@ -32,6 +34,10 @@ final class ServedTerminal extends Terminal {
     void print(Json json) {
         result = json;
     }
+
+    /** Warnings go out with the reply. */
+    @Override
+    void show(String warning) {}
 
     @Override
     public boolean isCancelled() {

@@ -100,9 +100,13 @@ class Terminal implements Monitor, RunListener {
     @Override
     public synchronized void warn(String warning) {
         if (warnings.add(warning)) {
-            clearProgress();
-            err.println("warning: " + plain(warning));
+            show(warning);
         }
+    }
+
+    /** Shows a new warning. */
+    void show(String warning) {
+        tell("warning: " + warning);
     }
 
     /** Warns of each option that had no effect, with the words that end the sentence. */

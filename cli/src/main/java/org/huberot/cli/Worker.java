@@ -42,7 +42,7 @@ final class Worker {
 
     private static final Pattern NUMBER = Pattern.compile("(?<![a-z\\d-])[\\d.][\\d.e+-]*");
 
-    private record Loaded(List<String> stamps, PluginJars jars) {}
+    private record Loaded(List<String> stamps, PluginJars jars, List<String> notes) {}
 
     private final Channel channel;
     private final Callbacks callbacks;
@@ -116,8 +116,9 @@ final class Worker {
             if (verb == Verb.SERVE || verb == Verb.COMPLETION || verb == Verb.SCHEMA) {
                 throw new InvalidInputException("the command " + verb.word() + " cannot be requested");
             }
-            PluginJars jars = jars(request.plugins());
-            jars.plugins().notes().forEach(terminal::warn);
+            Loaded loaded = load(request.plugins());
+            PluginJars jars = loaded.jars();
+            loaded.notes().forEach(terminal::warn);
             Options options = options(verb, jars, request);
 
             PluginJars all = request.functions().isEmpty()
@@ -156,14 +157,14 @@ final class Worker {
     }
 
     /** A jar that has been built again is loaded again. */
-    private PluginJars jars(List<Path> paths) {
+    private Loaded load(List<Path> paths) {
         Loaded known = plugins.get(paths);
-        if (known == null || !known.stamps().equals(stamps(paths, known.jars()))) {
+        if (known == null || (!paths.isEmpty() && !known.stamps().equals(stamps(paths, known.jars())))) {
             PluginJars jars = PluginJars.of(paths);
-            known = new Loaded(stamps(paths, jars), jars);
+            known = new Loaded(stamps(paths, jars), jars, jars.plugins().notes());
             plugins.put(paths, known);
         }
-        return known.jars();
+        return known;
     }
 
     private static List<String> stamps(List<Path> given, PluginJars jars) {

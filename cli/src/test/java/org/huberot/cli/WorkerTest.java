@@ -63,7 +63,7 @@ class WorkerTest {
         assertThat(reply().get("error").asText()).startsWith("max_iterations must be");
         JsonNode reply = reply();
         assertThat(reply.get("id").asInt()).isEqualTo(2);
-        assertThat(reply.at("/result/fits/0/center/points").asText()).isEqualTo(Packed.of(new double[] {1.5}));
+        assertThat(Packed.read(reply.at("/result/fits/0/center/points"))).containsExactly(1.5);
     }
 
     @Test

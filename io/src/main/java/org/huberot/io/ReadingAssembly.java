@@ -174,10 +174,13 @@ final class ReadingAssembly {
     }
 
     private void warnOfSpellings(Function<Entry, String> name, UnaryOperator<String> plain, String noun) {
-        Map<String, List<String>> spellings = kept.stream()
-                .map(name)
-                .distinct()
-                .collect(Collectors.groupingBy(plain, LinkedHashMap::new, Collectors.toList()));
+        Set<String> names = new LinkedHashSet<>();
+        kept.forEach(entry -> names.add(name.apply(entry)));
+        if (names.size() < 2) {
+            return;
+        }
+        Map<String, List<String>> spellings =
+                names.stream().collect(Collectors.groupingBy(plain, LinkedHashMap::new, Collectors.toList()));
         spellings.values().removeIf(set -> set.size() < 2);
         Stream<String> sets = spellings.values().stream().map(set -> "'" + String.join("' and '", set) + "'");
         collected.warn(Tally.of(sets.toList()), "kept apart %s of " + noun, "set");

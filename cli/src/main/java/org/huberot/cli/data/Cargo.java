@@ -95,7 +95,10 @@ public final class Cargo implements AutoCloseable {
 
     /** If the input's images have named axes, the name of each and the labels along it, in the order in which they were read. */
     public Optional<List<Json>> imageAxes() {
-        List<Labels> axes = arrays != null && arrays.kind.equals("images") ? arrays.axes(centerAxes()) : List.of();
+        if (arrays == null || !arrays.kind.equals("images")) {
+            return Optional.empty();
+        }
+        List<Labels> axes = arrays.axes(centerAxes());
         long named = axes.stream()
                 .map(Labels::axis)
                 .filter(Labels::isAxisName)

@@ -3,6 +3,7 @@ package org.huberot.cli.data;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +75,9 @@ record Labels(List<String> texts, Origin origin, String axis) {
     }
 
     static List<String> texts(JsonNode array) {
-        return array.valueStream().map(item -> item.asText("")).toList();
+        List<String> texts = new ArrayList<>(array.size());
+        array.forEach(item -> texts.add(item.asText("")));
+        return texts;
     }
 
     static Labels of(List<String> texts) {
@@ -82,8 +85,9 @@ record Labels(List<String> texts, Origin origin, String axis) {
     }
 
     static Labels counted(int first, int count) {
-        return new Labels(
-                IntStream.range(first, first + count).mapToObj(String::valueOf).toList(), Origin.COUNTED, "");
+        String[] texts = new String[count];
+        Arrays.setAll(texts, k -> String.valueOf(first + k));
+        return new Labels(List.of(texts), Origin.COUNTED, "");
     }
 
     boolean exist() {
@@ -174,7 +178,9 @@ record Labels(List<String> texts, Origin origin, String axis) {
     }
 
     static int[] identity(int count) {
-        return IntStream.range(0, count).toArray();
+        int[] order = new int[count];
+        Arrays.setAll(order, k -> k);
+        return order;
     }
 
     static boolean isIdentity(int[] order) {

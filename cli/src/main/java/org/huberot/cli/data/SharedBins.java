@@ -112,7 +112,7 @@ final class SharedBins {
                     union.add(label);
                 }
             }
-            if (Arrays.stream(places[item]).distinct().count() < own.size()) {
+            if (own.exist() && Arrays.stream(places[item]).distinct().count() < own.size()) {
                 throw new InvalidInputException(kind + ": a label stands twice among " + Labels.show(own.texts())
                         + "; correct it, or give the numbers without labels, and " + argument);
             }

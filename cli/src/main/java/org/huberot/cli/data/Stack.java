@@ -1,6 +1,8 @@
 package org.huberot.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 
@@ -13,8 +15,8 @@ final class Stack {
     final boolean isTable;
 
     private final Payload payload;
-    private final List<int[]> shapes;
-    private final List<List<Labels>> axes;
+    private final List<int[]> shapes = new ArrayList<>();
+    private final List<List<Labels>> axes = new ArrayList<>();
     private final long[] starts;
     private final LongToDoubleFunction numbers;
 
@@ -23,14 +25,13 @@ final class Stack {
         count = node.path("count").asInt();
         names = Labels.read(node.path("names"));
         isTable = node.path("table").asBoolean();
-        shapes = node.path("shapes")
-                .valueStream()
-                .map(shape -> shape.valueStream().mapToInt(JsonNode::asInt).toArray())
-                .toList();
-        axes = node.path("axes")
-                .valueStream()
-                .map(each -> each.valueStream().map(Labels::read).toList())
-                .toList();
+        for (JsonNode shape : node.path("shapes")) {
+            int[] sides = new int[shape.size()];
+            Arrays.setAll(sides, axis -> shape.get(axis).asInt());
+            shapes.add(sides);
+        }
+        node.path("axes")
+                .forEach(each -> axes.add(each.valueStream().map(Labels::read).toList()));
         starts = new long[count + 1];
         starts[0] = start;
         for (int item = 0; item < count; item++) {

@@ -20,6 +20,8 @@ public final class BinLabels {
                     + "|both sexes|overall|_t|totale|totaal|totalt|insgesamt|gesamt|zusammen|summe|ensemble|\u5408\u8a08|\u7dcf\u6570)[:*]?");
     private static final Pattern UNKNOWN = Pattern.compile(
             "(?iu)(?:age )?(?:unk|unknown|not (?:stated|known|reported|specified|applicable)|unspecified|missing|no answer|don't know|refused|unbekannt|inconnu)(?: age)?");
+    private static final Pattern ENGLISH = Pattern.compile("[$\u00a3] ?\\d+,\\d{3}");
+    private static final Pattern GERMAN = Pattern.compile("(?i)\\d\\.\\d{3}\\h?(\u20ac|eur|bis|und)");
 
     private BinLabels() {}
 
@@ -43,7 +45,9 @@ public final class BinLabels {
         return !date
                 && !Lists.isList(label)
                 && label.length() <= 200
-                && (label.chars().anyMatch(Character::isDigit) || label.equalsIgnoreCase("y_open"));
+                && (NumberSyntax.mayBeNumber(label)
+                        || label.chars().anyMatch(Character::isDigit)
+                        || label.equalsIgnoreCase("y_open"));
     }
 
     /** Whether this is clearly a bin. A name with a number, such as {@code day1}, is not. */
@@ -68,12 +72,14 @@ public final class BinLabels {
     }
 
     public static boolean isTotal(String label) {
-        return TOTAL.matcher(label).matches();
+        return !Numbers.isPlain(label, true) && TOTAL.matcher(label).matches();
     }
 
     /** Whether this stands among bins but has no place on the line, as a total and "not stated" have none. */
     public static boolean isPlaceless(String label) {
-        return (isTotal(label) || UNKNOWN.matcher(label).matches()) && !isRange(label);
+        return !Numbers.isPlain(label, true)
+                && (isTotal(label) || UNKNOWN.matcher(label).matches())
+                && !isRange(label);
     }
 
     /**
@@ -82,8 +88,13 @@ public final class BinLabels {
      * @param tableMark asked for the table's decimal mark only if the labels make sense under both
      */
     public static List<Bin> read(List<String> given, Supplier<Decimal> tableMark) {
-        List<String> labels = LabelSets.inContext(given);
+        // Bare numbers need no context, and without a point or a comma they are the same under both marks.
+        boolean bare = given.stream().allMatch(label -> Numbers.isPlain(label, true) && Numbers.isFinite(label));
+        List<String> labels = bare ? given : LabelSets.inContext(given);
         List<Bin> point = under(labels, Decimal.POINT);
+        if (bare && point.size() == labels.size() && labels.stream().noneMatch(label -> label.contains("."))) {
+            return point;
+        }
         List<Bin> comma = under(labels, Decimal.COMMA);
         if (point.size() < labels.size() && comma.size() < labels.size()) {
             throw new InvalidInputException("the bins "
@@ -93,9 +104,8 @@ public final class BinLabels {
                             .collect(Collectors.joining("; "))
                     + " mix decimal marks, or times with numbers; write them all one way");
         }
-        boolean english = labels.stream().anyMatch(label -> label.matches("(?s).*[$\u00a3] ?\\d+,\\d{3}.*"));
-        boolean german =
-                labels.stream().anyMatch(label -> label.matches("(?is).*\\d\\.\\d{3}\\h?(\u20ac|eur|bis|und).*"));
+        boolean english = labels.stream().anyMatch(ENGLISH.asPredicate());
+        boolean german = labels.stream().anyMatch(GERMAN.asPredicate());
         boolean usesPoint = comma.size() < labels.size()
                 || (point.size() == labels.size()
                         && (english || point.equals(comma) || (!german && tableMark.get() == Decimal.POINT)));

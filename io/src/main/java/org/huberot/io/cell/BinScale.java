@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.io.source.NumberSyntax;
@@ -87,16 +88,18 @@ public final class BinScale {
                 ? "spread evenly" + (points ? " halfway to their neighbours" : "")
                 : points ? "at their labels" : "at their midpoints";
         String unit = bins.get(0).unit().isEmpty() ? "" : " in " + bins.get(0).unit();
-        List<String> shown = places.values().stream()
-                .sorted(Comparator.comparingDouble(Place::middle))
-                .map(place ->
-                        spread ? "[" + spell(place.from()) + ", " + spell(place.to()) + ")" : spell(place.middle()))
-                .toList();
+        List<Place> all = new ArrayList<>(places.values());
+        all.sort(Comparator.comparingDouble(Place::middle));
+        StringJoiner shown = new StringJoiner(", ");
+        for (int k = 0; k < Math.min(4, all.size()); k++) {
+            boolean skips = k == 3 && all.size() > 4;
+            Place place = all.get(skips ? all.size() - 1 : k);
+            shown.add((skips ? "..., " : "")
+                    + (spread ? "[" + spell(place.from()) + ", " + spell(place.to()) + ")" : spell(place.middle())));
+        }
         return rule + unit + (bins.stream().anyMatch(Bin::isOpen) ? ", an open bin being as wide as its neighbour" : "")
                 + ": "
-                + (shown.size() > 4
-                        ? String.join(", ", shown.subList(0, 3)) + ", ..., " + shown.get(shown.size() - 1)
-                        : String.join(", ", shown));
+                + shown;
     }
 
     private static String spell(double position) {

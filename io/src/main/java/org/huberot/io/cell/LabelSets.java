@@ -22,6 +22,9 @@ public final class LabelSets {
     private static final Pattern FROM_R = Pattern.compile("X(\\d*)(\\.?)(\\d*)");
     private static final Pattern ARC =
             Pattern.compile("(\\d+(?:\\.\\d+)?)\u00b0? ?(?:[-\u2013]|to) ?(\\d+(?:\\.\\d+)?)\u00b0?");
+    private static final Predicate<String> NONE = Pattern.compile(
+                    "(?i)none|zero|no (?!answer|data|response|reply|of\\b)\\p{L}\\D*")
+            .asMatchPredicate();
     private static final List<String> COMPASS =
             List.of("N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(" "));
 
@@ -40,8 +43,11 @@ public final class LabelSets {
 
     /** Undoes R's way with names, which makes X0.4 of both 0-4 and 0.4. They were ranges if ranges would follow one another. */
     private static List<String> fromR(List<String> names) {
-        List<Matcher> mangled =
-                names.stream().map(FROM_R::matcher).filter(Matcher::matches).toList();
+        List<Matcher> mangled = names.stream()
+                .filter(name -> name.startsWith("X"))
+                .map(FROM_R::matcher)
+                .filter(Matcher::matches)
+                .toList();
         if (mangled.size() < 2
                 || mangled.stream().allMatch(name -> name.group(2).isEmpty())) {
             return names;
@@ -65,12 +71,10 @@ public final class LabelSets {
 
     /** Beside a bin that begins at 1, and none below it, "None" and "No children" are 0. */
     private static List<String> withZero(List<String> labels) {
-        Predicate<String> none =
-                label -> label.matches("(?i)none|zero|no (?!answer|data|response|reply|of\\b)\\p{L}\\D*");
-        boolean fromOne = labels.stream().filter(none).count() == 1 && lowest(labels, BinLabels::isBin) == 1;
-        return labels.stream()
-                .map(label -> fromOne && none.test(label) ? "0" : label)
-                .toList();
+        boolean fromOne = labels.stream().filter(NONE).count() == 1 && lowest(labels, BinLabels::isBin) == 1;
+        return fromOne
+                ? labels.stream().map(label -> NONE.test(label) ? "0" : label).toList()
+                : labels;
     }
 
     /** The lowest edge among the labels of some kind, or NaN. */

@@ -81,9 +81,10 @@ public final class Numbers {
     }
 
     public static boolean fits(String text, Decimal decimal) {
-        return (decimal == Decimal.POINT ? NumberSyntax.WITH_POINT : NumberSyntax.WITH_COMMA)
-                .matcher(text)
-                .matches();
+        return (!text.isEmpty() && NumberSyntax.isDigits(text))
+                || (decimal == Decimal.POINT ? NumberSyntax.WITH_POINT : NumberSyntax.WITH_COMMA)
+                        .matcher(text)
+                        .matches();
     }
 
     /** The only decimal mark under which this is a number, if there is exactly one. */

@@ -101,7 +101,7 @@ public final class Collected {
                 shown(label.id()),
                 measure,
                 weight,
-                DoubleStream.of(levels).boxed().toList()));
+                levels.length == 0 ? List.of() : DoubleStream.of(levels).boxed().toList()));
     }
 
     /** An id or group as the user sees it. */

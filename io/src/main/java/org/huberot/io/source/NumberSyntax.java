@@ -38,7 +38,8 @@ public final class NumberSyntax {
         return digit;
     }
 
-    private static boolean isDigits(String text) {
+    /** Whether there is nothing but digits, after a minus sign at most. */
+    public static boolean isDigits(String text) {
         for (int i = text.length() > 1 && text.charAt(0) == '-' ? 1 : 0; i < text.length(); i++) {
             if (text.charAt(i) < '0' || text.charAt(i) > '9') {
                 return false;

@@ -84,8 +84,9 @@ record BinWords(Collected collected) {
             return period.isPresent() ? onClockFace(hours, period.getAsDouble()) : hours;
         }
         Stream<String> marked = labels.stream().filter(label -> label.matches("(?s).*\\d[.,]\\d.*"));
-        String example = marked.findFirst().orElse("");
-        return BinLabels.read(LabelSets.around(labels, period), () -> numbers.forLabels(example));
+        return BinLabels.read(
+                LabelSets.around(labels, period),
+                () -> numbers.forLabels(marked.findFirst().orElse("")));
     }
 
     /** Makes the circle a day. If its period was chosen as that of degrees or radians, the hours become those instead. */

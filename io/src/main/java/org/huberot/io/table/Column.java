@@ -2,7 +2,8 @@ package org.huberot.io.table;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -94,8 +95,14 @@ final class Column {
 
     /** Whether most cells pass a test. The first ones settle it only if they agree. */
     boolean mostly(Predicate<String> test) {
-        List<Boolean> verdicts =
-                present().distinct().map(test::test).distinct().limit(2).toList();
+        Set<String> seen = new HashSet<>();
+        Set<Boolean> verdicts = new HashSet<>();
+        for (int k = 0; k < frame.head.size() && verdicts.size() < 2; k++) {
+            String cell = cell(frame.head.get(k));
+            if (seen.add(cell) && !Numbers.isMissing(cell)) {
+                verdicts.add(test.test(cell));
+            }
+        }
         if (verdicts.size() == 1 || !frame.isFilled(this)) {
             return verdicts.contains(true);
         }

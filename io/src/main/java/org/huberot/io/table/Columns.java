@@ -1,6 +1,7 @@
 package org.huberot.io.table;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.StringJoiner;
@@ -43,7 +44,14 @@ final class Columns extends AbstractList<Column> {
     }
 
     Columns where(Predicate<Column> test) {
-        return of(stream().filter(test));
+        Column[] kept = new Column[columns.length];
+        int count = 0;
+        for (Column column : columns) {
+            if (test.test(column)) {
+                kept[count++] = column;
+            }
+        }
+        return count == columns.length ? this : new Columns(Arrays.copyOf(kept, count));
     }
 
     boolean any(Predicate<Column> test) {
@@ -51,11 +59,18 @@ final class Columns extends AbstractList<Column> {
     }
 
     Columns and(Columns... more) {
-        return of(Stream.concat(stream(), Stream.of(more).flatMap(Columns::stream)));
+        Column[] all = columns;
+        for (Columns others : more) {
+            int count = all.length;
+            all = Arrays.copyOf(all, count + others.size());
+            System.arraycopy(others.columns, 0, all, count, others.size());
+        }
+        return new Columns(all);
     }
 
     Columns without(Columns... others) {
-        return where(Predicate.not(new HashSet<>(NONE.and(others))::contains));
+        Columns unwanted = NONE.and(others);
+        return unwanted.isEmpty() ? this : where(Predicate.not(new HashSet<>(unwanted)::contains));
     }
 
     /** These columns, or the others if there are none. */
@@ -64,7 +79,7 @@ final class Columns extends AbstractList<Column> {
     }
 
     Columns first(int most) {
-        return of(stream().limit(most));
+        return new Columns(Arrays.copyOf(columns, Math.min(most, columns.length)));
     }
 
     /** Each column by itself. */

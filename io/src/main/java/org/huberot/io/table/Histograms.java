@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.huberot.api.LineMeasure;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.Bin;
@@ -33,12 +31,25 @@ final class Histograms {
     /** The masses of one distribution, NaN where missing, each with the index of its bin. */
     @SuppressWarnings("ArrayRecordComponent") // Histograms are never compared.
     private record Histogram(Label label, int[] bins, double[] masses, double weight) {
-        IntStream filled() {
-            return IntStream.range(0, bins.length).filter(k -> masses[k] > 0);
+        List<Bin> filled(List<Bin> all) {
+            return IntStream.range(0, bins.length)
+                    .filter(k -> masses[k] > 0)
+                    .mapToObj(k -> all.get(bins[k]))
+                    .toList();
+        }
+
+        double total() {
+            double total = 0;
+            for (double mass : masses) {
+                total += mass > 0 ? mass : 0;
+            }
+            return total;
         }
 
         void addTo(double[] sums) {
-            filled().forEach(k -> sums[bins[k]] += masses[k]);
+            for (int k = 0; k < bins.length; k++) {
+                sums[bins[k]] += masses[k] > 0 ? masses[k] : 0;
+            }
         }
     }
 
@@ -66,14 +77,13 @@ final class Histograms {
         Tally overlapping = new Tally();
         while (!histograms.isEmpty()) {
             Histogram histogram = histograms.remove();
-            if (histogram.filled().findAny().isEmpty()) {
+            if (histogram.total() == 0) {
                 scan.collected.add(histogram.label, null, 1);
                 continue;
             }
             BinScale scale = shared != null ? shared : scale(histogram, bins);
             first = first == null ? scale : first;
-            Stream<Bin> filled = histogram.filled().mapToObj(k -> bins.get(histogram.bins[k]));
-            if (scale.isOverlapping() && !BinScale.isShared(filled.toList())) {
+            if (scale.isOverlapping() && !BinScale.isShared(histogram.filled(bins))) {
                 overlapping.add(() -> Collected.shown(histogram.label.id()));
             }
             scan.collected.add(histogram.label, measure(histogram, scale, bins, labels), histogram.weight);
@@ -113,8 +123,9 @@ final class Histograms {
     }
 
     private @Nullable LineMeasure measure(Histogram histogram, BinScale scale, List<Bin> bins, List<String> labels) {
-        DoubleStream.Builder positions = DoubleStream.builder();
-        DoubleStream.Builder masses = DoubleStream.builder();
+        double[] positions = new double[histogram.bins.length * (spread ? ATOMS_IN_A_BIN : 1)];
+        double[] masses = new double[positions.length];
+        int count = 0;
         double total = 0;
         for (int k = 0; k < histogram.bins.length; k++) {
             double mass = Double.isNaN(histogram.masses[k]) ? 0 : histogram.masses[k];
@@ -126,14 +137,13 @@ final class Histograms {
             total += mass;
             int atoms = spread && place.width() > 0 ? ATOMS_IN_A_BIN : 1;
             for (int atom = 0; atom < atoms; atom++) {
-                positions.add(atoms == 1 ? place.middle() : place.from() + place.width() * (atom + 0.5) / atoms);
-                masses.add(mass / atoms);
+                positions[count] = atoms == 1 ? place.middle() : place.from() + place.width() * (atom + 0.5) / atoms;
+                masses[count++] = mass / atoms;
             }
         }
         scan.collected.total(total);
         return total > 0
-                ? LineMeasure.fromHistogram(
-                        positions.build().toArray(), masses.build().toArray())
+                ? LineMeasure.fromHistogram(Arrays.copyOf(positions, count), Arrays.copyOf(masses, count))
                 : null;
     }
 
@@ -146,9 +156,7 @@ final class Histograms {
             String id = Collected.shown(histogram.label.id());
             boolean average = AVERAGE.matcher(id).matches();
             int parts = average ? histograms.size() : 2;
-            double total =
-                    histogram.filled().mapToDouble(k -> histogram.masses[k]).sum();
-            if (whole > 0 && Math.abs(parts * total - whole) <= 0.005 * whole) {
+            if (whole > 0 && Math.abs(parts * histogram.total() - whole) <= 0.005 * whole) {
                 double[] own = new double[count];
                 histogram.addTo(own);
                 double gap = IntStream.range(0, count)

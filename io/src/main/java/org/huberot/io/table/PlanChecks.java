@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameter;
 import org.huberot.io.ReadOptions;
 import org.huberot.io.cell.BinLabels;
 import org.huberot.io.cell.Levels;
@@ -21,12 +22,15 @@ record PlanChecks(Asked asked, Plan plan) {
 
     private static final Pattern FREQUENCY = Pattern.compile("(?i)(?:.*[\\W_])?(?:counts?|freq(?:uency)?)|n");
 
+    /** The options that apply to some shapes only. */
+    private static final List<Parameter<?>> HEEDED = ReadOptions.ALL.stream()
+            .filter(option -> Stream.of(Shape.values()).anyMatch(shape -> shape.heeds(option)))
+            .toList();
+
     /** Why the options rule the plan out, if they do. */
     Optional<String> contradiction() {
-        return ReadOptions.ALL.stream()
-                .filter(option ->
-                        asked.table.options.changes(option) && !plan.shape().heeds(option))
-                .filter(option -> Stream.of(Shape.values()).anyMatch(shape -> shape.heeds(option)))
+        return HEEDED.stream()
+                .filter(option -> !plan.shape().heeds(option) && asked.table.options.changes(option))
                 .map(option -> IdleOptions.complaint(option, plan.shape().words))
                 .findFirst();
     }

@@ -6,6 +6,7 @@ import org.huberot.api.Parameter;
 import org.huberot.io.ReadOptions.Layout;
 
 /** What a row of a table is, with the layouts that mean it and the options that it heeds. */
+@SuppressWarnings("ImmutableEnumChecker") // Its lists cannot be changed.
 enum Shape {
     OBSERVATIONS("a table of observations", "long samples", "value mass"),
     BINS_DOWN(
@@ -16,24 +17,25 @@ enum Shape {
     SAMPLE_COLUMNS("`--layout columns`", "columns", "value"),
     SAMPLE_ROWS("`--layout rows`", "rows", "bins");
 
+    private static final List<String> OF_IDS = List.of("id", "group-by", "weight-column");
+
     final String words;
-    private final String layouts;
-    private final String options;
+    private final List<String> layouts;
+    private final List<String> options;
 
     Shape(String words, String layouts, String options) {
         this.words = words;
-        this.layouts = layouts;
-        this.options = options;
+        this.layouts = List.of(layouts.split(" "));
+        this.options = List.of(options.split(" "));
     }
 
     boolean isMeantBy(Layout layout) {
-        return List.of(layouts.split(" ")).contains(layout.name().toLowerCase(Locale.ROOT));
+        return layouts.contains(layout.name().toLowerCase(Locale.ROOT));
     }
 
     /** All shapes but one have ids, and with them groups and weights. */
     boolean heeds(Parameter<?> option) {
-        String all = this == SAMPLE_COLUMNS ? options : options + " id group-by weight-column";
-        return (" " + all + " ").contains(" " + option.name() + " ");
+        return options.contains(option.name()) || (this != SAMPLE_COLUMNS && OF_IDS.contains(option.name()));
     }
 
     /** Whether each row is a whole distribution. */

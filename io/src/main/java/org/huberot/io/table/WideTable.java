@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
@@ -42,8 +41,9 @@ record WideTable(Scan scan) {
         }
         Histograms histograms = new Histograms(scan);
         read(true, (row, label, cells, weight) -> {
-            DoubleStream masses = Arrays.stream(all).mapToDouble(bin -> scan.mass(row, scan.read.get(bin), cells[bin]));
-            histograms.add(label, all, masses.toArray(), weight);
+            double[] masses = new double[count];
+            Arrays.setAll(masses, bin -> scan.mass(row, scan.read.get(bin), cells[bin]));
+            histograms.add(label, all, masses, weight);
         });
         String where = histograms.finish(places, labels);
         where = times && scan.collected.space.period().orElse(24) == 24
