@@ -23,17 +23,19 @@ public record Scene(Sample sample, int clean, List<String> axes, List<Double> cl
     /** Ends the label of a center whose fit did not converge. */
     public static final String UNCONVERGED = " (not converged)";
 
-    /** A center with its cutoff, where the loss acts if an estimator is known, the curve that chose its cutoff, and its analyses by name. */
+    /** A center with its cutoff, where the loss acts if an estimator is known, its spread ratio, the curve that chose its cutoff, and its analyses by name. */
     public record Center(
             String label,
             Measure measure,
             OptionalDouble cutoff,
             Optional<Estimator.Loss> loss,
+            Optional<Double> spreadRatio,
             List<CutoffChoice.Candidate> curve,
             Map<String, Findings> analyses) {
         /** A center of which only the name and the shape are known. */
         public static Center plain(String label, Measure measure) {
-            return new Center(label, measure, OptionalDouble.empty(), Optional.empty(), List.of(), Map.of());
+            return new Center(
+                    label, measure, OptionalDouble.empty(), Optional.empty(), Optional.empty(), List.of(), Map.of());
         }
 
         /** The first table of this name among the findings, if it has these columns. */

@@ -11,6 +11,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.random.HaltonSequenceGenerator;
 import org.huberot.api.Context;
 import org.huberot.api.DataSource;
+import org.huberot.api.DataSource.Truth;
 import org.huberot.api.Heap;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
@@ -33,6 +34,9 @@ public final class GaussianSource implements DataSource {
 
     private static final int LINE_ATOMS = 8000;
     private static final int CLOUD_ATOMS = 1000;
+
+    /** The covariance of Halton's points is off by 1.4% up to here, and by 10% in 30 dimensions. */
+    private static final int MOST_HALTON_AXES = 3;
 
     @Override
     public String name() {
@@ -79,21 +83,21 @@ public final class GaussianSource implements DataSource {
         String method = RandomNumber.closedForm(settings, List.of(MEAN, SD));
         int dimension = settings.get(DIMENSION);
         if (dimension > 1) {
-            HaltonSequenceGenerator even = new HaltonSequenceGenerator(dimension);
-            // The first point is a corner of the cube, whose quantile is infinite.
-            even.nextVector();
-            List<PointCloud> twice = Stream.generate(() ->
-                            PointCloud.fromSamples(Stream.generate(() -> Arrays.stream(even.nextVector())
-                                            .map(new NormalDistribution(mean, sd)::inverseCumulativeProbability)
-                                            .toArray())
-                                    .limit(CLOUD_ATOMS)
-                                    .toArray(double[][]::new)))
-                    .limit(2)
-                    .toList();
+            Random random = new Random(0);
+            List<PointCloud> twice = dimension <= MOST_HALTON_AXES
+                    ? halton(dimension, mean, sd)
+                    : Stream.generate(() ->
+                                    PointCloud.fromSamples(Arrays.stream(NormalCloud.of(CLOUD_ATOMS, dimension, random))
+                                            .map(point -> Arrays.stream(point)
+                                                    .map(z -> mean + sd * z)
+                                                    .toArray())
+                                            .toArray(double[][]::new)))
+                            .limit(2)
+                            .toList();
             return Optional.of(new Truth(
                     twice.get(0),
                     context.wasserstein2(twice.get(0), twice.get(1)).value(),
-                    method + ", as " + CLOUD_ATOMS + " points"));
+                    method + ", as " + twice.get(0).size() + " points"));
         }
         if (!settings.get(SAMPLED)) {
             return Optional.of(new Truth(
@@ -116,5 +120,19 @@ public final class GaussianSource implements DataSource {
                         Arrays.stream(slices).map(z -> mean + sd * z).toArray()),
                 sd * Math.sqrt(1 - kept),
                 method + ", as " + LINE_ATOMS + " atoms"));
+    }
+
+    /** Two clouds of evenly spread points. */
+    private static List<PointCloud> halton(int dimension, double mean, double sd) {
+        HaltonSequenceGenerator even = new HaltonSequenceGenerator(dimension);
+        // The first point is a corner of the cube, whose quantile is infinite.
+        even.nextVector();
+        return Stream.generate(() -> PointCloud.fromSamples(Stream.generate(() -> Arrays.stream(even.nextVector())
+                                .map(new NormalDistribution(mean, sd)::inverseCumulativeProbability)
+                                .toArray())
+                        .limit(CLOUD_ATOMS)
+                        .toArray(double[][]::new)))
+                .limit(2)
+                .toList();
     }
 }

@@ -2,9 +2,11 @@ package org.huberot.experiments.design;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Convergence;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Facts;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameters;
@@ -39,6 +41,12 @@ public record StoredFacts(
                 facts.solver().orElse(null),
                 boxed(facts.epsilon()),
                 facts.diagnostics());
+    }
+
+    public Optional<Double> spreadRatio() {
+        return diagnostics.get(Diagnostic.SPREAD_RATIO.name()) instanceof Number ratio
+                ? Optional.of(ratio.doubleValue())
+                : Optional.empty();
     }
 
     private static @Nullable Double boxed(OptionalDouble number) {

@@ -6,6 +6,7 @@ import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
 import org.huberot.api.Distance;
 import org.huberot.api.Findings;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
 import org.huberot.api.Metric;
 import org.huberot.api.Parameter;
@@ -16,7 +17,7 @@ import org.huberot.api.Trial;
 
 /** The mean distance from the center to some distributions. */
 abstract class DistanceMetric implements Metric {
-    private enum Target {
+    enum Target {
         TRAIN,
         VALIDATION,
         TEST,
@@ -24,25 +25,39 @@ abstract class DistanceMetric implements Metric {
         TRUTH
     }
 
-    private static final Parameter<Target> SPLIT = Parameter.choice(
-                    "split", "What a distance is measured to.", Target.class)
-            .withDefault(Target.TEST);
+    private final Target usual;
+    private final Parameter<Target> split;
+
+    DistanceMetric(Target usual) {
+        this.usual = usual;
+        split = Parameter.choice("split", "What a distance is measured to.", Target.class)
+                .withDefault(usual);
+    }
 
     abstract Distance between(Measure center, Measure other, Context context);
 
+    /** Refuses a center whose coordinates are not ordinary numbers. */
+    final void requireEuclidean(Measure center) {
+        if (!center.isEuclidean()) {
+            throw new InvalidInputException(name() + " is for ordinary coordinates, not for points "
+                    + center.space().description() + "; use w1 or w2");
+        }
+    }
+
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SPLIT, Parameters.KEEP);
+        return List.of(split, Parameters.KEEP);
     }
 
     @Override
     public String label(Settings settings) {
-        return target(settings) + "-" + name();
+        // A metric that is made for the truth names only another target.
+        return usual == Target.TRUTH && settings.get(split) == usual ? name() : target(settings) + "-" + name();
     }
 
     @Override
     public List<String> needs(Settings settings) {
-        return settings.get(SPLIT) == Target.CLEAN_MEAN ? List.of() : List.of(target(settings));
+        return settings.get(split) == Target.CLEAN_MEAN ? List.of() : List.of(target(settings));
     }
 
     @Override
@@ -53,7 +68,7 @@ abstract class DistanceMetric implements Metric {
     @Override
     public Findings measure(Trial trial, Context context) {
         Settings settings = context.settings();
-        Optional<Barycenter> mean = settings.get(SPLIT) == Target.CLEAN_MEAN
+        Optional<Barycenter> mean = settings.get(split) == Target.CLEAN_MEAN
                 ? Optional.of(context.withBuiltIn(Parameters.ESTIMATOR, "mean").estimate(trial.cleanTraining()))
                 : Optional.empty();
         Sample others = mean.map(fit -> Sample.of(fit.center())).orElseGet(() -> trial.data(target(settings)));
@@ -67,7 +82,7 @@ abstract class DistanceMetric implements Metric {
                         distance.converged() && mean.map(Barycenter::converged).orElse(true));
     }
 
-    private static String target(Settings settings) {
-        return SPLIT.choices().get(List.of(Target.values()).indexOf(settings.get(SPLIT)));
+    private String target(Settings settings) {
+        return split.choices().get(List.of(Target.values()).indexOf(settings.get(split)));
     }
 }

@@ -6,6 +6,9 @@ import org.huberot.api.Measure;
 
 /** The mean distance W₂ to some distributions. */
 public final class W2Metric extends DistanceMetric {
+    public W2Metric() {
+        super(Target.TEST);
+    }
 
     @Override
     public String name() {

@@ -122,6 +122,7 @@ final class StoredScenes {
                                     restore(fit.center(), sample),
                                     fit.cutoff(),
                                     Optional.of(loss(fit.facts().estimator())),
+                                    fit.facts().spreadRatio(),
                                     fit.curve().stream()
                                             .map(point -> new CutoffChoice.Candidate(point.get(0), point.get(1)))
                                             .toList(),

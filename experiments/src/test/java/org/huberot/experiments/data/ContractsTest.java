@@ -46,4 +46,12 @@ class ContractsTest {
             return new TwoBlockSource();
         }
     }
+
+    @Nested
+    class Clusters extends DataSourceContract {
+        @Override
+        protected DataSource source() {
+            return PLUGINS.get(DataSource.class, "clusters");
+        }
+    }
 }

@@ -98,6 +98,38 @@ class ContractsTest {
         }
     }
 
+    @Nested
+    class EnergyDistance extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "energy-distance");
+        }
+    }
+
+    @Nested
+    class CovarianceError extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "covariance-error");
+        }
+    }
+
+    @Nested
+    class ClusterVariance extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "cluster-variance");
+        }
+    }
+
+    @Nested
+    class SpreadRatio extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "spread-ratio");
+        }
+    }
+
     @Test
     void contractCatchesAMetricThatBorrowsFromTheEstimatorOrHidesANeed() {
         record Borrowing(String name, String description, ToDoubleFunction<Trial> score) implements Metric {
