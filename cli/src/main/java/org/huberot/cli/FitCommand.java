@@ -143,7 +143,7 @@ final class FitCommand implements Command {
         terminal.print("Read " + reading.summary() + ".");
         levels.filter(asked -> !arguments.has("--out"))
                 .map(asked -> asked.table(fits))
-                .or(() -> FitTables.shapes(fits))
+                .or(() -> FitTables.shapes(fits, reading.coordinateNames()))
                 .ifPresent(terminal::print);
         terminal.print(FitTables.computations(fits));
         terminal.print("");

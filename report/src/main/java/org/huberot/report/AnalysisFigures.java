@@ -216,7 +216,7 @@ final class AnalysisFigures {
         } else if (scene.sample().measure(0) instanceof GridMeasure) {
             ImageFigures.addClipping(page, scene, label, findings.table("clipped"));
         } else if (scene.sample().dimension() > 1) {
-            CloudFigures.addClipping(page, scene, label, findings.table("clipped"));
+            new CloudFigures(page, scene).addClipping(label, findings.table("clipped"));
         }
         Findings.Table ranking = findings.table("outliers");
         page.table(Tabular.of(

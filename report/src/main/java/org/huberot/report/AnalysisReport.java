@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.Sample;
@@ -70,6 +71,7 @@ public final class AnalysisReport {
                 fit.result().center(),
                 fit.facts().cutoff(),
                 Optional.of(Estimator.Loss.UNSTATED),
+                fit.facts().get(Diagnostic.SPREAD_RATIO),
                 List.of(),
                 Map.of(name, findings));
     }

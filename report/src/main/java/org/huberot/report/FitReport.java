@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.huberot.api.CutoffChoice;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Findings;
 import org.huberot.api.Sample;
 import org.huberot.experiments.Scene;
@@ -36,6 +37,7 @@ public final class FitReport {
                                         fit.result().center(),
                                         fit.facts().cutoff(),
                                         Optional.of(fit.loss()),
+                                        fit.facts().get(Diagnostic.SPREAD_RATIO),
                                         fit.result()
                                                 .cutoffChoice()
                                                 .map(CutoffChoice::curve)
@@ -63,13 +65,7 @@ public final class FitReport {
         page.contents();
         page.heading("Inputs and centers");
         SceneFigures.addAll(page, scene);
-        FitTables.shapes(fits)
-                .ifPresent(table -> page.table(Tabular.of(
-                        "centers",
-                        sample.isOnLine()
-                                ? "The mean, standard deviation and quantiles of each center"
-                                : "Where each center lies",
-                        table)));
+        ShapeTables.addTo(page, scene);
         page.table(Tabular.of("fits", "How each center was computed", FitTables.computations(fits)));
         FitTables.remarks(fits, reading).forEach(page::text);
         examination.leftOut().forEach(page::text);

@@ -9,104 +9,33 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Convergence;
 import org.huberot.api.Diagnostic;
 import org.huberot.api.Facts;
 import org.huberot.api.Findings;
-import org.huberot.api.LineMeasure;
-import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 import org.huberot.experiments.Json;
+import org.huberot.experiments.Scene;
 import org.huberot.io.Reading;
 
 /** The tables that sum up some fits, for the terminal and for reports. */
 public final class FitTables {
-    private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
-
     private static final Set<String> OWN_COLUMNS =
             Set.of("center", "objective", "solver", "epsilon", "gap", "exact", "iterations", "residual", "converged");
 
     private FitTables() {}
 
-    /** Where the centers lie, if they are on the line, on a circle or on labels. */
-    public static Optional<Findings.Table> shapes(List<Fit> fits) {
-        Measure first = fits.get(0).result().center();
-        return first.isOnLine()
-                ? Optional.of(moments(fits))
-                : first.space().period().isPresent()
-                        ? Optional.of(directions(fits))
-                        : first.space().labels().isEmpty() ? Optional.empty() : Optional.of(heaviest(fits));
-    }
-
-    /** The mean direction, and the length of the mean of the unit vectors, which is 1 for a single angle. */
-    private static Findings.Table directions(List<Fit> fits) {
-        return new Findings.Table(
-                List.of("center", "meanDirection", "resultantLength"),
+    /** Where the centers lie, if they are on the line, on a circle, on labels or ordinary clouds. */
+    public static Optional<Findings.Table> shapes(List<Fit> fits, List<String> coordinateNames) {
+        return ShapeTables.of(
                 fits.stream()
-                        .map(fit -> {
-                            Measure center = fit.result().center();
-                            double turn = center.space().period().orElseThrow();
-                            ToDoubleFunction<DoubleUnaryOperator> mean = wave -> IntStream.range(0, center.size())
-                                    .mapToDouble(atom -> center.mass(atom)
-                                            * wave.applyAsDouble(2 * Math.PI * center.coordinate(atom, 0) / turn))
-                                    .sum();
-                            double length = Math.hypot(mean.applyAsDouble(Math::sin), mean.applyAsDouble(Math::cos));
-                            double share = Math.rint(1e9
-                                            * Math.atan2(mean.applyAsDouble(Math::sin), mean.applyAsDouble(Math::cos))
-                                            / (2 * Math.PI))
-                                    / 1e9;
-                            return List.of(
-                                    fit.label(),
-                                    length < 1e-9 ? Findings.UNDEFINED : turn * (share - Math.floor(share)),
-                                    length);
-                        })
-                        .toList());
-    }
-
-    private static Findings.Table heaviest(List<Fit> fits) {
-        return new Findings.Table(
-                List.of("center", "heaviestLabels"),
-                fits.stream()
-                        .map(fit -> {
-                            Measure center = fit.result().center();
-                            return List.<Object>of(
-                                    fit.label(),
-                                    Arrays.stream(center.support())
-                                            .boxed()
-                                            .sorted(Comparator.comparingDouble(atom -> -center.mass(atom)))
-                                            .limit(5)
-                                            .filter(atom -> center.mass(atom) >= 0.001)
-                                            .map(atom -> center.space().labels().get((int) center.coordinate(atom, 0))
-                                                    + " " + Display.number(100 * center.mass(atom), 3) + "%")
-                                            .collect(Collectors.joining(", ")));
-                        })
-                        .toList());
-    }
-
-    private static Findings.Table moments(List<Fit> fits) {
-        return new Findings.Table(
-                List.of("center", "mean", "sd", "5%", "25%", "50%", "75%", "95%"),
-                fits.stream()
-                        .map(fit -> {
-                            LineMeasure center = fit.result().line();
-                            double mean = center.mean();
-                            double deviation = IntStream.range(0, center.size())
-                                    .mapToDouble(atom -> Math.sqrt(center.mass(atom)) * (center.value(atom) - mean))
-                                    .reduce(0, Math::hypot);
-                            return Stream.<Object>concat(
-                                            Stream.of(fit.label(), mean, deviation),
-                                            Arrays.stream(LEVELS).mapToObj(center::quantile))
-                                    .toList();
-                        })
-                        .toList());
+                        .map(fit -> Scene.Center.plain(fit.label(), fit.result().center()))
+                        .toList(),
+                coordinateNames);
     }
 
     /** How each fit was computed. A column that applies to none of them is left out. */

@@ -18,7 +18,7 @@ final class SceneFigures {
         } else if (isImages(scene)) {
             ImageFigures.addTo(page, scene);
         } else {
-            CloudFigures.addTo(page, scene);
+            new CloudFigures(page, scene).addAll();
         }
     }
 
@@ -31,7 +31,7 @@ final class SceneFigures {
         } else if (isImages(scene)) {
             ImageFigures.addCenters(page, scene, name);
         } else {
-            CloudFigures.addCenters(page, scene, name);
+            new CloudFigures(page, scene).addCenters(name);
         }
     }
 

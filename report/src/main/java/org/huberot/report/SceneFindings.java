@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.Findings;
@@ -15,19 +16,46 @@ import org.huberot.report.figure.Axis;
 final class SceneFindings {
     private static final int MOST_NAMED = 3;
 
+    /** A mean of more coordinates is left to the table. */
+    private static final int MOST_SPELLED = 3;
+
     private SceneFindings() {}
 
     static String of(Scene scene, Scene.Center center) {
         double[] own = middle(center.measure());
         List<String> sentences = new ArrayList<>();
-        sentences.add("The center " + center.label() + " lies on average at " + spell(own, scene) + ".");
+        boolean spelled = own.length <= MOST_SPELLED;
+        sentences.add("The center " + center.label()
+                + (spelled
+                        ? " lies on average at " + spell(own, scene) + "."
+                        : " has " + center.measure().support().length + " points in " + own.length + " coordinates."));
         scene.centers().stream()
                 .filter(other -> !other.equals(center))
                 .max(Comparator.comparingDouble(other -> scene.sample().space().distance(own, middle(other.measure()))))
-                .ifPresent(other -> sentences.add("The center farthest from there is " + other.label() + ", at "
-                        + spell(middle(other.measure()), scene) + "."));
+                .ifPresent(other -> sentences.add(
+                        spelled
+                                ? "The center farthest from there is " + other.label() + ", at "
+                                        + spell(middle(other.measure()), scene) + "."
+                                : "The center whose mean is farthest from its own is " + other.label()
+                                        + ", at a distance of "
+                                        + Display.number(
+                                                scene.sample().space().distance(own, middle(other.measure())), 3)
+                                        + "."));
+        spreads(scene.centers()).ifPresent(sentences::add);
         center.table("outliers", List.of("ids")).ifPresent(ranking -> sentences.add(oddest(ranking)));
         return String.join(" ", sentences);
+    }
+
+    /** A sentence on the spread ratios of those centers that have one. */
+    static Optional<String> spreads(List<Scene.Center> centers) {
+        String ratios = centers.stream()
+                .flatMap(center -> center.spreadRatio().stream()
+                        .map(ratio -> Display.number(ratio, 3) + (centers.size() > 1 ? " for " + center.label() : "")))
+                .collect(Collectors.joining(", "));
+        return ratios.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The spread ratio, which is the center's variance over a typical input's, is " + ratios + ".");
     }
 
     private static String oddest(Findings.Table ranking) {

@@ -42,6 +42,10 @@ public final class StudyReport {
                         + (setting.isEmpty() ? "" : " for " + setting) + ".");
             }
             SceneFigures.addAll(page, scene);
+            if (ShapeTables.isCloud(scene.centers().get(0).measure())) {
+                SceneFindings.spreads(scene.centers()).ifPresent(page::text);
+                ShapeTables.addTo(page, scene);
+            }
         });
         result.groups().ifPresent(scene -> {
             page.heading("The first " + scene.centers().size() + " groups");

@@ -28,6 +28,7 @@ class AnalysisFiguresTest {
                 sample.measure(0),
                 OptionalDouble.empty(),
                 Optional.of(Estimator.Loss.UNSTATED),
+                Optional.empty(),
                 List.of(),
                 Map.of(name, findings));
         Page page = new Page("", new Naming(ReportOptions.NONE), new Looks(List.of()));
