@@ -62,7 +62,7 @@ final class CloudFigures {
                 .map(TypicalInput::new);
         pairs = typical
                 .map(own -> CoordinatePairs.of(scene, own, Math.max(1, Math.min(MOST_PAIRS, MOST_PANELS / centers))))
-                .orElse(List.of(new Pair(0, 1, "")))
+                .orElse(List.of(new Pair(0, 1)))
                 .stream()
                 .map(this::asOnAMap)
                 .toList();
@@ -79,7 +79,7 @@ final class CloudFigures {
     /** After a latitude, the longitude runs across. */
     private Pair asOnAMap(Pair pair) {
         return scene.axes().get(pair.across()).matches("(?i)lat(itude)?")
-                ? new Pair(pair.up(), pair.across(), pair.reason())
+                ? new Pair(pair.up(), pair.across())
                 : pair;
     }
 
@@ -87,7 +87,7 @@ final class CloudFigures {
         int dimension = scene.sample().dimension();
         long all = dimension * (dimension - 1L) / 2;
         if (pairs.size() < all) {
-            page.text("The pictures show " + pairs.size() + " of the " + all + " pairs of coordinates.");
+            page.text("The pictures show " + pairs.size() + " of the " + all + " pairs of coordinates." + (typical.isEmpty() ? "" : " The first is that in which some input is farthest from the others." + (pairs.size() > 1 ? " The rest are those in which the inputs have the most clusters, bends or correlation." : "")));
         }
         addCenters("centers");
         for (int k = 1; k < pairs.size(); k++) {
@@ -113,7 +113,7 @@ final class CloudFigures {
                         scene.centers().size() > 1 ? List.of(center.label()) : List.of(),
                         withCenters(pair, List.of(center))))
                 .toList();
-        page.figure(name, figure(pair, panels), (caption + " " + pair.reason()).strip());
+        page.figure(name, figure(pair, panels), caption);
     }
 
     private void addPath() {

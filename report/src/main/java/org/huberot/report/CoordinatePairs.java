@@ -11,8 +11,7 @@ import org.huberot.experiments.Scene;
 
 /** Picks the pairs of coordinates that are worth a picture, by the inputs alone. */
 final class CoordinatePairs {
-    /** Two coordinates, and a sentence on why they are shown, which is empty if that needs no reason. */
-    record Pair(int across, int up, String reason) {}
+    record Pair(int across, int up) {}
 
     /** Beyond so many coordinates, only those in which the inputs differ most are searched. */
     private static final int MOST_SEARCHED = 60;
@@ -28,14 +27,14 @@ final class CoordinatePairs {
 
     private CoordinatePairs() {}
 
-    /** All pairs, if there are no more than so many. */
+    /** All pairs, if there are no more than so many. Otherwise that in which some input is oddest, and then those with the most shape. */
     static List<Pair> of(Scene scene, TypicalInput typical, int most) {
         List<Integer> odd = typical.byDisagreement();
         if (odd.size() * (odd.size() - 1L) / 2 <= most) {
-            return all(odd, "");
+            return all(odd);
         }
         List<Pair> chosen = new ArrayList<>(all(
-                odd.subList(0, 2), "These are the two coordinates in which some input is farthest from the others."));
+                odd.subList(0, 2)));
         Set<Integer> used = new HashSet<>(odd.subList(0, 2));
         List<Pair> ranked = byShape(scene, typical, odd.subList(0, Math.min(MOST_SEARCHED, odd.size())));
         // Pairs of two new coordinates come first, then those of one, and then the rest.
@@ -44,7 +43,7 @@ final class CoordinatePairs {
                 List<Integer> axes = List.of(pair.across, pair.up);
                 if (chosen.size() < most
                         && axes.stream().filter(used::contains).count() == repeated
-                        && chosen.stream().noneMatch(other -> other.across == pair.across && other.up == pair.up)) {
+                        && !chosen.contains(pair)) {
                     chosen.add(pair);
                     used.addAll(axes);
                 }
@@ -53,11 +52,11 @@ final class CoordinatePairs {
         return chosen;
     }
 
-    private static List<Pair> all(List<Integer> axes, String reason) {
+    private static List<Pair> all(List<Integer> axes) {
         return axes.stream()
                 .sorted()
                 .flatMap(across ->
-                        axes.stream().sorted().filter(up -> up > across).map(up -> new Pair(across, up, reason)))
+                        axes.stream().sorted().filter(up -> up > across).map(up -> new Pair(across, up)))
                 .toList();
     }
 
@@ -75,7 +74,7 @@ final class CoordinatePairs {
             }
         }
         List<Pair> pairs =
-                all(axes, "This pair was picked for the clusters, bends or correlation that the inputs have in it.");
+                all(axes);
         double[] scores =
                 pairs.stream().mapToDouble(pair -> shape(pooled, pair)).toArray();
         return IntStream.range(0, scores.length)

@@ -51,13 +51,13 @@ final class MarginFigures {
         double reach = REACH * Math.max(1, LineMeasure.fromSamples(shifts).quantile(0.5));
         add(
                 "means",
-                "mean, in standard deviations from a typical input's",
+                "shift of the mean, in sd",
                 typical::shift,
                 shift -> Math.abs(shift) <= reach,
-                "The mean of each coordinate. A typical input has the median of the inputs' means, and of their standard deviations.");
+                "The mean of each coordinate, less a typical input's and in its standard deviations. Typical means the median over the inputs.");
         add(
                 "spreads",
-                "standard deviation over a typical input's",
+                "sd over a typical input's",
                 typical::width,
                 width -> width <= WIDEST,
                 "The spread of each coordinate. A center below 1 is narrower than a typical input.");
