@@ -47,6 +47,10 @@ final class Corrections {
                     ABSENT,
                     "Several generators have this key, so its forms are now listed under anyOf."),
             new Value(
+                    ".*/schema.json/(definitions/source|properties/metrics/items/anyOf/0)/properties/(dimension|offset|split)/(type|enum|description)",
+                    ABSENT,
+                    "Several plugins now have this key, so its forms are listed under anyOf."),
+            new Value(
                     "2cee555/schema.json/properties/metrics/items/anyOf/(1|0/properties/name)/description",
                     ABSENT,
                     "Metrics are now plugins, whose names the schema lists without a description."),

@@ -78,16 +78,20 @@ final class CloudFigures {
 
     /** After a latitude, the longitude runs across. */
     private Pair asOnAMap(Pair pair) {
-        return scene.axes().get(pair.across()).matches("(?i)lat(itude)?")
-                ? new Pair(pair.up(), pair.across())
-                : pair;
+        return scene.axes().get(pair.across()).matches("(?i)lat(itude)?") ? new Pair(pair.up(), pair.across()) : pair;
     }
 
     void addAll() {
         int dimension = scene.sample().dimension();
         long all = dimension * (dimension - 1L) / 2;
         if (pairs.size() < all) {
-            page.text("The pictures show " + pairs.size() + " of the " + all + " pairs of coordinates." + (typical.isEmpty() ? "" : " The first is that in which some input is farthest from the others." + (pairs.size() > 1 ? " The rest are those in which the inputs have the most clusters, bends or correlation." : "")));
+            page.text("The pictures show " + pairs.size() + " of the " + all + " pairs of coordinates."
+                    + (typical.isEmpty()
+                            ? ""
+                            : " The first is that in which some input is farthest from the others."
+                                    + (pairs.size() > 1
+                                            ? " The rest are those in which the inputs have the most clusters, bends or correlation."
+                                            : "")));
         }
         addCenters("centers");
         for (int k = 1; k < pairs.size(); k++) {

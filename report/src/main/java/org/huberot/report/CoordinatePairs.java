@@ -33,8 +33,7 @@ final class CoordinatePairs {
         if (odd.size() * (odd.size() - 1L) / 2 <= most) {
             return all(odd);
         }
-        List<Pair> chosen = new ArrayList<>(all(
-                odd.subList(0, 2)));
+        List<Pair> chosen = new ArrayList<>(all(odd.subList(0, 2)));
         Set<Integer> used = new HashSet<>(odd.subList(0, 2));
         List<Pair> ranked = byShape(scene, typical, odd.subList(0, Math.min(MOST_SEARCHED, odd.size())));
         // Pairs of two new coordinates come first, then those of one, and then the rest.
@@ -73,8 +72,7 @@ final class CoordinatePairs {
                 pooled.add(dot);
             }
         }
-        List<Pair> pairs =
-                all(axes);
+        List<Pair> pairs = all(axes);
         double[] scores =
                 pairs.stream().mapToDouble(pair -> shape(pooled, pair)).toArray();
         return IntStream.range(0, scores.length)

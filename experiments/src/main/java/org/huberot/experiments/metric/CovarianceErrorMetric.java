@@ -10,7 +10,7 @@ import org.huberot.api.Measure;
 /** The relative error ‖S − Σ‖ / ‖Σ‖ of the center's covariance S against a target's Σ, in the Frobenius norm. */
 public final class CovarianceErrorMetric extends DistanceMetric {
     public CovarianceErrorMetric() {
-        super(Target.TRUTH);
+        super(TO_TRUTH);
     }
 
     @Override

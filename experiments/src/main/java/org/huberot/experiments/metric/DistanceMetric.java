@@ -25,13 +25,16 @@ abstract class DistanceMetric implements Metric {
         TRUTH
     }
 
-    private final Target usual;
+    private static final Parameter<Target> SPLIT =
+            Parameter.choice("split", "What a distance is measured to.", Target.class);
+
+    static final Parameter<Target> TO_TEST = SPLIT.withDefault(Target.TEST);
+    static final Parameter<Target> TO_TRUTH = SPLIT.withDefault(Target.TRUTH);
+
     private final Parameter<Target> split;
 
-    DistanceMetric(Target usual) {
-        this.usual = usual;
-        split = Parameter.choice("split", "What a distance is measured to.", Target.class)
-                .withDefault(usual);
+    DistanceMetric(Parameter<Target> split) {
+        this.split = split;
     }
 
     abstract Distance between(Measure center, Measure other, Context context);
@@ -52,7 +55,7 @@ abstract class DistanceMetric implements Metric {
     @Override
     public String label(Settings settings) {
         // A metric that is made for the truth names only another target.
-        return usual == Target.TRUTH && settings.get(split) == usual ? name() : target(settings) + "-" + name();
+        return split.equals(TO_TRUTH) && settings.get(split) == Target.TRUTH ? name() : target(settings) + "-" + name();
     }
 
     @Override

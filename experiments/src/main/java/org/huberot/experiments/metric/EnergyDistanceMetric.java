@@ -17,7 +17,7 @@ import org.huberot.api.Measure;
  */
 public final class EnergyDistanceMetric extends DistanceMetric {
     public EnergyDistanceMetric() {
-        super(Target.TRUTH);
+        super(TO_TRUTH);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.huberot.api.Measure;
 /** The mean distance W₁ to some distributions. */
 public final class W1Metric extends DistanceMetric {
     public W1Metric() {
-        super(Target.TEST);
+        super(TO_TEST);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.huberot.api.Measure;
 /** The mean distance W₂ to some distributions. */
 public final class W2Metric extends DistanceMetric {
     public W2Metric() {
-        super(Target.TEST);
+        super(TO_TEST);
     }
 
     @Override
