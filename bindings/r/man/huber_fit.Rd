@@ -105,7 +105,7 @@ huber_path(
 \item{directions}{The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at least 300).}
 \item{cohesion}{The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.}
 \item{period}{The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.}
-\item{mesh}{The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).}
+\item{mesh}{Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).}
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}
 \item{covariance}{A square table with the covariance of the coordinates, in their order. Give the table itself or its path.}
 \item{distances}{A square table of distances, with labels in its header and first column. Give the table itself or its path.}

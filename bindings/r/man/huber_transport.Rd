@@ -73,7 +73,7 @@ huber_potentials(x, source = 1, target = NULL)
 \item{max_iterations}{An iteration gives up after this many steps. Default: 20000.}
 \item{acceleration}{How Sinkhorn's iteration is sped up; none is the plain iteration of the paper. Takes one of anderson, none. Default: anderson.}
 \item{period}{The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.}
-\item{mesh}{The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).}
+\item{mesh}{Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).}
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}
 \item{covariance}{A square table with the covariance of the coordinates, in their order. Give the table itself or its path.}
 \item{distances}{A square table of distances, with labels in its header and first column. Give the table itself or its path.}

@@ -144,7 +144,7 @@ def fit(
             least 300).
         cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
-        mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
+        mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
@@ -317,7 +317,7 @@ def path(
             least 300).
         cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
-        mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
+        mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
@@ -437,7 +437,7 @@ def transport(
         max_iterations: An iteration gives up after this many steps. Default: 20000.
         acceleration: How Sinkhorn's iteration is sped up; none is the plain iteration of the paper. Takes one of anderson, none. Default: anderson.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
-        mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
+        mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
@@ -655,7 +655,7 @@ def analyze(
             least 300).
         cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
-        mesh: The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).
+        mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.

@@ -268,4 +268,32 @@ x,y; 0,60; 90,60; y,x
 
     @Nested
     class Sphere extends BuiltIn {}
+
+    @Nested
+    class FreeCircle extends SpaceContract {
+        @Override
+        protected SpaceFamily family() {
+            return PLUGINS.get(SpaceFamily.class, "circle");
+        }
+
+        @Override
+        protected double[][] points() {
+            return new double[][] {{0}, {180}, {359.5}, {-181}, {725}};
+        }
+    }
+
+    @Nested
+    class FreeSphere extends SpaceContract {
+        @Override
+        protected SpaceFamily family() {
+            return PLUGINS.get(SpaceFamily.class, "sphere");
+        }
+
+        @Override
+        protected double[][] points() {
+            return new double[][] {
+                {90, 5}, {-90, 0}, {0, 0}, {0, 180}, {35, 179.9}, {-35, -0.1}, {35, -179.9}, {89.99, 70}
+            };
+        }
+    }
 }

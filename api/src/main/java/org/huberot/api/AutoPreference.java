@@ -49,13 +49,29 @@ final class AutoPreference {
             case QUANTILES_ON_GRID -> smoothed ? LAST_RESORT : EXACT_AND_FAST;
             // In other spaces the problems are small, and a blur between categories or over half a circle would
             // mislead.
-            case CERTIFIED -> first.isEuclidean() || smoothed ? SLOW : BETTER_HERE;
+            case CERTIFIED ->
+                first.isEuclidean() || smoothed ? SLOW : needsNoMesh(problem.sample()) ? USUAL : BETTER_HERE;
             // On the line an exact solver comes first in any case, so the supports need not be compared.
             case ENTROPIC ->
                 !(first instanceof LineMeasure) && SharedSupport.isCommon(problem.sample()) ? USUAL : STAND_IN;
-            case FREE_SUPPORT -> FOR_CLOUDS;
+            case FREE_SUPPORT -> ofFreeSupport(problem, smoothed);
             case LINEAR_PROGRAM -> LAST_RESORT;
         };
+    }
+
+    /** In other spaces, and under costs that are not convex, whoever asks for smoothing gets it on fixed points. */
+    private static int ofFreeSupport(BarycenterProblem problem, boolean smoothed) {
+        Measure first = problem.sample().measure(0);
+        if (!first.isEuclidean()) {
+            return !smoothed && needsNoMesh(problem.sample()) ? BETTER_HERE : LAST_RESORT;
+        }
+        return problem.cost().isConvex() || !(smoothed || first.isOnLine()) ? FOR_CLOUDS : LAST_RESORT;
+    }
+
+    /** One stray point can coarsen a mesh, so atoms move freely where they can. But histograms keep their bins. */
+    private static boolean needsNoMesh(Sample sample) {
+        return sample.space().geodesics().isPresent()
+                && !SharedSupport.of(sample).isBins();
     }
 
     static int of(Approach approach, TransportProblem problem, Settings settings) {

@@ -46,10 +46,11 @@ final class Extent {
     /** Says that a center lives on a mesh, and warns if that is coarse beside the inputs. */
     static Barycenter withMeshRemarks(Barycenter fit, Sample sample) {
         Measure center = fit.center();
-        if (center.isEuclidean()
-                || !center.space().labels().isEmpty()
-                || center.size() < 2
-                || center.space().mesh(sample.measure(0).points()).length != center.size()) {
+        if (center.isEuclidean() || !center.space().labels().isEmpty() || center.size() < 2) {
+            return fit;
+        }
+        SharedSupport shared = SharedSupport.of(sample);
+        if (!shared.isMesh() || !Arrays.deepEquals(shared.places().points(), center.points())) {
             return fit;
         }
         int heaviest = IntStream.range(0, center.size())
@@ -69,7 +70,10 @@ final class Extent {
                 Locale.ROOT, "the center lives on a mesh of %d points, about %.2g apart", center.size(), step));
         return LineMeasure.fromHistogram(reaches, sample.weights()).quantile(0.5) < 3 * step
                 ? noted.withWarning(
-                        "the mesh is coarse beside the spread of the inputs, so the center is rough; raise `--mesh`")
+                        "the mesh is coarse beside the spread of the inputs, so the center is rough; raise `--mesh`"
+                                + (center.space().geodesics().isPresent()
+                                        ? ", or let its atoms move with `--solver free-support`"
+                                        : ", or leave it out"))
                 : noted;
     }
 }

@@ -24,6 +24,20 @@ public interface Space extends Serializable {
         double[] restore(double[] flat);
     }
 
+    /**
+     * The shortest ways through a curved space, by its logarithmic and exponential maps.
+     *
+     * <p>A step from a point is a vector in some orthonormal frame there. The frame may change from point to point in any way, but all
+     * steps have the same number of components. No argument may be changed.
+     */
+    interface Geodesics {
+        /** The step along a shortest way between two results of {@link Space#point}. Its length is their distance. */
+        double[] log(double[] from, double[] to);
+
+        /** Where a step of any length ends, in any spelling that {@link Space#point} takes. */
+        double[] exp(double[] from, double[] step);
+    }
+
     /** Where the measures are, in words, such as {@code on the sphere}. */
     String description();
 
@@ -44,6 +58,14 @@ public interface Space extends Serializable {
 
     /** If the space is Euclidean in other coordinates, those. Atoms can then move freely, and every solver serves. */
     default Optional<Chart> chart() {
+        return Optional.empty();
+    }
+
+    /**
+     * If the atoms of a center may move anywhere in a space that has no {@link #chart}, how they do. The {@link #mesh} then serves only the
+     * solvers that need fixed points, and gives way to bins that the inputs share.
+     */
+    default Optional<Geodesics> geodesics() {
         return Optional.empty();
     }
 

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Angles, or times of day: numbers that come round again after a period. */
 public final class CircleSpace implements SpaceFamily {
     static final Parameter<Integer> MESH = Parameter.integer(
-            "mesh", "The number of points that a center may use (default: 360 on the circle, 1000 on the sphere).", 2);
+            "mesh",
+            "Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).",
+            2);
     private static final Parameter<Double> PERIOD = Parameter.positive(
                     "period", "The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians.")
             .withDefault(360.0);
@@ -39,29 +41,33 @@ public final class CircleSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return new Circle(settings.get(PERIOD), settings.find(MESH).orElse(360), settings.has(PERIOD.name()));
+        Optional<Integer> mesh = settings.find(MESH);
+        return new Circle(settings.get(PERIOD), mesh.orElse(360), mesh.isEmpty(), settings.has(PERIOD.name()));
     }
 
     /** Whether the period was chosen does not change the circle. */
-    private record Circle(double turn, int points, boolean chosen) implements Space {
+    private record Circle(double turn, int points, boolean free, boolean chosen) implements Space, Space.Geodesics {
         @Override
         public Optional<Space> withPeriod(double period) {
-            return chosen ? Optional.empty() : Optional.of(new Circle(period, points, true));
+            return chosen ? Optional.empty() : Optional.of(new Circle(period, points, free, true));
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Circle circle && turn == circle.turn && points == circle.points;
+            return other instanceof Circle circle
+                    && turn == circle.turn
+                    && points == circle.points
+                    && free == circle.free;
         }
 
         @Override
         public String toString() {
-            return "Circle[turn=" + turn + ", points=" + points + "]";
+            return "Circle[turn=" + turn + ", points=" + points + (free ? ", free]" : "]");
         }
 
         @Override
         public int hashCode() {
-            return Objects.hash(turn, points);
+            return Objects.hash(turn, points, free);
         }
 
         @Override
@@ -84,6 +90,22 @@ public final class CircleSpace implements SpaceFamily {
         public double distance(double[] from, double[] to) {
             double gap = Math.abs(from[0] - to[0]);
             return Math.min(gap, turn - gap);
+        }
+
+        @Override
+        public Optional<Geodesics> geodesics() {
+            return free ? Optional.of(this) : Optional.empty();
+        }
+
+        @Override
+        public double[] log(double[] from, double[] to) {
+            double gap = to[0] - from[0];
+            return new double[] {Math.abs(gap) <= turn / 2 ? gap : gap - Math.copySign(turn, gap)};
+        }
+
+        @Override
+        public double[] exp(double[] from, double[] step) {
+            return new double[] {from[0] + step[0]};
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.huberot.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
@@ -29,10 +30,11 @@ public final class SphereSpace implements SpaceFamily {
 
     @Override
     public Space create(Settings settings) {
-        return new Sphere(settings.find(CircleSpace.MESH).orElse(1000));
+        Optional<Integer> mesh = settings.find(CircleSpace.MESH);
+        return new Sphere(mesh.orElse(1000), mesh.isEmpty());
     }
 
-    private record Sphere(int points) implements Space {
+    private record Sphere(int points, boolean free) implements Space, Space.Geodesics {
         private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
         @Override
@@ -79,6 +81,32 @@ public final class SphereSpace implements SpaceFamily {
 
         private static double square(double value) {
             return value * value;
+        }
+
+        @Override
+        public Optional<Geodesics> geodesics() {
+            return free ? Optional.of(this) : Optional.empty();
+        }
+
+        /** Northward and eastward, where a pole is reached along its own longitude. All ways to the antipode are equally short. */
+        @Override
+        public double[] log(double[] from, double[] to) {
+            double across = Math.toRadians(Math.IEEEremainder(to[1] - from[1], 360));
+            double radius = Math.cos(Math.toRadians(to[0]));
+            double north = Math.sin(Math.toRadians(to[0] - from[0]))
+                    + 2 * Math.sin(Math.toRadians(from[0])) * radius * square(Math.sin(across / 2));
+            double east = radius * Math.sin(across);
+            double sine = Math.hypot(north, east);
+            double distance = distance(from, to);
+            return sine == 0
+                    ? new double[] {distance, 0}
+                    : new double[] {north / sine * distance, east / sine * distance};
+        }
+
+        @Override
+        public double[] exp(double[] from, double[] step) {
+            double length = Math.hypot(step[0], step[1]);
+            return length == 0 ? from : from(from, length, Math.atan2(step[1], step[0]));
         }
 
         /** A Fibonacci spiral. Inputs within one hemisphere have their center in any cap around them, so only such a cap is covered. */

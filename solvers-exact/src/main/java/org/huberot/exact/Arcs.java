@@ -6,7 +6,7 @@ import org.huberot.api.Heap;
 /** The costs from every source to every sink, and the search among them for arcs that are cheap beside the sinks' potentials. */
 abstract class Arcs {
     /** Up to this many pairs, a stored matrix is faster than any search. */
-    private static final long FEW_PAIRS = 300_000;
+    static final long FEW_PAIRS = 300_000;
 
     /** In more dimensions than this, boxes rule out too few sinks. */
     static final int LOW_DIMENSION = 4;
@@ -36,15 +36,24 @@ abstract class Arcs {
         this.cost = cost;
     }
 
-    /** Both kinds lead to the same optimum. A matrix is stored only if the heap holds one for each core with room to spare. */
+    /** All kinds lead to the same optimum. A matrix is stored only if the heap holds one for each core with room to spare. */
     static Arcs between(Atoms sources, Atoms sinks, Cost cost) {
         long pairs = (long) sources.size() * sinks.size();
         boolean fits = Heap.refusal(
                         2.0 * Double.BYTES * pairs * Runtime.getRuntime().availableProcessors(), "the costs")
                 .isEmpty();
-        return pairs <= FEW_PAIRS || !sources.isEuclidean() || (fits && sources.axes.length > LOW_DIMENSION)
+        return pairs <= FEW_PAIRS || (fits && !suitsBoxes(sources))
                 ? new StoredArcs(sources, sinks, cost)
-                : new BoxedArcs(sources, sinks, cost);
+                : unstored(sources, sinks, cost);
+    }
+
+    /** The fastest kind for a single search of every source. */
+    static Arcs unstored(Atoms sources, Atoms sinks, Cost cost) {
+        return suitsBoxes(sources) ? new BoxedArcs(sources, sinks, cost) : new RowArcs(sources, sinks, cost);
+    }
+
+    private static boolean suitsBoxes(Atoms atoms) {
+        return atoms.isEuclidean() && atoms.axes.length <= LOW_DIMENSION;
     }
 
     final double cost(int source, int sink) {
@@ -52,7 +61,10 @@ abstract class Arcs {
     }
 
     /** The costs from a source to all sinks, in the buffer or in an array that must not be changed. */
-    abstract double[] row(int source, double[] buffer);
+    double[] row(int source, double[] buffer) {
+        sources.costs(source, sinks, 0, sinks.size(), cost, buffer);
+        return buffer;
+    }
 
     /** Takes note of the potentials, of which the first ones are the sinks'. */
     abstract void prepare(double[] potential);

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
@@ -31,8 +32,21 @@ final class AtomDescent {
     /** The costs of two plans tie if they differ by less than this share, which is about what the simplex resolves. */
     private static final double TIE = 2e-13;
 
+    /** Moves below this share of the center's spread are rounding, and not worth new plans. */
+    private static final double STILL = 1e-14;
+
+    /** While the plans still change, an atom takes only so many steps toward its best place. */
+    private static final int ROUGH_STEPS = 1;
+
+    /** Exact plans take over after so many drafts at the latest. */
+    private static final int MOST_DRAFTS = 500;
+
     /** A center with its transports to the inputs. */
-    record Iterate(PointCloud center, List<Transport> transports, double objective) {
+    record Iterate(Measure center, List<Transport> transports, double objective) {
+        List<Plan> plans() {
+            return transports.stream().map(Transport::plan).toList();
+        }
+
         boolean isExact() {
             return transports.stream().noneMatch(Transport::isApproximate);
         }
@@ -41,17 +55,20 @@ final class AtomDescent {
     private final Sample sample;
     private final Cost cost;
     private final Context context;
+    private final AtomPlacer placer;
     private final double tolerance;
     private final int budget;
     private final Transport firstPlan;
     private Iterate current;
     private double scale;
     private double residual = Double.POSITIVE_INFINITY;
+    private double progress;
     private int iterations;
 
-    AtomDescent(PointCloud start, Sample sample, Cost cost, double tolerance, int budget, Context context) {
+    AtomDescent(Measure start, Sample sample, Cost cost, double tolerance, int budget, Context context) {
         this.sample = sample;
         this.cost = cost;
+        placer = new AtomPlacer(new Tangents(sample.space()), cost);
         this.tolerance = tolerance;
         this.budget = budget;
         this.context = withoutIdleEta(new TransportProblem(start, sample.measure(0), cost), context);
@@ -101,7 +118,7 @@ final class AtomDescent {
     }
 
     /** Goes on from another center if that is at least as good. */
-    void offer(PointCloud other) {
+    void offer(Measure other) {
         Iterate trial = transport(other, current.transports(), context);
         if (trial.objective() <= current.objective()) {
             current = trial;
@@ -118,15 +135,19 @@ final class AtomDescent {
         double leastObjective = current.objective();
         for (int idle = 0; iterations < budget && idle < PATIENCE; ) {
             iterations++;
-            PointCloud from = current.center();
-            PointCloud moved = move(current, context.quiet());
-            double travel = IntStream.range(0, from.size())
-                    .mapToDouble(atom -> from.mass(atom) * from.distance(atom, moved, atom))
-                    .sum();
+            Measure moved = move(current.center(), current.plans(), Destinations.MOST_STEPS);
+            if (placer.hasLocalMinima() && travel(current.center(), moved) <= tolerance * scale) {
+                moved = move(moved, current.plans(), placer::lowest);
+            }
+            double travel = travel(current.center(), moved);
             scale = Math.max(scale, travel);
             residual = travel == 0 ? 0 : travel / scale;
-            current = travel == 0 ? current : steady(transport(moved, current.transports(), context.quiet()));
-            context.progress("free support", Math.max(0, Math.min(1, Math.log(residual) / Math.log(tolerance))));
+            if (residual > tolerance && gainsFromDrafts()) {
+                current = draft(moved);
+            } else if (residual > Math.min(STILL, tolerance)) {
+                current = steady(transport(moved, current.transports(), context.quiet()));
+            }
+            context.progress("free support", progress(residual));
             if (residual <= tolerance) {
                 return;
             }
@@ -134,6 +155,56 @@ final class AtomDescent {
             leastResidual = Math.min(leastResidual, residual);
             leastObjective = Math.min(leastObjective, current.objective());
         }
+    }
+
+    private static double travel(Measure from, Measure to) {
+        return IntStream.range(0, from.size())
+                .mapToDouble(atom -> from.mass(atom) * from.distance(atom, to, atom))
+                .sum();
+    }
+
+    private boolean gainsFromDrafts() {
+        long targets = sample.measures().stream().mapToLong(Measure::size).sum();
+        return current.center().size() * targets > Arcs.FEW_PAIRS * sample.size()
+                && current.transports().stream().allMatch(DraftPlan::suits);
+    }
+
+    /**
+     * Iterates with {@link DraftPlan}s until a look at all arcs changes none of them, and then finds the exact plans. The atoms move
+     * less and less, so the shortlists are renewed after 1, 3, 9, … steps, and whenever they have nothing more to give.
+     */
+    private Iterate draft(Measure start) {
+        Context quiet = context.quiet();
+        List<DraftPlan> plans = quiet.parallel(
+                "transport",
+                sample.size(),
+                (i, inner) -> new DraftPlan(current.transports().get(i)));
+        Measure center = start;
+        boolean resting = false;
+        for (int step = 1, due = 1; step <= MOST_DRAFTS && iterations < budget; step++) {
+            Measure from = center;
+            boolean relist = resting || step == due;
+            due *= step == due ? 3 : 1;
+            boolean changed = quiet.parallel(
+                            "transport",
+                            plans.size(),
+                            (i, inner) -> plans.get(i).follow(from, relist, inner))
+                    .contains(true);
+            iterations++;
+            center = move(from, plans, changed || !relist ? ROUGH_STEPS : Destinations.MOST_STEPS);
+            double stride = travel(from, center) / scale;
+            context.progress("free support", progress(stride));
+            resting = !changed || stride <= tolerance;
+            if (relist && resting) {
+                break;
+            }
+        }
+        return transport(center, plans.stream().map(DraftPlan::asStart).toList(), quiet);
+    }
+
+    private double progress(double stride) {
+        progress = Math.max(progress, Math.min(1, Math.log(stride) / Math.log(tolerance)));
+        return progress;
     }
 
     /** Keeps each earlier plan that the new one beats only by rounding. Otherwise plans that tie would jolt the atoms for ever. */
@@ -176,7 +247,7 @@ final class AtomDescent {
     }
 
     private boolean split(int most) {
-        Optional<PointCloud> finer =
+        Optional<Measure> finer =
                 AtomSplitter.split(current.center(), current.transports(), sample, cost, most, tolerance * scale);
         finer.ifPresent(center -> current = transport(center, current.transports(), context.quiet()));
         return finer.isPresent();
@@ -186,7 +257,7 @@ final class AtomDescent {
      * An entropic transport keeps the ε that it first had, so that the problem does not shift under the iteration. A
      * result records η with the first input's ε, which therefore binds no other input.
      */
-    private Iterate transport(PointCloud center, List<Transport> earlier, Context context) {
+    private Iterate transport(Measure center, List<Transport> earlier, Context context) {
         List<Transport> transports = context.parallel("transport", sample.size(), (i, inner) -> {
             boolean ownEpsilon = i > 0 && inner.settings().has(Parameters.ETA.name());
             OptionalDouble held = earlier.isEmpty()
@@ -209,14 +280,18 @@ final class AtomDescent {
                         .sum());
     }
 
-    private PointCloud move(Iterate iterate, Context context) {
-        PointCloud center = iterate.center();
+    private Measure move(Measure center, List<? extends Plan> plans, int steps) {
+        return move(center, plans, (destinations, place) -> placer.downhill(destinations, place, steps));
+    }
+
+    private Measure move(
+            Measure center, List<? extends Plan> plans, BiFunction<Destinations, double[], double[]> placing) {
         List<Destinations> destinations =
                 Stream.generate(Destinations::new).limit(center.size()).toList();
         for (int i = 0; i < sample.size(); i++) {
             double[][] targets = sample.measure(i).points();
             double weight = sample.weight(i);
-            iterate.transports().get(i).plan().forEach((from, to, mass) -> {
+            plans.get(i).forEach((from, to, mass) -> {
                 if (mass > FAINT * center.mass(from)) {
                     destinations.get(from).add(targets[to], weight * mass);
                 }
@@ -224,16 +299,18 @@ final class AtomDescent {
         }
         double[][] points = center.points();
         return PointCloud.fromMasses(
-                context.parallel(
-                                "moving atoms",
-                                points.length,
-                                (atom, inner) -> destinations.get(atom).estimate(points[atom], cost))
-                        .toArray(double[][]::new),
-                center.masses());
+                        context.quiet()
+                                .parallel(
+                                        "moving atoms",
+                                        points.length,
+                                        (atom, inner) -> placing.apply(destinations.get(atom), points[atom]))
+                                .toArray(double[][]::new),
+                        center.masses())
+                .in(sample.space());
     }
 
     /** The median distance of the atoms from the first, against which moves are measured. */
-    private static double spread(PointCloud cloud) {
+    private static double spread(Measure cloud) {
         return LineMeasure.fromHistogram(
                         IntStream.range(0, cloud.size())
                                 .mapToDouble(atom -> cloud.distance(0, cloud, atom))

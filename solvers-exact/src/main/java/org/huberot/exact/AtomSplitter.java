@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Cost;
+import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Transport;
@@ -20,7 +21,7 @@ import org.huberot.api.Transport;
  *
  * <p>Each input's destinations of an atom are ordered along the direction in which their pulls differ most, and the atom
  * is cut at the share of its mass where the two parts are pulled apart hardest. The plans stay feasible, so the objective
- * can only fall.
+ * can only fall. All this happens in the flat picture around the atom.
  */
 final class AtomSplitter {
     /** A move of an atom to a point of one input. */
@@ -41,18 +42,20 @@ final class AtomSplitter {
     /** A part lighter than this share of its atom is rounding. */
     private static final double SLIVER = 1e-9;
 
-    private final PointCloud center;
+    private final Measure center;
     private final double[][] places;
     private final Sample sample;
     private final Cost cost;
+    private final Tangents tangents;
 
     /** By atom and input. */
     private final List<List<List<Move>>> moves = new ArrayList<>();
 
-    private AtomSplitter(PointCloud center, List<Transport> transports, Sample sample, Cost cost) {
+    private AtomSplitter(Measure center, List<Transport> transports, Sample sample, Cost cost) {
         this.center = center;
         this.sample = sample;
         this.cost = cost;
+        tangents = new Tangents(sample.space());
         places = center.points();
         for (int atom = 0; atom < center.size(); atom++) {
             moves.add(Stream.<List<Move>>generate(() -> new ArrayList<>(1))
@@ -62,12 +65,12 @@ final class AtomSplitter {
         for (int i = 0; i < sample.size(); i++) {
             int input = i;
             double[][] targets = sample.measure(i).points();
-            transports
-                    .get(i)
-                    .plan()
-                    .forEach((from, to, mass) -> moves.get(from)
-                            .get(input)
-                            .add(new Move(targets[to], mass / center.mass(from), pull(places[from], targets[to]))));
+            transports.get(i).plan().forEach((from, to, mass) -> {
+                double[] target = tangents.flatten(places[from], targets[to]);
+                moves.get(from)
+                        .get(input)
+                        .add(new Move(target, mass / center.mass(from), pull(pictured(from), target)));
+            });
         }
     }
 
@@ -77,8 +80,8 @@ final class AtomSplitter {
      * @param most the most atoms that it may then have
      * @param resolution parts that would lie closer together than this stay one atom
      */
-    static Optional<PointCloud> split(
-            PointCloud center, List<Transport> transports, Sample sample, Cost cost, int most, double resolution) {
+    static Optional<Measure> split(
+            Measure center, List<Transport> transports, Sample sample, Cost cost, int most, double resolution) {
         if (center.size() >= most) {
             return Optional.empty();
         }
@@ -96,17 +99,23 @@ final class AtomSplitter {
         return splits.isEmpty() ? Optional.empty() : Optional.of(splitter.apply(splits));
     }
 
-    private PointCloud apply(List<Split> splits) {
+    private Measure apply(List<Split> splits) {
         double[][] points = Arrays.copyOf(places, places.length + splits.size());
         double[] masses = Arrays.copyOf(center.masses(), points.length);
         int added = places.length;
         for (Split split : splits) {
-            points[split.atom()] = split.places().get(0);
-            points[added] = split.places().get(1);
+            points[split.atom()] =
+                    tangents.restore(places[split.atom()], split.places().get(0));
+            points[added] =
+                    tangents.restore(places[split.atom()], split.places().get(1));
             masses[added++] = (1 - split.share()) * masses[split.atom()];
             masses[split.atom()] *= split.share();
         }
-        return PointCloud.fromMasses(points, masses);
+        return PointCloud.fromMasses(points, masses).in(sample.space());
+    }
+
+    private double[] pictured(int atom) {
+        return tangents.flatten(places[atom], places[atom]);
     }
 
     private double[] pull(double[] place, double[] target) {
@@ -129,10 +138,11 @@ final class AtomSplitter {
             return Optional.empty();
         }
         List<double[]> parts = new ArrayList<>();
+        double[] whole = pictured(atom);
         double gain = 0;
         for (Destinations part : List.of(between(byInput, 0, share), between(byInput, share, 1))) {
-            double[] place = part.estimate(places[atom], cost);
-            gain += part.loss(places[atom], cost) - part.loss(place, cost);
+            double[] place = part.estimate(whole, cost, Destinations.MOST_STEPS);
+            gain += part.loss(whole, cost) - part.loss(place, cost);
             parts.add(place);
         }
         return Optional.of(new Split(atom, share, parts, gain * center.mass(atom)));

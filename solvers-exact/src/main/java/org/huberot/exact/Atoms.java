@@ -25,11 +25,24 @@ final class Atoms {
     /** Outside Euclidean space, the measure whose distances count. */
     private final @Nullable Measure curved;
 
+    /** Whether the coordinates are of such sizes that no squared distance overflows or vanishes. */
+    private final boolean ordinary;
+
     private Atoms(double[][] axes, double[] masses, int[] numbers, @Nullable Measure curved) {
         this.curved = curved;
         this.axes = axes;
         this.masses = masses;
         this.numbers = numbers;
+        ordinary = Arrays.stream(axes).allMatch(Atoms::isOrdinary);
+    }
+
+    private static boolean isOrdinary(double[] coordinates) {
+        for (double coordinate : coordinates) {
+            if (coordinate != 0 && !(Math.abs(coordinate) > 1e-120 && Math.abs(coordinate) < 1e120)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static Atoms of(Measure measure) {
@@ -132,6 +145,10 @@ final class Atoms {
             IntStream.range(from, to).forEach(k -> out[k - from] = cost(atom, other, k, cost));
             return;
         }
+        if (from == 0 && ordinary && other.ordinary) {
+            rowOfCosts(atom, other, to, cost, out);
+            return;
+        }
         Arrays.fill(out, 0, to - from, 0);
         for (int axis = 0; axis < axes.length; axis++) {
             double origin = axes[axis][atom];
@@ -143,6 +160,52 @@ final class Atoms {
         }
         for (int k = 0; k < to - from; k++) {
             out[k] = price(cost, distance(out[k], atom, other, from + k));
+        }
+    }
+
+    /** The same numbers for a range that starts at zero. Java vectorises only loops whose arrays share one index. */
+    private void rowOfCosts(int atom, Atoms other, int count, Cost cost, double[] out) {
+        Arrays.fill(out, 0, count, 0);
+        int axis = 0;
+        for (; axis + 1 < axes.length; axis += 2) {
+            addSquares(other.axes[axis], axes[axis][atom], other.axes[axis + 1], axes[axis + 1][atom], count, out);
+        }
+        if (axis < axes.length) {
+            addSquares(other.axes[axis], axes[axis][atom], count, out);
+        }
+        takeRoots(count, out);
+        double cutoff = cost.huberCutoff().orElse(Double.NaN);
+        if (cutoff > 0) {
+            applyHuber(cutoff, count, out);
+        } else if (cutoff != 0) {
+            for (int k = 0; k < count; k++) {
+                out[k] = price(cost, out[k]);
+            }
+        }
+    }
+
+    private static void applyHuber(double cutoff, int count, double[] out) {
+        for (int k = 0; k < count; k++) {
+            double within = Math.min(out[k], cutoff);
+            out[k] = within * (out[k] - within * 0.5);
+        }
+    }
+
+    private static void addSquares(double[] first, double x, double[] second, double y, int count, double[] out) {
+        for (int k = 0; k < count; k++) {
+            out[k] = out[k] + (first[k] - x) * (first[k] - x) + (second[k] - y) * (second[k] - y);
+        }
+    }
+
+    private static void addSquares(double[] first, double x, int count, double[] out) {
+        for (int k = 0; k < count; k++) {
+            out[k] += (first[k] - x) * (first[k] - x);
+        }
+    }
+
+    private static void takeRoots(int count, double[] out) {
+        for (int k = 0; k < count; k++) {
+            out[k] = Math.sqrt(out[k]);
         }
     }
 

@@ -41,6 +41,10 @@ final class Basis implements Plan {
         arcs.forEach(arc -> visitor.accept(arc.source(), arc.target(), arc.mass()));
     }
 
+    double cost() {
+        return arcs.stream().mapToDouble(arc -> arc.mass() * arc.cost()).sum();
+    }
+
     double[] targetPotential() {
         return targetPotential.clone();
     }

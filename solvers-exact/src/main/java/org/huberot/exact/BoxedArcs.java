@@ -93,12 +93,6 @@ final class BoxedArcs extends Arcs {
     }
 
     @Override
-    double[] row(int source, double[] buffer) {
-        sources.costs(source, sinks, 0, sinks.size(), cost, buffer);
-        return buffer;
-    }
-
-    @Override
     void prepare(double[] potential) {
         double[] rest = new double[sinks.size()];
         for (int box = 1; box < heights.length; box++) {

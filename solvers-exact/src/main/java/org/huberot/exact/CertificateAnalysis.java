@@ -25,6 +25,7 @@ import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.SharedSupport;
+import org.huberot.api.Space;
 
 /** How far a center is from the best one on its support, proven by duality and free of entropic smoothing. */
 public final class CertificateAnalysis implements Analysis {
@@ -32,6 +33,9 @@ public final class CertificateAnalysis implements Analysis {
     private static final double FEW_PAIRS = 1e6;
     private static final Parameter<String> CENTER =
             Parameter.data("center", "A center to certify in place of the fitted one.");
+
+    /** As many as the default mesh of the sphere has, so that the work about doubles. */
+    private static final int MOST_BESIDE_MESH = 1000;
 
     @Override
     public String name() {
@@ -102,9 +106,11 @@ public final class CertificateAnalysis implements Analysis {
                 }
             }
             findings = findings.withNote("no measure on the " + places.size() + " points of "
-                    + (sample.space().mesh(center.points()).length > 0
+                    + (isTiedToMesh(center)
                             ? "the space's mesh"
-                            : "the inputs and the center")
+                            : sample.space().geodesics().isPresent()
+                                    ? "the inputs, the center and any mesh"
+                                    : "the inputs and the center")
                     + " has an objective below the lower bound");
         }
         if (Double.isInfinite(upper.value())) {
@@ -120,7 +126,13 @@ public final class CertificateAnalysis implements Analysis {
     /** The lower bound that a certifying solver proves on these places, if one is installed and takes the problem. */
     private static OptionalDouble certifiedBound(Sample sample, Measure places, Cost cost, Context context) {
         Sample placed = sample;
-        if (!(places instanceof GridMeasure) && sample.space().mesh(places.points()).length == 0) {
+        if (sample.space().geodesics().isPresent()) {
+            Space meshed = new Meshed(sample.space(), places);
+            placed = Sample.of(sample.measures().stream()
+                            .map(measure -> measure.in(meshed))
+                            .toList())
+                    .withWeights(sample.weights());
+        } else if (!(places instanceof GridMeasure) && sample.space().mesh(places.points()).length == 0) {
             // An input without weight only lends its points to the support.
             placed = Sample.of(Stream.concat(sample.measures().stream(), Stream.of(places))
                             .map(measure -> PointCloud.fromMasses(measure.points(), measure.masses())
@@ -149,14 +161,48 @@ public final class CertificateAnalysis implements Analysis {
         return OptionalDouble.of(best.orElseThrow().objective() * (1 - gap.get()));
     }
 
+    private static boolean isTiedToMesh(Measure center) {
+        return center.space().geodesics().isEmpty() && center.space().mesh(center.points()).length > 0;
+    }
+
     private static Measure places(Sample sample, Measure center) {
-        Measure shared = SharedSupport.of(sample).places();
-        if (sample.space().mesh(center.points()).length > 0) {
-            return shared;
+        SharedSupport shared = SharedSupport.of(sample);
+        if (isTiedToMesh(center)) {
+            return shared.places();
         }
-        return SharedSupport.of(
-                        Sample.of(PointCloud.fromSamples(shared.points()), PointCloud.fromSamples(center.points()))
-                                .in(sample.space()))
-                .places();
+        // A stray point can leave the mesh too coarse to rival any center, so some of the inputs' points join it.
+        double[][] listed = shared.points().points();
+        int count = Math.min(listed.length, MOST_BESIDE_MESH);
+        double[][] some = IntStream.range(0, count)
+                .mapToObj(k -> listed[(int) ((long) k * listed.length / count)])
+                .toArray(double[][]::new);
+        return SharedSupport.of(Sample.of(Stream.of(shared.places().points(), some, center.points())
+                        .map(PointCloud::fromSamples)
+                        .toList()))
+                .places()
+                .in(sample.space());
+    }
+
+    /** A space with these places as its mesh. A center whose atoms move freely can beat the space's own, which would then prove nothing. */
+    private record Meshed(Space space, Measure places) implements Space {
+        @Override
+        public String description() {
+            return space.description();
+        }
+
+        @Override
+        public double[] point(double[] coordinates) {
+            return space.point(coordinates);
+        }
+
+        @Override
+        public double distance(double[] from, double[] to) {
+            return space.distance(from, to);
+        }
+
+        @Override
+        public double[][] mesh(double[][] listed) {
+            return places.points();
+        }
     }
 }

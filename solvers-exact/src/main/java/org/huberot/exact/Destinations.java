@@ -1,16 +1,23 @@
 package org.huberot.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 
 /** The weighted points to which one atom of a center is sent, and the place that is cheapest for all of them. */
 final class Destinations {
-    private static final int MOST_STEPS = 200;
+    static final int MOST_STEPS = 200;
     private static final int MOST_HALVINGS = 60;
     private static final double LONGEST_STRIDE = 1e15;
     private static final double NEGLIGIBLE = 1e-12;
+
+    /** The share of a loss that rounding may add. */
+    private static final double ROUNDING = 1e-14;
 
     private double[][] points = new double[8][];
     private double[] weights = new double[8];
@@ -25,16 +32,56 @@ final class Destinations {
         weights[count++] = weight;
     }
 
+    List<double[]> points() {
+        return Arrays.asList(points).subList(0, count);
+    }
+
+    /** The same weights on other points. */
+    Destinations mapped(UnaryOperator<double[]> map) {
+        Destinations images = new Destinations();
+        for (int k = 0; k < count; k++) {
+            images.add(map.apply(points[k]), weights[k]);
+        }
+        return images;
+    }
+
+    /** All points if there are at most so many, and otherwise those at even steps of the weight. */
+    List<double[]> representatives(int most) {
+        if (count <= most) {
+            return points();
+        }
+        List<double[]> chosen = new ArrayList<>();
+        double step = sum(point -> 1) / most;
+        double left = step / 2;
+        for (int k = 0; k < count; k++) {
+            left -= weights[k];
+            if (left < 0) {
+                chosen.add(points[k]);
+                left = left % step + step;
+            }
+        }
+        return chosen;
+    }
+
+    /** The weighted sum of a function of the points. */
+    double sum(ToDoubleFunction<double[]> term) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += weights[k] * term.applyAsDouble(points[k]);
+        }
+        return sum;
+    }
+
     /**
-     * Minimises Σ w cost(‖z − y‖) for a convex cost, never doing worse than the start.
+     * Minimises Σ w cost(‖z − y‖), never doing worse than the start. Unless the cost is convex, the minimum is a local one.
      *
      * <p>Steps are those of reweighted least squares with weights cost′(r) / r, shortened as Vardi and Zhang (2000) do
      * on a point where the cost has a kink, and halved until the loss falls.
      */
-    double[] estimate(double[] start, Cost cost) {
+    double[] estimate(double[] start, Cost cost, int steps) {
         double[] place = start;
         double first = 0;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             double[] move = direction(place, cost);
             double length = norm(move);
             first = Math.max(first, length);
@@ -42,7 +89,7 @@ final class Destinations {
             if (Arrays.equals(next, place)) {
                 break;
             }
-            place = step % 4 == 3 ? stride(place, next, cost) : next;
+            place = step % 4 == 3 && cost.isConvex() ? stride(place, next, cost) : next;
         }
         // Under a kink the minimum is often on a point, which the steps only approach.
         double[] reached = place;
@@ -82,7 +129,9 @@ final class Destinations {
         double length = 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
             double[] trial = along(place, move, length);
-            if (loss(trial, cost) < before || slope(trial, move, cost) >= 0) {
+            double after = loss(trial, cost);
+            if (after < before
+                    || ((cost.isConvex() || after <= before * (1 + ROUNDING)) && slope(trial, move, cost) >= 0)) {
                 return trial;
             }
         }

@@ -15,19 +15,21 @@ import org.huberot.api.Facts;
 import org.huberot.api.Feature;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
+import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.Space;
 import org.huberot.api.Transport;
 
 /**
- * A barycenter of point clouds whose atoms move freely, for any convex cost.
+ * A barycenter of point clouds whose atoms move freely, in Euclidean space or along the {@link org.huberot.api.Space#geodesics} of another.
  *
  * <p>It alternates optimal transport to every input with moving each atom to the M-estimate of the points where it is
  * sent: the scheme of Cuturi and Doucet (2014), with the cost's own estimate in place of the mean. Once the atoms rest, those whose mass goes to different places are split, and the iteration goes on. The result is a
- * local optimum; for two inputs it is the optimum itself.
+ * local optimum; for two inputs and a convex cost it is the optimum itself. Under other costs it starts from a Huber center.
  */
 public final class FreeSupportSolver implements BarycenterSolver {
     private static final Parameter<Integer> ATOMS = Parameters.ATOMS;
@@ -51,7 +53,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
 
     @Override
     public String description() {
-        return "Moves the atoms of a point cloud to a local optimum, for convex costs.";
+        return "Moves the atoms of a point cloud to a local optimum, also on the circle and the sphere.";
     }
 
     @Override
@@ -61,7 +63,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
 
     @Override
     public Set<Feature> features() {
-        return Set.of(Feature.UNEVEN_GRID);
+        return Set.of(Feature.SPACE, Feature.UNEVEN_GRID);
     }
 
     @Override
@@ -70,9 +72,11 @@ public final class FreeSupportSolver implements BarycenterSolver {
                 && settings.get(Parameters.SOLVER).equals(Parameters.AUTO)) {
             return Optional.of("its center would leave the grid, so it must be asked for by name");
         }
-        return problem.cost().isConvex()
+        Space space = problem.sample().space();
+        return space.equals(Space.euclidean()) || space.geodesics().isPresent()
                 ? Optional.empty()
-                : Optional.of("the cost is not convex, so an atom has no single best place");
+                : Optional.of("a center " + space.description() + " is tied to "
+                        + (settings.has("mesh") ? "its mesh; leave out `--mesh`" : "given points"));
     }
 
     @Override
@@ -84,28 +88,50 @@ public final class FreeSupportSolver implements BarycenterSolver {
     public Barycenter solve(BarycenterProblem problem, Context context) {
         Sample sample = problem.sample().select(problem.sample().weighted());
         Settings settings = context.settings();
-        Cost cost = problem.cost();
         Context inner = context.withSettings(settings.with(Parameters.SOLVER, settings.get(TRANSPORT))
                 .without(Parameters.DEBIAS)
                 .with(Parameters.DEBIAS, false));
+        Optional<Measure> earlier = problem.start()
+                .map(Barycenter::center)
+                .filter(center -> center instanceof PointCloud
+                        && center.space().equals(sample.space())
+                        && center.size() <= settings.find(ATOMS).orElse(center.size()));
+        Run run = run(sample, problem.cost(), earlier, inner);
+        return result(
+                run.descent(),
+                sample,
+                run.optimal(),
+                settings.resolve(parameters()).with(SPLIT, splits(settings)));
+    }
+
+    private record Run(AtomDescent descent, boolean optimal) {}
+
+    private static boolean splits(Settings settings) {
+        return settings.find(SPLIT).orElse(settings.find(ATOMS).isEmpty());
+    }
+
+    private static Run run(Sample sample, Cost cost, Optional<Measure> earlier, Context context) {
+        Settings settings = context.settings();
         Optional<Integer> atoms = settings.find(ATOMS);
-        boolean splits = settings.find(SPLIT).orElse(atoms.isEmpty());
-        Optional<PointCloud> known = splits && sample.size() == 2
-                ? PairCenter.of(sample, cost, inner).filter(center -> center.size() <= atoms.orElse(center.size()))
+        boolean splits = splits(settings);
+        Optional<Measure> known = splits && sample.size() == 2 && cost.isConvex()
+                ? PairCenter.of(sample, cost, context).filter(center -> center.size() <= atoms.orElse(center.size()))
                 : Optional.empty();
-        PointCloud start = known.orElseGet(() -> RobustStart.of(sample, atoms, splits));
+        Measure start = known.orElseGet(() -> cost.isConvex()
+                ? RobustStart.of(sample, atoms, splits)
+                : run(sample, ConvexStandIn.of(cost, sample), Optional.empty(), context)
+                        .descent()
+                        .current()
+                        .center());
         AtomDescent descent = new AtomDescent(
                 start,
                 sample,
                 cost,
                 settings.get(Parameters.TOLERANCE),
                 settings.get(Parameters.MAX_ITERATIONS),
-                inner);
-        if (known.isEmpty()
-                && problem.start().isPresent()
-                && problem.start().get().center() instanceof PointCloud earlier
-                && earlier.size() <= atoms.orElse(earlier.size())) {
-            descent.offer(earlier);
+                context);
+        if (known.isEmpty()) {
+            earlier.ifPresent(descent::offer);
         }
         if (splits && known.isEmpty()) {
             int most = atoms.orElseGet(() -> usualLimit(sample));
@@ -118,11 +144,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
         } else {
             descent.descend();
         }
-        return result(
-                descent,
-                sample,
-                known.isPresent(),
-                settings.resolve(parameters()).with(SPLIT, splits));
+        return new Run(descent, known.isPresent());
     }
 
     /** Some optimum has fewer atoms than the inputs together; a descent is given room for detours. */
@@ -134,7 +156,7 @@ public final class FreeSupportSolver implements BarycenterSolver {
     }
 
     private static Barycenter result(AtomDescent descent, Sample sample, boolean optimal, Settings used) {
-        PointCloud center = descent.current().center();
+        Measure center = descent.current().center();
         Transport plan = descent.firstPlan();
         Barycenter result = Barycenter.of(
                         sample.measure(0) instanceof LineMeasure ? LineMeasure.from(center) : center,

@@ -47,7 +47,7 @@ final class NetworkSimplex {
      * @param nearlyOptimal whether the tree solved a similar problem, which only affects the speed
      */
     void approach(boolean nearlyOptimal) {
-        Shortlists lists = new Shortlists(arcs, nearlyOptimal);
+        Shortlists lists = new Shortlists(arcs, nearlyOptimal ? Shortlists.WIDTH_NEAR_OPTIMUM : Shortlists.WIDTH);
         lists.renew(tree, Double.POSITIVE_INFINITY, context);
         pivotOn(lists);
         // The pivots of a round fall about evenly from one round to the next.
@@ -94,7 +94,7 @@ final class NetworkSimplex {
     }
 
     /** Takes the best arc of each block of sources, until a whole round finds none. */
-    private void pivotOn(Shortlists lists) {
+    void pivotOn(Shortlists lists) {
         int width = lists.width;
         int[] listedSinks = lists.sinks;
         double[] listedCosts = lists.costs;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Transport;
@@ -15,7 +15,7 @@ import org.huberot.api.TransportProblem;
 /**
  * The barycenter of two inputs, which is known exactly.
  *
- * <p>A unit of mass that lies at x in one input and at y in the other is best placed on the segment between them, at
+ * <p>A unit of mass that lies at x in one input and at y in the other is best placed on the shortest way between them, at
  * the price h(r) = min over t of λ₁ cost(t) + λ₂ cost(r − t). So the center has one atom for each move of the optimal plan
  * between the inputs under h.
  */
@@ -31,11 +31,11 @@ final class PairCenter {
     }
 
     /** Nothing if the transport between the inputs is not exact. */
-    static Optional<PointCloud> of(Sample pair, Cost cost, Context context) {
+    static Optional<Measure> of(Sample pair, Cost cost, Context context) {
         return new PairCenter(pair, cost).solve(context);
     }
 
-    private Optional<PointCloud> solve(Context context) {
+    private Optional<Measure> solve(Context context) {
         // For a power of the distance, h is a multiple of the cost itself.
         Cost joint = cost.exponent().isPresent()
                 ? cost
@@ -46,19 +46,16 @@ final class PairCenter {
         }
         double[][] first = pair.measure(0).points();
         double[][] second = pair.measure(1).points();
+        Tangents tangents = new Tangents(pair.space());
         List<double[]> points = new ArrayList<>();
         DoubleStream.Builder masses = DoubleStream.builder();
         transport.plan().forEach((from, to, mass) -> {
-            double share = share(Destinations.distance(first[from], second[to]));
-            points.add(IntStream.range(0, first[from].length)
-                    .mapToDouble(axis -> share == 1
-                            ? second[to][axis]
-                            : first[from][axis] + share * (second[to][axis] - first[from][axis]))
-                    .toArray());
+            points.add(tangents.between(first[from], second[to], share(tangents.distance(first[from], second[to]))));
             masses.add(mass);
         });
         return Optional.of(PointCloud.fromMasses(
-                points.toArray(double[][]::new), masses.build().toArray()));
+                        points.toArray(double[][]::new), masses.build().toArray())
+                .in(pair.space()));
     }
 
     private double price(double distance) {

@@ -5,8 +5,11 @@ import org.huberot.api.Context;
 
 /** For each source, the few arcs of least reduced cost when they were last listed. Pivots come from these. */
 final class Shortlists {
-    private static final int WIDTH = 32;
-    private static final int WIDTH_NEAR_OPTIMUM = 12;
+    static final int WIDTH = 32;
+
+    /** Where few pivots are expected, short lists serve, and are much quicker to fill. */
+    static final int WIDTH_NEAR_OPTIMUM = 12;
+
     private static final int LEAST_WIDTH = 8;
     private static final int SOURCES_PER_TASK = 1024;
 
@@ -16,18 +19,26 @@ final class Shortlists {
     final int[] sinks;
     final double[] costs;
 
-    private final Arcs arcs;
+    private Arcs arcs;
 
-    /** Where few pivots are expected, short lists serve, and are much quicker to fill. */
-    Shortlists(Arcs arcs, boolean nearlyOptimal) {
+    Shortlists(Arcs arcs, int most) {
         this.arcs = arcs;
         // Where many sources share each sink, few sinks are worth listing.
-        int usual = (int) Math.min(
-                nearlyOptimal ? WIDTH_NEAR_OPTIMUM : WIDTH, (long) WIDTH * arcs.sinks.size() / arcs.sources.size());
+        int usual = (int) Math.min(most, (long) WIDTH * arcs.sinks.size() / arcs.sources.size());
         width = Math.min(arcs.sinks.size(), Math.max(LEAST_WIDTH, usual));
         sinks = new int[arcs.sources.size() * width];
         costs = new double[sinks.length];
         Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    }
+
+    /** Keeps the listed arcs, at the costs that they have after their atoms have moved. */
+    void reprice(Arcs moved) {
+        arcs = moved;
+        for (int slot = 0; slot < costs.length; slot++) {
+            if (costs[slot] < Double.POSITIVE_INFINITY) {
+                costs[slot] = moved.cost(slot / width, sinks[slot]);
+            }
+        }
     }
 
     /**
@@ -82,12 +93,19 @@ final class Shortlists {
 
         @Override
         public void visit(double[] row, int from, int to) {
-            for (int sink = from; sink < to; sink++) {
-                double key = row[sink - from] - potential[sink];
-                if (key < bar) {
-                    insert(key, sink, row[sink - from]);
+            for (int sink = next(row, from, from, to); sink < to; sink = next(row, from, sink + 1, to)) {
+                insert(row[sink - from] - potential[sink], sink, row[sink - from]);
+            }
+        }
+
+        /** The first sink from {@code start} on that passes the bar. Few do, and this loop is tightest alone. */
+        private int next(double[] row, int from, int start, int to) {
+            for (int sink = start; sink < to; sink++) {
+                if (row[sink - from] - potential[sink] < bar) {
+                    return sink;
                 }
             }
+            return to;
         }
 
         private void insert(double key, int sink, double cost) {

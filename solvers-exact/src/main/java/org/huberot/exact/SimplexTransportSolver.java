@@ -41,13 +41,10 @@ public final class SimplexTransportSolver implements TransportSolver {
 
     @Override
     public Optional<String> refusal(TransportProblem problem, Settings settings) {
-        // Boxes rule out nothing in another space, so all costs are stored there.
         return Heap.refusal(
-                (problem.source().isEuclidean() ? 0 : 1.1 * Double.BYTES * pairs(problem))
-                        + (BYTES_PER_ATOM
-                                        + 3.0 * Double.BYTES * problem.source().dimension())
-                                * ((double) problem.source().support().length
-                                        + problem.target().support().length),
+                (BYTES_PER_ATOM + 3.0 * Double.BYTES * problem.source().dimension())
+                        * ((double) problem.source().support().length
+                                + problem.target().support().length),
                 "exact transport between " + problem.source().support().length + " and "
                         + problem.target().support().length + " points");
     }
@@ -55,10 +52,6 @@ public final class SimplexTransportSolver implements TransportSolver {
     @Override
     public Optional<Approach> approach() {
         return Optional.of(Approach.LINEAR_PROGRAM);
-    }
-
-    private static long pairs(TransportProblem problem) {
-        return (long) problem.source().support().length * problem.target().support().length;
     }
 
     @Override
@@ -84,9 +77,13 @@ public final class SimplexTransportSolver implements TransportSolver {
                         .allMatch(atom -> Math.abs(first.mass(atom) - second.mass(atom)) <= 1e-15 * first.mass(atom));
     }
 
+    /** The simplex prices by source, which works best with the larger side as the sources. */
+    static boolean isSwapped(TransportProblem problem) {
+        return problem.source().support().length < problem.target().support().length;
+    }
+
     private static Transport solve(TransportProblem problem, Context context, Optional<Basis> earlier) {
-        // The simplex prices by source, which works best with the larger side as the sources.
-        boolean swapped = problem.source().support().length < problem.target().support().length;
+        boolean swapped = isSwapped(problem);
         Measure from = swapped ? problem.target() : problem.source();
         Measure to = swapped ? problem.source() : problem.target();
         Atoms sources = Atoms.of(from);
@@ -98,7 +95,7 @@ public final class SimplexTransportSolver implements TransportSolver {
 
         Basis basis = new Basis(costs, tree, swapped, problem.target().size());
         List<Basis.Arc> arcs = basis.arcs;
-        double total = arcs.stream().mapToDouble(arc -> arc.mass() * arc.cost()).sum();
+        double total = basis.cost();
         double doubt = doubt(problem.source(), arcs, Basis.Arc::source, problem.target(), problem.cost())
                 + doubt(problem.target(), arcs, Basis.Arc::target, problem.source(), problem.cost());
         if (doubt > ACCURACY * total) {

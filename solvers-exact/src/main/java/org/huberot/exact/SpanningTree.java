@@ -34,6 +34,7 @@ final class SpanningTree {
     private boolean precise;
     private double largestPotential;
     private double largestRemainder;
+    private int reroutings;
 
     /** A tree from parents, with the nodes listed in preorder. */
     SpanningTree(int sinks, int[] parent, double[] flow, double[] arcCost, int[] preorder) {
@@ -74,6 +75,22 @@ final class SpanningTree {
     void keepRemainders() {
         precise = true;
         refresh(next[root], parent.length - 1);
+    }
+
+    /** Keeps the flows, at the costs that they have after their atoms have moved. */
+    void reprice(Arcs moved) {
+        for (int node = 0; node < parent.length; node++) {
+            if (node != root && parent[node] != root) {
+                arcCost[node] = moved.cost(Math.max(node, parent[node]) - sinks, Math.min(node, parent[node]));
+            }
+        }
+        largestPotential = 0;
+        refresh(next[root], parent.length - 1);
+    }
+
+    /** How many pivots have shifted more mass than rounding does. */
+    int reroutings() {
+        return reroutings;
     }
 
     /** Visits the arcs that carry mass. */
@@ -129,6 +146,7 @@ final class SpanningTree {
                 leaving = node;
             }
         }
+        reroutings += amount > Basis.SLIVER ? 1 : 0;
         if (amount > 0) {
             push(source, apex, amount);
             push(sink, apex, -amount);

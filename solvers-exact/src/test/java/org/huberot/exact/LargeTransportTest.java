@@ -109,7 +109,7 @@ class LargeTransportTest {
         new NetworkSimplex(stored, tree, CONTEXT).approach(false);
         List<double[]> keys = new ArrayList<>();
         for (Arcs arcs : List.of(stored, new BoxedArcs(sources, sinks, cost))) {
-            Shortlists lists = new Shortlists(arcs, false);
+            Shortlists lists = new Shortlists(arcs, Shortlists.WIDTH);
             lists.renew(tree, Double.POSITIVE_INFINITY, CONTEXT);
             keys.add(IntStream.range(0, lists.costs.length)
                     .mapToDouble(slot -> lists.costs[slot] - tree.potential[lists.sinks[slot]])

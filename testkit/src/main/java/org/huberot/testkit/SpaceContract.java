@@ -85,6 +85,36 @@ public abstract class SpaceContract {
         assertThat(space.labels()).doesNotHaveDuplicates();
     }
 
+    @Test
+    public void geodesicsAreShortestWaysThatEndWhereTheyShould() {
+        Space space = family().create(settings());
+        double[][] points = placed(space);
+        space.geodesics().ifPresent(geodesics -> {
+            for (double[] from : points) {
+                for (double[] to : points) {
+                    requireShortestWay(space, geodesics, from, to);
+                }
+            }
+        });
+        assertThat(points).as("the points after use").isDeepEqualTo(placed(space));
+    }
+
+    private static void requireShortestWay(Space space, Space.Geodesics geodesics, double[] from, double[] to) {
+        String way = "the way from " + Arrays.toString(from) + " to " + Arrays.toString(to);
+        double distance = space.distance(from, to);
+        double[] step = geodesics.log(from, to);
+        assertThat(Arrays.stream(step).reduce(0, Math::hypot))
+                .as("the length of %s", way)
+                .isCloseTo(distance, within(1e-9 * distance));
+        for (double share : new double[] {0.3, 1}) {
+            double[] reached = space.point(geodesics.exp(
+                    from, Arrays.stream(step).map(part -> share * part).toArray()));
+            assertThat(new double[] {space.distance(from, reached), space.distance(reached, to)})
+                    .as("the distances from both ends at %s of %s", share, way)
+                    .containsExactly(new double[] {share * distance, (1 - share) * distance}, within(1e-7 * distance));
+        }
+    }
+
     /** Measures can be compared only in equal spaces, and a study on a cluster sends its space to the workers. */
     @Test
     public void theSameSettingsGiveAnEqualSpaceThatCanBeSent() throws IOException, ClassNotFoundException {
