@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.huberot.api.Context;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.CutoffRule;
@@ -29,31 +30,33 @@ public final class AutoCutoff implements CutoffRule {
 
     @Override
     public CutoffChoice choose(Sample sample, Context context) {
-        return from(RobustScale.of(sample, context), sample, context)
+        // Where the median is efficient enough, the length of the displacements does not matter.
+        Predicate<RobustScale> isMedian = rough -> rough.length() > 0
+                && from(rough, context).filter(choice -> choice.cutoff() == 0).isPresent();
+        return from(RobustScale.of(Summaries.of(sample, context), isMedian), context)
                 .orElseThrow(() -> new InvalidInputException("no cutoff gives the cost '"
                         + context.costFamily().name() + "' exactly 95% efficiency; give a number, or `--cutoff cv`"));
     }
 
     /** Nothing if the cost never has that efficiency. */
-    static Optional<CutoffChoice> from(RobustScale scale, Sample sample, Context context) {
+    static Optional<CutoffChoice> from(RobustScale measured, Context context) {
         // A distance W₂ is one number in any dimension, and mostly holds differences of shape that no translation has.
-        int dimension = scale.wholeInputs() ? 1 : sample.dimension();
-        OptionalDouble found = scale.efficiency(dimension, context).multipleFor(EFFICIENCY);
+        RobustScale scale = measured.wholeInputs() ? measured.onLine() : measured;
+        OptionalDouble found = scale.efficiency(context).multipleFor(EFFICIENCY);
         if (found.isEmpty()) {
             return Optional.empty();
         }
         double exact = found.getAsDouble();
         // Four digits, as the constants 1.345 and 4.685 are quoted.
         BigDecimal multiple = new BigDecimal(exact, new MathContext(4));
-        List<String> warnings = exact > 0
-                ? scale.warnings()
-                : List.of("in dimension " + dimension
-                        + " even the median has 95% efficiency, so the cutoff is 0; give a cutoff to average more");
+        String reason = exact > 0
+                ? multiple + " x the robust scale of the displacements from the median" + scale.remark()
+                : "the median, which in dimension " + scale.model().dimension + " already has 95% efficiency";
         return Optional.of(new CutoffChoice(
-                multiple.doubleValue() * scale.sigma(dimension),
-                multiple + " x the robust scale of the displacements from the median",
+                multiple.doubleValue() * scale.sigma(),
+                reason,
                 List.of(),
-                warnings,
+                exact > 0 ? scale.warnings() : List.of(),
                 scale.converged(),
                 Settings.NONE));
     }

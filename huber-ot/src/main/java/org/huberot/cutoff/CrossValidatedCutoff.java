@@ -64,16 +64,18 @@ public final class CrossValidatedCutoff implements CutoffRule {
                     + " folds needs at least as many distributions, but there are " + order.size());
         }
         boolean pooled = settings.get(TRIMMING) == Trimming.POOLED;
+        Summaries inputs = Summaries.of(sample, context);
         if (pooled) {
-            stratify(order, count, sample, context);
+            stratify(order, count, inputs.sample(), inputs.context());
         } else {
             Collections.shuffle(order, context.random(0));
         }
-        Function<IntPredicate, Sample> part = taken -> sample.select(IntStream.range(0, order.size())
-                .filter(taken)
-                .map(order::get)
-                .sorted()
-                .toArray());
+        Function<IntPredicate, Sample> part = taken -> inputs.sample()
+                .select(IntStream.range(0, order.size())
+                        .filter(taken)
+                        .map(order::get)
+                        .sorted()
+                        .toArray());
         List<CutoffSearch.Fold> folds = IntStream.range(0, count)
                 .mapToObj(fold -> new CutoffSearch.Fold(
                         part.apply(k -> k % count != fold),
@@ -84,13 +86,12 @@ public final class CrossValidatedCutoff implements CutoffRule {
                                 .sum()))
                 .toList();
         return CutoffSearch.run(
-                sample,
+                inputs,
                 folds,
                 settings.find(Parameters.KEEP).orElse(USUAL_KEEP),
                 pooled,
                 "the least trimmed W2 loss in " + count + "-fold cross-validation",
-                settings.resolve(parameters()).with(FOLDS, count),
-                context);
+                settings.resolve(parameters()).with(FOLDS, count));
     }
 
     /**

@@ -27,16 +27,12 @@ final class CutoffSearch {
 
     private CutoffSearch() {}
 
+    /** The folds hold summaries, like those of the inputs. */
     static CutoffChoice run(
-            Sample sample,
-            List<Fold> folds,
-            double keep,
-            boolean pooled,
-            String reason,
-            Settings used,
-            Context context) {
+            Summaries inputs, List<Fold> folds, double keep, boolean pooled, String reason, Settings used) {
+        Context context = inputs.context();
         // Descending, as warm starts work best that way and a tie should go to the more efficient cutoff.
-        List<Double> candidates = context.settings().find(CANDIDATES).orElseGet(() -> scaled(sample, context)).stream()
+        List<Double> candidates = context.settings().find(CANDIDATES).orElseGet(() -> scaled(inputs)).stream()
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .toList();
@@ -110,9 +106,11 @@ final class CutoffSearch {
     }
 
     /** Failing an automatic cutoff, the grid follows the typical displacement, and failing that the mean distance to the first input. */
-    private static List<Double> scaled(Sample sample, Context context) {
-        RobustScale scale = RobustScale.of(sample, context);
-        double automatic = AutoCutoff.from(scale, sample, context)
+    private static List<Double> scaled(Summaries inputs) {
+        Sample sample = inputs.sample();
+        Context context = inputs.context();
+        RobustScale scale = RobustScale.of(inputs);
+        double automatic = AutoCutoff.from(scale, context)
                 .map(CutoffChoice::cutoff)
                 .filter(cutoff -> cutoff > 0)
                 .orElse(scale.length());

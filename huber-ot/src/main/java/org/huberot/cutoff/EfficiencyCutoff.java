@@ -39,9 +39,9 @@ public final class EfficiencyCutoff implements CutoffRule {
     /** The curve's loss is the efficiency given up, one minus the Gaussian efficiency. */
     @Override
     public CutoffChoice choose(Sample sample, Context context) {
-        RobustScale robust = RobustScale.of(sample, context);
-        GaussianEfficiency efficiency = robust.efficiency(sample.dimension(), context);
-        double scale = robust.sigma(sample.dimension());
+        RobustScale robust = RobustScale.of(Summaries.of(sample, context));
+        GaussianEfficiency efficiency = robust.efficiency(context);
+        double scale = robust.sigma();
         double target = context.settings().get(TARGET);
         double multiple = efficiency.multipleFor(target).orElse(0);
         if (multiple == 0) {
@@ -49,7 +49,7 @@ public final class EfficiencyCutoff implements CutoffRule {
                     Locale.ROOT,
                     "no cutoff has the efficiency %s: under this cost in dimension %d it runs from about %.3f to %.3f; change `--target-efficiency`",
                     target,
-                    sample.dimension(),
+                    robust.model().dimension,
                     efficiency.at(1e-3),
                     efficiency.at(1e3)));
         }
@@ -62,7 +62,11 @@ public final class EfficiencyCutoff implements CutoffRule {
         return new CutoffChoice(
                 multiple * scale,
                 String.format(
-                        Locale.ROOT, "%.3f x the robust scale, for a Gaussian efficiency of %s", multiple, target),
+                        Locale.ROOT,
+                        "%.3f x the robust scale, for a Gaussian efficiency of %s%s",
+                        multiple,
+                        target,
+                        robust.remark()),
                 curve,
                 robust.warnings(),
                 robust.converged(),

@@ -1,5 +1,6 @@
 package org.huberot.cutoff;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -9,14 +10,14 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.huberot.api.Cost;
 
 /**
  * The efficiency against the mean of a cost's center, when the inputs are Gaussian translations of one another.
  *
  * <p>With ψ the slope of the cost and R the length of a translation, it is E[ψ(R) R]² / (E[ψ(R)²] E[R²]). The first term
- * is the mean curvature by Stein's identity, which holds even where ψ jumps.
+ * is the mean curvature by Stein's identity, which holds even where ψ jumps. Where the spreads are unequal, each principal axis has such
+ * a ratio, and the efficiency is the mean's total variance over the center's.
  */
 final class GaussianEfficiency {
     /** On [−1, 1]. GaussIntegratorFactory would add a fifth of a second to a fit, to set up its high-precision rules. */
@@ -33,32 +34,51 @@ final class GaussianEfficiency {
     /** At the least multiple, a cost whose slope levels off is this close to the median. */
     private static final double SAME_EFFICIENCY = 1e-3;
 
-    /** The upper quartile of the standard normal distribution. */
-    private static final double NORMAL_QUARTILE = 0.6744897501960817;
-
     private static final Map<List<Number>, OptionalDouble> HUBER_MULTIPLES = new ConcurrentHashMap<>();
 
     private final DoubleFunction<Cost> costAt;
-    private final int dimension;
+    private final Translations model;
     private final double sigma;
 
-    /** For translations with this standard deviation along each axis, and a cost for each cutoff. */
-    GaussianEfficiency(DoubleFunction<Cost> costAt, int dimension, double sigma) {
+    /** For translations of a model times a standard deviation, and a cost for each cutoff. */
+    GaussianEfficiency(DoubleFunction<Cost> costAt, Translations model, double sigma) {
         this.costAt = costAt;
-        this.dimension = dimension;
+        this.model = model;
         this.sigma = sigma;
     }
 
-    /** The median length of a standard normal vector. */
-    static double medianLength(int dimension) {
-        return dimension == 1
-                ? NORMAL_QUARTILE
-                : Math.sqrt(new ChiSquaredDistribution(dimension, 1e-14).inverseCumulativeProbability(0.5));
-    }
+    /** E[ψ(R) R], E[ψ(R)²] and E[R²] up to one factor, with R in units of the standard deviation. */
+    private record Integrals(double products, double scores, double lengths) {}
 
     /** The efficiency at a cutoff of so many standard deviations. */
     double at(double multiple) {
         Cost cost = costAt.apply(multiple * sigma);
+        List<Integrals> groups = Arrays.stream(model.stretches)
+                .mapToObj(stretch -> integrals(cost, multiple / stretch, sigma * stretch))
+                .toList();
+        double ofMean = 0;
+        double ofCenter = 0;
+        for (int part = 0; part < model.variances.length; part++) {
+            double products = 0;
+            double scores = 0;
+            double lengths = 0;
+            for (int group = 0; group < groups.size(); group++) {
+                double share = model.shares[group][part];
+                products += share * groups.get(group).products();
+                scores += share * groups.get(group).scores();
+                lengths += share * groups.get(group).lengths();
+            }
+            if (!(scores > 0)) {
+                return 0;
+            }
+            ofMean += model.variances[part];
+            ofCenter += model.variances[part] * (scores / products) * (lengths / products);
+        }
+        return ofMean / ofCenter;
+    }
+
+    private Integrals integrals(Cost cost, double multiple, double deviation) {
+        int dimension = model.dimension;
         double mode = Math.sqrt(dimension);
         double from = Math.max(0, mode - REACH);
         double[] cuts = {from, Math.max(from, Math.min(multiple, mode + REACH)), mode + REACH};
@@ -73,14 +93,14 @@ final class GaussianEfficiency {
                     double weight = width
                             * RULE.getWeight(node)
                             * Math.exp((dimension - 1) * Math.log(r / mode) + (dimension - r * r) / 2);
-                    double score = cost.derivative(r * sigma) / sigma;
+                    double score = cost.derivative(r * deviation) / deviation;
                     products += weight * score * r;
                     scores += weight * score * score;
                     lengths += weight * r * r;
                 }
             }
         }
-        return scores > 0 ? products / scores * (products / lengths) : 0;
+        return new Integrals(products, scores, lengths);
     }
 
     /** The multiple that has an efficiency; zero if the cost falls to the median's, which has more; and otherwise nothing if none has it. */
@@ -88,10 +108,10 @@ final class GaussianEfficiency {
         // The Huber loss has the same multiple at every scale, and a bootstrap asks for it hundreds of times.
         boolean huber = DoubleStream.of(sigma, 3 * sigma)
                 .allMatch(cutoff -> costAt.apply(cutoff).huberCutoff().equals(OptionalDouble.of(cutoff)));
-        return huber
+        return huber && model.hasEqualSpreads()
                 ? HUBER_MULTIPLES.computeIfAbsent(
-                        List.of(dimension, efficiency),
-                        key -> new GaussianEfficiency(costAt, dimension, 1).search(efficiency))
+                        List.of(model.dimension, efficiency),
+                        key -> new GaussianEfficiency(costAt, model, 1).search(efficiency))
                 : search(efficiency);
     }
 

@@ -55,7 +55,7 @@ final class LineDisplacements {
         // In continuous data only the one input that is the median has no displacement.
         if (all.value(0) > 0
                 || all.mass(0) <= Arrays.stream(sample.weights()).max().orElseThrow() + 1e-9) {
-            return RobustScale.middle(all);
+            return Ranks.middle(all);
         }
         int count = Math.min(most, LEVELS_FOR_TIES);
         List<Run> levels = evenLevels(count, exact);
@@ -63,10 +63,9 @@ final class LineDisplacements {
         List<Run> varied =
                 levels.stream().filter(run -> !isShared(run.level(), kinds)).toList();
         if (varied.size() == levels.size()) {
-            return RobustScale.middle(all);
+            return Ranks.middle(all);
         }
-        double spread =
-                varied.stream().mapToInt(Run::count).sum() < FEW_LEVELS * count ? 0 : RobustScale.middle(at(varied));
+        double spread = varied.stream().mapToInt(Run::count).sum() < FEW_LEVELS * count ? 0 : Ranks.middle(at(varied));
         return spread > 0 ? spread : binned(levels);
     }
 
@@ -124,12 +123,10 @@ final class LineDisplacements {
                     double[] counts = IntStream.range(0, gaps.length)
                             .mapToDouble(k -> gaps[k] > 0 ? levels.get(k).count() : 0)
                             .toArray();
-                    return Arrays.stream(counts).sum() == 0
-                            ? 0
-                            : RobustScale.middle(LineMeasure.fromHistogram(gaps, counts));
+                    return Arrays.stream(counts).sum() == 0 ? 0 : Ranks.middle(LineMeasure.fromHistogram(gaps, counts));
                 })
                 .toArray();
-        return RobustScale.middle(LineMeasure.fromHistogram(steps, sample.weights()));
+        return Ranks.middle(LineMeasure.fromHistogram(steps, sample.weights()));
     }
 
     private LineMeasure overAllLevels() {

@@ -8,19 +8,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
-import org.huberot.api.Distance;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
+import org.huberot.api.Plan;
+import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.SharedSupport;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
 
 /**
- * The typical length of the moves from a median center to each input, beyond the line.
+ * The moves from a median center to each input, beyond the line.
  *
  * <p>The plans are W₁'s, in which a stray atom makes one long move and leaves the others alone. Mass that stays in place
  * is left out, up to a limit that keeps stray atoms from being all that is left.
@@ -44,43 +45,105 @@ final class PlanMoves {
     /** A move below this share of an input's longest usual one is the error of an iteration. */
     private static final double STILL = 1e-6;
 
-    private PlanMoves() {}
+    private final Measure center;
+    private final Sample sample;
+    private final List<Transport> transports;
 
-    /** The lengths of the moves to one input. */
-    private record Moves(LineMeasure lengths, boolean converged) {}
+    /** Where nearly all mass stays on shared points, the moves that there are have at least this length. */
+    private final double floor;
 
-    /** The median over all inputs and their moves. */
-    static Distance typical(Sample sample, Measure median, Context context) {
-        int factor = poolingFactor(sample, median);
-        Measure center = median instanceof GridMeasure cells ? CoarseGrids.pooled(cells, factor) : median;
-        double floor = median instanceof GridMeasure cells
-                ? factor * Arrays.stream(cells.grid().spacings()).min().orElseThrow()
-                : SharedSupport.isCommon(sample) || !sample.space().labels().isEmpty() ? leastGap(median) : 0;
-        Cost cost = median instanceof GridMeasure cells ? nearlyLinear(cells.grid()) : NEARLY_LINEAR;
-        List<Moves> moves = context.with(Parameters.DEBIAS, false)
-                .parallel("measuring the scale", sample.size(), (i, inner) -> {
-                    Measure input = sample.measure(i) instanceof GridMeasure cells
-                            ? CoarseGrids.pooled(cells, factor)
-                            : sample.measure(i);
-                    Transport transport = inner.solve(new TransportProblem(center, input, cost));
-                    if (transport.isApproximate()) {
-                        inner.warn(
-                                "the scale behind the cutoff is approximate: the inputs are too large for exact transport");
-                    }
-                    return new Moves(
-                            lengths(transport, floor), transport.convergence().converged());
-                });
-        double[] lengths = moves.stream()
-                .flatMapToDouble(each -> Arrays.stream(each.lengths().values()))
+    private PlanMoves(Measure center, Sample sample, List<Transport> transports, double floor) {
+        this.center = center;
+        this.sample = sample;
+        this.transports = transports;
+        this.floor = floor;
+    }
+
+    static PlanMoves of(Sample sample, Measure median, Context context) {
+        if (median instanceof GridMeasure cells) {
+            int factor = poolingFactor(sample, cells);
+            Sample pooled = Sample.of(sample.measures().stream()
+                            .map(input -> CoarseGrids.pooled((GridMeasure) input, factor))
+                            .toList())
+                    .withWeights(sample.weights());
+            double cell = factor * Arrays.stream(cells.grid().spacings()).min().orElseThrow();
+            return from(CoarseGrids.pooled(cells, factor), pooled, nearlyLinear(cells.grid()), cell, context);
+        }
+        boolean shared =
+                SharedSupport.isCommon(sample) || !sample.space().labels().isEmpty();
+        return from(median, sample, NEARLY_LINEAR, shared ? leastGap(median) : 0, context);
+    }
+
+    static PlanMoves from(Measure center, Sample sample, Cost cost, double floor, Context context) {
+        List<Transport> transports = context.with(Parameters.DEBIAS, false)
+                .parallel(
+                        "measuring the scale",
+                        sample.size(),
+                        (i, inner) -> inner.solve(new TransportProblem(center, sample.measure(i), cost)));
+        if (transports.stream().anyMatch(Transport::isApproximate)) {
+            context.warn("the scale behind the cutoff is approximate: the inputs are too large for exact transport");
+        }
+        return new PlanMoves(center, sample, transports, floor);
+    }
+
+    /** The same plans, from other places of the center's atoms. */
+    PlanMoves startingAt(Measure moved) {
+        return new PlanMoves(moved, sample, transports, floor);
+    }
+
+    Plan plan(int input) {
+        return transports.get(input).plan();
+    }
+
+    boolean converged() {
+        return transports.stream().allMatch(transport -> transport.convergence().converged());
+    }
+
+    /** For each input, the lengths of the moves that count. */
+    List<LineMeasure> lengths() {
+        return IntStream.range(0, sample.size())
+                .mapToObj(i -> counted(allLengths(i)))
+                .toList();
+    }
+
+    /** For each input, the root of the mean squared length of its moves. */
+    double[] distances() {
+        return IntStream.range(0, sample.size())
+                .mapToObj(this::allLengths)
+                .mapToDouble(moves -> IntStream.range(0, moves.size())
+                        .mapToDouble(k -> Math.sqrt(moves.mass(k)) * moves.value(k))
+                        .reduce(0, Math::hypot))
                 .toArray();
-        double[] masses = IntStream.range(0, sample.size())
-                .boxed()
-                .flatMapToDouble(
-                        i -> Arrays.stream(moves.get(i).lengths().masses()).map(mass -> mass * sample.weight(i)))
-                .toArray();
-        return new Distance(
-                RobustScale.middle(LineMeasure.fromHistogram(lengths, masses)),
-                moves.stream().allMatch(Moves::converged));
+    }
+
+    /** The Gaussian model of the heaviest moves from some atoms of the center. Only Euclidean clouds have one with unequal spreads. */
+    Translations model() {
+        if (!(sample.measure(0) instanceof PointCloud) || !center.isEuclidean()) {
+            return Translations.equalSpreads(sample.dimension());
+        }
+        int[] places = Ranks.spread(
+                center.masses(), Math.min(center.size(), Anisotropy.places(sample.size(), sample.dimension())));
+        List<double[][]> moves = IntStream.range(0, sample.size())
+                .mapToObj(i -> heaviestMoves(i, places))
+                .toList();
+        return Anisotropy.of(moves, sample.weights());
+    }
+
+    private double[][] heaviestMoves(int input, int[] places) {
+        double[] heaviest = new double[center.size()];
+        int[] targets = new int[center.size()];
+        plan(input).forEach((from, to, mass) -> {
+            if (mass > heaviest[from]) {
+                heaviest[from] = mass;
+                targets[from] = to;
+            }
+        });
+        return Arrays.stream(places)
+                .mapToObj(atom -> IntStream.range(0, sample.dimension())
+                        .mapToDouble(axis ->
+                                sample.measure(input).coordinate(targets[atom], axis) - center.coordinate(atom, axis))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** On a grid no move is longer than the diagonal, so a slight bend breaks the ties as a power does, and faster. */
@@ -93,19 +156,20 @@ final class PlanMoves {
         return Cost.convex(r -> r + bend * r * r, r -> 1 + 2 * bend * r);
     }
 
-    /** Where nearly all mass stays on shared points, the moves that there are have at least the length {@code floor}. */
-    private static LineMeasure lengths(Transport transport, double floor) {
-        Measure center = transport.problem().source();
+    private LineMeasure allLengths(int input) {
         DoubleStream.Builder lengths = DoubleStream.builder();
         DoubleStream.Builder masses = DoubleStream.builder();
-        transport.plan().forEach((from, to, mass) -> {
+        plan(input).forEach((from, to, mass) -> {
             if (mass > 1e-6 * center.mass(from)) {
-                lengths.add(center.distance(from, transport.problem().target(), to));
+                lengths.add(center.distance(from, sample.measure(input), to));
                 masses.add(mass);
             }
         });
-        LineMeasure moves = LineMeasure.fromHistogram(
+        return LineMeasure.fromHistogram(
                 lengths.build().toArray(), masses.build().toArray());
+    }
+
+    private LineMeasure counted(LineMeasure moves) {
         double usual = moves.quantile(1 - STRAYS);
         if (usual == 0) {
             return LineMeasure.fromSamples(moves.size() > 1 ? floor : 0);
@@ -132,16 +196,14 @@ final class PlanMoves {
                 .orElse(0);
     }
 
-    private static int poolingFactor(Sample sample, Measure median) {
+    private static int poolingFactor(Sample sample, GridMeasure median) {
+        GridMeasure densest = (GridMeasure)
+                Collections.max(sample.measures(), Comparator.comparingInt(measure -> measure.support().length));
         int factor = 1;
-        if (median instanceof GridMeasure cells) {
-            GridMeasure densest = (GridMeasure)
-                    Collections.max(sample.measures(), Comparator.comparingInt(measure -> measure.support().length));
-            while ((long) CoarseGrids.pooled(cells, factor).support().length
-                            * CoarseGrids.pooled(densest, factor).support().length
-                    > MOST_PAIRS) {
-                factor += 1 + factor / 4;
-            }
+        while ((long) CoarseGrids.pooled(median, factor).support().length
+                        * CoarseGrids.pooled(densest, factor).support().length
+                > MOST_PAIRS) {
+            factor += 1 + factor / 4;
         }
         return factor;
     }

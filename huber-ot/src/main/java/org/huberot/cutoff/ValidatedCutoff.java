@@ -35,13 +35,13 @@ public final class ValidatedCutoff implements CutoffRule {
                 .orElseThrow(
                         () -> new InvalidInputException(
                                 "the cutoff rule validation needs data: give `--validation FILE`, or a validation split in a config"));
+        Summaries inputs = Summaries.of(sample, context);
         return CutoffSearch.run(
-                sample,
-                List.of(new CutoffSearch.Fold(sample, heldOut, 1)),
+                inputs,
+                List.of(new CutoffSearch.Fold(inputs.sample(), inputs.reduce(heldOut), 1)),
                 context.settings().find(Parameters.KEEP).orElse(1.0),
                 true,
                 "the least mean W2 to " + heldOut.size() + " validation distributions",
-                context.settings().resolve(parameters()),
-                context);
+                context.settings().resolve(parameters()));
     }
 }
