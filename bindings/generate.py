@@ -30,11 +30,13 @@ DATA = [
     Argument("quantiles", "Any", "Quantiles at levels, one row for each distribution."),
     Argument("clouds", "Any", "One table of points by coordinates for each distribution."),
     Argument("images", "Any", "One array of masses for each distribution, with one to three axes."),
+    Argument("means", "Any", "The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver."),
     Argument("frame", "Any", "A data frame, which is read as a table in a file is."),
     Argument("file", "File | Iterable[File]", "The paths of files or folders."),
     Argument("bins", "Any", "For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST."),
     Argument("levels", "Numbers", "For quantiles, the level of each."),
     Argument("masses", "Any", "For samples and clouds, the mass of each observation."),
+    Argument("covariances", "Any", "For means, the covariance matrix of each law, or on the line its variance."),
     Argument("ids", "Iterable[Any]", "A name for each distribution."),
     Argument("groups", "Iterable[Any]", "The group of each distribution."),
 ]
@@ -130,7 +132,7 @@ class Function(NamedTuple):
     subject: Argument | None = None
 
 
-GIVE_ONE = "Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, frame and file."
+GIVE_ONE = "Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, means, frame and file."
 PYTHON = {
     "fit": Function("Fit", f"Fits a robust center to some distributions.\n\n{GIVE_ONE}", "A `Fit`, or with groups a dict of them by group.",
                     "_calls.fit(_calls.given(locals()), *unnamed)"),

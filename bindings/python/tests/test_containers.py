@@ -200,3 +200,14 @@ def test_numbers_alone_are_one_sample_for_a_distance(table):
     fit = mean(samples=[[0, 2], [0, 2]])
     for sample in ([3, 5], np.array([3, 5]), table({"value": [3, 5]})["value"]):
         assert fit.distance(samples=sample) == pytest.approx([3])
+
+
+def test_means_and_covariances_of_xarray_are_matched_by_their_coordinates():
+    xarray = pytest.importorskip("xarray")
+    means = xarray.DataArray([[0, 0], [2, 4]], coords={"chain": ["p", "q"], "name": ["a", "b"]})
+    covariances = xarray.DataArray([np.diag([36, 9]), np.diag([4, 1])], coords={"chain": ["q", "p"], "name": ["b", "a"], "other": ["b", "a"]})
+    fit = huberot.fit(means=means, covariances=covariances, estimator="mean", weights={"p": 3, "q": 1})
+    assert fit.coordinates == ["a", "b"]
+    np.testing.assert_allclose(fit.covariance, np.diag([1.5 ** 2, 3 ** 2]), atol=1e-9)
+    with pytest.raises(huberot.InputError, match="run along 'chain'"):
+        huberot.fit(means=means, covariances=covariances.transpose("name", "other", "chain"))

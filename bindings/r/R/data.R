@@ -1,9 +1,9 @@
 # Distributions as the worker takes them. Their labels go along, and the worker matches them.
 
-array_kinds <- c("samples", "histograms", "quantiles", "clouds", "images")
+array_kinds <- c("samples", "histograms", "quantiles", "clouds", "images", "means")
 kinds <- c(array_kinds, "frame", "file")
 # The further arguments that describe the data, with the kinds that each goes with.
-extras <- list(bins = "histograms", levels = "quantiles", masses = c("samples", "clouds"), ids = array_kinds, groups = array_kinds)
+extras <- list(bins = "histograms", levels = "quantiles", masses = c("samples", "clouds"), covariances = "means", ids = array_kinds, groups = array_kinds)
 data_arguments <- c(kinds, names(extras))
 
 caution <- function(...) {
@@ -26,7 +26,10 @@ new_stack <- function(value, role) {
 require_axes <- function(stack, role) {
   wrong <- which(!lengths(stack$shapes) %in% switch(role, clouds = 2, images = 1:3, 1))
   if (length(wrong)) {
-    wanted <- switch(role, clouds = "a matrix of points by coordinates", images = "an array of one to three axes", "a vector; give clouds for points")
+    wanted <- switch(role,
+      clouds = "a matrix of points by coordinates", images = "an array of one to three axes", means = "a vector",
+      "a vector; give clouds for points"
+    )
     fail(role, "[[", wrong[1], "]] has ", length(stack$shapes[[wrong[1]]]), " axes, but each distribution must be ", wanted)
   }
   stack
@@ -158,7 +161,15 @@ with_hist_counts <- function(value) {
   if (is.list(value) && !is.data.frame(value)) lapply(value, hist_counts) else value
 }
 
+stack_fields <- function(stack, kind, given) {
+  roles <- intersect(c("ids", "groups"), names(given))
+  c(list(kind = kind, first = 1), stack_message(stack), Map(one_for_each, given[roles], roles))
+}
+
 array_parcel <- function(value, kind, given) {
+  if (kind == "means") {
+    return(moments_parcel(value, given))
+  }
   if (kind == "histograms") value <- with_hist_counts(value)
   check_container(value, kind)
   if (length(dim(value)) > 2 && kind %in% c("images", "clouds")) value <- along_its_axis(value, kind, given)
@@ -168,17 +179,16 @@ array_parcel <- function(value, kind, given) {
     stack <- without_points(stack)
     masses <- without_points(masses)
   }
-  fields <- c(list(kind = kind, first = 1), stack_message(stack), if (!is.null(masses)) list(masses = stack_message(masses)))
-  for (role in intersect(c("ids", "groups"), names(given))) fields[[role]] <- one_for_each(given[[role]], role)
+  fields <- c(stack_fields(stack, kind, given), if (!is.null(masses)) list(masses = stack_message(masses)))
   for (role in intersect(c("bins", "levels"), names(given))) fields$bins <- bins_message(given[[role]])
   new_parcel(fields, c(stack$arrays, masses$arrays))
 }
 
 huber_data <- function(samples = NULL, histograms = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
-                       bins = NULL, masses = NULL, ids = NULL, groups = NULL, quantiles = NULL, levels = NULL) {
+                       bins = NULL, masses = NULL, ids = NULL, groups = NULL, quantiles = NULL, levels = NULL, means = NULL, covariances = NULL) {
   given <- Filter(Negate(is.null), mget(data_arguments))
   kind <- intersect(kinds, names(given))
-  if (length(kind) != 1) fail("give exactly one of samples, histograms, quantiles, clouds, images, frame and file")
+  if (length(kind) != 1) fail("give exactly one of samples, histograms, quantiles, clouds, images, means, frame and file")
   for (name in setdiff(names(given), kind)) {
     if (!kind %in% extras[[name]]) fail(name, " goes with ", paste(extras[[name]], collapse = " or "), ", not with ", kind)
   }
@@ -197,14 +207,15 @@ with_bins_of <- function(more, data) {
   more
 }
 
-# More distributions of the data's kind, or one alone. Beside a frame or a file, they are a frame, numbers or points.
+# More distributions of the data's kind, or one alone. Beside a frame, a file or means, they are a frame, numbers or points.
 data_alike <- function(data, value, single) {
   wide <- data$kind %in% c("histograms", "quantiles")
   if (is.data.frame(value) && !wide) {
     return(huber_data(frame = value))
   }
   several <- if (single && !is.data.frame(value)) list(value) else value
-  kind <- if (data$kind %in% array_kinds) data$kind else if (is.list(several) && length(dim(several[[1]])) == 2) "clouds" else "samples"
+  kind <- if (is.list(several) && length(dim(several[[1]])) == 2) "clouds" else "samples"
+  if (data$kind %in% setdiff(array_kinds, "means")) kind <- data$kind
   more <- do.call(huber_data, c(stats::setNames(list(several), kind), data$scale))
   if (wide) with_bins_of(more, data) else more
 }

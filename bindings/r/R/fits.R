@@ -1,5 +1,8 @@
 # Fitted centers: one, or a list of them by cutoff or by group.
 
+# Enough printed rows for two centers of 30 coordinates.
+most_marginals <- 60
+
 # JSON spells the infinities as text, and what is undefined as null.
 number <- function(value) {
   if (is.null(value)) NA_real_ else if (identical(value, "inf")) Inf else if (identical(value, "-inf")) -Inf else value
@@ -41,6 +44,7 @@ new_fit <- function(details, result, arguments, place) {
   structure(c(center_of(form, unlist(result$coordinates), labels, result[["(axes)"]]), place, list(
     label = details$label, group = group, cutoff = as.double(number(details[["cutoff"]])), objective = number(details$objective),
     converged = details$converged, iterations = details$iterations, residual = number(details$residual),
+    spread_ratio = as.double(number(details$spreadRatio)),
     weights = stats::setNames(unlist(details$weights), ids), settings = unlist(details$settings), notes = as.character(details$notes),
     on_line = form$onLine, on_grid = !is.null(form$shape), period = form$period, input = result$input, details = details,
     labels = labels, form = form, surroundings = result$surroundings, arguments = arguments
@@ -67,12 +71,20 @@ fit_as_data <- function(fit) {
   huber_data(clouds = list(if (unnamed) unname(fit$points) else fit$points), masses = list(fit$masses))
 }
 
+named_quantiles <- function(values, masses, probs, named = TRUE) {
+  if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) fail("probs must lie between 0 and 1")
+  stats::setNames(atom_quantiles(values, masses, probs), if (named) paste0(signif(100 * probs, 7), "%"))
+}
+
+is_cloud <- function(fit) {
+  !is.null(fit$details[["mean"]]) && !fit$on_line
+}
+
 quantile.huber_fit <- function(x, probs = seq(0, 1, 0.25), ...) {
   dots <- list(...)
   refuse_unused(dots, c("names", "na.rm", if (isTRUE(dots[["type"]] == 1)) "type"))
   if (!x$on_line) fail("only a center on the line has quantiles")
-  if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) fail("probs must lie between 0 and 1")
-  stats::setNames(atom_quantiles(x$points[, 1], x$masses, probs), if (!isFALSE(dots[["names"]])) paste0(signif(100 * probs, 7), "%"))
+  named_quantiles(x$points[, 1], x$masses, probs, !isFALSE(dots[["names"]]))
 }
 
 quantile.huber_fits <- function(x, probs = seq(0, 1, 0.25), ...) {
@@ -82,6 +94,7 @@ quantile.huber_fits <- function(x, probs = seq(0, 1, 0.25), ...) {
 summary.huber_fit <- function(object, ...) {
   refuse_unused(list(...))
   shape <- if (object$on_line) as.list(quantile(object, c(0.05, 0.25, 0.5, 0.75, 0.95))) else list(atoms = sum(object$masses > 0))
+  if (is_cloud(object)) shape$spread_ratio <- object$spread_ratio
   data.frame(center = object$label, cutoff = object$cutoff, shape, objective = object$objective, converged = object$converged, check.names = FALSE)
 }
 
@@ -94,6 +107,15 @@ print_notes <- function(notes) {
   if (length(notes)) writeLines(strwrap(paste0("Note: ", unique(notes), "."), exdent = 2))
 }
 
+# Each number has its own digits, since the coordinates of a column may be on any scales.
+print_marginals <- function(table, digits = 4, ...) {
+  shown <- utils::head(table, most_marginals)
+  shown[] <- lapply(shown, function(column) if (is.numeric(column)) vapply(column, format, "", digits = digits) else column)
+  writeLines("")
+  print_table(shown, ...)
+  if (nrow(table) > most_marginals) writeLines(paste("These are", most_marginals, "of", nrow(table), "rows; huber_marginals gives all."))
+}
+
 print.huber_fit <- function(x, ...) {
   print(new_fits(list(x), "cutoff"), ...)
   invisible(x)
@@ -102,6 +124,7 @@ print.huber_fit <- function(x, ...) {
 print.huber_fits <- function(x, ...) {
   writeLines(strwrap(paste("Fitted to", x[[1]]$input), exdent = 2))
   print_table(summary(x)[-2], ...)
+  if (is_cloud(x[[1]])) print_marginals(huber_marginals(if (length(x) > 1) x else x[[1]]), ...)
   print_notes(unlist(lapply(x, `[[`, "notes")))
   invisible(x)
 }

@@ -98,7 +98,7 @@ mean.huber_fit <- function(x, ...) {
     require_flat(x, "mean")
     warn_of_units(x)
     arrow <- 1
-    mean <- colSums(x$points * x$masses)
+    mean <- if (is.null(x$details[["mean"]])) colSums(x$points * x$masses) else vapply(x$details[["mean"]], number, 0)
   }
   if (Mod(arrow) < no_direction) fail("the center is balanced all around, so it has no mean direction")
   stats::setNames(mean, if (length(mean) > 1) x$coordinates)
@@ -121,13 +121,32 @@ median.huber_fits <- function(x, na.rm = FALSE, ...) { # nolint: object_name_lin
 
 huber_covariance <- function(fit) {
   require_flat(fit, "covariance")
-  offsets <- sweep(fit$points, 2, mean(fit))
-  drop(crossprod(offsets * sqrt(fit$masses)))
+  rows <- fit$details[["covariance"]]
+  if (is.null(rows)) {
+    return(drop(crossprod(sweep(fit$points, 2, mean(fit)) * sqrt(fit$masses))))
+  }
+  drop(matrix(vapply(unlist(rows, recursive = FALSE), number, 0), length(rows), dimnames = rep(list(colnames(fit$points)), 2)))
+}
+
+marginals_of <- function(fit, probs) {
+  require_flat(fit, "coordinates to sum up")
+  quantiles <- do.call(rbind, lapply(seq_along(fit$coordinates), function(axis) named_quantiles(fit$points[, axis], fit$masses, probs)))
+  spreads <- unname(apply(fit$points, 2, atom_deviation, fit$masses))
+  data.frame(coordinate = fit$coordinates, center = fit$label, mean = unname(mean(fit)), sd = spreads, quantiles, check.names = FALSE)
+}
+
+# The rows of one coordinate stand together, so that the centers can be compared.
+huber_marginals <- function(fit, probs = c(0.05, 0.25, 0.5, 0.75, 0.95)) {
+  if (!inherits(fit, "huber_fits")) {
+    return(marginals_of(fit, probs)[-2])
+  }
+  table <- do.call(rbind, unname(lapply(fit, marginals_of, probs)))
+  as_frame(table[order(rep(seq_along(fit[[1]]$coordinates), length(fit))), ], row.names = seq_len(nrow(table)))
 }
 
 # A frame and a file take the same options, and are of one kind.
 kind_of <- function(arguments) {
-  c(intersect(c("samples", "histograms", "quantiles", "clouds", "images"), names(arguments)), "table")[1]
+  c(intersect(array_kinds, names(arguments)), "table")[1]
 }
 
 huber_distance <- function(fit, ...) {

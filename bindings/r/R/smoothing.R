@@ -13,10 +13,15 @@ even_masses <- function(values) {
   rep(1 / NROW(values), NROW(values))
 }
 
+# The standard deviation. The norm is taken without a square that could overflow.
+atom_deviation <- function(values, masses) {
+  offsets <- values - values[which.max(masses)]
+  norm(matrix(sqrt(masses) * (offsets - sum(masses * offsets))), "F")
+}
+
 # Silverman's rule for one coordinate, with Kish's effective number of atoms. It is 0 if the coordinate does not vary.
 rule_bandwidth <- function(values, masses = even_masses(values), dimension = 1) {
-  offsets <- values - values[which.max(masses)]
-  deviation <- sqrt(sum(masses * (offsets - sum(masses * offsets))^2))
+  deviation <- atom_deviation(values, masses)
   spread <- min(deviation, diff(atom_quantiles(values, masses, c(0.25, 0.75))) / 1.34)
   0.9 * (if (spread > 0) spread else deviation) * sum(masses^2)^(1 / (4 + dimension))
 }

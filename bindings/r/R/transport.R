@@ -35,7 +35,7 @@ run_transport <- function(arguments) {
   center <- options[["to"]]
   fields <- list()
   if (inherits(center, "huber_fit")) {
-    as_points <- any(c("clouds", "frame") %in% names(options))
+    as_points <- any(c("clouds", "means", "frame") %in% names(options))
     order$center <- kept_center(center, as_points)
     if (has_named_axes(center)) fields$axes <- axes_message(if (as_points) dimnames(center$points) else given_labels(center))
     options[["to"]] <- NULL

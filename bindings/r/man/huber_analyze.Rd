@@ -8,27 +8,28 @@ Finds out how far to trust a center.
 % Generated from here by bindings/generate.py
 huber_analyze(
   analysis, ..., data = NULL, samples = NULL, histograms = NULL, quantiles = NULL,
-  clouds = NULL, images = NULL, frame = NULL, file = NULL, bins = NULL,
-  levels = NULL, masses = NULL, ids = NULL, groups = NULL, plugins = NULL,
-  out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL,
-  space = NULL, solver = NULL, threads = NULL, confidence = NULL, interval = NULL,
-  replicates = NULL, draws = NULL, seed = NULL, dependence = NULL, center = NULL,
-  permutations = NULL, paired_by = NULL, test = NULL, observations = NULL,
-  contaminant = NULL, contamination = NULL, rank_by = NULL, scores_only = NULL,
-  model = NULL, noise = NULL, jump = NULL, tail = NULL, contaminated_share = NULL,
-  scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
-  totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL,
-  asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL,
-  keep = NULL, trimming = NULL, target_efficiency = NULL, validation = NULL,
-  atoms = NULL, split = NULL, transport = NULL, strays = NULL, ties = NULL,
-  gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
-  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
-  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
-  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
-  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
+  clouds = NULL, images = NULL, means = NULL, frame = NULL, file = NULL, bins = NULL,
+  levels = NULL, masses = NULL, covariances = NULL, ids = NULL, groups = NULL,
+  plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
+  cutoff = NULL, space = NULL, solver = NULL, threads = NULL, confidence = NULL,
+  interval = NULL, replicates = NULL, draws = NULL, seed = NULL, dependence = NULL,
+  center = NULL, permutations = NULL, paired_by = NULL, test = NULL,
+  observations = NULL, contaminant = NULL, contamination = NULL, rank_by = NULL,
+  scores_only = NULL, model = NULL, noise = NULL, jump = NULL, tail = NULL,
+  contaminated_share = NULL, scale_multiple = NULL, tolerance = NULL,
+  max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL,
+  eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL,
+  exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL,
+  target_efficiency = NULL, validation = NULL, atoms = NULL, split = NULL,
+  transport = NULL, strays = NULL, ties = NULL, gap = NULL, debias = NULL,
+  directions = NULL, cohesion = NULL, period = NULL, mesh = NULL, edges = NULL,
+  covariance = NULL, distances = NULL, layout = NULL, weights = NULL, select = NULL,
+  group_by = NULL, id = NULL, where = NULL, lower = NULL, upper = NULL,
+  within_bins = NULL, value = NULL, mass = NULL, level = NULL, between_levels = NULL,
+  day_start = NULL, weight_column = NULL, positions = NULL, sheet = NULL,
+  header_row = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
+  no_comments = NULL, array = NULL, single = NULL, resize = NULL, invert = NULL,
+  spacing = NULL, progress = NULL)
 % to here.
 }
 \arguments{
@@ -41,11 +42,13 @@ huber_analyze(
 \item{quantiles}{Quantiles at levels, one row for each distribution.}
 \item{clouds}{One table of points by coordinates for each distribution.}
 \item{images}{One array of masses for each distribution, with one to three axes.}
+\item{means}{The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.}
 \item{frame}{A data frame, which is read as a table in a file is.}
 \item{file}{The paths of files or folders.}
 \item{bins}{For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.}
 \item{levels}{The quantile levels to report (default: 0.05, 0.1, ..., 0.95). For quantiles, the level of each.}
 \item{masses}{For samples and clouds, the mass of each observation.}
+\item{covariances}{For means, the covariance matrix of each law, or on the line its variance.}
 \item{ids}{A name for each distribution.}
 \item{groups}{The group of each distribution.}
 \item{plugins}{Load more plugins.}
@@ -109,7 +112,7 @@ huber_analyze(
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}
 \item{covariance}{A square table with the covariance of the coordinates, in their order. Give the table itself or its path.}
 \item{distances}{A square table of distances, with labels in its header and first column. Give the table itself or its path.}
-\item{layout}{How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.}
+\item{layout}{How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.}
 \item{weights}{One weight for each distribution, in order. Weights with names are matched to the ids.}
 \item{select}{The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.}
 \item{group_by}{The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.}

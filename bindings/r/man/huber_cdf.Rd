@@ -2,6 +2,7 @@
 \alias{huber_cdf}
 \alias{huber_density}
 \alias{huber_covariance}
+\alias{huber_marginals}
 \alias{huber_distance}
 \alias{density.huber_fit}
 \alias{mean.huber_fit}
@@ -22,10 +23,12 @@ huber_density(fit, x, bandwidth = NULL)
 \method{median}{huber_fit}(x, na.rm = FALSE, ...)
 \method{median}{huber_fits}(x, na.rm = FALSE, ...)
 huber_covariance(fit)
+huber_marginals(fit, probs = c(0.05, 0.25, 0.5, 0.75, 0.95))
 huber_distance(fit, ...)
 }
 \arguments{
-\item{fit}{One center.}
+\item{fit}{One center, or for \code{huber_marginals} several.}
+\item{probs}{The levels of the quantiles.}
 \item{x}{Numbers, or points in the rows of a matrix or data frame, whose columns are matched by name. For the methods, one center, or several for \code{mean} and \code{median}.}
 \item{bandwidth, bw}{The standard deviation of the Gaussian kernel, or one for each coordinate. By default it follows Silverman's rule, and is 0.6 of the spacing on a grid.}
 \item{n}{The number of points on the curve.}
@@ -38,6 +41,7 @@ huber_distance(fit, ...)
 \code{huber_cdf} gives the mass at or below each point in all coordinates. \code{density} gives a curve of the class that \code{stats::density} returns.
 \code{median} is the quantile at 0.5. Several centers give a vector, or beyond the line a matrix of means with a row for each.
 On the circle and the sphere, \code{mean} is the mean direction. The covariance is that of the atoms, with no correction for their number, and on the line it is the variance.
+\code{huber_marginals} gives a data frame with the mean, the standard deviation and the quantiles of each coordinate.
 \code{huber_distance} gives W2 to each distribution, or W1 with \code{cost = "w1"}.
 }
 \examples{

@@ -3,14 +3,15 @@
 \title{Say what some numbers are}
 \description{
 Every call takes these arguments itself. Call this function only for a further set of distributions, such as \code{validation}.
-Give exactly one of the first six, or \code{quantiles}. Whatever has names is matched by them.
+Give exactly one of the first six, \code{quantiles} or \code{means}. Whatever has names is matched by them.
 A list has one distribution in each element, and a matrix or array one along its first axis.
 Images that are evidently height by width by n are read along the last axis, with a warning that \code{ids} or \code{asplit} avoids.
 }
 \usage{
 huber_data(samples = NULL, histograms = NULL, clouds = NULL, images = NULL,
   frame = NULL, file = NULL, bins = NULL, masses = NULL, ids = NULL,
-  groups = NULL, quantiles = NULL, levels = NULL)
+  groups = NULL, quantiles = NULL, levels = NULL, means = NULL,
+  covariances = NULL)
 }
 \arguments{
 \item{samples}{Raw observations. They may differ in length, and \code{NA} is missing.}
@@ -25,6 +26,8 @@ huber_data(samples = NULL, histograms = NULL, clouds = NULL, images = NULL,
 \item{groups}{The group of each distribution.}
 \item{quantiles}{The quantiles of each distribution, in a row or an element of a list.}
 \item{levels}{For quantiles, the level of each. By default they are the names, such as \code{25\%}.}
+\item{means}{The means of normal laws: a list, a data frame, or a matrix with one in each row or each column. Of a square matrix, names must tell which.}
+\item{covariances}{For means, a list of matrices, an array with one along its last or first axis, or on the line the variances.}
 }
 \value{
 An object for another call.

@@ -11,10 +11,10 @@ Fits the Huber-Wasserstein barycenter of some distributions, or one for each of 
 % Generated from here by bindings/generate.py
 huber_fit(
   ..., data = NULL, samples = NULL, histograms = NULL, quantiles = NULL,
-  clouds = NULL, images = NULL, frame = NULL, file = NULL, bins = NULL,
-  levels = NULL, masses = NULL, ids = NULL, groups = NULL, plugins = NULL,
-  out = NULL, report = NULL, estimator = NULL, cost = NULL, cutoff = NULL,
-  space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
+  clouds = NULL, images = NULL, means = NULL, frame = NULL, file = NULL, bins = NULL,
+  levels = NULL, masses = NULL, covariances = NULL, ids = NULL, groups = NULL,
+  plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
+  cutoff = NULL, space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
   tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL,
   epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
   formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
@@ -30,23 +30,24 @@ huber_fit(
   resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
 huber_path(
   ..., data = NULL, cutoffs = NULL, samples = NULL, histograms = NULL,
-  quantiles = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
-  bins = NULL, levels = NULL, masses = NULL, ids = NULL, groups = NULL,
-  plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
-  space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
-  tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL,
-  epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
-  formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
-  trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
-  atoms = NULL, split = NULL, transport = NULL, strays = NULL, ties = NULL,
-  gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
-  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
-  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
-  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
-  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
+  quantiles = NULL, clouds = NULL, images = NULL, means = NULL, frame = NULL,
+  file = NULL, bins = NULL, levels = NULL, masses = NULL, covariances = NULL,
+  ids = NULL, groups = NULL, plugins = NULL, out = NULL, report = NULL,
+  estimator = NULL, cost = NULL, space = NULL, solver = NULL, threads = NULL,
+  scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
+  totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL,
+  asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL,
+  keep = NULL, trimming = NULL, seed = NULL, target_efficiency = NULL,
+  validation = NULL, atoms = NULL, split = NULL, transport = NULL, strays = NULL,
+  ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL,
+  period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL,
+  layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL,
+  where = NULL, lower = NULL, upper = NULL, within_bins = NULL, value = NULL,
+  mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
+  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+  progress = NULL)
 % to here.
 \method{quantile}{huber_fit}(x, probs = seq(0, 1, 0.25), ...)
 \method{quantile}{huber_fits}(x, probs = seq(0, 1, 0.25), ...)
@@ -60,11 +61,13 @@ huber_path(
 \item{quantiles}{Quantiles at levels, one row for each distribution.}
 \item{clouds}{One table of points by coordinates for each distribution.}
 \item{images}{One array of masses for each distribution, with one to three axes.}
+\item{means}{The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.}
 \item{frame}{A data frame, which is read as a table in a file is.}
 \item{file}{The paths of files or folders.}
 \item{bins}{For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.}
 \item{levels}{For quantiles, the level of each.}
 \item{masses}{For samples and clouds, the mass of each observation.}
+\item{covariances}{For means, the covariance matrix of each law, or on the line its variance.}
 \item{ids}{A name for each distribution.}
 \item{groups}{The group of each distribution.}
 \item{plugins}{Load more plugins.}
@@ -109,7 +112,7 @@ huber_path(
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}
 \item{covariance}{A square table with the covariance of the coordinates, in their order. Give the table itself or its path.}
 \item{distances}{A square table of distances, with labels in its header and first column. Give the table itself or its path.}
-\item{layout}{How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.}
+\item{layout}{How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.}
 \item{weights}{One weight for each distribution, in order. Weights with names are matched to the ids.}
 \item{select}{The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.}
 \item{group_by}{The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.}

@@ -11,10 +11,10 @@
 % Generated from here by bindings/generate.py
 huber_study(
   config, out = tempfile("huberot-"), ..., samples = NULL, histograms = NULL,
-  quantiles = NULL, clouds = NULL, images = NULL, frame = NULL, file = NULL,
-  bins = NULL, levels = NULL, masses = NULL, ids = NULL, groups = NULL,
-  plugins = NULL, set = NULL, executor = NULL, no_report = NULL, dry_run = NULL,
-  threads = NULL, progress = NULL)
+  quantiles = NULL, clouds = NULL, images = NULL, means = NULL, frame = NULL,
+  file = NULL, bins = NULL, levels = NULL, masses = NULL, covariances = NULL,
+  ids = NULL, groups = NULL, plugins = NULL, set = NULL, executor = NULL,
+  no_report = NULL, dry_run = NULL, threads = NULL, progress = NULL)
 % to here.
 huber_plugins(...)
 huber_stop()
@@ -31,11 +31,13 @@ Each input is a list of \code{points} and \code{masses}, or an array on a grid, 
 \item{quantiles}{Quantiles at levels, one row for each distribution.}
 \item{clouds}{One table of points by coordinates for each distribution.}
 \item{images}{One array of masses for each distribution, with one to three axes.}
+\item{means}{The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.}
 \item{frame}{A data frame, which is read as a table in a file is.}
 \item{file}{The paths of files or folders.}
 \item{bins}{For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.}
 \item{levels}{For quantiles, the level of each.}
 \item{masses}{For samples and clouds, the mass of each observation.}
+\item{covariances}{For means, the covariance matrix of each law, or on the line its variance.}
 \item{ids}{A name for each distribution.}
 \item{groups}{The group of each distribution.}
 \item{plugins}{Load more plugins.}

@@ -16,12 +16,13 @@ from ._frames import frame_parcel
 from ._wire import Parcel
 
 Array = NDArray[np.float64]
-AXES = {"samples": (1,), "histograms": (1,), "clouds": (2,), "images": (1, 2, 3), "quantiles": (1,)}
+AXES = {"samples": (1,), "histograms": (1,), "clouds": (2,), "images": (1, 2, 3), "quantiles": (1,), "means": (0, 1)}
 KINDS = (*AXES, "frame", "file")
 # The further arguments that describe the data, with the kinds that each goes with.
-EXTRAS = {"bins": ("histograms",), "levels": ("quantiles",), "masses": ("samples", "clouds"), "ids": tuple(AXES), "groups": tuple(AXES)}
+EXTRAS = {"bins": ("histograms",), "levels": ("quantiles",), "masses": ("samples", "clouds"), "covariances": ("means",), "ids": tuple(AXES), "groups": tuple(AXES)}
 SHAPES = {"samples": "a list of numbers; give clouds= for points", "histograms": "a list of counts; give images= for grids", "quantiles": "a list of quantiles",
-          "clouds": "an array of points by coordinates; give samples= for numbers", "images": "an array of one to three axes", "masses": "a list of numbers"}
+          "clouds": "an array of points by coordinates; give samples= for numbers", "images": "an array of one to three axes", "masses": "a list of numbers",
+          "means": "a number or a list of coordinates", "covariances": "a variance or a matrix"}
 
 
 def pack(numbers: Array) -> str:
@@ -44,7 +45,7 @@ class Stack:
         if is_path(value) or not (hasattr(value, "__iter__") or is_frame(value)) or getattr(value, "ndim", 1) == 0:
             raise InputError(f"{role} must be a list or array of distributions; give file= for a path")
         # Rows of one length are converted and described at once.
-        if type(value) is list and value and all(type(row) is list and len(row) == len(value[0]) for row in value) and role not in ("clouds", "images"):
+        if type(value) is list and value and all(type(row) is list and len(row) == len(value[0]) for row in value) and role not in ("clouds", "images", "covariances"):
             value = reals(value, role)
         self.is_table = type(value) is not list and (is_frame(value) or (len(getattr(value, "shape", ())) > 1 and not isinstance(value, Mapping) and not is_grouped(value)))
         if self.is_table:
@@ -60,7 +61,7 @@ class Stack:
                 self.arrays.append(array)
                 self.shapes.append(array.shape)
                 self.axes.append(list(axes))
-        allowed = AXES.get(role, (1,))
+        allowed = (0, 1, 2) if role == "covariances" else AXES.get(role, (1,))
         for k, shape in enumerate(self.shapes):
             if len(shape) not in allowed:
                 raise InputError(f"{role}[{k}] has {len(shape)} axes, but each distribution must be {SHAPES.get(role, 'a row of numbers')}")
@@ -108,8 +109,18 @@ def is_counts_and_edges(value: Any) -> bool:
     return type(value) is tuple and len(value) == 2 and all(type(each) is np.ndarray and each.ndim == 1 for each in value) and value[0].size + 1 == value[1].size
 
 
+def matrices(covariances: Any) -> Any:
+    """`groupby(...).cov()` puts the matrices of the groups one below the other, with the coordinates as the last level of the index."""
+    if covariances is None:
+        raise InputError("means= needs covariances=, with one matrix for each mean, or on the line one variance")
+    if not (is_pandas(covariances) and is_frame(covariances) and covariances.index.nlevels > 1):
+        return covariances
+    outer = list(range(covariances.index.nlevels - 1))
+    return {key: part.droplevel(outer) for key, part in covariances.groupby(level=outer if len(outer) > 1 else 0, sort=False, observed=True)}
+
+
 def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
-    if is_frame(value) and kind not in ("histograms", "quantiles"):
+    if is_frame(value) and kind not in ("histograms", "quantiles", "means"):
         raise InputError(f"a DataFrame as {kind}= could hold a distribution in each row or each column; give it as frame= with "
                          'layout="columns" or layout="rows", or with id= and value= if each row is one observation')
     if kind == "images" and getattr(value, "ndim", 0) == 2:
@@ -131,9 +142,13 @@ def array_parcel(kind: str, value: Any, extras: dict[str, Any]) -> Parcel:
             fields[name] = one_for_each(given, name)
         elif name in ("bins", "levels"):
             fields["bins"] = bin_fields(given, name)
+    arrays = stack.arrays + (masses.arrays if masses else [])
+    if kind == "means":
+        covariances = Stack(matrices(extras.get("covariances")), "covariances")
+        fields["covariances"], arrays = covariances.fields(), arrays + covariances.arrays
     if kind == "images" and stack.arrays and stack.arrays[0].dtype in ("uint8", "uint16"):
         fields["white"] = int(np.iinfo(stack.arrays[0].dtype).max)
-    return Parcel(fields, stack.arrays + (masses.arrays if masses else []), stack.axes)
+    return Parcel(fields, arrays, stack.axes)
 
 
 class Description:
@@ -143,7 +158,7 @@ class Description:
         given = {name: value for name, value in arguments.items() if value is not None}
         kinds = [kind for kind in KINDS if kind in given]
         if len(kinds) != 1:
-            raise InputError("give exactly one of samples=, histograms=, quantiles=, clouds=, images=, frame= and file=")
+            raise InputError("give exactly one of samples=, histograms=, quantiles=, clouds=, images=, means=, frame= and file=")
         self.kind = kinds[0]
         value = given.pop(self.kind)
         for name in given:
@@ -154,12 +169,12 @@ class Description:
         self._parcel = Parcel({}, []) if self.kind == "file" else frame_parcel(value) if self.kind == "frame" else array_parcel(self.kind, value, given)
 
     def _alike(self, value: Any, single: bool) -> Description:
-        """More distributions of this kind, or one alone. Beside a frame or a file, they are a frame, numbers or points."""
+        """More distributions of this kind, or one alone. Beside a frame, a file or means, they are a frame, numbers or points."""
         wide = self.kind in ("histograms", "quantiles")
         if is_frame(value) and not wide and not (single and self.kind == "images"):
             return Description({"frame": value})
         several = [value] if single and not (wide and is_frame(value)) else value
-        if self.kind not in AXES:
+        if self.kind not in AXES or self.kind == "means":
             first = next(iter(several.values() if isinstance(several, Mapping) else several), 0)
             return Description({"clouds" if labelled(first, "the further data").array.ndim == 2 else "samples": several})
         more = Description({self.kind: several, **self._scale})
@@ -173,7 +188,7 @@ class Description:
 class Data(Description):
     """Some distributions. Every call takes these arguments itself; make a `Data` only for a further set, such as `validation=`.
 
-    Give exactly one of the first seven. A dict in place of a list names its distributions. Whatever has labels is matched by them.
+    Give exactly one of the first eight. A dict in place of a list names its distributions. Whatever has labels is matched by them.
     A `Data` holds a copy of the numbers.
 
     Args:
@@ -182,19 +197,22 @@ class Data(Description):
         quantiles: The quantiles of each distribution, one row for each.
         clouds: One array, frame or dict of columns for each distribution, with points by coordinates.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each.
         frame: A table of pandas, polars, Arrow or xarray, or a dict of columns, which is read as a table in a file is. See `id`, `value`, `mass` and `group_by`.
         file: The path of a file or folder, or a list of them.
         bins: For histograms, the position or label of each bin, or their edges as `numpy.histogram` gives them. By default they are the histograms' labels.
         levels: For quantiles, the level of each. By default they are the quantiles' labels.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution. By default they are the data's labels, or counted from 0.
         groups: The group of each distribution.
     """
 
     def __init__(self, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
-                 file: Any = None, bins: Any = None, levels: Any = None, masses: Any = None, ids: Any = None, groups: Any = None) -> None:
+                 file: Any = None, bins: Any = None, levels: Any = None, masses: Any = None, ids: Any = None, groups: Any = None, means: Any = None,
+                 covariances: Any = None) -> None:
         super().__init__(dict(samples=samples, histograms=histograms, quantiles=quantiles, clouds=clouds, images=images, frame=frame, file=file,
-                              bins=bins, levels=levels, masses=masses, ids=ids, groups=groups))
+                              bins=bins, levels=levels, masses=masses, ids=ids, groups=groups, means=means, covariances=covariances))
         self._parcel.arrays = [array.copy() for array in self._parcel.arrays]
 
 

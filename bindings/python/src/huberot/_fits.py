@@ -17,6 +17,8 @@ from ._transport import has_own_bins, transport
 from ._views import Shown, Table
 
 SHOWN_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
+# Enough for two centers of 30 coordinates.
+MOST_MARGINALS = 60
 # A mean direction that is shorter than this is rounding error.
 NO_DIRECTION = 1e-12
 
@@ -72,6 +74,7 @@ class Fit(Shown, Atoms):
         cutoff: The cutoff that was used, or None if the estimator has none.
         converged: Whether the iteration ended within its tolerance. `iterations` and `residual` say more.
         objective: The estimator's criterion at the center.
+        spread_ratio: For clouds, the total variance of the center over that of a typical input. Otherwise None.
         ids, weights: The name of each input, and its share in the center.
         settings: Every setting as it was used.
         details: All that `huberot fit --json` says of this fit, such as "gap" and "cutoffChoice".
@@ -89,6 +92,7 @@ class Fit(Shown, Atoms):
         self.converged: bool = details["converged"]
         self.iterations: int = details["iterations"]
         self.residual: float = _views.number(details["residual"])
+        self.spread_ratio: float | None = _views.number(details.get("spreadRatio"))
         self.weights: Array = np.array(details["weights"], dtype=float)
         self.settings: dict[str, str] = details["settings"]
 
@@ -100,9 +104,7 @@ class Fit(Shown, Atoms):
         """The least value with at least this mass at or below it, for one level or an array of them."""
         if not self._form["onLine"]:
             raise InputError("only a center on the line has quantiles")
-        wanted = np.asarray(levels, dtype=float)
-        if not ((wanted >= 0) & (wanted <= 1)).all():
-            raise InputError("levels must lie between 0 and 1")
+        wanted = checked_levels(levels)
         values = _smoothing.quantiles(self.points, self.masses, wanted)
         return float(values) if wanted.ndim == 0 else values
 
@@ -177,7 +179,9 @@ class Fit(Shown, Atoms):
     def mean(self) -> Any:
         """The mean: a number, or an array in the order of `coordinates`. On the circle and the sphere it is the mean direction."""
         points = self._rows()
-        if "period" in self._form:
+        if "mean" in self.details:
+            length, mean = 1.0, np.array(self.details["mean"], dtype=float)
+        elif "period" in self._form:
             arrow = _smoothing.direction(self.points, self.masses, self._form["period"])
             # The first remainder of a tiny negative angle rounds to a whole turn.
             length, mean = abs(arrow), np.array([np.angle(arrow) / (2 * np.pi) % 1 % 1 * self._form["period"]])
@@ -197,9 +201,24 @@ class Fit(Shown, Atoms):
     def covariance(self) -> Any:
         """The covariance matrix in the order of `coordinates`, or the variance on the line. It is that of the atoms, with no correction for their number."""
         self._require_flat("covariance")
-        offsets = self._rows() - self.mean
-        matrix = (offsets.T * self.masses) @ offsets
+        if "covariance" in self.details:
+            matrix = np.array(self.details["covariance"], dtype=float)
+        else:
+            offsets = self._rows() - self.mean
+            matrix = (offsets.T * self.masses) @ offsets
         return float(matrix[0, 0]) if matrix.size == 1 else matrix
+
+    def _marginals(self, levels: ArrayLike = SHOWN_LEVELS) -> dict[str, Any]:
+        self._require_flat("coordinates to sum up")
+        wanted = np.ravel(checked_levels(levels))
+        columns = self._rows().T
+        quantiles = np.array([_smoothing.quantiles(values, self.masses, wanted) for values in columns])
+        return {"coordinate": self.coordinates, "mean": np.ravel(self.mean), "sd": [_smoothing.deviation(values, self.masses) for values in columns],
+                **{f"{100 * level:.7g}%": values for level, values in zip(wanted, quantiles.T)}}
+
+    def marginals(self, levels: ArrayLike = SHOWN_LEVELS) -> Any:
+        """A pandas DataFrame with a row for each coordinate: its mean, its standard deviation `sd` and its quantiles at some levels."""
+        return _views.frame(self._marginals(levels), "marginals").set_index("coordinate")
 
     def distance(self, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
                  file: Any = None, **options: Any) -> Array:
@@ -257,10 +276,14 @@ class Fit(Shown, Atoms):
 
     def _row(self) -> dict[str, Any]:
         quantiles = {f"{level:.0%}": self.quantile(level) for level in SHOWN_LEVELS} if self._form["onLine"] else {"atoms": int((self.masses > 0).sum())}
-        return {"center": self.label, **quantiles, "objective": self.objective, "converged": self.converged}
+        ratio = {"spread ratio": self.spread_ratio} if "spreadRatio" in self.details and not self._form["onLine"] else {}
+        return {"center": self.label, **quantiles, **ratio, "objective": self.objective, "converged": self.converged}
 
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         return Path([self])._view()
+
+    def _details(self) -> list[Sequence[str]]:
+        return Path([self])._details()
 
     def _inputs(self) -> Array:
         """A sketch of some inputs, by input, atom and coordinate. The atoms have equal masses. Images have none."""
@@ -281,6 +304,13 @@ class Fit(Shown, Atoms):
             coordinates: The coordinates of a cloud to draw, by default its first five.
         """
         return _center_plots.draw([self], ax, kind, inputs, coordinates)
+
+
+def checked_levels(levels: ArrayLike) -> Array:
+    wanted = np.asarray(levels, dtype=float)
+    if not ((wanted >= 0) & (wanted <= 1)).all():
+        raise InputError("levels must lie between 0 and 1")
+    return wanted
 
 
 def is_one_sample(samples: Any) -> bool:
@@ -305,7 +335,26 @@ class Path(Shown, list[Fit]):
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         rows = [fit._row() for fit in self]
         notes = dict.fromkeys(f"Note: {note}." for fit in self for note in fit.details["notes"])
-        return f"Fitted to {self[0]._origin.description}", {name: [row[name] for row in rows] for name in rows[0]}, list(notes)
+        count = len(self[0].coordinates) * len(self) if self._are_clouds() else 0
+        rest = [f"These are {MOST_MARGINALS} of {count} rows; marginals() gives all."] * (count > MOST_MARGINALS)
+        return f"Fitted to {self[0]._origin.description}", {name: [row[name] for row in rows] for name in rows[0]}, [*rest, *notes]
+
+    def _are_clouds(self) -> bool:
+        return "mean" in self[0].details and not self[0]._form["onLine"]
+
+    def _marginals(self, levels: ArrayLike = SHOWN_LEVELS) -> dict[str, Any]:
+        """The rows of one coordinate stand together, so that the centers can be compared."""
+        tables = [fit._marginals(levels) for fit in self]
+        places = range(len(self[0].coordinates))
+        columns = {name: [table[name][k] for k in places for table in tables] for name in tables[0]}
+        return {"coordinate": columns.pop("coordinate"), "center": [fit.label for _ in places for fit in self], **columns}
+
+    def marginals(self, levels: ArrayLike = SHOWN_LEVELS) -> Any:
+        """The `Fit.marginals` of all centers in one pandas DataFrame, by coordinate and center."""
+        return _views.frame(self._marginals(levels), "marginals").set_index(["coordinate", "center"])
+
+    def _details(self) -> list[Sequence[str]]:
+        return _views.rows((self if len(self) > 1 else self[0])._marginals(), MOST_MARGINALS) if self._are_clouds() else []
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with the atoms of all centers, and their cutoff in its first column."""
@@ -342,6 +391,15 @@ class Groups(Shown, dict[Any, Result]):
 
     def _view(self) -> tuple[str, Table, Sequence[str]]:
         return self._fits()._view() if self._fits() else (f"{len(self)} groups", {}, [f"{group}: {each!r}" for group, each in self.items()])
+
+    def _details(self) -> list[Sequence[str]]:
+        return self._fits()._details() if self._fits() else []
+
+    def marginals(self, levels: ArrayLike = SHOWN_LEVELS) -> Any:
+        """The `Path.marginals` of the centers of all groups."""
+        if not self._fits():
+            raise InputError("only centers have marginals")
+        return self._fits().marginals(levels)
 
     def _repr_html_(self) -> str:
         return super()._repr_html_() if self._fits() else "".join(each._repr_html_() for each in self._results())

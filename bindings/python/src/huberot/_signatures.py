@@ -18,9 +18,10 @@ Numbers = Union[ArrayLike, Iterable[float], Mapping[Any, float]]
 
 @overload
 def fit(
-    *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
-    file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None, ids: Iterable[Any] | None = None,
-    groups: None = None, plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
+    *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, means: Any = None,
+    frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None,
+    covariances: Any = None, ids: Iterable[Any] | None = None, groups: None = None, plugins: File | Iterable[File] | None = None,
+    out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
@@ -34,7 +35,7 @@ def fit(
     atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
     ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
     cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
@@ -56,9 +57,10 @@ def fit(*, group_by: int | str | Iterable[int | str], **options: Any) -> Groups[
 
 
 def fit(
-    *unnamed: Any, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
-    file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None, ids: Iterable[Any] | None = None,
-    groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
+    *unnamed: Any, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, means: Any = None,
+    frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None,
+    covariances: Any = None, ids: Iterable[Any] | None = None, groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None,
+    out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
@@ -72,7 +74,7 @@ def fit(
     atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
     ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
     cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
@@ -85,7 +87,7 @@ def fit(
 ) -> Fit | Groups[Fit]:
     """Fits a robust center to some distributions.
 
-    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, frame and file.
+    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, means, frame and file.
 
     Args:
         samples: Raw observations, one list or row for each distribution. They may differ in number.
@@ -93,11 +95,13 @@ def fit(
         quantiles: Quantiles at levels, one row for each distribution.
         clouds: One table of points by coordinates for each distribution.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.
         frame: A data frame, which is read as a table in a file is.
         file: The paths of files or folders.
         bins: For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.
         levels: For quantiles, the level of each.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution.
         groups: The group of each distribution.
         plugins: Load more plugins.
@@ -148,7 +152,7 @@ def fit(
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
-        layout: How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.
+        layout: How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.
         weights: One weight for each distribution, in order. Weights with names are matched to the ids.
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
@@ -193,9 +197,9 @@ def fit(
 @overload
 def path(
     *, cutoffs: Iterable[float | str] | None = None, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None,
-    images: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None,
-    masses: Any = None, ids: Iterable[Any] | None = None, groups: None = None, plugins: File | Iterable[File] | None = None, out: File | None = None,
-    report: File | None = None,
+    images: Any = None, means: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None,
+    levels: Numbers | None = None, masses: Any = None, covariances: Any = None, ids: Iterable[Any] | None = None, groups: None = None,
+    plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
@@ -208,7 +212,7 @@ def path(
     atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
     ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
     cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
@@ -231,9 +235,9 @@ def path(*, group_by: int | str | Iterable[int | str], **options: Any) -> Groups
 
 def path(
     *unnamed: Any, cutoffs: Iterable[float | str] | None = None, samples: Any = None, histograms: Any = None, quantiles: Any = None,
-    clouds: Any = None, images: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None,
-    levels: Numbers | None = None, masses: Any = None, ids: Iterable[Any] | None = None, groups: Iterable[Any] | None = None,
-    plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
+    clouds: Any = None, images: Any = None, means: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None,
+    levels: Numbers | None = None, masses: Any = None, covariances: Any = None, ids: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
@@ -246,7 +250,7 @@ def path(
     atoms: int | None = None, split: bool | None = None, transport: str | None = None, strays: float | None = None,
     ties: Literal["midpoint", "lower", "upper"] | None = None, gap: float | None = None, debias: bool | None = None, directions: int | None = None,
     cohesion: float | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None, covariance: Any = None,
-    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None,
+    distances: Any = None, layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
     weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
@@ -259,7 +263,7 @@ def path(
 ) -> Path | Groups[Path]:
     """Fits one center for each cutoff, each started from the one before.
 
-    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, frame and file.
+    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, means, frame and file.
 
     Args:
         cutoffs: The cutoffs, as numbers or the names of rules. Infinity gives the mean, and 0 the median.
@@ -268,11 +272,13 @@ def path(
         quantiles: Quantiles at levels, one row for each distribution.
         clouds: One table of points by coordinates for each distribution.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.
         frame: A data frame, which is read as a table in a file is.
         file: The paths of files or folders.
         bins: For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.
         levels: For quantiles, the level of each.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution.
         groups: The group of each distribution.
         plugins: Load more plugins.
@@ -321,7 +327,7 @@ def path(
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
-        layout: How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.
+        layout: How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.
         weights: One weight for each distribution, in order. Weights with names are matched to the ids.
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
@@ -364,10 +370,10 @@ def path(
 
 
 def transport(
-    *unnamed: Any, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, frame: Any = None,
-    file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None, ids: Iterable[Any] | None = None,
-    plugins: File | Iterable[File] | None = None, distance: bool | None = None, to: Any = None, out: File | None = None,
-    plans: bool | File | None = None, potentials: bool | File | None = None,
+    *unnamed: Any, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None, means: Any = None,
+    frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None,
+    covariances: Any = None, ids: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, distance: bool | None = None,
+    to: Any = None, out: File | None = None, plans: bool | File | None = None, potentials: bool | File | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
     space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
@@ -378,8 +384,8 @@ def transport(
     debias: bool | None = None, tolerance: float | None = None, max_iterations: int | None = None,
     acceleration: Literal["anderson", "none"] | None = None, period: float | None = None, mesh: int | None = None, edges: Any = None,
     covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, id: int | str | Iterable[int | str] | None = None,
+    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, id: int | str | Iterable[int | str] | None = None,
     where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
     within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
     level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
@@ -391,7 +397,7 @@ def transport(
 ) -> Transport:
     """Finds the transport between each pair of distributions, or from each to each of a second set.
 
-    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, frame and file.
+    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, means, frame and file.
 
     Args:
         samples: Raw observations, one list or row for each distribution. They may differ in number.
@@ -399,11 +405,13 @@ def transport(
         quantiles: Quantiles at levels, one row for each distribution.
         clouds: One table of points by coordinates for each distribution.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.
         frame: A data frame, which is read as a table in a file is.
         file: The paths of files or folders.
         bins: For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.
         levels: For quantiles, the level of each.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution.
         plugins: Load more plugins.
         distance: Give the distance W1, W2 or Wp of the cost w1, quadratic (the default here) or power, in place of T.
@@ -441,7 +449,7 @@ def transport(
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
-        layout: How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.
+        layout: How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.
         weights: One weight for each distribution, in order. Weights with names are matched to the ids.
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         id: The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of
@@ -486,9 +494,9 @@ def transport(
 @overload
 def analyze(
     analysis: str, /, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None,
-    frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None,
-    ids: Iterable[Any] | None = None, groups: None = None, plugins: File | Iterable[File] | None = None, out: File | None = None,
-    report: File | None = None,
+    means: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None,
+    masses: Any = None, covariances: Any = None, ids: Iterable[Any] | None = None, groups: None = None, plugins: File | Iterable[File] | None = None,
+    out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
@@ -508,16 +516,16 @@ def analyze(
     split: bool | None = None, transport: str | None = None, strays: float | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
     gap: float | None = None, debias: bool | None = None, directions: int | None = None, cohesion: float | None = None, period: float | None = None,
     mesh: int | None = None, edges: Any = None, covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: None = None, id: int | str | Iterable[int | str] | None = None,
-    where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None, upper: int | str | None = None,
-    within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None, mass: int | str | None = None,
-    level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None, day_start: float | None = None,
-    weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None, sheet: int | str | None = None,
-    header_row: int | None = None, delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None,
-    decimal: Literal["point", "comma"] | None = None, encoding: str | None = None, no_comments: bool | None = None, array: str | None = None,
-    single: bool | None = None, resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None,
-    progress: bool | None = None, **options: Any,
+    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: None = None,
+    id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
+    upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
+    mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
+    day_start: float | None = None, weight_column: int | str | None = None, positions: Literal["header", "unit"] | None = None,
+    sheet: int | str | None = None, header_row: int | None = None,
+    delimiter: Literal["tab", "semicolon", "bar", "comma", "space", "none"] | None = None, decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None, no_comments: bool | None = None, array: str | None = None, single: bool | None = None,
+    resize: int | str | None = None, invert: bool | None = None, spacing: Numbers | None = None, progress: bool | None = None, **options: Any,
 ) -> Findings: ...
 
 
@@ -535,9 +543,9 @@ def analyze(analysis: str, /, *, group_by: int | str | Iterable[int | str], **op
 
 def analyze(
     analysis: str, /, *unnamed: Any, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None, images: Any = None,
-    frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None, masses: Any = None,
-    ids: Iterable[Any] | None = None, groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, out: File | None = None,
-    report: File | None = None,
+    means: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None,
+    masses: Any = None, covariances: Any = None, ids: Iterable[Any] | None = None, groups: Iterable[Any] | None = None,
+    plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
@@ -557,8 +565,8 @@ def analyze(
     split: bool | None = None, transport: str | None = None, strays: float | None = None, ties: Literal["midpoint", "lower", "upper"] | None = None,
     gap: float | None = None, debias: bool | None = None, directions: int | None = None, cohesion: float | None = None, period: float | None = None,
     mesh: int | None = None, edges: Any = None, covariance: Any = None, distances: Any = None,
-    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows"] | None = None, weights: Numbers | None = None,
-    select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
+    layout: Literal["long", "wide", "samples", "columns", "quantiles", "histograms", "rows", "gaussians"] | None = None,
+    weights: Numbers | None = None, select: int | str | Iterable[int | str] | None = None, group_by: int | str | Iterable[int | str] | None = None,
     id: int | str | Iterable[int | str] | None = None, where: str | Iterable[str] | Mapping[Any, Any] | None = None, lower: int | str | None = None,
     upper: int | str | None = None, within_bins: Literal["midpoint", "uniform"] | None = None, value: int | str | Iterable[int | str] | None = None,
     mass: int | str | None = None, level: int | str | None = None, between_levels: Literal["step", "linear"] | None = None,
@@ -570,7 +578,7 @@ def analyze(
 ) -> Findings | Groups[Findings]:
     """Finds out how far to trust a center.
 
-    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, frame and file.
+    Give the distributions as exactly one of samples, histograms, quantiles, clouds, images, means, frame and file.
 
     Args:
         analysis: One of bands, breakdown, certificate, compare, efficiency, influence, outliers, theory. A plugin may add more.
@@ -579,11 +587,13 @@ def analyze(
         quantiles: Quantiles at levels, one row for each distribution.
         clouds: One table of points by coordinates for each distribution.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.
         frame: A data frame, which is read as a table in a file is.
         file: The paths of files or folders.
         bins: For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.
         levels: The quantile levels to report (default: 0.05, 0.1, ..., 0.95). For quantiles, the level of each.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution.
         groups: The group of each distribution.
         plugins: Load more plugins.
@@ -659,7 +669,7 @@ def analyze(
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
         covariance: A square table with the covariance of the coordinates, in their order. Give the table itself or its path.
         distances: A square table of distances, with labels in its header and first column. Give the table itself or its path.
-        layout: How the table is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows.
+        layout: How the table or array is arranged (default: detected). Takes one of long, wide, samples, columns, quantiles, histograms, rows, gaussians.
         weights: One weight for each distribution, in order. Weights with names are matched to the ids.
         select: The distributions to keep, by id or counted from 0, such as Ash,Elm or 0-8,15.
         group_by: The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a
@@ -703,9 +713,10 @@ def analyze(
 
 def study(
     config: Mapping[str, Any] | File, /, *, samples: Any = None, histograms: Any = None, quantiles: Any = None, clouds: Any = None,
-    images: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None, levels: Numbers | None = None,
-    masses: Any = None, ids: Iterable[Any] | None = None, groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None,
-    out: File | None = None, set: str | Iterable[str] | Mapping[str, Any] | None = None, executor: str | None = None, no_report: bool | None = None,
+    images: Any = None, means: Any = None, frame: Any = None, file: File | Iterable[File] | None = None, bins: Any = None,
+    levels: Numbers | None = None, masses: Any = None, covariances: Any = None, ids: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, out: File | None = None,
+    set: str | Iterable[str] | Mapping[str, Any] | None = None, executor: str | None = None, no_report: bool | None = None,
     dry_run: bool | None = None, threads: int | None = None, progress: bool | None = None, **options: Any,
 ) -> Study:
     """Runs a study from a config, and writes its results and report, by default into a new temporary folder.
@@ -721,11 +732,13 @@ def study(
         quantiles: Quantiles at levels, one row for each distribution.
         clouds: One table of points by coordinates for each distribution.
         images: One array of masses for each distribution, with one to three axes.
+        means: The mean of each normal law, one row for each. They go with covariances, and make gaussian the default solver.
         frame: A data frame, which is read as a table in a file is.
         file: The paths of files or folders.
         bins: For histograms, the position or label of each bin, or their edges. For a wide table, its bin columns as FIRST..LAST.
         levels: For quantiles, the level of each.
         masses: For samples and clouds, the mass of each observation.
+        covariances: For means, the covariance matrix of each law, or on the line its variance.
         ids: A name for each distribution.
         groups: The group of each distribution.
         plugins: Load more plugins.

@@ -20,12 +20,17 @@ def quantiles(values: Array, masses: Array, levels: Array) -> Array:
     return np.asarray(values[order[np.minimum(atoms, order.size - 1)]])
 
 
+def deviation(values: Array, masses: Array) -> float:
+    """The standard deviation, without a square that could overflow."""
+    offsets = values - values[np.argmax(masses)]
+    return float(np.hypot.reduce(np.sqrt(masses) * (offsets - masses @ offsets), initial=0))
+
+
 def bandwidth(values: Array, masses: Array, dimension: int = 1) -> float:
     """Silverman's rule for one coordinate, with Kish's effective number of atoms. It is 0 if the coordinate does not vary."""
-    offsets = values - values[np.argmax(masses)]
-    deviation = float(np.hypot.reduce(np.sqrt(masses) * (offsets - masses @ offsets), initial=0))
+    whole = deviation(values, masses)
     lower, upper = quantiles(values, masses, np.array([0.25, 0.75]))
-    spread = min(deviation, (upper - lower) / 1.34) or deviation
+    spread = min(whole, (upper - lower) / 1.34) or whole
     return float(0.9 * spread * (masses @ masses) ** (1 / (4 + dimension)))
 
 

@@ -144,7 +144,7 @@ def add_matrix(matrix: Any, order: dict[str, Any], options: dict[str, Any]) -> l
     entries = numbers(matrix, "cost_matrix")
     if entries.ndim != 2:
         raise InputError(f"cost_matrix must have rows and columns, but has {entries.ndim} axes")
-    if "center" in order or {"samples", "quantiles", "clouds", "images"} & set(options):
+    if "center" in order or {"samples", "quantiles", "clouds", "images", "means"} & set(options):
         raise InputError("under a cost matrix, give the masses of its rows and columns as histograms=, or its labels in a frame=")
     axes: Any = [matrix[name].values.tolist() for name in matrix.dims] if hasattr(matrix, "dims") else matrix.axes if hasattr(matrix, "axes") else map(range, entries.shape)
     rows, columns = map(list, axes)
@@ -164,7 +164,7 @@ def transport(arguments: Mapping[str, Any], *unnamed: Any) -> Transport:
     axes = []
     if hasattr(options.get("to"), "_kept"):
         center = options.pop("to")
-        as_points = "clouds" in options or "frame" in options
+        as_points = "clouds" in options or "means" in options or "frame" in options
         order["center"], axes = center._kept(as_points), center._axis_messages(as_points)
     sides = add_matrix(options.pop("cost_matrix"), order, options) if "cost_matrix" in options else []
     return Transport(call("transport", options, *unnamed, subject=json.dumps(order) if order else "", axes=axes), arguments, sides)

@@ -1,6 +1,7 @@
 package org.huberot.cli;
 
 import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,27 +73,11 @@ final class AnalyzeCommand implements Command {
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
         Usage usage = Usage.of(context);
         usage.add(analysis);
-        Map<String, Findings> groups = analysis instanceof GroupAnalysis together
-                ? Map.of(
-                        "",
-                        inputs.withData(usage.context(), reading.sample())
-                                .call(
-                                        analysis,
-                                        own -> together.analyze(
-                                                input.groups(), input.byColumn() ? PairColumn.byIds(own) : own)))
-                : Inputs.forEachGroup(
-                        reading,
-                        (group, sample) -> inputs.withData(usage.context(), sample, group)
-                                .call(analysis, own -> analysis.analyze(sample, own)));
+        Map<String, Findings> groups = GaussianInputs.solving(reading, usage.context(), own -> analyze(analysis, input, own));
         terminal.warnOfIdle(usage, "on the analysis " + analysis.name() + " with this estimator, cost and solver");
         report.ifPresent(page -> {
-            List<Fit> fits = Inputs.forEachGroup(
-                            reading,
-                            (group, sample) -> FitCommand.path(
-                                            sample, arguments.cutoffs(), group, inputs.withData(context, sample, group))
-                                    .get(0))
-                    .values()
-                    .stream()
+            List<Fit> fits = FitCommand.paths(reading, arguments.cutoffs(), inputs, context).values().stream()
+                    .map(path -> path.get(0))
                     .toList();
             page.write(
                     AnalysisReport.of(
@@ -122,6 +107,26 @@ final class AnalyzeCommand implements Command {
             groups.forEach(this::summarise);
         }
         return code;
+    }
+
+    private Map<String, Findings> analyze(Analysis analysis, GroupedInput input, Context asked) {
+        Reading reading = input.reading();
+        Map<String, Findings> groups = analysis instanceof GroupAnalysis together
+                ? Map.of(
+                        "",
+                        inputs.withData(asked, reading.sample())
+                                .call(
+                                        analysis,
+                                        own -> together.analyze(
+                                                input.groups(), input.byColumn() ? PairColumn.byIds(own) : own)))
+                : Inputs.forEachGroup(
+                        reading,
+                        (group, sample) -> inputs.withData(asked, sample, group)
+                                .call(analysis, own -> analysis.analyze(sample, own)));
+        Map<String, Findings> noted = new LinkedHashMap<>(groups);
+        GaussianInputs.note(reading, asked.settings().get(Parameters.SOLVER))
+                .ifPresent(note -> noted.replaceAll((group, findings) -> findings.withNote(note)));
+        return noted;
     }
 
     private static Json columns(Findings findings) {

@@ -12,11 +12,13 @@ import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.CostFamily;
 import org.huberot.api.CutoffRule;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Estimator;
+import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
-import org.huberot.api.Sample;
+import org.huberot.api.PointCloud;
 import org.huberot.api.SpaceFamily;
 import org.huberot.api.TransportSolver;
 import org.huberot.api.Usage;
@@ -79,9 +81,7 @@ final class FitCommand implements Command {
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
 
         Usage usage = Usage.of(context);
-        Map<String, List<Fit>> groups = Inputs.forEachGroup(
-                reading,
-                (group, sample) -> path(sample, cutoffs, group, inputs.withData(usage.context(), sample, group)));
+        Map<String, List<Fit>> groups = paths(reading, cutoffs, inputs, usage.context());
         List<Fit> fits = groups.values().stream().flatMap(List::stream).toList();
         List<Barycenter> results = fits.stream().map(Fit::result).toList();
         terminal.warnOfIdle(usage, "with this estimator, cost and solver");
@@ -104,19 +104,19 @@ final class FitCommand implements Command {
                                 : "Centers of " + arguments.inputs().get(0).getFileName(),
                         reading,
                         fits,
-                        QuickAnalyses.of(reading, fits, context),
+                        GaussianInputs.solving(reading, context, own -> QuickAnalyses.of(reading, fits, own)),
                         context.settings().get(Parameters.SEED)),
                 terminal));
 
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
             Json json = new Json()
-                    .put("fits", fits.stream().map(fit -> json(fit, levels)).toList())
+                    .put("fits", fits.stream().map(fit -> json(fit, reading, levels)).toList())
                     .put("input", reading.summary())
-                    .put("ids", reading.sample().ids());
+                    .put("ids", reading.sample().ids())
+                    .put("coordinates", reading.coordinateNames());
             if (arguments.isServed()) {
-                json.put("coordinates", reading.coordinateNames())
-                        .put("surroundings", Surroundings.of(reading, arguments.readOptions(), context));
+                json.put("surroundings", Surroundings.of(reading, arguments.readOptions(), context));
             }
             terminal.print(reading.groups().isEmpty() ? json : json.put("groups", reading.groups()));
         } else {
@@ -125,18 +125,37 @@ final class FitCommand implements Command {
         return code;
     }
 
-    private Json json(Fit fit, Optional<AskedLevels> levels) {
+    private Json json(Fit fit, Reading reading, Optional<AskedLevels> levels) {
         Json json = levels.map(asked -> asked.addTo(fit.json(), fit)).orElseGet(fit::json);
+        if (hasMoments(reading)) {
+            Measure center = fit.result().center();
+            // A space with a chart measures distances in its own way, but its coordinates have moments as any others do.
+            Measure flat = center.isEuclidean() ? center : PointCloud.fromMasses(center.points(), center.masses());
+            json.put("mean", flat.centroid())
+                    .put("covariance", List.of(flat.covariance()))
+                    .put("spreadRatio", Json.cell(fit.facts().get(Diagnostic.SPREAD_RATIO)));
+        }
         return arguments.isServed()
                 ? json.put("center", Packed.of(fit.result().center())).put("label", fit.label())
                 : json;
     }
 
-    /** The fits to one group along a path of cutoffs. */
-    static List<Fit> path(Sample sample, List<String> cutoffs, String group, Context context) {
-        List<Fit> fits = new ArrayList<>();
-        context.estimatePath(sample, cutoffs, result -> fits.add(Fit.of(result, context.estimator(), group)));
-        return fits;
+    private static boolean hasMoments(Reading reading) {
+        Measure first = reading.sample().measure(0);
+        return (first instanceof PointCloud || GaussianInputs.are(reading))
+                && (first.isEuclidean() || first.space().chart().isPresent());
+    }
+
+    /** The fits to each group along a path of cutoffs. */
+    static Map<String, List<Fit>> paths(Reading reading, List<String> cutoffs, Inputs inputs, Context asked) {
+        return GaussianInputs.solving(reading, asked, context -> Inputs.forEachGroup(reading, (group, sample) -> {
+            List<Fit> fits = new ArrayList<>();
+            inputs.withData(context, sample, group).estimatePath(sample, cutoffs, result -> {
+                Barycenter noted = GaussianInputs.note(reading, result.facts().solver().orElse("")).map(result::withNote).orElse(result);
+                fits.add(Fit.of(noted, context.estimator(), group));
+            });
+            return fits;
+        }));
     }
 
     private void summarise(Reading reading, List<Fit> fits, Optional<AskedLevels> levels) {

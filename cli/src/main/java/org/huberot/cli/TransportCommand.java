@@ -83,6 +83,7 @@ final class TransportCommand implements Command {
         Usage usage = Usage.of(matrix.isPresent() ? CostMatrix.context(withSolverAlias(), arguments) : asked());
         Reading reading =
                 inputs.read(matrix.map(CostMatrix::rows).orElseGet(() -> inputs.space(context)), this::warnOfRescaling);
+        GaussianInputs.note(reading, "").ifPresent(terminal::warn);
         AllPairs.Sides sides = matrix.map(costs -> costs.sides(
                         reading.sample(), inputs.side(TO, costs.anyTarget()).map(Reading::sample)))
                 .orElseGet(() -> new AllPairs.Sides(reading.sample(), secondSet(reading, order), 0));
@@ -148,8 +149,9 @@ final class TransportCommand implements Command {
     /** A fitted center, or the distributions of {@code --to}. */
     private Optional<Sample> secondSet(Reading first, TransportOrder order) {
         Optional<Reading> center = order.center(first.sample());
-        return center.or(() -> inputs.side(TO, first.sample()))
-                .map(second -> SecondSet.aligned(second, first, center.isPresent()));
+        Optional<Reading> set = center.or(() -> inputs.side(TO, first.sample()));
+        set.flatMap(second -> GaussianInputs.note(second, "")).ifPresent(terminal::warn);
+        return set.map(second -> SecondSet.aligned(second, first, center.isPresent()));
     }
 
     /** A rule sees both sets. Under a number they are not pooled, so they may be of different kinds. */

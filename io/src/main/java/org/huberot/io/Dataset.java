@@ -58,7 +58,8 @@ public final class Dataset {
     }
 
     /**
-     * Adds one distribution as a row-major array: a grid, or with the layout {@code samples} its observations, one to a row.
+     * Adds one distribution as a row-major array: a grid, or with the layout {@code samples} its observations, one to a row. With the
+     * layout {@code gaussians}, its first row is a mean and the others are a covariance.
      *
      * @param group empty if there are no groups
      * @param masses for observations, one for each; or none

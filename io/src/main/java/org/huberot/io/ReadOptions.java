@@ -25,7 +25,9 @@ public final class ReadOptions {
         /** One row for each bin and one column for each distribution. */
         HISTOGRAMS,
         /** Raw observations, one distribution to a row. */
-        ROWS
+        ROWS,
+        /** Normal laws, as arrays of their means and covariances. Each becomes points that have exactly those moments. */
+        GAUSSIANS
     }
 
     /** Where the mass of a bin lies. */
@@ -65,7 +67,7 @@ public final class ReadOptions {
     }
 
     public static final Parameter<Layout> LAYOUT =
-            Parameter.choice("layout", "How the table is arranged (default: detected).", Layout.class);
+            Parameter.choice("layout", "How the table or array is arranged (default: detected).", Layout.class);
     public static final Parameter<String> ID = Parameter.text(
             "id",
             "The column that names the distribution, or several with commas. COLUMN:year, :month, :day or :hour cuts a date short. 'file' is the name of the file.");

@@ -67,14 +67,9 @@ final class Alignment {
                 : Labels.of(own).match(Labels.of(names)).orElse(Labels.identity(own.size()));
     }
 
-    /** Labels that leave a place blank or stand twice name nothing, and a single coordinate cannot be out of order. */
     private Labels usable(int item, int axis) {
         Labels own = axis < turns[item].length ? labels(item, axis) : Labels.NONE;
-        return own.size() < 2
-                        || own.texts().contains("")
-                        || Set.copyOf(own.texts()).size() < own.size()
-                ? Labels.NONE
-                : own;
+        return own.canOrder() ? own : Labels.NONE;
     }
 
     /** The cells along a {@link Scale} rise, unless they fall in every image, as latitudes do, or run through a seam. */

@@ -87,7 +87,7 @@ public final class Cargo implements AutoCloseable {
                 .toList()));
         if (frame != null) {
             likely.add(Labels.of(frame.names()));
-        } else if (arrays != null && arrays.kind.equals("clouds")) {
+        } else if (arrays != null && arrays.hasCoordinates()) {
             likely.addAll(arrays.axes(List.of()));
         }
         return tables.write(name, request.path("tables").path(name), likely);
@@ -132,7 +132,7 @@ public final class Cargo implements AutoCloseable {
     /** The names that the reader makes up for unnamed coordinates bind nothing. */
     private boolean areMadeUp() {
         return arrays != null
-                ? arrays.axes(List.of()).stream().skip(1).noneMatch(Labels::areNames) || !arrays.kind.equals("clouds")
+                ? arrays.axes(List.of()).stream().skip(1).noneMatch(Labels::areNames) || !arrays.hasCoordinates()
                 : coordinates.equals(Reading.defaultNames(coordinates.size()));
     }
 
@@ -225,9 +225,9 @@ public final class Cargo implements AutoCloseable {
             }
             Distributions own = own();
             if (arrays != null) {
-                return own.dataset(arrays.kind.equals(own.kind) ? arrays.axes(centerAxes()) : List.of());
+                return own.dataset(arrays.kind.equals(own.kind) || (arrays.hasCoordinates() && own.hasCoordinates()) ? arrays.axes(centerAxes()) : List.of());
             }
-            boolean follows = own.kind.equals("clouds")
+            boolean follows = own.hasCoordinates()
                     && !coordinates.isEmpty()
                     && (!areMadeUp()
                             || own.axes(List.of()).stream()

@@ -19,9 +19,9 @@ import org.huberot.io.ReadOptions;
 import org.huberot.io.Reading;
 import org.huberot.io.SampleReader;
 
-/** Samples, clouds, images, histograms or quantiles. Their kind says what their numbers are, so nothing about them is guessed. */
+/** Samples, clouds, images, histograms, quantiles or normal laws. Their kind says what their numbers are, so nothing about them is guessed. */
 final class Distributions {
-    private static final List<String> KINDS = List.of("samples", "histograms", "quantiles", "clouds", "images");
+    private static final List<String> KINDS = List.of("samples", "histograms", "quantiles", "clouds", "images", "means");
     private static final String ID = "(id)";
     private static final String GROUP = "(group)";
     private static final String WEIGHT = "(weight)";
@@ -58,12 +58,17 @@ final class Distributions {
         return kind.equals("histograms") || kind.equals("quantiles");
     }
 
+    /** Whether they become clouds, whose coordinates may have names. */
+    boolean hasCoordinates() {
+        return kind.equals("clouds") || kind.equals("means");
+    }
+
     /** The reading options that the kind implies. */
     Settings options() {
         if (!isWide()) {
             return kind.equals("images")
                     ? Settings.NONE
-                    : Settings.NONE.with(ReadOptions.LAYOUT, ReadOptions.Layout.SAMPLES);
+                    : Settings.NONE.with(ReadOptions.LAYOUT, kind.equals("means") ? ReadOptions.Layout.GAUSSIANS : ReadOptions.Layout.SAMPLES);
         }
         Settings wide = Settings.NONE
                 .with(
@@ -107,7 +112,11 @@ final class Distributions {
 
     /** The labels along each axis of an image, or the points and coordinates of a cloud. */
     List<Labels> axes(List<Labels> wanted) {
-        return isWide() ? List.of() : align(wanted).axes;
+        return isWide() ? List.of() : kind.equals("means") ? List.of(Labels.NONE, moments(wanted).coordinates) : align(wanted).axes;
+    }
+
+    private Moments moments(List<Labels> wanted) {
+        return new Moments(stack, new Stack(node.path("covariances"), payload, stack.end()), roster, wanted.size() == 2 ? wanted.get(1) : Labels.NONE);
     }
 
     private Alignment align(List<Labels> wanted) {
@@ -116,7 +125,21 @@ final class Distributions {
 
     /** See {@link Alignment} for the wanted axes. */
     Dataset dataset(List<Labels> wanted) {
-        return isWide() ? table() : arrays(align(wanted));
+        return isWide() ? table() : kind.equals("means") ? laws(moments(wanted)) : arrays(align(wanted));
+    }
+
+    private Dataset laws(Moments moments) {
+        Dataset data = new Dataset(name).nameCoordinates(moments.coordinates.texts());
+        IntStream.range(0, stack.count)
+                .forEach(item -> data.addArray(
+                        roster.ids.get(item),
+                        roster.groups.get(item),
+                        new int[] {moments.dimension(item) + 1, moments.dimension(item)},
+                        () -> moments.values(item),
+                        () -> new double[0],
+                        0,
+                        roster.weight(item)));
+        return data;
     }
 
     /** A wide table, so that the labels of bins and levels mean what they do in a file. */
@@ -158,7 +181,7 @@ final class Distributions {
                         () -> aligned.values(item),
                         () -> masses.apply(item),
                         node.path("white").asDouble(),
-                        roster.weights.isEmpty() ? 1 : roster.weights.get(item)));
+                        roster.weight(item)));
         return data;
     }
 

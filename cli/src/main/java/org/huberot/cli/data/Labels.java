@@ -99,6 +99,11 @@ record Labels(List<String> texts, Origin origin, String axis) {
         return origin == Origin.INDEX || origin == Origin.KEYS;
     }
 
+    /** Labels that leave a place blank or stand twice name nothing, and a single one cannot be out of order. */
+    boolean canOrder() {
+        return size() > 1 && !texts.contains("") && Set.copyOf(texts).size() == size();
+    }
+
     boolean areNumbers() {
         return exist() && texts.stream().allMatch(Labels::isNumber);
     }

@@ -44,6 +44,10 @@ final class Roster {
         weights = weighting.isMissingNode() ? List.of() : NamedWeights.numbers(arranged(weighting, "weights"));
     }
 
+    double weight(int item) {
+        return weights.isEmpty() ? 1 : weights.get(item);
+    }
+
     /** See {@link Cargo#PAIRS}. */
     private static List<String> withPairs(List<String> own, List<String> pairs) {
         return IntStream.range(0, own.size())

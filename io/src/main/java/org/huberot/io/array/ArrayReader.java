@@ -22,6 +22,7 @@ import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Given;
 import org.huberot.io.source.IdleOptions;
+import org.huberot.io.source.MomentNames;
 import org.huberot.io.source.Observations;
 import org.huberot.io.source.Selection;
 import org.huberot.io.source.Source;
@@ -35,13 +36,15 @@ final class ArrayReader {
     private final Settings options;
     private final boolean alone;
     private final boolean samples;
+    private final boolean gaussians;
     private final boolean invert;
 
     private ArrayReader(Collected collected, boolean alone) {
         this.collected = collected;
         this.alone = alone;
         options = collected.options;
-        samples = options.has(ReadOptions.LAYOUT.name());
+        gaussians = options.find(ReadOptions.LAYOUT).equals(Optional.of(Layout.GAUSSIANS));
+        samples = options.has(ReadOptions.LAYOUT.name()) && !gaussians;
         invert = options.get(ReadOptions.INVERT);
         if (samples && options.get(ReadOptions.LAYOUT) != Layout.SAMPLES) {
             throw new InvalidInputException(
@@ -61,9 +64,11 @@ final class ArrayReader {
         if (source.format == Source.Format.IMAGE || source.format == Source.Format.TIFF) {
             reader.readPictures(source);
         } else if (source.format == Source.Format.GIVEN_ARRAYS) {
-            reader.readGiven(source.given);
+            reader.readGiven(source.given, reader.gaussians);
         } else if (source.format == Source.Format.NPZ) {
             reader.readArchive(source);
+        } else if (reader.gaussians) {
+            throw new InvalidInputException(MomentNames.WHERE);
         } else {
             try (InputStream in = source.open()) {
                 reader.readArray(
@@ -75,14 +80,18 @@ final class ArrayReader {
         }
     }
 
-    private void readGiven(Given given) {
+    private void readGiven(Given given, boolean laws) {
         List<Given.Item> items = given.items;
         if (items.isEmpty()) {
             throw new InvalidInputException("there are no distributions; at least one is needed");
         }
         int[] order = coordinateOrder(given.coordinates);
-        for (int position :
-                Selection.of(options, items.size(), at -> items.get(at).id(), collected::warn)) {
+        int[] positions = Selection.of(alone ? options : Settings.NONE, items.size(), at -> items.get(at).id(), collected::warn);
+        if (laws) {
+            readLaws(Arrays.stream(positions).mapToObj(items::get).toList(), order);
+            return;
+        }
+        for (int position : positions) {
             Given.Item item = items.get(position);
             double[] values = item.values().get();
             NumberArray cells = new NumberArray(item.shape(), invert ? values.clone() : reordered(values, order));
@@ -93,6 +102,27 @@ final class ArrayReader {
                             : measure(item.id(), cells, item.white()),
                     item.weight());
         }
+    }
+
+    private void readLaws(List<Given.Item> laws, int[] order) {
+        IdleOptions.forbid(
+                options,
+                List.of(ReadOptions.ARRAY, ReadOptions.SINGLE, ReadOptions.RESIZE, ReadOptions.INVERT, ReadOptions.SPACING),
+                "means and covariances");
+        for (int k = 0; k < laws.size(); k++) {
+            Given.Item law = laws.get(k);
+            NumberArray points = Gaussians.points(law.id(), new NumberArray(law.shape(), law.values().get()));
+            if (k == 0) {
+                Heap.require(Double.BYTES * (points.shape[1] + 1.0) * points.shape[0] * laws.size(), "the points of " + laws.size() + " normal laws");
+            }
+            collected.describe("normal laws, each as " + points.shape[0] + " points with exactly its mean and covariance");
+            collected.add(
+                    new Collected.Label(law.group(), law.id()),
+                    points(law.id(), new NumberArray(points.shape, reordered(points.values, order)), new double[0]),
+                    law.weight());
+        }
+        collected.ledger.pin(Settings.NONE.with(ReadOptions.LAYOUT, Layout.GAUSSIANS));
+        collected.ledger.closeTable(List.of());
     }
 
     /** Which coordinate stands for each axis of the space; none if they stay as they are. */
@@ -180,6 +210,10 @@ final class ArrayReader {
         try (NpzArchive archive = new NpzArchive(source)) {
             List<String> names = archive.names();
             Optional<String> wanted = options.find(ReadOptions.ARRAY);
+            if (gaussians || (wanted.isEmpty() && !samples && !MomentNames.among(names).isEmpty())) {
+                readGiven(Gaussians.read(archive, source.stem(), alone, collected), true);
+                return;
+            }
             if (wanted.isPresent() && !names.contains(wanted.get())) {
                 throw Names.unknown("`--array`", wanted.get(), names);
             }
@@ -320,6 +354,10 @@ final class ArrayReader {
                     "samples must have shape [points] or [points, coordinates], not " + Arrays.toString(cells.shape));
         }
         collected.describe(masses.length > 0 ? "points with masses" : "raw observations");
+        return points(id, cells, masses);
+    }
+
+    private @Nullable Measure points(String id, NumberArray cells, double[] masses) {
         int dimension = cells.shape.length == 1 ? 1 : cells.shape[1];
         Observations rows = new Observations(dimension, masses.length > 0);
         double[] row = new double[dimension + 1];

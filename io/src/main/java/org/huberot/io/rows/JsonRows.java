@@ -17,6 +17,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.io.cell.Lists;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FileFaults;
+import org.huberot.io.source.MomentNames;
 import org.huberot.io.source.Source;
 
 /** JSON records as rows: an array of objects, one object to a line, or an object with one array of them. */
@@ -60,9 +61,11 @@ final class JsonRows extends Rows {
 
     private static Optional<String> findWrapper(JsonParser json) throws IOException {
         List<String> lists = new ArrayList<>();
+        List<String> fields = new ArrayList<>();
         boolean nested = false;
         boolean object = json.nextToken() == JsonToken.START_OBJECT;
         for (String name; object && (name = json.nextFieldName()) != null; json.skipChildren()) {
+            fields.add(name);
             nested |= json.nextToken().isStructStart();
             boolean array = json.currentToken() == JsonToken.START_ARRAY;
             if (array && json.nextToken() == JsonToken.START_OBJECT) {
@@ -74,7 +77,7 @@ final class JsonRows extends Rows {
         }
         boolean wrapped = nested && json.nextToken() == null;
         if (wrapped && lists.size() != 1) {
-            throw new InvalidInputException("this JSON is not one list of records; " + RECORDS);
+            throw new InvalidInputException("this JSON is not one list of records; " + (MomentNames.among(fields).isEmpty() ? RECORDS : MomentNames.WHERE));
         }
         return wrapped ? Optional.of(lists.get(0)) : Optional.empty();
     }

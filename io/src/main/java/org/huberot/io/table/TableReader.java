@@ -11,6 +11,7 @@ import org.huberot.io.ReadOptions.Layout;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.FormatReader;
 import org.huberot.io.source.Ledger;
+import org.huberot.io.source.MomentNames;
 import org.huberot.io.source.Source;
 
 /** Opens a table in any format, has plans proposed for it, and builds its distributions by the one that is chosen and checked. */
@@ -40,6 +41,7 @@ public final class TableReader implements FormatReader {
             emptiness.ifPresent(reason -> collected.warn(source.name + ": " + reason));
             return false;
         }
+        refuseGaussians(table);
         Asked asked = new Asked(table, alone || splitsFiles(collected.options));
         Proposal<Plan> chosen = new PlanChoice(asked).choose();
         PlanChecks checks = new PlanChecks(asked, chosen.reading());
@@ -53,6 +55,18 @@ public final class TableReader implements FormatReader {
         ledger.pin(scan.cells.pin().with(scan.plan.options(asked)));
         ledger.closeTable(table.frame.group.references());
         return false;
+    }
+
+    /** Means that stand in lists beside covariances would pass for observations. */
+    private static void refuseGaussians(Table table) {
+        if (table.options.find(ReadOptions.LAYOUT).equals(Optional.of(Layout.GAUSSIANS))) {
+            throw new InvalidInputException(MomentNames.WHERE);
+        }
+        if (!table.options.has(ReadOptions.VALUE.name())
+ && !table.frame.columns.where(column -> column.kind() == Column.Kind.LISTS).isEmpty() && !MomentNames.among(table.frame.columns.names()).isEmpty()) {
+            throw new InvalidInputException("the table seems to hold means and covariances, but " + MomentNames.WHERE
+                    + "; give `--value COLUMN` if a column holds observations");
+        }
     }
 
     /** A label such as 110+ may first turn up far down a column of numbers with masses, which then are all bins. */
