@@ -65,7 +65,15 @@ scene_curves <- function(scene, axis, places, width) {
     }
     kernel_density(matrix(values), masses, matrix(places), width, scene$fits[[1]]$period)
   }
-  cbind(vapply(scene$inputs, function(input) curve(input[, axis]), places), vapply(scene$fits, function(fit) curve(fit$points[, axis], fit$masses), places))
+  # A normal law is smoothed as a whole, since the points that stand for it would give it humps.
+  center_curve <- function(fit) {
+    values <- fit$points[, axis]
+    if (!identical(fit$details$diagnostics$question, "location-scatter")) {
+      return(curve(values, fit$masses))
+    }
+    stats::dnorm(places, sum(fit$masses * values), sqrt(width^2 + atom_deviation(values, fit$masses)^2))
+  }
+  cbind(vapply(scene$inputs, function(input) curve(input[, axis]), places), vapply(scene$fits, center_curve, places))
 }
 
 add_lines <- function(scene, x, y) {
@@ -165,16 +173,29 @@ plot_pair <- function(scene, axes, legend, ...) {
   if (legend) add_legend(scene, "topleft", axes, split(graphics::par("usr"), c(1, 1, 2, 2)), list(pch = 16))
 }
 
+# The panels of a column share their range, so only the outer sides of the matrix need scales and names. A coordinate against itself is its density.
+plot_panel <- function(scene, axes, outer, ...) {
+  diagonal <- axes[1] == axes[2]
+  look <- utils::modifyList(list(xlim = grDevices::extendrange(r = window_of(scene, axes[1]), f = 1 / 6), xaxt = "n", yaxt = "n", ann = FALSE), list(...))
+  do.call(if (diagonal) plot_densities else plot_pair, c(list(scene, unique(axes), FALSE), look))
+  names <- c(scene$fits[[1]]$coordinates[axes[1]], if (diagonal) "density" else scene$fits[[1]]$coordinates[axes[2]])
+  for (side in which(outer)) {
+    if (side == 1 || !diagonal) graphics::axis(side)
+    room <- graphics::par("fin")[side] / graphics::strwidth(names[side], "inches")
+    graphics::mtext(names[side], side, 2, cex = graphics::par("cex") * min(1, 0.95 * room), xpd = NA)
+  }
+}
+
 # All pairs of coordinates, below a diagonal of densities.
-plot_pairs <- function(scene, axes, main = NULL, ...) {
+plot_pairs <- function(scene, axes, remark, main = NULL, ...) {
   count <- length(axes)
-  old <- graphics::par(mfrow = c(count, count), mar = c(3, 3, 0.5, 0.5), mgp = c(1.8, 0.6, 0), oma = c(0, 0, 2 * !is.null(main), 0))
+  old <- graphics::par(mfrow = c(count, count), mar = rep(0.25, 4), mgp = c(1.8, 0.6, 0), oma = c(3.2, 3.2, 2 * !is.null(main), 0))
   on.exit(graphics::par(old))
   for (row in seq_len(count)) {
-    for (column in seq_len(row - 1)) plot_pair(scene, axes[c(column, row)], FALSE, ...)
-    plot_densities(scene, axes[row], FALSE, ...)
+    for (column in seq_len(row)) plot_panel(scene, axes[c(column, row)], c(row == count, column == 1), ...)
     for (column in seq_len(count - row)) graphics::plot.new()
     if (row == 1) add_legend(scene, "topright", axes, lapply(axes, window_of, scene = scene), list(lwd = 2, xpd = NA))
+    if (row == 2 && !is.null(remark)) graphics::text(1, 0, remark, adj = c(1, 0), xpd = NA)
   }
   graphics::title(main, outer = TRUE)
 }
@@ -184,7 +205,9 @@ plot_clouds <- function(scene, chosen, ...) {
   axes <- match(if (is.null(chosen)) utils::head(names, most_coordinates) else chosen, names)
   if (length(axes) < 2 || anyNA(axes)) fail("coordinates must be two or more of ", toString(names))
   places <- is_on_sphere(scene$fits[[1]]) || (tolower(names[1]) %in% c("lat", "latitude") && tolower(names[2]) %in% c("lon", "lng", "long", "longitude"))
-  if (length(axes) > 2) plot_pairs(scene, axes, ...) else plot_pair(scene, if (places && is.null(chosen)) 2:1 else axes, TRUE, ...)
+  is_part <- is.null(chosen) && length(axes) < length(names)
+  remark <- if (is_part) paste("The first", length(axes), "of", length(names), "coordinates;\ncoordinates = picks others.")
+  if (length(axes) > 2) plot_pairs(scene, axes, remark, ...) else plot_pair(scene, if (places && is.null(chosen)) 2:1 else axes, TRUE, ...)
 }
 
 plot_images <- function(fits, ...) {

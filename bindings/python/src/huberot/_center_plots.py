@@ -111,6 +111,14 @@ def curve(values: Array, masses: Array, places: Array, width: float, period: flo
     return _smoothing.density(values[:, None], masses, places[:, None], np.array([width]), period)
 
 
+def center_curve(fit: Fit, axis: int, places: Array, width: float) -> Array:
+    """A normal law is smoothed as a whole, since the points that stand for it would give it humps."""
+    values = fit._rows()[:, axis]
+    if fit.details["diagnostics"].get("question") == "location-scatter":
+        return curve(np.array([fit.masses @ values]), np.ones(1), places, math.hypot(width, _smoothing.deviation(values, fit.masses)))
+    return curve(values, fit.masses, places, width)
+
+
 def densities(fits: Sequence[Fit], colours: list[str], backdrop: Backdrop, ax: Any, axis: int) -> None:
     low, high = window(atoms_of(fits), backdrop, axis)
     own = [_smoothing.line_bandwidth(fit._rows()[:, axis], fit.masses) for fit in fits]
@@ -125,7 +133,7 @@ def densities(fits: Sequence[Fit], colours: list[str], backdrop: Backdrop, ax: A
             ax.plot(places, heights, color=colour, alpha=0.45 if colour == GREY else 0.25, linewidth=0.7, label=label)
     top = float(np.quantile(peaks or [0], 0.9))
     for fit, colour in zip(fits, colours):
-        heights = curve(fit._rows()[:, axis], fit.masses, places, width)
+        heights = center_curve(fit, axis, places, width)
         top = max(top, heights.max())
         ax.plot(places, heights, color=colour, linewidth=2, label=fit.label)
     ax.set(xlabel=fits[0].coordinates[axis], ylabel="density", ylim=(0, max(1.08 * top, ax.get_ylim()[1] * (not ax.get_autoscaley_on()))))
@@ -233,6 +241,8 @@ def clouds(fits: Sequence[Fit], colours: list[str], backdrop: Backdrop, ax: Any,
             panel.tick_params(labelleft=column == 0)
         panel.set(**({"xlabel": ""} if row < count - 1 else {}), **({"ylabel": ""} if column else {}))
     legend(panels[0, 0], holder=panels[0, 0].figure, loc="upper right")
+    if chosen is None and count < len(names):
+        panels[1, -1].text(1, 0, f"The first {count} of {len(names)} coordinates;\ncoordinates= picks others.", ha="right", transform=panels[1, -1].transAxes, in_layout=False)
     return panels[1, 0]
 
 

@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import datetime
-import functools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +12,7 @@ from ._errors import InputError
 
 # The containers that have neither labels nor masks.
 PLAIN = (list, tuple, np.ndarray)
+_offers: dict[tuple[type, str], bool] = {}
 
 
 class Labels(NamedTuple):
@@ -57,10 +57,12 @@ def is_bare(value: Any) -> bool:
     return type(value) is np.ndarray and value.dtype.kind in "biuf"
 
 
-@functools.cache
 def offers(kind: type, name: str) -> bool:
     """The type is asked, since a frame answers to the names of its columns too. A refusal is slow, and so is remembered."""
-    return hasattr(kind, name)
+    known = _offers.get((kind, name))
+    if known is None:
+        known = _offers[kind, name] = hasattr(kind, name)
+    return known
 
 
 def is_pandas(value: Any) -> bool:

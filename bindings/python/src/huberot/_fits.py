@@ -354,7 +354,9 @@ class Path(Shown, list[Fit]):
         return _views.frame(self._marginals(levels), "marginals").set_index(["coordinate", "center"])
 
     def _details(self) -> list[Sequence[str]]:
-        return _views.rows((self if len(self) > 1 else self[0])._marginals(), MOST_MARGINALS) if self._are_clouds() else []
+        if not self._are_clouds():
+            return []
+        return _views.rows(self._marginals() if len(self) > 1 else self[0]._marginals(), MOST_MARGINALS)
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with the atoms of all centers, and their cutoff in its first column."""

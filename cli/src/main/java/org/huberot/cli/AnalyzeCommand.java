@@ -73,7 +73,8 @@ final class AnalyzeCommand implements Command {
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
         Usage usage = Usage.of(context);
         usage.add(analysis);
-        Map<String, Findings> groups = GaussianInputs.solving(reading, usage.context(), own -> analyze(analysis, input, own));
+        Map<String, Findings> groups =
+                GaussianInputs.solving(reading, usage.context(), own -> analyze(analysis, input, own));
         terminal.warnOfIdle(usage, "on the analysis " + analysis.name() + " with this estimator, cost and solver");
         report.ifPresent(page -> {
             List<Fit> fits = FitCommand.paths(reading, arguments.cutoffs(), inputs, context).values().stream()

@@ -111,7 +111,9 @@ final class FitCommand implements Command {
         int code = terminal.conclude(results.stream().allMatch(Barycenter::converged));
         if (arguments.has("--json")) {
             Json json = new Json()
-                    .put("fits", fits.stream().map(fit -> json(fit, reading, levels)).toList())
+                    .put(
+                            "fits",
+                            fits.stream().map(fit -> json(fit, reading, levels)).toList())
                     .put("input", reading.summary())
                     .put("ids", reading.sample().ids())
                     .put("coordinates", reading.coordinateNames());
@@ -129,7 +131,8 @@ final class FitCommand implements Command {
         Json json = levels.map(asked -> asked.addTo(fit.json(), fit)).orElseGet(fit::json);
         if (hasMoments(reading)) {
             Measure center = fit.result().center();
-            // A space with a chart measures distances in its own way, but its coordinates have moments as any others do.
+            // A space with a chart measures distances in its own way, but its coordinates have moments as any others
+            // do.
             Measure flat = center.isEuclidean() ? center : PointCloud.fromMasses(center.points(), center.masses());
             json.put("mean", flat.centroid())
                     .put("covariance", List.of(flat.covariance()))
@@ -148,14 +151,20 @@ final class FitCommand implements Command {
 
     /** The fits to each group along a path of cutoffs. */
     static Map<String, List<Fit>> paths(Reading reading, List<String> cutoffs, Inputs inputs, Context asked) {
-        return GaussianInputs.solving(reading, asked, context -> Inputs.forEachGroup(reading, (group, sample) -> {
-            List<Fit> fits = new ArrayList<>();
-            inputs.withData(context, sample, group).estimatePath(sample, cutoffs, result -> {
-                Barycenter noted = GaussianInputs.note(reading, result.facts().solver().orElse("")).map(result::withNote).orElse(result);
-                fits.add(Fit.of(noted, context.estimator(), group));
-            });
-            return fits;
-        }));
+        return GaussianInputs.solving(
+                reading,
+                asked,
+                context -> Inputs.forEachGroup(reading, (group, sample) -> {
+                    List<Fit> fits = new ArrayList<>();
+                    inputs.withData(context, sample, group).estimatePath(sample, cutoffs, result -> {
+                        Barycenter noted = GaussianInputs.note(
+                                        reading, result.facts().solver().orElse(""))
+                                .map(result::withNote)
+                                .orElse(result);
+                        fits.add(Fit.of(noted, context.estimator(), group));
+                    });
+                    return fits;
+                }));
     }
 
     private void summarise(Reading reading, List<Fit> fits, Optional<AskedLevels> levels) {

@@ -34,7 +34,11 @@ final class GaussianInputs {
             String message = e.markedMessage();
             throw !message.contains(USUAL_ADVICE)
                     ? e
-                    : new InvalidInputException(message.replace(USUAL_ADVICE, "give `--solver auto` to work with points that stand in for the normal laws"), e);
+                    : new InvalidInputException(
+                            message.replace(
+                                    USUAL_ADVICE,
+                                    "give `--solver auto` to work with points that stand in for the normal laws"),
+                            e);
         }
     }
 

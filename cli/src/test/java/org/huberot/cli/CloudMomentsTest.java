@@ -32,7 +32,8 @@ class CloudMomentsTest {
 
     @Test
     void meanOfCommutingLawsAveragesTheirStandardDeviations(@TempDir Path folder) throws IOException {
-        JsonNode json = Run.of("fit", laws(folder), "--cutoff inf --json").expect(0).json();
+        JsonNode json =
+                Run.of("fit", laws(folder), "--cutoff inf --json").expect(0).json();
         JsonNode fit = json.at("/fits/0");
         assertThat(fit.get("solver").asText()).isEqualTo("gaussian");
         assertThat(numbers(fit.get("mean"))).containsExactly(new double[] {1, 2}, within(1e-9));
@@ -45,15 +46,20 @@ class CloudMomentsTest {
     @Test
     void adviceForACostThatTheGaussianSolverRefusesLeadsToPointsThatStandIn(@TempDir Path folder) throws IOException {
         Path file = laws(folder);
-        assertThat(Run.of("fit", file, "--cost welsch --cutoff 9").expect(2).err()).contains("--solver auto");
-        JsonNode fit = Run.of("fit", file, "--cutoff inf --solver auto --atoms 8 --json").expect(0).json().at("/fits/0");
+        assertThat(Run.of("fit", file, "--cost welsch --cutoff 9").expect(2).err())
+                .contains("--solver auto");
+        JsonNode fit = Run.of("fit", file, "--cutoff inf --solver auto --atoms 8 --json")
+                .expect(0)
+                .json()
+                .at("/fits/0");
         assertThat(fit.get("notes").toString()).contains("stood in for by points");
         assertThat(numbers(fit.get("mean"))).containsExactly(new double[] {1, 2}, within(1e-9));
     }
 
     @Test
     void varianceBeyondADoubleIsInfiniteAndLeavesTheOtherMoments(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("far.csv"), "id,x,y\na,-1e200,1\na,1e200,1\nb,-1e200,3\nb,1e200,3\n");
+        Path file =
+                Files.writeString(folder.resolve("far.csv"), "id,x,y\na,-1e200,1\na,1e200,1\nb,-1e200,3\nb,1e200,3\n");
         JsonNode fit = Run.of("fit", file, "--cutoff 0 --json").expect(0).json().at("/fits/0");
         assertThat(fit.get("covariance").toString()).isEqualTo("[[\"inf\",0.0],[0.0,0.0]]");
         assertThat(fit.at("/mean/0").asDouble()).isZero();

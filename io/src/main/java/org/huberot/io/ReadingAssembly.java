@@ -32,6 +32,7 @@ import org.huberot.io.source.Collected.Label;
 import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Items;
 import org.huberot.io.source.Ledger;
+import org.huberot.io.source.MomentNames;
 import org.huberot.io.source.Tally;
 
 /** Turns what was collected from the files into a sample with distinct ids, its weights and its warnings. */
@@ -97,6 +98,10 @@ final class ReadingAssembly {
         warnOfSpellings(Entry::group, number, "groups that differ only in how a number is written");
         warnOfPositions();
         Sample sample = sample();
+        if (sample.measure(0) instanceof GridMeasure && MomentNames.suggestLaws(sample.ids())) {
+            collected.warn("each array was read as masses on a grid, though their names suggest means and spreads; "
+                    + MomentNames.WHERE);
+        }
         List<String> names = space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
         names = collected.coordinateNames.size() == sample.dimension() ? collected.coordinateNames : names;
         List<String> unused = new ArrayList<>(ledger.roles.keySet());

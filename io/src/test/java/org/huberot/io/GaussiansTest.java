@@ -34,7 +34,14 @@ class GaussiansTest {
     @Test
     void archiveGivesPointsWithItsMomentsAndAccountsForEveryArray() throws IOException {
         Reading reading = files.read(Samples.zip(Map.of(
-                "means_.npy", MEANS, "cov.npy", COVARIANCES, "weights.npy", array("(2,)", 1, 3), "sizes.npy", array("(2,)", 5, 6))));
+                "means_.npy",
+                MEANS,
+                "cov.npy",
+                COVARIANCES,
+                "weights.npy",
+                array("(2,)", 1, 3),
+                "sizes.npy",
+                array("(2,)", 5, 6))));
         Measure second = reading.sample().measure(1);
         assertThat(second.centroid()).containsExactly(new double[] {-3, 4}, within(1e-13));
         assertThat(second.covariance()[0]).containsExactly(new double[] {4, -1}, within(1e-13));
@@ -68,10 +75,18 @@ class GaussiansTest {
     }
 
     @Test
+    void spreadsUnderOtherNamesAreWarnedOf() throws IOException {
+        Reading reading =
+                files.read(Samples.zip(Map.of("mu.npy", array("(2,)", 1, 2), "sigma.npy", array("(2,)", 3, 4))));
+        assertThat(reading.warnings()).singleElement().asString().contains("means and covariances");
+    }
+
+    @Test
     void momentsInOtherFormatsAreNotTakenForObservations() {
         String records = "[{\"id\": \"a\", \"mean\": [0, 1], \"covariance\": [[1, 0], [0, 1]]}]";
         assertThatThrownBy(() -> files.read(records)).hasMessageContaining(".npz");
-        assertThat(files.read(records, "value", "mean").sample().measure(0).size()).isEqualTo(2);
+        assertThat(files.read(records, "value", "mean").sample().measure(0).size())
+                .isEqualTo(2);
         assertThatThrownBy(() -> files.read("{\"means\": [[0, 1]], \"covariances\": [[[1, 0], [0, 1]]]}"))
                 .hasMessageContaining(".npz");
         assertThatThrownBy(() -> files.read(COVARIANCES, "layout", "gaussians")).hasMessageContaining(".npz");

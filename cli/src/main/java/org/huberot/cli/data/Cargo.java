@@ -225,7 +225,10 @@ public final class Cargo implements AutoCloseable {
             }
             Distributions own = own();
             if (arrays != null) {
-                return own.dataset(arrays.kind.equals(own.kind) || (arrays.hasCoordinates() && own.hasCoordinates()) ? arrays.axes(centerAxes()) : List.of());
+                return own.dataset(
+                        arrays.kind.equals(own.kind) || (arrays.hasCoordinates() && own.hasCoordinates())
+                                ? arrays.axes(centerAxes())
+                                : List.of());
             }
             boolean follows = own.hasCoordinates()
                     && !coordinates.isEmpty()

@@ -21,7 +21,8 @@ import org.huberot.io.SampleReader;
 
 /** Samples, clouds, images, histograms, quantiles or normal laws. Their kind says what their numbers are, so nothing about them is guessed. */
 final class Distributions {
-    private static final List<String> KINDS = List.of("samples", "histograms", "quantiles", "clouds", "images", "means");
+    private static final List<String> KINDS =
+            List.of("samples", "histograms", "quantiles", "clouds", "images", "means");
     private static final String ID = "(id)";
     private static final String GROUP = "(group)";
     private static final String WEIGHT = "(weight)";
@@ -68,7 +69,9 @@ final class Distributions {
         if (!isWide()) {
             return kind.equals("images")
                     ? Settings.NONE
-                    : Settings.NONE.with(ReadOptions.LAYOUT, kind.equals("means") ? ReadOptions.Layout.GAUSSIANS : ReadOptions.Layout.SAMPLES);
+                    : Settings.NONE.with(
+                            ReadOptions.LAYOUT,
+                            kind.equals("means") ? ReadOptions.Layout.GAUSSIANS : ReadOptions.Layout.SAMPLES);
         }
         Settings wide = Settings.NONE
                 .with(
@@ -112,11 +115,17 @@ final class Distributions {
 
     /** The labels along each axis of an image, or the points and coordinates of a cloud. */
     List<Labels> axes(List<Labels> wanted) {
-        return isWide() ? List.of() : kind.equals("means") ? List.of(Labels.NONE, moments(wanted).coordinates) : align(wanted).axes;
+        return isWide()
+                ? List.of()
+                : kind.equals("means") ? List.of(Labels.NONE, moments(wanted).coordinates) : align(wanted).axes;
     }
 
     private Moments moments(List<Labels> wanted) {
-        return new Moments(stack, new Stack(node.path("covariances"), payload, stack.end()), roster, wanted.size() == 2 ? wanted.get(1) : Labels.NONE);
+        return new Moments(
+                stack,
+                new Stack(node.path("covariances"), payload, stack.end()),
+                roster,
+                wanted.size() == 2 ? wanted.get(1) : Labels.NONE);
     }
 
     private Alignment align(List<Labels> wanted) {

@@ -28,7 +28,10 @@ final class Moments {
         requireFirstAxis();
         owners = roster.order(covariances.names, covariances.count, "covariances");
         IntStream.range(0, means.count).forEach(this::requireShapes);
-        List<Labels> all = IntStream.range(0, means.count).boxed().flatMap(item -> labels(item).stream()).toList();
+        List<Labels> all = IntStream.range(0, means.count)
+                .boxed()
+                .flatMap(item -> labels(item).stream())
+                .toList();
         Labels first = all.stream().filter(Labels::areNames).findFirst().orElse(Labels.NONE);
         coordinates = wanted.areNames() ? wanted : first;
         boolean moved = false;
@@ -39,8 +42,9 @@ final class Moments {
                 String part = (own.isEmpty() ? "the mean of '" : "the covariance of '") + ids.get(item) + "'";
                 Optional<int[]> order = labels.match(coordinates);
                 if (order.isEmpty() && labels.areNames()) {
-                    throw new InvalidInputException("the coordinates of " + part + " must be " + Labels.show(coordinates.texts())
-                            + " in any order, but " + labels.difference(coordinates) + "; give arrays without labels to go by position");
+                    throw new InvalidInputException("the coordinates of " + part + " must be "
+                            + Labels.show(coordinates.texts()) + " in any order, but " + labels.difference(coordinates)
+                            + "; give arrays without labels to go by position");
                 }
                 moved |= order.filter(found -> !Labels.isIdentity(found)).isPresent();
                 unlabelled = order.isEmpty() ? unlabelled.or(() -> Optional.of(part)) : unlabelled;
@@ -49,14 +53,20 @@ final class Moments {
             orders.add(own);
         }
         if (moved && unlabelled.isPresent()) {
-            throw new InvalidInputException(unlabelled.get() + " has no labels, and the coordinates of the others are not in one order; label it too");
+            throw new InvalidInputException(unlabelled.get()
+                    + " has no labels, and the coordinates of the others are not in one order; label it too");
         }
     }
 
     private void requireFirstAxis() {
         String along = means.names.axis();
-        if (covariances.isTable && Labels.isAxisName(along) && IntStream.range(0, 2).anyMatch(axis -> covariances.labels(0, axis).axis().equals(along))) {
-            throw new InvalidInputException("the means run along '" + along + "', but that is not the first axis of covariances; transpose the one that does not begin with the distributions");
+        if (covariances.isTable
+                && Labels.isAxisName(along)
+                && IntStream.range(0, 2)
+                        .anyMatch(axis -> covariances.labels(0, axis).axis().equals(along))) {
+            throw new InvalidInputException(
+                    "the means run along '" + along
+                            + "', but that is not the first axis of covariances; transpose the one that does not begin with the distributions");
         }
     }
 
@@ -68,9 +78,13 @@ final class Moments {
             throw new InvalidInputException("the mean of '" + ids.get(item) + "' has " + dimension + " coordinates"
                     + (item == 0 ? "" : ", but that of '" + ids.get(0) + "' has " + dimension(0)));
         }
-        if (dimension == 1 ? Arrays.stream(shape).anyMatch(side -> side != 1) : !Arrays.equals(shape, new int[] {dimension, dimension})) {
-            throw new InvalidInputException("the mean of '" + ids.get(item) + "' has " + dimension + (dimension == 1 ? " coordinate" : " coordinates") + ", so its covariance must be a " + dimension + " x " + dimension
-                    + " matrix, but has the shape " + Arrays.toString(shape) + "; give one whole matrix for each mean");
+        if (dimension == 1
+                ? Arrays.stream(shape).anyMatch(side -> side != 1)
+                : !Arrays.equals(shape, new int[] {dimension, dimension})) {
+            throw new InvalidInputException("the mean of '" + ids.get(item) + "' has " + dimension
+                    + (dimension == 1 ? " coordinate" : " coordinates") + ", so its covariance must be a " + dimension
+                    + " x " + dimension + " matrix, but has the shape " + Arrays.toString(shape)
+                    + "; give one whole matrix for each mean");
         }
     }
 

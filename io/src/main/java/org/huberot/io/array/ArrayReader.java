@@ -86,7 +86,11 @@ final class ArrayReader {
             throw new InvalidInputException("there are no distributions; at least one is needed");
         }
         int[] order = coordinateOrder(given.coordinates);
-        int[] positions = Selection.of(alone ? options : Settings.NONE, items.size(), at -> items.get(at).id(), collected::warn);
+        int[] positions = Selection.of(
+                alone ? options : Settings.NONE,
+                items.size(),
+                at -> items.get(at).id(),
+                collected::warn);
         if (laws) {
             readLaws(Arrays.stream(positions).mapToObj(items::get).toList(), order);
             return;
@@ -107,15 +111,24 @@ final class ArrayReader {
     private void readLaws(List<Given.Item> laws, int[] order) {
         IdleOptions.forbid(
                 options,
-                List.of(ReadOptions.ARRAY, ReadOptions.SINGLE, ReadOptions.RESIZE, ReadOptions.INVERT, ReadOptions.SPACING),
+                List.of(
+                        ReadOptions.ARRAY,
+                        ReadOptions.SINGLE,
+                        ReadOptions.RESIZE,
+                        ReadOptions.INVERT,
+                        ReadOptions.SPACING),
                 "means and covariances");
         for (int k = 0; k < laws.size(); k++) {
             Given.Item law = laws.get(k);
-            NumberArray points = Gaussians.points(law.id(), new NumberArray(law.shape(), law.values().get()));
+            NumberArray points = Gaussians.points(
+                    law.id(), new NumberArray(law.shape(), law.values().get()));
             if (k == 0) {
-                Heap.require(Double.BYTES * (points.shape[1] + 1.0) * points.shape[0] * laws.size(), "the points of " + laws.size() + " normal laws");
+                Heap.require(
+                        Double.BYTES * (points.shape[1] + 1.0) * points.shape[0] * laws.size(),
+                        "the points of " + laws.size() + " normal laws");
             }
-            collected.describe("normal laws, each as " + points.shape[0] + " points with exactly its mean and covariance");
+            collected.describe(
+                    "normal laws, each as " + points.shape[0] + " points with exactly its mean and covariance");
             collected.add(
                     new Collected.Label(law.group(), law.id()),
                     points(law.id(), new NumberArray(points.shape, reordered(points.values, order)), new double[0]),
@@ -210,7 +223,10 @@ final class ArrayReader {
         try (NpzArchive archive = new NpzArchive(source)) {
             List<String> names = archive.names();
             Optional<String> wanted = options.find(ReadOptions.ARRAY);
-            if (gaussians || (wanted.isEmpty() && !samples && !MomentNames.among(names).isEmpty())) {
+            if (gaussians
+                    || (wanted.isEmpty()
+                            && !samples
+                            && !MomentNames.among(names).isEmpty())) {
                 readGiven(Gaussians.read(archive, source.stem(), alone, collected), true);
                 return;
             }

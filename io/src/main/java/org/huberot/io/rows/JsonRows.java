@@ -77,7 +77,8 @@ final class JsonRows extends Rows {
         }
         boolean wrapped = nested && json.nextToken() == null;
         if (wrapped && lists.size() != 1) {
-            throw new InvalidInputException("this JSON is not one list of records; " + (MomentNames.among(fields).isEmpty() ? RECORDS : MomentNames.WHERE));
+            throw new InvalidInputException("this JSON is not one list of records; "
+                    + (MomentNames.among(fields).isEmpty() ? RECORDS : MomentNames.WHERE));
         }
         return wrapped ? Optional.of(lists.get(0)) : Optional.empty();
     }

@@ -63,7 +63,11 @@ public final class TableReader implements FormatReader {
             throw new InvalidInputException(MomentNames.WHERE);
         }
         if (!table.options.has(ReadOptions.VALUE.name())
- && !table.frame.columns.where(column -> column.kind() == Column.Kind.LISTS).isEmpty() && !MomentNames.among(table.frame.columns.names()).isEmpty()) {
+                && !table.frame
+                        .columns
+                        .where(column -> column.kind() == Column.Kind.LISTS)
+                        .isEmpty()
+                && !MomentNames.among(table.frame.columns.names()).isEmpty()) {
             throw new InvalidInputException("the table seems to hold means and covariances, but " + MomentNames.WHERE
                     + "; give `--value COLUMN` if a column holds observations");
         }
