@@ -1,11 +1,13 @@
 package org.huberot;
 
 import org.huberot.api.Analysis;
+import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Cost;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
 import org.huberot.api.Plugins;
 import org.huberot.testkit.AnalysisContract;
+import org.huberot.testkit.BarycenterSolverContract;
 import org.huberot.testkit.CostContract;
 import org.huberot.testkit.CutoffRuleContract;
 import org.huberot.testkit.EstimatorContract;
@@ -140,6 +142,14 @@ class ContractsTest {
         @Override
         protected Analysis analysis() {
             return PLUGINS.get(Analysis.class, "certificate");
+        }
+    }
+
+    @Nested
+    class Gaussian extends BarycenterSolverContract {
+        @Override
+        protected BarycenterSolver solver() {
+            return PLUGINS.get(BarycenterSolver.class, "gaussian");
         }
     }
 }

@@ -202,6 +202,12 @@ public final class Plugins {
         if (settings.findCutoff().isEmpty()) {
             requireKnown(CutoffRule.class, settings, Parameters.CUTOFF);
         }
+        if (!settings.get(Parameters.SOLVER).equals(Parameters.AUTO)) {
+            requireKnownSolver(settings);
+        }
+    }
+
+    private void requireKnownSolver(Settings settings) {
         List<String> solvers = Stream.concat(
                         Stream.of(Parameters.AUTO),
                         plugins.stream().filter(Solver.class::isInstance).map(Plugin::name))

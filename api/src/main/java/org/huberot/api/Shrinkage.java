@@ -36,11 +36,6 @@ final class Shrinkage {
     /** Points beyond this multiple of the median distance from the middle are strays, which a robust center drops on purpose. */
     private static final double STRAY = 6;
 
-    /** Beyond this dimension no one draws shapes, and equal distances come from counts or ratings. */
-    private static final int DRAWN = 3;
-
-    private static final int NEIGHBOURHOODS = 128;
-
     private Shrinkage() {}
 
     static Barycenter measured(Barycenter fit, Sample all, Context context) {
@@ -97,7 +92,7 @@ final class Shrinkage {
 
     /** Half the squared distance between two samples like this one, over its variance. */
     private static double noise(Measure input, Context context) {
-        if (input.size() < LEAST_POINTS || isEvenlySpaced(input)) {
+        if (input.size() < LEAST_POINTS || Patterns.isLaidOut(input)) {
             return 0;
         }
         List<Integer> atoms =
@@ -117,28 +112,6 @@ final class Shrinkage {
         // The squared distance falls as N^(-2/d) between N points, and as 1/N between summaries of them.
         double whole = Math.pow(2, surrogate.isPresent() ? -1 : -2.0 / Math.max(2, input.dimension()));
         return radius > 0 ? (surrogate.isPresent() ? 1 : MANY_WAYS) * whole * Math.pow(apart / radius, 2) / 2 : 0;
-    }
-
-    /**
-     * Whether the points were laid out, as pixels or along a curve, and not drawn at random. In a random sample of dimension d the
-     * second neighbour is typically 2^(1/d) times as far as the first, and in a pattern they are about equally far.
-     */
-    private static boolean isEvenlySpaced(Measure cloud) {
-        if (cloud.dimension() > DRAWN) {
-            return false;
-        }
-        int count = Math.min(NEIGHBOURHOODS, cloud.size());
-        long even = IntStream.range(0, count)
-                .map(k -> (int) ((long) k * cloud.size() / count))
-                .mapToObj(atom -> IntStream.range(0, cloud.size())
-                        .mapToDouble(other -> cloud.distance(atom, cloud, other))
-                        .filter(gap -> gap > 0)
-                        .sorted()
-                        .limit(2)
-                        .toArray())
-                .filter(gaps -> gaps.length < 2 || gaps[1] < gaps[0] * Math.pow(2, 1.0 / (3 * cloud.dimension())))
-                .count();
-        return 2 * even > count;
     }
 
     private static Measure withoutStrays(Measure cloud) {

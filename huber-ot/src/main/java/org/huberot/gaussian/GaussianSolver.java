@@ -87,7 +87,7 @@ public final class GaussianSolver implements BarycenterSolver, Surrogate.Source 
                         problem.cost(),
                         context)
                 .run();
-        PointCloud center = surrogate.cloud(outcome.center());
+        PointCloud center = surrogate.center(outcome.center());
         Barycenter fit = Barycenter.of(
                         sample.measure(0) instanceof LineMeasure ? LineMeasure.from(center) : center,
                         outcome.objective(),

@@ -14,12 +14,12 @@ import org.huberot.api.Surrogate;
 /** Transport between the normal laws that have the inputs' means and covariances. Its distance is that of Bures and Wasserstein. */
 final class GaussianSurrogate implements Surrogate {
     private final double strays;
-    private final PointCloud standard;
+    private final double[][] standard;
 
     /** Up to the share {@code strays} of each input may be left out of its moments. */
     GaussianSurrogate(int dimension, double strays) {
         this.strays = strays;
-        standard = Normal.standard(dimension);
+        standard = Matrices.transposed(Normal.standard(dimension).points());
     }
 
     /** The moments of an input, and the share of its mass that they leave out. */
@@ -37,8 +37,8 @@ final class GaussianSurrogate implements Surrogate {
         return new Moments(Normal.like(PointCloud.fromMasses(input.points(), kept)), dropped);
     }
 
-    PointCloud cloud(Normal law) {
-        return law.cloud(standard);
+    PointCloud center(Normal law) {
+        return law.cloud(Margins.fitted(standard, law.factor));
     }
 
     @Override
@@ -64,7 +64,7 @@ final class GaussianSurrogate implements Surrogate {
 
     @Override
     public Measure moves(Measure from, Measure to) {
-        return cloud(Normal.from(from).movesTo(Normal.from(to)));
+        return Normal.from(from).movesTo(Normal.from(to)).cloud(standard);
     }
 
     @Override

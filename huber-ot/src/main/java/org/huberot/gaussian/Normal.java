@@ -142,9 +142,9 @@ final class Normal {
         return PointCloud.fromGaussian(new double[dimension], Matrices.identity(dimension));
     }
 
-    /** The image of {@link #standard} points, which has exactly this law's moments. */
-    PointCloud cloud(PointCloud standard) {
-        return PointCloud.fromSamples(Matrices.transposed(at(Matrices.transposed(standard.points()))));
+    /** The image of standard points with a row for each axis, which has exactly this law's moments. */
+    PointCloud cloud(double[][] standard) {
+        return PointCloud.fromSamples(Matrices.transposed(at(standard)));
     }
 
     /** The root of the mean squared distance from the origin. */

@@ -1,6 +1,7 @@
 package org.huberot.gaussian;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
@@ -30,6 +31,9 @@ final class ScatterFit {
 
     /** Two changes point the same way if their cosine is above this. */
     private static final double ALIGNED = 0.9;
+
+    /** Below this n d³, starting a thread takes longer than the work. */
+    private static final double WORTH_THREADS = 1e5;
 
     private final double[] origin;
     private final List<Normal> inputs;
@@ -64,7 +68,7 @@ final class ScatterFit {
         double tolerance = context.settings().get(Parameters.TOLERANCE);
         int budget = context.settings().get(Parameters.MAX_ITERATIONS);
         Normal center = start();
-        List<Normal> moves = moves(center);
+        List<Normal> moves = each(center::movesTo);
         double typical =
                 medians(moves.stream().map(move -> new double[] {move.size()}).toList())[0];
         double floor = Math.max(LEAST_FLOOR, SHORTEST * Math.max(typical, center.size()));
@@ -90,7 +94,7 @@ final class ScatterFit {
                     "fitting the normal law", Math.max(0, Math.min(1, Math.log(residual) / Math.log(tolerance))));
             stride = earlier == null ? 1 : stride(stride, earlier, change);
             center = center.plus(stride, change).symmetric();
-            moves = moves(center);
+            moves = each(center::movesTo);
             earlier = change;
             previous = residual;
         }
@@ -98,8 +102,7 @@ final class ScatterFit {
 
     /** The medians of the means and of the entries of the symmetric roots, which outliers cannot drag away. */
     private Normal start() {
-        List<Normal> roots = context.quiet()
-                .parallel("roots", inputs.size(), (i, inner) -> inputs.get(i).symmetric());
+        List<Normal> roots = each(Normal::symmetric);
         double[][] factor = IntStream.range(0, origin.length)
                 .mapToObj(axis ->
                         medians(roots.stream().map(root -> root.factor[axis]).toList()))
@@ -115,8 +118,11 @@ final class ScatterFit {
                 .toArray();
     }
 
-    private List<Normal> moves(Normal center) {
-        return context.quiet().parallel("maps", inputs.size(), (i, inner) -> center.movesTo(inputs.get(i)));
+    private List<Normal> each(UnaryOperator<Normal> work) {
+        return inputs.size() * Math.pow(origin.length, 3) < WORTH_THREADS
+                ? inputs.stream().map(work).toList()
+                : context.quiet()
+                        .parallel("turning the inputs", inputs.size(), (i, inner) -> work.apply(inputs.get(i)));
     }
 
     /** The change beside the moves, and that of each axis beside its own spread, since a small axis is lost in the first. */

@@ -14,6 +14,7 @@ import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameters;
+import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
@@ -44,9 +45,22 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
     }
 
     static Clipping of(Measure center, Measure input, double cutoff, Context context) {
-        return input.isOnLine()
-                ? onLine(LineMeasure.from(center), LineMeasure.from(input), cutoff)
-                : byPlan(center, input, cutoff, context);
+        if (input.isOnLine()) {
+            return onLine(LineMeasure.from(center), LineMeasure.from(input), cutoff);
+        }
+        return context.surrogate(Sample.of(input))
+                .map(surrogate -> byMoves(surrogate.moves(center, input), cutoff))
+                .orElseGet(() -> byPlan(center, input, cutoff, context));
+    }
+
+    /** The center and the input were summaries. */
+    private static Clipping byMoves(Measure moves, double cutoff) {
+        Measure still = PointCloud.fromSamples(new double[1][moves.dimension()]);
+        double share = IntStream.range(0, moves.size())
+                .filter(atom -> moves.distance(atom, still, 0) > cutoff)
+                .mapToDouble(moves::mass)
+                .sum();
+        return new Clipping(Math.min(1, share), share == 0 ? "nowhere" : "not known", List.of(), true);
     }
 
     private static Clipping onLine(LineMeasure center, LineMeasure input, double cutoff) {

@@ -3,16 +3,19 @@ package org.huberot.robustness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Distance;
 import org.huberot.api.Findings;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
+import org.huberot.api.Surrogate;
 
 /** Scores and flags the inputs, and says how far each is from the center and where it is more than the cutoff away. */
 public final class OutliersAnalysis implements Analysis {
@@ -51,7 +54,11 @@ public final class OutliersAnalysis implements Analysis {
     public int reportPriority(Sample sample, Barycenter fit, Context context) {
         long pairs = Conventions.atoms(sample)
                 * (sample.isOnLine() ? sample.size() : fit.center().size());
-        return pairs <= MOST_PAIRS_UNASKED || Conventions.isQuickToRefit(sample, fit, context) ? 50 : 0;
+        return pairs <= MOST_PAIRS_UNASKED
+                        || fit.facts().get(Diagnostic.QUESTION).isPresent()
+                        || Conventions.isQuickToRefit(sample, fit, context)
+                ? 50
+                : 0;
     }
 
     @Override
@@ -68,7 +75,10 @@ public final class OutliersAnalysis implements Analysis {
                     .toList();
             findings = Findings.EMPTY.withTable("outliers", SCORED, ranking);
         } else {
-            findings = aroundCenter(sample, scores, context);
+            Optional<Surrogate> surrogate = sample.isOnLine() ? Optional.empty() : context.surrogate(sample);
+            findings = surrogate.isPresent()
+                    ? amongSummaries(sample, surrogate.get(), scores, context)
+                    : aroundCenter(sample, context.estimate(sample), scores, context);
         }
         for (String note : scores.notes()) {
             findings = findings.withNote(note);
@@ -84,9 +94,34 @@ public final class OutliersAnalysis implements Analysis {
         return Stream.<T>concat(first.stream(), second.stream()).toList();
     }
 
-    private static Findings aroundCenter(Sample sample, OutlierScores scores, Context context) {
-        Barycenter fit = context.estimate(sample);
-        Findings findings = Findings.about(fit);
+    /** Such a solver's cutoff and distances are those of its own question, which also spares all transport between points. */
+    private static Findings amongSummaries(Sample sample, Surrogate surrogate, OutlierScores scores, Context context) {
+        Sample summaries = surrogate.reduce(sample, context);
+        Context among = context.within(surrogate);
+        return measured(
+                        Findings.about(context.estimate(sample)),
+                        Clipping.columns(sample),
+                        summaries,
+                        among.estimate(summaries),
+                        scores,
+                        among)
+                .withNote("distances and clipped shares are those that the "
+                        + context.settings().get(Parameters.SOLVER)
+                        + " solver sees; it matches no points, so it cannot say which are clipped");
+    }
+
+    private static Findings aroundCenter(Sample sample, Barycenter fit, OutlierScores scores, Context context) {
+        return measured(Findings.about(fit), Clipping.columns(sample), sample, fit, scores, context);
+    }
+
+    private static Findings measured(
+            Findings about,
+            List<String> placeColumns,
+            Sample sample,
+            Barycenter fit,
+            OutlierScores scores,
+            Context context) {
+        Findings findings = about;
         OutsideWeights outside = OutsideWeights.of(sample, fit, context);
         double fitted = fit.facts().cutoff().orElse(0);
         boolean own = OutsideWeights.clips(fitted);
@@ -131,7 +166,7 @@ public final class OutliersAnalysis implements Analysis {
         return findings.with("threshold", threshold)
                 .with("outsideCutoff", Conventions.cell(outside.cutoff()))
                 .withTable("outliers", joined(SCORED, MEASURED), ranking)
-                .withTable("clipped", joined(List.of("ids"), Clipping.columns(sample)), places)
+                .withTable("clipped", joined(List.of("ids"), placeColumns), places)
                 .andConverged(outside.converged()
                         && inputs.stream()
                                 .allMatch(input -> input.distance().converged()

@@ -16,6 +16,8 @@ import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutliersTest {
     private static final HuberOt SCORES = HuberOt.huber().with("scores-only", true);
@@ -178,5 +180,28 @@ class OutliersTest {
     void aShortInputHidesNoInputWhoseObservationsAllTie() {
         Sample days = sample(30, i -> i < 3 ? LineMeasure.fromSamples(new double[50]) : lognormal(i == 3 ? 4 : 50, 1));
         assertThat(flagged(SCORES, days)).contains(0, 1, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gaussian", "sliced"})
+    void solversOfANearbyQuestionMeasureDistancesAndClippingInTheirOwnTerms(String solver) {
+        Random random = new Random(1);
+        Sample sample = Sample.of(IntStream.range(0, 12)
+                .mapToObj(i -> PointCloud.fromSamples(IntStream.range(0, 300)
+                        .mapToObj(k -> IntStream.range(0, 6)
+                                .mapToDouble(axis -> random.nextGaussian() + (i == 4 && axis == 0 ? 30 : 0))
+                                .toArray())
+                        .toArray(double[][]::new)))
+                .toList());
+        Findings findings = HuberOt.huber().with("solver", solver).analyze("outliers", sample);
+        Findings.Table table = findings.table("outliers");
+        assertThat(table.rows().get(0).get(0)).isEqualTo("5");
+        // Exact transport between these samples would add a distance of about 1.5 from noise alone.
+        assertThat(table.numbers("distance")[0]).isCloseTo(30, within(0.3));
+        assertThat(table.numbers("distance")[1]).isLessThan(0.6);
+        assertThat(table.numbers("outsideWeight")[0]).isLessThan(0.05);
+        // The sliced solver's 42 directions include the five axes that are square to the move.
+        assertThat(table.numbers("clippedShare")[0]).isGreaterThan(solver.equals("sliced") ? 0.9 * 37 / 42 : 0.9);
+        assertThat(findings.notes()).anyMatch(note -> note.contains(solver + " solver sees"));
     }
 }

@@ -12,8 +12,13 @@ import org.huberot.api.Parameters;
  * d/L times the sum, over the L directions θ, of θ times the quantile at its rank less its projection.
  */
 final class AtomFit {
-    /** The fit ends when a step moves the atoms by less than this share of their spread. Further steps only add smear. */
+    /** The fit ends when the pull on the atoms is less than this share of their spread. Further steps only add smear. */
     private static final double SETTLED = 4e-3;
+
+    /** The steps are never fewer than take the start's own sampling noise down by e to this power, unless the atoms are at rest. */
+    private static final double LEAST_DECAY = 4;
+
+    private static final double AT_REST = 1e-12;
 
     /** A larger misfit means that the start cannot be bent into the center, so its atoms are let go of one another. */
     private static final double BENDABLE = 0.15;
@@ -44,7 +49,7 @@ final class AtomFit {
                     + Arrays.stream(row)
                             .map(value -> (value - middle) / row.length)
                             .sum();
-            Shadows.add(mean, average * mean.length / directions.length, directions[direction]);
+            Vectors.add(mean, average * mean.length / directions.length, directions[direction]);
             targets[direction] =
                     Arrays.stream(row).map(value -> value - average).toArray();
             widest = Math.max(widest, row[row.length - 1] - row[0]);
@@ -82,21 +87,28 @@ final class AtomFit {
         Neighbourhoods together =
                 cohesion > 0 && mean.length > 1 ? new Neighbourhoods(atoms, cohesion, context.quiet()) : null;
         int budget = context.settings().get(Parameters.MAX_ITERATIONS);
-        for (int iteration = 1; ; iteration++) {
+        // A step mends only 2/(d + 2) of an error in the correlations. The momentum that suits this rate mends its
+        // square root.
+        double rate = Math.sqrt(2.0 / (mean.length + 2));
+        double momentum = mean.length == 1 ? 0 : (1 - rate) * (1 - rate);
+        double[][] velocity = new double[atoms.length][atoms[0].length];
+        for (int steps = 0; ; steps++) {
             Pull pull = pull(atoms);
             double[][] moves = together == null ? pull.moves() : together.smoothed(pull.moves());
             double misfit = Math.sqrt(pull.squares() / total);
             double residual = Math.sqrt(squares(moves) / mean.length / (total / directions.length));
-            boolean settled = residual <= SETTLED
-                    && (together == null || misfit <= BENDABLE)
-                    && (iteration > 1 || residual < 1e-12);
-            if (settled || iteration > budget) {
-                return new Outcome(restored(atoms), misfit, new Convergence(settled, iteration - 1, residual));
+            boolean resting = residual <= AT_REST || (residual <= SETTLED && steps >= LEAST_DECAY / rate);
+            boolean settled = resting && (together == null || misfit <= BENDABLE);
+            if (settled || steps >= budget) {
+                return new Outcome(restored(atoms), misfit, new Convergence(settled, steps, residual));
             }
-            context.progress("placing the atoms", Math.min(1, SETTLED / residual));
-            together = residual <= SETTLED && misfit > BENDABLE ? null : together;
+            context.progress(
+                    "placing the atoms", Math.min(1, Math.min(SETTLED / residual, steps * rate / LEAST_DECAY)));
+            together = resting ? null : together;
             for (int axis = 0; axis < atoms.length; axis++) {
-                Shadows.add(atoms[axis], 1, moves[axis]);
+                Vectors.add(velocity[axis], momentum - 1, velocity[axis]);
+                Vectors.add(velocity[axis], 1, moves[axis]);
+                Vectors.add(atoms[axis], 1, velocity[axis]);
             }
         }
     }
@@ -122,7 +134,7 @@ final class AtomFit {
         double[][] moves = new double[atoms.length][atoms[0].length];
         for (Pull part : parts) {
             for (int axis = 0; axis < moves.length; axis++) {
-                Shadows.add(moves[axis], (double) moves.length / directions.length, part.moves()[axis]);
+                Vectors.add(moves[axis], (double) moves.length / directions.length, part.moves()[axis]);
             }
         }
         return new Pull(moves, parts.stream().mapToDouble(Pull::squares).sum());
@@ -139,7 +151,7 @@ final class AtomFit {
             ranking.sort(gaps, count);
             squares += gaps(targets[direction], ranking, gaps);
             for (int axis = 0; axis < moves.length; axis++) {
-                Shadows.add(moves[axis], directions[direction][axis], gaps);
+                Vectors.add(moves[axis], directions[direction][axis], gaps);
             }
         }
         return new Pull(moves, squares);
@@ -168,12 +180,6 @@ final class AtomFit {
     }
 
     private static double squares(double[][] rows) {
-        double sum = 0;
-        for (double[] row : rows) {
-            for (double value : row) {
-                sum += value * value;
-            }
-        }
-        return sum;
+        return Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, row)).sum();
     }
 }

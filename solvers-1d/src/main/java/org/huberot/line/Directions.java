@@ -31,21 +31,8 @@ final class Directions {
         while (frame.size() < dimension) {
             double[] direction = new double[dimension];
             Arrays.setAll(direction, axis -> random.nextGaussian());
-            // The second pass removes what rounding left of the first.
-            for (int pass = 0; pass < 2; pass++) {
-                frame.forEach(earlier -> Shadows.add(direction, -dot(direction, earlier), earlier));
-            }
-            double length = Math.sqrt(dot(direction, direction));
-            frame.add(Arrays.stream(direction).map(entry -> entry / length).toArray());
+            Vectors.extend(frame, direction);
         }
         return frame;
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int axis = 0; axis < first.length; axis++) {
-            sum += first[axis] * second[axis];
-        }
-        return sum;
     }
 }

@@ -1,11 +1,13 @@
 package org.huberot.line;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.huberot.api.Context;
 
 /**
  * Makes nearby atoms move alike. Atoms that each follow their own pull spread out evenly to please the projections, which smears
- * clusters. A smooth field of moves shifts and bends the clusters of the starting cloud but leaves them tight.
+ * clusters. A smooth field of moves shifts and bends the clusters of the starting cloud but leaves them tighter.
  */
 final class Neighbourhoods {
     /** Averaging three times over 2% of the atoms did better on cytometry than once over more, at the same cost. */
@@ -22,6 +24,9 @@ final class Neighbourhoods {
     /** For each atom its nearest ones, with itself among them. */
     private final int[][] neighbours;
 
+    /** An orthonormal basis of the linear functions of the atoms' first places. */
+    private final List<double[]> linear = new ArrayList<>();
+
     /** The atoms have a row for each axis, and a neighbourhood is a share of them. */
     Neighbourhoods(double[][] atoms, double share, Context context) {
         int count = atoms[0].length;
@@ -34,6 +39,10 @@ final class Neighbourhoods {
                 .stream()
                 .flatMap(Arrays::stream)
                 .toArray(int[][]::new);
+        double[] constant = new double[count];
+        Arrays.fill(constant, 1);
+        Vectors.extend(linear, constant);
+        Arrays.stream(atoms).forEach(row -> Vectors.extend(linear, row));
     }
 
     private static int[][] nearest(double[][] atoms, int from, int to, int size) {
@@ -75,9 +84,12 @@ final class Neighbourhoods {
         return positions;
     }
 
-    /** The moves, with a row for each axis, averaged over the neighbourhoods. Their mean is kept. */
+    /**
+     * The moves, with a row for each axis, averaged over the neighbourhoods. Their linear part is kept whole: in many dimensions
+     * a neighbourhood is as wide as a cluster, and averaging would freeze the covariance.
+     */
     double[][] smoothed(double[][] moves) {
-        double[][] smooth = Arrays.stream(moves).map(this::averaged).toArray(double[][]::new);
+        double[][] smooth = Arrays.stream(moves).map(this::smoothed).toArray(double[][]::new);
         double[] rough = new double[neighbours.length];
         for (int axis = 0; axis < moves.length; axis++) {
             for (int atom = 0; atom < rough.length; atom++) {
@@ -89,16 +101,18 @@ final class Neighbourhoods {
         double limit = EXCEPTIONAL * Math.sqrt(sorted[sorted.length / 2]);
         Arrays.setAll(rough, atom -> rough[atom] > limit * limit ? 1 - limit / Math.sqrt(rough[atom]) : 0);
         for (int axis = 0; axis < moves.length; axis++) {
-            double[] row = smooth[axis];
-            double lost = 0;
-            for (int atom = 0; atom < row.length; atom++) {
-                row[atom] += rough[atom] * (moves[axis][atom] - row[atom]);
-                lost += (moves[axis][atom] - row[atom]) / row.length;
-            }
-            for (int atom = 0; atom < row.length; atom++) {
-                row[atom] += lost;
+            for (int atom = 0; atom < rough.length; atom++) {
+                smooth[axis][atom] += rough[atom] * (moves[axis][atom] - smooth[axis][atom]);
             }
         }
+        return smooth;
+    }
+
+    private double[] smoothed(double[] values) {
+        double[] bent = Vectors.beside(linear, values);
+        double[] smooth = Vectors.beside(linear, averaged(bent));
+        Vectors.add(smooth, 1, values);
+        Vectors.add(smooth, -1, bent);
         return smooth;
     }
 

@@ -74,7 +74,8 @@ final class RowCenters {
                 room = Math.abs(slack) < room ? Math.abs(slack) : room;
             }
             double move = within > 0 ? score / within : Double.NaN;
-            if (Math.abs(move) < room) {
+            // An input that is just on the cutoff may be the end of a tie.
+            if (Math.abs(move) + 1e-12 * cutoff + 4 * Math.ulp(z) < room) {
                 return z + move;
             }
             z += move;

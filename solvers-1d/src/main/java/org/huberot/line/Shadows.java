@@ -78,13 +78,7 @@ final class Shadows {
     static void project(double[][] points, double[] direction, double[] sums) {
         Arrays.fill(sums, 0);
         for (int axis = 0; axis < points.length; axis++) {
-            add(sums, direction[axis], points[axis]);
-        }
-    }
-
-    static void add(double[] sums, double multiple, double[] terms) {
-        for (int k = 0; k < sums.length; k++) {
-            sums[k] += multiple * terms[k];
+            Vectors.add(sums, direction[axis], points[axis]);
         }
     }
 

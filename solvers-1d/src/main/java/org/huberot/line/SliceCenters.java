@@ -47,7 +47,7 @@ record SliceCenters(double[][] quantiles, double[] losses, double longest) {
                     directions.length);
         });
         double[] losses = new double[sample.size()];
-        parts.forEach(part -> Shadows.add(losses, 1, part.losses()));
+        parts.forEach(part -> Vectors.add(losses, 1, part.losses()));
         return new SliceCenters(
                 parts.stream().flatMap(part -> Arrays.stream(part.quantiles())).toArray(double[][]::new),
                 losses,

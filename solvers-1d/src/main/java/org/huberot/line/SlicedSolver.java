@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -44,7 +43,7 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
 
     private static final Parameter<Double> COHESION = Parameter.number(
                     "cohesion",
-                    "The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone.",
+                    "The share of a sliced center's atoms that move together, which keeps its clusters tighter; with 0 each moves alone.",
                     "a number from 0 to 1",
                     share -> share >= 0 && share <= 1)
             .withDefault(0.02);
@@ -123,13 +122,7 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
         AtomFit.Outcome outcome = new AtomFit(directions, centers.quantiles(), context)
                 .run(start(sample.measure(central), atoms, units, context.random(1)), cohesion);
 
-        double[][] points = new double[atoms][dimension];
-        for (int atom = 0; atom < atoms; atom++) {
-            for (int axis = 0; axis < dimension; axis++) {
-                points[atom][axis] = units.restored(outcome.atoms()[axis][atom], axis);
-            }
-        }
-        PointCloud center = PointCloud.fromSamples(points);
+        PointCloud center = cloud(outcome.atoms(), units, sample);
         Barycenter fit = Barycenter.of(
                         sample.measure(0) instanceof LineMeasure ? LineMeasure.from(center) : center,
                         centers.objective(sample.weights()),
@@ -138,7 +131,7 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
                                 .with(DIRECTIONS, directions.length)
                                 .with(Parameters.ATOMS, atoms))
                 .withFacts(QUESTION.with(MISFIT, outcome.misfit()))
-                .withNote(note(directions.length, outcome.misfit(), units));
+                .withNote(note(units));
         double cutoff = problem.cost().huberCutoff().orElse(0);
         return cutoff > 0 && Double.isFinite(cutoff) && centers.longest() <= cutoff
                 ? fit.withWarning(
@@ -146,13 +139,24 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
                 : fit;
     }
 
-    private static String note(int directions, double misfit, Units units) {
-        return String.format(
-                Locale.ROOT,
-                "the sliced solver finds the exact center of the inputs' projections in each of %d directions, and the atoms follow those to within %.1f%% of their spread; the cutoff and the objective are those of the projections%s",
-                directions,
-                100 * misfit,
-                units.stretches() ? ", for which thin coordinates were stretched to a quarter of the widest" : "");
+    private static PointCloud cloud(double[][] atoms, Units units, Sample sample) {
+        double[][] points = new double[atoms[0].length][atoms.length];
+        for (int axis = 0; axis < atoms.length; axis++) {
+            int own = axis;
+            double[] values = Arrays.stream(atoms[axis])
+                    .map(value -> units.restored(value, own))
+                    .toArray();
+            InputRange.of(sample, axis).confine(values);
+            for (int atom = 0; atom < points.length; atom++) {
+                points[atom][axis] = values[atom];
+            }
+        }
+        return PointCloud.fromSamples(points);
+    }
+
+    private static String note(Units units) {
+        return "the sliced solver finds the exact centers of the inputs' projections on many lines, and the atoms follow those but for the misfit, a share of their spread; the cutoff and the objective are those of the projections"
+                + (units.stretches() ? ", for which thin coordinates were stretched to a quarter of the widest" : "");
     }
 
     /** The weighted median of the inputs' numbers of atoms. */

@@ -58,7 +58,7 @@ final class SlicedSurrogate implements Surrogate {
     @Override
     public Measure moves(Measure from, Measure to) {
         double[] moves = to.points()[0];
-        Shadows.add(moves, -1, from.points()[0]);
+        Vectors.add(moves, -1, from.points()[0]);
         return PointCloud.fromSamples(
                 Arrays.stream(moves).mapToObj(move -> new double[] {move}).toArray(double[][]::new));
     }

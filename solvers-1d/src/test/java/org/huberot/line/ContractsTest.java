@@ -2,6 +2,7 @@ package org.huberot.line;
 
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Plugins;
+import org.huberot.api.Settings;
 import org.huberot.api.TransportSolver;
 import org.huberot.testkit.BarycenterSolverContract;
 import org.huberot.testkit.TransportSolverContract;
@@ -32,6 +33,19 @@ class ContractsTest {
         @Override
         protected BarycenterSolver solver() {
             return new GridBarycenterSolver();
+        }
+    }
+
+    @Nested
+    class Sliced extends BarycenterSolverContract {
+        @Override
+        protected BarycenterSolver solver() {
+            return PLUGINS.get(BarycenterSolver.class, "sliced");
+        }
+
+        @Override
+        protected Settings settings() {
+            return Settings.NONE.with("directions", 16).with("atoms", 60);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,15 +15,18 @@ import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Cost;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Measure;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.Surrogate;
 import org.huberot.api.TransportProblem;
 import org.junit.jupiter.api.Test;
 
 /**
  * What every {@link BarycenterSolver} must do, on those of some small problems that it takes. The inputs are
- * translates of one measure, so the optimum is known: it is another translate.
+ * translates of one measure, so the optimum is known: it is another translate. A solver with a {@link Surrogate}
+ * answers a nearby question, so its center need only have the mean and the covariance of that translate, under the quadratic cost.
  */
 public abstract class BarycenterSolverContract {
     private static final int[] SHIFTS = {0, 1, 4};
@@ -50,11 +54,14 @@ public abstract class BarycenterSolverContract {
         for (BarycenterProblem problem : problems()) {
             Barycenter result = solver().solve(problem, context);
             assertThat(result.converged()).as("converged on a small problem").isTrue();
-            Checks.requireClose(
-                    "the true objective of the center (is mass lost, or are weights ignored?)",
-                    objective(problem, result.center()),
-                    optimum(problem));
-            Checks.requireClose("the reported objective", result.objective(), optimum(problem));
+            requireOptimal("the center (is mass lost, or are weights ignored?)", problem, result);
+            if (solver() instanceof Surrogate.Source) {
+                assertThat(result.facts().get(Diagnostic.QUESTION))
+                        .as("the question that was answered")
+                        .isPresent();
+            } else {
+                Checks.requireClose("the reported objective", result.objective(), optimum(problem));
+            }
         }
     }
 
@@ -64,10 +71,7 @@ public abstract class BarycenterSolverContract {
         for (BarycenterProblem problem : problems()) {
             Barycenter result = solver().solve(problem, context);
             if (result.converged()) {
-                Checks.requireClose(
-                        "the objective of a center called converged after one iteration",
-                        objective(problem, result.center()),
-                        optimum(problem));
+                requireOptimal("a center called converged after one iteration", problem, result);
             }
         }
     }
@@ -87,6 +91,26 @@ public abstract class BarycenterSolverContract {
                 solver,
                 problems(),
                 problem -> Checks.atoms(solver.solve(problem, context).center()));
+    }
+
+    private void requireOptimal(String what, BarycenterProblem problem, Barycenter result) {
+        if (!(solver() instanceof Surrogate.Source)) {
+            Checks.requireClose("the true objective of " + what, objective(problem, result.center()), optimum(problem));
+        } else if (problem.cost().exponent().equals(OptionalDouble.of(2))) {
+            Sample sample = problem.sample();
+            int axis = sample.dimension() - 1;
+            Checks.requireClose(
+                    "the mean of " + what,
+                    result.center().centroid()[axis],
+                    IntStream.range(0, sample.size())
+                            .mapToDouble(
+                                    i -> sample.weight(i) * sample.measure(i).centroid()[axis])
+                            .sum());
+            Checks.requireClose(
+                    "the variance of " + what,
+                    result.center().covariance()[axis][axis],
+                    sample.measure(0).covariance()[axis][axis]);
+        }
     }
 
     private static double objective(BarycenterProblem problem, Measure center) {
