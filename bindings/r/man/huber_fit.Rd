@@ -106,7 +106,7 @@ huber_path(
 \item{gap}{The sharp solver stops once it has proven its objective to be within this share of the least. Default: 0.001.}
 \item{debias}{Remove the blur that entropic smoothing adds.}
 \item{directions}{The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at least 300).}
-\item{cohesion}{The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.}
+\item{cohesion}{The share of a sliced center's atoms that move together, which keeps its clusters tighter; with 0 each moves alone. Default: 0.02.}
 \item{period}{The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.}
 \item{mesh}{Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).}
 \item{edges}{A table of undirected edges, with the columns from, to and length. Give the table itself or its path.}

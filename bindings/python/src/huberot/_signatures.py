@@ -146,7 +146,7 @@ def fit(
         debias: Remove the blur that entropic smoothing adds.
         directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
             least 300).
-        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tighter; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
@@ -321,7 +321,7 @@ def path(
         debias: Remove the blur that entropic smoothing adds.
         directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
             least 300).
-        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tighter; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
@@ -663,7 +663,7 @@ def analyze(
         debias: Remove the blur that entropic smoothing adds.
         directions: The number of directions of the sliced solver, rounded up to a multiple of the dimension (default: 40 for each coordinate, and at
             least 300).
-        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tight; with 0 each moves alone. Default: 0.02.
+        cohesion: The share of a sliced center's atoms that move together, which keeps its clusters tighter; with 0 each moves alone. Default: 0.02.
         period: The length of a whole turn, such as 24 for hours or 6.283185307179586 for radians. Default: 360.0.
         mesh: Ties the center to so many even points of the circle or the sphere (default: its atoms move freely, or keep to shared bins).
         edges: A table of undirected edges, with the columns from, to and length. Give the table itself or its path.
