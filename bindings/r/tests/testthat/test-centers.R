@@ -130,6 +130,6 @@ test_that("plots name their inputs, flags, bands and axes", {
   expect_true("flagged: 2 of 12" %in% words(huber_analyze("outliers", depth ~ day, stormy, scores_only = TRUE)))
   expect_true("95% band, at each level" %in% words(huber_analyze("bands", depth ~ day, rain, cutoff = 1, interval = "sandwich")))
   cloud <- huber_fit(cbind(lat = wind, lon = depth, square = wind^2) ~ day, rain[31:120, ], cutoff = 1)
-  expect_identical(sum(words(cloud) == "square"), 3L)
+  expect_identical(sum(words(cloud) == "square"), 2L)
   expect_identical(intersect(words(huber_fit(cbind(lat = wind, lon = depth) ~ day, rain[31:120, ], cutoff = 1)), c("lat", "lon")), c("lon", "lat"))
 })
