@@ -16,7 +16,7 @@ final class Destinations {
     private static final double LONGEST_STRIDE = 1e15;
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** The share of a loss that rounding may add. */
+    /** The share of a loss, or of the pulls on an atom, that may be rounding. */
     private static final double ROUNDING = 1e-14;
 
     private double[][] points = new double[8][];
@@ -105,6 +105,7 @@ final class Destinations {
         double[] pull = new double[place.length];
         double stiffness = 0;
         double held = 0;
+        double effort = 0;
         for (int k = 0; k < count; k++) {
             double distance = distance(points[k], place);
             if (distance == 0) {
@@ -113,12 +114,13 @@ final class Destinations {
             }
             double factor = weights[k] * cost.derivative(distance) / distance;
             stiffness += factor;
+            effort += factor * distance;
             for (int axis = 0; axis < pull.length; axis++) {
                 pull[axis] += factor * (points[k][axis] - place[axis]);
             }
         }
         double force = norm(pull);
-        double scale = force > held * (1 + NEGLIGIBLE) ? (1 - held / force) / stiffness : 0;
+        double scale = force > held * (1 + NEGLIGIBLE) + ROUNDING * effort ? (1 - held / force) / stiffness : 0;
         Arrays.setAll(pull, axis -> pull[axis] * scale);
         return pull;
     }
