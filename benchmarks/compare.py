@@ -155,15 +155,10 @@ def release() -> None:
     row("free support, nine clouds of 1,000 points, warm", ours, abs(ours.report["objective"] - peer.report["objective"]), peer, None)
     ours, peer = sides.in_turn(*[functools.partial(clouds_fit, file, root) for root in (sides.ROOT, old)], repeats=3)
     row("the same, whole process", ours, abs(ours.report["fits"][0]["objective"] - peer.report["fits"][0]["objective"]), peer, None)
-    file = workloads.clustered_clouds(WORK)
-    columns = ",".join(f"v{axis}" for axis in range(10))
-    ours, peer = (clouds_fit(file, root, "auto", "--id", "id", "--value", columns) for root in (sides.ROOT, old))
-    name = "free support, 20 clouds of 2,000 points in ten dimensions, default cutoff, whole process"
-    row(name, ours, abs(ours.report["fits"][0]["objective"] - peer.report["fits"][0]["objective"]), peer, None)
 
 
-def clouds_fit(file: Path, root: Path, cutoff: str = "1", *flags: str) -> Run:
-    return sides.measure([root / "bin" / "huberot", "fit", file, "--cutoff", cutoff, "--json", *flags], dict(os.environ))
+def clouds_fit(file: Path, root: Path) -> Run:
+    return sides.measure([root / "bin" / "huberot", "fit", file, "--cutoff", "1", "--json"], dict(os.environ))
 
 
 def surcharge(name: str, file: Path, cutoff: str, base_cutoff: str, *flags: str) -> None:

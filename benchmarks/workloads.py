@@ -53,15 +53,6 @@ def clouds(folder: Path, points: int) -> Path:
     return table(folder / "clouds.csv", "id,x,y", 2, [both[:, 0], both[:, 1]])
 
 
-def clustered_clouds(folder: Path) -> Path:
-    """Twenty clouds of 2,000 points from four Gaussian clusters in ten dimensions. In four of them, one cluster is far away."""
-    random = np.random.default_rng(6)
-    middles = 3 * random.normal(size=(4, 10)) + 0.2 * random.normal(size=(20, 4, 10))
-    middles[:4, 0] += 20
-    points = middles[np.arange(20)[:, None], random.integers(4, size=(20, 2000))] + random.normal(size=(20, 2000, 10))
-    return table(folder / "clustered-clouds.csv", "id," + ",".join(f"v{axis}" for axis in range(10)), 20, list(points.reshape(-1, 10).T))
-
-
 def nine_clouds(folder: Path) -> Path:
     """Gaussian clouds of 1,000 points in the plane with differing middles and widths, two of them far from the rest."""
     random = np.random.default_rng(5)
