@@ -23,6 +23,9 @@ final class Destinations {
     private double[] weights = new double[8];
     private int count;
 
+    /** A smaller share of the pulls moves nothing. Around the origin of a picture, even the tiniest step would count. */
+    private double noise;
+
     void add(double[] point, double weight) {
         if (count == weights.length) {
             points = Arrays.copyOf(points, 2 * count);
@@ -36,9 +39,10 @@ final class Destinations {
         return Arrays.asList(points).subList(0, count);
     }
 
-    /** The same weights on other points. */
+    /** The same weights on the points of a flat picture. */
     Destinations mapped(UnaryOperator<double[]> map) {
         Destinations images = new Destinations();
+        images.noise = ROUNDING;
         for (int k = 0; k < count; k++) {
             images.add(map.apply(points[k]), weights[k]);
         }
@@ -120,7 +124,7 @@ final class Destinations {
             }
         }
         double force = norm(pull);
-        double scale = force > held * (1 + NEGLIGIBLE) + ROUNDING * effort ? (1 - held / force) / stiffness : 0;
+        double scale = force > held * (1 + NEGLIGIBLE) + noise * effort ? (1 - held / force) / stiffness : 0;
         Arrays.setAll(pull, axis -> pull[axis] * scale);
         return pull;
     }
