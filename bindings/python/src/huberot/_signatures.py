@@ -25,7 +25,7 @@ def fit(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
     relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
@@ -64,7 +64,7 @@ def fit(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
     relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
@@ -114,6 +114,8 @@ def fit(
         cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
             validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
+        standardize: Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the
+            data.
         solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
             sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.
@@ -202,7 +204,7 @@ def path(
     plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
     relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
@@ -240,7 +242,7 @@ def path(
     groups: Iterable[Any] | None = None, plugins: File | Iterable[File] | None = None, out: File | None = None, report: File | None = None,
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, scale_multiple: float | None = None, tolerance: float | None = None, max_iterations: int | None = None,
     relaxation: float | None = None, totals: Literal["rescale", "keep"] | None = None, epsilon: float | None = None, eta: float | None = None,
@@ -289,6 +291,8 @@ def path(
         cost: The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber,
             quadratic, quantile, truncated, w1, welsch.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
+        standardize: Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the
+            data.
         solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
             sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.
@@ -500,7 +504,7 @@ def analyze(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None,
     replicates: int | None = None, draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None,
@@ -549,7 +553,7 @@ def analyze(
     estimator: Literal["huber", "huber-levelwise", "mean", "median", "outside-huber", "semi-unbalanced", "trimmed", "unbalanced", "w2-median"] | str | None = None,
     cost: Literal["biweight", "cauchy", "expectile", "formula", "huber", "power", "pseudo-huber", "quadratic", "quantile", "truncated", "w1", "welsch"] | str | None = None,
     cutoff: float | Literal["auto", "cv", "efficiency", "validation"] | str | None = None,
-    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None,
+    space: Literal["circle", "euclidean", "graph", "mahalanobis", "matrix", "sphere"] | str | None = None, standardize: bool | None = None,
     solver: Literal["free-support", "gaussian", "lp", "quantile", "quantile-grid", "sharp", "sinkhorn", "sliced"] | str | None = None,
     threads: int | None = None, confidence: float | None = None, interval: Literal["auto", "sandwich", "bootstrap", "two-stage"] | None = None,
     replicates: int | None = None, draws: int | None = None, seed: int | None = None, dependence: Literal["auto", "none", "serial"] | None = None,
@@ -606,6 +610,8 @@ def analyze(
         cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
             validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
+        standardize: Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the
+            data.
         solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp,
             sinkhorn, sliced.
         threads: How many threads to use (default: all cores). Results do not depend on it.

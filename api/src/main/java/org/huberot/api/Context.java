@@ -34,6 +34,8 @@ public final class Context {
     /** The surrogate whose summaries stand for the measures here, if any. */
     private final @Nullable Reduced among;
 
+    private final Coordinates coordinates;
+
     private Context(
             Plugins plugins,
             Settings settings,
@@ -41,7 +43,9 @@ public final class Context {
             Map<String, Sample> data,
             @Nullable Barycenter held,
             @Nullable Usage usage,
-            @Nullable Reduced among) {
+            @Nullable Reduced among,
+            Coordinates coordinates) {
+        this.coordinates = coordinates;
         this.among = among;
         this.plugins = plugins;
         this.settings = settings;
@@ -54,12 +58,12 @@ public final class Context {
     /** A silent context, after {@link Plugins#check} has passed the settings. */
     public static Context of(Plugins plugins, Settings settings) {
         plugins.check(settings);
-        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null, null, null);
+        return new Context(plugins, settings, Monitor.SILENT, Map.of(), null, null, null, Coordinates.UNKNOWN);
     }
 
     /** A copy with these settings in place of the present ones. */
     public Context withSettings(Settings replacement) {
-        return new Context(plugins, replacement, monitor, data, held, usage, among);
+        return new Context(plugins, replacement, monitor, data, held, usage, among, coordinates);
     }
 
     /** A copy with one setting changed. */
@@ -83,7 +87,15 @@ public final class Context {
     public Context withCutoffOf(Barycenter fit) {
         OptionalDouble cutoff = fit.facts().cutoff();
         return cutoff.isPresent()
-                ? new Context(plugins, settings.withCutoff(cutoff.getAsDouble()), monitor, data, fit, usage, among)
+                ? new Context(
+                        plugins,
+                        settings.withCutoff(cutoff.getAsDouble()),
+                        monitor,
+                        data,
+                        fit,
+                        usage,
+                        among,
+                        coordinates)
                 : this;
     }
 
@@ -100,14 +112,44 @@ public final class Context {
     }
 
     public Context withMonitor(Monitor replacement) {
-        return new Context(plugins, settings, replacement, data, held, usage, among);
+        return new Context(plugins, settings, replacement, data, held, usage, among, coordinates);
     }
 
     /** A copy that holds the distributions for a parameter made by {@link Parameter#data}. Like {@link #withSettings}, it checks no name. */
     public Context withData(String name, Sample sample) {
         Map<String, Sample> more = new HashMap<>(data);
         more.put(name, sample);
-        return new Context(plugins, settings, monitor, Map.copyOf(more), held, usage, among);
+        return new Context(plugins, settings, monitor, Map.copyOf(more), held, usage, among, coordinates);
+    }
+
+    /** A copy whose messages call the coordinates of clouds by these names, and not by their positions. */
+    public Context withCoordinateNames(List<String> names) {
+        return with(new Coordinates(List.copyOf(names), coordinates.scales()));
+    }
+
+    Context with(Coordinates replacement) {
+        return new Context(plugins, settings, monitor, data, held, usage, among, replacement);
+    }
+
+    Coordinates coordinates() {
+        return coordinates;
+    }
+
+    /**
+     * Runs an analysis that declares {@link Parameters#STANDARDIZE}. If that is set, it gets the standardised sample and a context for
+     * it, and the scales are added to its findings. Otherwise it gets this sample and this context.
+     *
+     * @throws InvalidInputException if it is set, and the inputs are not Euclidean clouds
+     */
+    public Findings standardised(Sample sample, BiFunction<Sample, Context, Findings> analysis) {
+        return Standardisation.of(sample, this)
+                .map(units -> units.described(analysis.apply(units.sample, units.context)))
+                .orElseGet(() -> analysis.apply(sample, this));
+    }
+
+    /** A measure as the user knows it. It differs from the given one only within {@link #standardised}. */
+    public Measure inDataUnits(Measure measure) {
+        return coordinates.multiplied(measure);
     }
 
     public Plugins plugins() {
@@ -121,7 +163,8 @@ public final class Context {
     /** The distributions for a parameter made by {@link Parameter#data}, if the user gave any. */
     public Optional<Sample> data(Parameter<String> parameter) {
         return Optional.ofNullable(data.get(settings.key(parameter.name(), data)))
-                .map(this::place);
+                .map(this::place)
+                .map(coordinates::divided);
     }
 
     /** Reports progress. Throws a {@link CancellationException} if the monitor cancels or the thread is interrupted. */
@@ -150,7 +193,7 @@ public final class Context {
     }
 
     Context watchedBy(Usage watcher) {
-        return new Context(plugins, settings, monitor, data, held, watcher, among);
+        return new Context(plugins, settings, monitor, data, held, watcher, among, coordinates);
     }
 
     /** Tells the watcher, if there is one, that a plugin worked in this context and recorded settings of these names. */
@@ -275,7 +318,8 @@ public final class Context {
                 data,
                 held,
                 usage,
-                surrogate instanceof Reduced same ? same : new Reduced(surrogate));
+                surrogate instanceof Reduced same ? same : new Reduced(surrogate),
+                coordinates);
     }
 
     /** Whether the measures here are the summaries of a surrogate. */

@@ -31,6 +31,9 @@ public final class Diagnostic<T> {
     /** The nearby question that a solver with a {@link Surrogate} answered, in a word. The objective is then that question's. */
     public static final Diagnostic<String> QUESTION = text("question");
 
+    /** By what {@link Parameters#STANDARDIZE} divided each coordinate, to six digits and joined by commas. All other facts are then in those units. */
+    public static final Diagnostic<String> SCALES = text("scales");
+
     private final String name;
     private final Class<T> type;
 

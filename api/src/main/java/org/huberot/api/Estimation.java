@@ -17,6 +17,10 @@ final class Estimation {
         if (context.settings().findCutoff().isPresent()) {
             return Optional.empty();
         }
+        Optional<Standardisation> units = Standardisation.of(sample, context);
+        if (units.isPresent()) {
+            return chooseCutoff(units.get().sample, units.get().context);
+        }
         CutoffRule rule =
                 context.plugins().get(CutoffRule.class, context.settings().get(Parameters.CUTOFF));
         CutoffChoice choice = PluginCalls.call(rule, context, own -> rule.choose(sample, own));
@@ -45,14 +49,26 @@ final class Estimation {
         }
     }
 
-    static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context given) {
+    static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context context) {
         long begun = System.nanoTime();
+        Optional<Standardisation> asked = Standardisation.of(sample, context);
+        Barycenter fit = asked.map(units -> units.restored(
+                        estimate(units.sample, start == null ? null : units.divided(start), units.context, begun)))
+                .orElseGet(() -> estimate(sample, start, context, begun));
+        if (context.settings().has(Parameters.STANDARDIZE.name())) {
+            context.noteUse(context.estimator(), List.of(Parameters.STANDARDIZE.name()));
+        }
+        return fit;
+    }
+
+    private static Barycenter estimate(Sample sample, @Nullable Barycenter start, Context given, long begun) {
         Estimator estimator = given.estimator();
         Set<String> warnings =
                 new ConcurrentSkipListSet<>(given.plugins().names().doubts(given.settings(), given.plugins()));
         // Names are routed while the settings still name the cutoff rule.
         Context context =
                 given.withSettings(PluginCalls.settingsFor(estimator, given)).overhearing(warnings::add);
+        Standardisation.advise(sample, context);
         boolean hasCutoff = usesCutoff(context);
         Optional<CutoffChoice> choice = hasCutoff ? chooseCutoff(sample, context) : Optional.empty();
         Context resolved =

@@ -65,8 +65,15 @@ public final class Parameters {
     public static final Parameter<Integer> SEED =
             Parameter.integer("seed", "The seed of all random draws.", 0).withDefault(1);
 
+    /** The context does this for every estimator and cutoff rule. An analysis that declares it calls {@link Context#standardised}. */
+    public static final Parameter<Boolean> STANDARDIZE = Parameter.flag(
+                    "standardize",
+                    "Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the data.")
+            .withoutDefault();
+
     /** What the context itself reads. These names mean the same to every plugin. */
-    static final List<Parameter<?>> GLOBAL = List.of(ESTIMATOR, COST, SOLVER, CUTOFF, THREADS, SEED, SPACE);
+    static final List<Parameter<?>> GLOBAL =
+            List.of(ESTIMATOR, COST, SOLVER, CUTOFF, THREADS, SEED, SPACE, STANDARDIZE);
 
     private Parameters() {}
 

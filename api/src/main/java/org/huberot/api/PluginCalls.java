@@ -16,6 +16,7 @@ final class PluginCalls {
     }
 
     static <T> T call(Plugin plugin, Context context, Function<Context, T> work) {
+        Standardisation.requireHeeded(plugin, context);
         T result;
         try {
             result = work.apply(context.withSettings(settingsFor(plugin, context)));

@@ -36,6 +36,7 @@ final class FitCommand implements Command {
             Parameters.COST,
             Parameters.CUTOFF,
             Parameters.SPACE,
+            Parameters.STANDARDIZE,
             Parameters.SOLVER,
             Parameters.THREADS);
     static final List<Class<? extends Plugin>> KINDS = List.of(

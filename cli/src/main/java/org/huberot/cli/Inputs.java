@@ -36,6 +36,7 @@ final class Inputs {
     private final Terminal terminal;
     private final Provider<Context> context;
     private final Map<Path, Reading> sideFiles = new HashMap<>();
+    private List<String> coordinateNames = List.of();
 
     @Inject
     Inputs(Invocation arguments, Terminal terminal, Provider<Context> context) {
@@ -74,20 +75,22 @@ final class Inputs {
     }
 
     private Reading read(Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
-        return arguments
+        Reading reading = arguments
                 .data(Invocation.INPUT)
                 .map(data -> data.read(options, space, totals))
                 .orElseGet(() -> SampleReader.read(arguments.inputs(), options, space, totals));
+        coordinateNames = reading.coordinateNames();
+        return reading;
     }
 
-    /** The context with the files of options such as {@code --validation} read into it. */
+    /** The context with the names of the input's coordinates, and the files of options such as {@code --validation} read into it. */
     Context withData(Context context, Sample sample) {
         return withData(context, sample, "");
     }
 
     /** The same for one group. A file that has groups gives its members of that group, and any other serves all. */
     Context withData(Context context, Sample sample, String group) {
-        Context filled = context;
+        Context filled = context.withCoordinateNames(coordinateNames);
         for (Map.Entry<String, Path> file : arguments.files(IS_DATA).entrySet()) {
             Reading reading =
                     sideFiles.computeIfAbsent(file.getValue(), path -> readLikeTheInput(file.getKey(), path, sample));

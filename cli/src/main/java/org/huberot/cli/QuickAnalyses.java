@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Diagnostic;
 import org.huberot.api.Findings;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Sample;
 import org.huberot.io.Reading;
@@ -46,7 +48,10 @@ final class QuickAnalyses {
         Context refit = context.withCutoffOf(fit);
         Map<Analysis, Integer> priorities = new LinkedHashMap<>();
         for (Analysis analysis : context.plugins().all(Analysis.class)) {
-            priorities.put(analysis, refit.call(analysis, own -> analysis.reportPriority(sample, fit, own)));
+            boolean applies = fit.facts().get(Diagnostic.SCALES).isEmpty()
+                    || analysis.parameters().contains(Parameters.STANDARDIZE);
+            priorities.put(
+                    analysis, applies ? refit.call(analysis, own -> analysis.reportPriority(sample, fit, own)) : 0);
         }
         List<Analysis> quick = priorities.entrySet().stream()
                 .filter(each -> each.getValue() > 0)

@@ -118,7 +118,7 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
         int[] atoms = IntStream.range(0, clipped.length)
                 .filter(atom -> clipped[atom] > TRACE * input.mass(atom))
                 .toArray();
-        double[][] points = input.points();
+        double[][] points = context.inDataUnits(input).points();
         // A box around angles or categories would say nothing.
         String where = atoms.length == 0
                 ? "nowhere"
@@ -139,7 +139,7 @@ record Clipping(double share, String where, List<List<Object>> rows, boolean con
                         : IntStream.range(0, input.dimension())
                                 .mapToObj(axis -> {
                                     DoubleSummaryStatistics range = Arrays.stream(atoms)
-                                            .mapToDouble(atom -> input.coordinate(atom, axis))
+                                            .mapToDouble(atom -> points[atom][axis])
                                             .summaryStatistics();
                                     return String.format(Locale.ROOT, "[%.3g, %.3g]", range.getMin(), range.getMax());
                                 })

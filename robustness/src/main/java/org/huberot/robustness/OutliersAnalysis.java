@@ -47,7 +47,7 @@ public final class OutliersAnalysis implements Analysis {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(RANK_BY, SCORES_ONLY, Parameters.SEED);
+        return List.of(RANK_BY, SCORES_ONLY, Parameters.SEED, Parameters.STANDARDIZE);
     }
 
     @Override
@@ -62,7 +62,11 @@ public final class OutliersAnalysis implements Analysis {
     }
 
     @Override
-    public Findings analyze(Sample given, Context context) {
+    public Findings analyze(Sample sample, Context context) {
+        return context.standardised(sample, OutliersAnalysis::examine);
+    }
+
+    private static Findings examine(Sample given, Context context) {
         Sample sample = Conventions.onLineIfPossible(given);
         OutlierScores scores = new OutlierScores(sample, context);
         Findings findings;

@@ -141,7 +141,8 @@ public final class Keys {
             DRIFT,
             AUTOCORRELATION,
             PAIR_EFFECT);
-    static final List<Parameter<?>> CHOICES = List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER);
+    static final List<Parameter<?>> CHOICES =
+            List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.STANDARDIZE);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
     static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);
     static final List<Parameter<?>> ANALYSIS = List.of(NAME, LABEL, OF, EVERY_REPLICATE);
