@@ -25,6 +25,11 @@ record RobustScale(double length, Translations model, boolean wholeInputs, boole
     /** On a grid, moves are whole cells long, so their median does not see a smaller error in the center. */
     private static final double ROUGH = 1e-2;
 
+    /** A median of summaries within this tolerance moves the scale by less than 1%, and mostly takes no more than so many steps. */
+    private static final double CLOSE = 3e-3;
+
+    private static final int FEW_STEPS = 6;
+
     static RobustScale of(Summaries inputs) {
         return of(inputs, rough -> false);
     }
@@ -34,7 +39,7 @@ record RobustScale(double length, Translations model, boolean wholeInputs, boole
         Context context = inputs.context();
         boolean wholeInputs = !context.estimator().parameters().contains(Parameters.COST);
         if (inputs.surrogate().isPresent()) {
-            Barycenter median = median(inputs.sample(), context);
+            Barycenter median = roughMedian(inputs.sample(), context);
             return wholeInputs
                     ? ofDistances(median, inputs.sample(), inputs.given(), context)
                     : ofSummaries(median, inputs);
@@ -140,7 +145,17 @@ record RobustScale(double length, Translations model, boolean wholeInputs, boole
         Context plain = sample.measure(0) instanceof GridMeasure
                 ? plain(context).with(Parameters.TOLERANCE, ROUGH)
                 : plain(context);
-        Sample inputs = sample.isOnLine() ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample;
+        return solveMedian(sample.isOnLine() ? Sample.of(sample.lines()).withWeights(sample.weights()) : sample, plain);
+    }
+
+    /** A solver may go on polishing beyond its tolerance, so it first gets only a few steps. */
+    private static Barycenter roughMedian(Sample summaries, Context context) {
+        Context close = plain(context).with(Parameters.TOLERANCE, CLOSE);
+        Barycenter quick = solveMedian(summaries, close.with(Parameters.MAX_ITERATIONS, FEW_STEPS));
+        return quick.converged() ? quick : solveMedian(summaries, close);
+    }
+
+    private static Barycenter solveMedian(Sample inputs, Context plain) {
         return plain.solve(BarycenterProblem.of(
                 inputs, plain.withBuiltIn(Parameters.COST, "w1").cost()));
     }
