@@ -11,12 +11,12 @@ huber_analyze(
   clouds = NULL, images = NULL, means = NULL, frame = NULL, file = NULL, bins = NULL,
   levels = NULL, masses = NULL, covariances = NULL, ids = NULL, groups = NULL,
   plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
-  cutoff = NULL, space = NULL, solver = NULL, threads = NULL, confidence = NULL,
-  interval = NULL, replicates = NULL, draws = NULL, seed = NULL, dependence = NULL,
-  center = NULL, permutations = NULL, paired_by = NULL, test = NULL,
-  observations = NULL, contaminant = NULL, contamination = NULL, rank_by = NULL,
-  scores_only = NULL, model = NULL, noise = NULL, jump = NULL, tail = NULL,
-  contaminated_share = NULL, scale_multiple = NULL, tolerance = NULL,
+  cutoff = NULL, space = NULL, standardize = NULL, solver = NULL, threads = NULL,
+  confidence = NULL, interval = NULL, replicates = NULL, draws = NULL, seed = NULL,
+  dependence = NULL, center = NULL, permutations = NULL, paired_by = NULL,
+  test = NULL, observations = NULL, contaminant = NULL, contamination = NULL,
+  rank_by = NULL, scores_only = NULL, model = NULL, noise = NULL, jump = NULL,
+  tail = NULL, contaminated_share = NULL, scale_multiple = NULL, tolerance = NULL,
   max_iterations = NULL, relaxation = NULL, totals = NULL, epsilon = NULL,
   eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL, formula = NULL,
   exponent = NULL, candidates = NULL, folds = NULL, keep = NULL, trimming = NULL,
@@ -58,6 +58,7 @@ huber_analyze(
 \item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
 \item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
 \item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
+\item{standardize}{Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the data.}
 \item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp, sinkhorn, sliced.}
 \item{threads}{How many threads to use (default: all cores). Results do not depend on it.}
 \item{confidence}{The confidence level of the bands. Default: 0.95.}

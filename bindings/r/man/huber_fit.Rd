@@ -14,30 +14,31 @@ huber_fit(
   clouds = NULL, images = NULL, means = NULL, frame = NULL, file = NULL, bins = NULL,
   levels = NULL, masses = NULL, covariances = NULL, ids = NULL, groups = NULL,
   plugins = NULL, out = NULL, report = NULL, estimator = NULL, cost = NULL,
-  cutoff = NULL, space = NULL, solver = NULL, threads = NULL, scale_multiple = NULL,
-  tolerance = NULL, max_iterations = NULL, relaxation = NULL, totals = NULL,
-  epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL, asymmetry = NULL,
-  formula = NULL, exponent = NULL, candidates = NULL, folds = NULL, keep = NULL,
-  trimming = NULL, seed = NULL, target_efficiency = NULL, validation = NULL,
-  atoms = NULL, split = NULL, transport = NULL, strays = NULL, ties = NULL,
-  gap = NULL, debias = NULL, directions = NULL, cohesion = NULL, period = NULL,
-  mesh = NULL, edges = NULL, covariance = NULL, distances = NULL, layout = NULL,
-  weights = NULL, select = NULL, group_by = NULL, id = NULL, where = NULL,
-  lower = NULL, upper = NULL, within_bins = NULL, value = NULL, mass = NULL,
-  level = NULL, between_levels = NULL, day_start = NULL, weight_column = NULL,
-  positions = NULL, sheet = NULL, header_row = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, no_comments = NULL, array = NULL, single = NULL,
-  resize = NULL, invert = NULL, spacing = NULL, progress = NULL)
+  cutoff = NULL, space = NULL, standardize = NULL, solver = NULL, threads = NULL,
+  scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
+  totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL,
+  asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL,
+  keep = NULL, trimming = NULL, seed = NULL, target_efficiency = NULL,
+  validation = NULL, atoms = NULL, split = NULL, transport = NULL, strays = NULL,
+  ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL,
+  period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL,
+  layout = NULL, weights = NULL, select = NULL, group_by = NULL, id = NULL,
+  where = NULL, lower = NULL, upper = NULL, within_bins = NULL, value = NULL,
+  mass = NULL, level = NULL, between_levels = NULL, day_start = NULL,
+  weight_column = NULL, positions = NULL, sheet = NULL, header_row = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, no_comments = NULL,
+  array = NULL, single = NULL, resize = NULL, invert = NULL, spacing = NULL,
+  progress = NULL)
 huber_path(
   ..., data = NULL, cutoffs = NULL, samples = NULL, histograms = NULL,
   quantiles = NULL, clouds = NULL, images = NULL, means = NULL, frame = NULL,
   file = NULL, bins = NULL, levels = NULL, masses = NULL, covariances = NULL,
   ids = NULL, groups = NULL, plugins = NULL, out = NULL, report = NULL,
-  estimator = NULL, cost = NULL, space = NULL, solver = NULL, threads = NULL,
-  scale_multiple = NULL, tolerance = NULL, max_iterations = NULL, relaxation = NULL,
-  totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL, trim = NULL,
-  asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL, folds = NULL,
-  keep = NULL, trimming = NULL, seed = NULL, target_efficiency = NULL,
+  estimator = NULL, cost = NULL, space = NULL, standardize = NULL, solver = NULL,
+  threads = NULL, scale_multiple = NULL, tolerance = NULL, max_iterations = NULL,
+  relaxation = NULL, totals = NULL, epsilon = NULL, eta = NULL, acceleration = NULL,
+  trim = NULL, asymmetry = NULL, formula = NULL, exponent = NULL, candidates = NULL,
+  folds = NULL, keep = NULL, trimming = NULL, seed = NULL, target_efficiency = NULL,
   validation = NULL, atoms = NULL, split = NULL, transport = NULL, strays = NULL,
   ties = NULL, gap = NULL, debias = NULL, directions = NULL, cohesion = NULL,
   period = NULL, mesh = NULL, edges = NULL, covariance = NULL, distances = NULL,
@@ -77,6 +78,7 @@ huber_path(
 \item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
 \item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
 \item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
+\item{standardize}{Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the data.}
 \item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp, sinkhorn, sliced.}
 \item{threads}{How many threads to use (default: all cores). Results do not depend on it.}
 \item{scale_multiple}{The cutoff at each level, in robust standard deviations of that level. Default: 1.345.}
