@@ -249,6 +249,26 @@ def resolution() -> None:
         fact(f"exact transport, {name}, 1 GB heap, whole process", f"{run.wall:.3g} s and {run.megabytes:.0f} MB")
 
 
+def clouds() -> None:
+    """Whole processes with the automatic cutoff, and then the mean against POT's, with both objectives from exact transport."""
+    import ot
+
+    columns = ("--value", ",".join(f"v{axis}" for axis in range(10)))
+    print("\n| points in each input | solver | the fit | whole | memory | spread ratio |\n|---|---|---|---|---|---|")
+    for points, solvers in ((2000, ("free-support", "gaussian", "sliced")), (10_000, ("sliced",)), (100_000, ("gaussian", "sliced"))):
+        file = workloads.clusters(WORK, points)
+        for solver in solvers:
+            run = sides.whole(file, "auto", *columns, "--solver", solver, repeats=3 if points == 2000 else 1, heap="1g")
+            fit = run.report["fits"][0]
+            print(f"| {points:,} | {solver} | {fit['seconds']:.3g} s | {run.wall:.3g} s | {run.megabytes:.0f} MB | {fit['spreadRatio']:.2f} |", flush=True)
+    file = workloads.clusters(WORK, 1000)
+    fit, peer = sides.whole(file, "inf", *columns, repeats=3).report["fits"][0], sides.peer("free_support", file, "inf")
+    inputs = np.loadtxt(file, delimiter=",", skiprows=1)[:, 1:].reshape(20, -1, 10)
+    theirs = np.mean([ot.emd2([], [], ot.dist(peer.result, points), numItermax=10**9) / 2 for points in inputs])
+    print(f"\nThe mean of 20 x 1,000: {fit['seconds']:.3g} s for the objective {fit['objective']:.5g}, "
+          f"and POT {peer.seconds:.3g} s for {theirs:.5g}, {peer.seconds / fit['seconds']:.1f} ×")
+
+
 def spark() -> None:
     """Tasks that do next to nothing, on embedded Spark. Live heap is the most left after a forced collection."""
     config = WORK / "trivial.yaml"
@@ -266,7 +286,7 @@ def spark() -> None:
         print(f"| {tasks:,} | {runs[0].wall:.1f} s | {runs[1].wall:.1f} s | {live} MB | {runs[1].megabytes:.0f} MB |", flush=True)
 
 
-SECTIONS: list[Callable[[], None]] = [mnist, full, large, small_eta, quadratic, line, transport, release, options, python, kernels, growth, resolution, spark]
+SECTIONS: list[Callable[[], None]] = [mnist, full, large, small_eta, quadratic, line, transport, release, options, python, kernels, growth, resolution, clouds, spark]
 
 if __name__ == "__main__":
     known = {section.__name__: section for section in SECTIONS}

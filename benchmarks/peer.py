@@ -38,10 +38,22 @@ def bisect_levels(rows: Array, cutoff: float) -> Array:
     return np.column_stack([high, np.diff(levels)])
 
 
+def free_support(rows: Array) -> Array:
+    """The atoms of POT's mean of clouds, from the last input and with a loose threshold, which spares it most of its steps."""
+    inputs = [rows[rows[:, 0] == name, 1:] for name in np.unique(rows[:, 0])]
+    atoms = inputs[-1]
+    # Its threshold is on the sum of the atoms' squared moves; this is a hundredth of their spread for each.
+    threshold = 1e-4 * len(atoms) * atoms.var(axis=0).sum()
+    masses = [ot.unif(len(points)) for points in inputs]
+    return np.asarray(ot.lp.free_support_barycenter(inputs, masses, atoms, stopThr=threshold))
+
+
 def prepare(method: str, file: str, cutoff: float, epsilon: float, iterations: int) -> Callable[[], Array]:
     """Reading the file and building the cost matrix are not timed."""
-    if method in ("bisection", "emd2"):
+    if method in ("bisection", "emd2", "free_support"):
         rows = np.loadtxt(file, delimiter=",", skiprows=1)
+        if method == "free_support":
+            return lambda: free_support(rows)
         if method == "bisection":
             return lambda: bisect_levels(rows, cutoff)
         pairs = huber(ot.dist(rows[rows[:, 0] == 0, 1:], rows[rows[:, 0] == 1, 1:], "euclidean"), cutoff)

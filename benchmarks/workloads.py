@@ -59,3 +59,13 @@ def nine_clouds(folder: Path) -> Path:
     points = random.normal(size=(9, 1000, 2)) * random.uniform(0.7, 1.3, (9, 1, 2)) + 0.5 * random.normal(size=(9, 1, 2))
     points[7:] += 4
     return table(folder / "nine-clouds.csv", "id,x,y", 9, [points[..., 0].ravel(), points[..., 1].ravel()])
+
+
+def clusters(folder: Path, points: int) -> Path:
+    """Twenty samples from four clusters in ten dimensions. In four of them, one cluster is far away."""
+    random = np.random.default_rng(6)
+    which = random.integers(4, size=(20, points))
+    samples = 1.6 * random.normal(size=(4, 10))[which] + random.normal(size=(20, points, 10))
+    samples[:4][which[:4] == 0] += 10
+    header = ",".join(["id", *(f"v{axis}" for axis in range(10))])
+    return table(folder / f"clusters-{points}.csv", header, 20, list(samples.reshape(-1, 10).round(5).T))
