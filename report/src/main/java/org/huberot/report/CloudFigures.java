@@ -122,8 +122,7 @@ final class CloudFigures {
 
     private void addPath() {
         List<Scene.Center> path = scene.path();
-        // Centers with one cutoff, as from several solvers, make no path.
-        if (path.stream().map(Scene.Center::cutoff).distinct().count() > 1) {
+        if (!path.isEmpty()) {
             Pair pair = pairs.get(0);
             page.slider(
                     "path",

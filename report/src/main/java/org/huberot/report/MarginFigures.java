@@ -22,7 +22,10 @@ final class MarginFigures {
     /** The picture of means reaches at least this many standard deviations, and this many times the usual shift. */
     private static final double REACH = 10;
 
+    /** That of spreads reaches this factor to either side. */
     private static final double WIDEST = 8;
+
+    private static final double MARGIN = 0.05;
 
     private final Page page;
     private final Scene scene;
@@ -48,27 +51,25 @@ final class MarginFigures {
         if (shifts.length == 0) {
             return;
         }
+        page.text(
+                "Next, each coordinate is set against a typical input, which has the medians of the inputs' means and standard deviations.");
         double reach = REACH * Math.max(1, LineMeasure.fromSamples(shifts).quantile(0.5));
         add(
                 "means",
-                "shift of the mean, in sd",
+                Axis.linear("shift of the mean, in sd"),
                 typical::shift,
                 shift -> Math.abs(shift) <= reach,
-                "The mean of each coordinate, less a typical input's and in its standard deviations. Typical means the median over the inputs.");
+                "The mean of each coordinate, less a typical input's and in its standard deviations.");
         add(
                 "spreads",
-                "sd over a typical input's",
+                Axis.of("sd over a typical input's", Axis.Spacing.LOG),
                 typical::width,
-                width -> width <= WIDEST,
+                width -> width >= 1 / WIDEST && width <= WIDEST,
                 "The spread of each coordinate. A center below 1 is narrower than a typical input.");
     }
 
     private void add(
-            String name,
-            String title,
-            ToDoubleBiFunction<Margins, Integer> value,
-            DoublePredicate near,
-            String caption) {
+            String name, Axis whole, ToDoubleBiFunction<Margins, Integer> value, DoublePredicate near, String caption) {
         int[] shown = scene.shown(MOST_INPUTS);
         List<Layer> layers = new ArrayList<>();
         for (int i : shown) {
@@ -86,10 +87,10 @@ final class MarginFigures {
         DoubleSummaryStatistics range =
                 values.stream().mapToDouble(Double::doubleValue).filter(near).summaryStatistics();
         long outside = values.size() - range.getCount();
-        double margin = 0.04 * (range.getMax() - range.getMin());
+
         Axis across = outside == 0 || range.getCount() == 0
-                ? Axis.linear(title)
-                : Axis.linear(title).between(range.getMin() - margin, range.getMax() + margin);
+                ? whole
+                : whole.between(range.getMin() - MARGIN, range.getMax() + MARGIN);
         List<String> names = rows.stream()
                 .map(axis -> page.naming.own(scene.axes().get(axis)))
                 .toList();
@@ -103,7 +104,7 @@ final class MarginFigures {
                         + (rows.size() < scene.sample().dimension()
                                 ? " These are the " + rows.size() + " coordinates in which the inputs differ most."
                                 : "")
-                        + (outside == 0 ? "" : " Far values lie outside the picture: " + outside + " in all."));
+                        + (outside == 0 ? "" : " Far values lie off the scale: " + outside + " in all."));
     }
 
     private Layer layer(Mark mark, Series series, Margins of, ToDoubleBiFunction<Margins, Integer> value) {

@@ -2,7 +2,6 @@ package org.huberot.report;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.function.DoubleFunction;
 import org.huberot.experiments.study.Statistic;
 
 /** Means rounded to what their standard errors support. */
@@ -25,13 +24,27 @@ final class Rounding {
             return Display.number(mean, MOST_DIGITS);
         }
         int size = exponent(Math.max(Math.abs(mean), error));
+        return rounded(mean, place, size) + " (" + rounded(error, place, size) + ")";
+    }
+
+    /** A mean or a quantile of a distribution, to the third digit of its standard deviation. */
+    static String within(double value, double deviation) {
+        if (!Double.isFinite(value) || !(deviation > 0) || Double.isInfinite(deviation)) {
+            return Display.number(value, MOST_DIGITS);
+        }
+        int size = exponent(Math.max(Math.abs(value), deviation));
+        // A double has no digits beyond the fifteenth.
+        return rounded(value, Math.max(size - 14, exponent(deviation) + 1 - WITHOUT_ERROR), size);
+    }
+
+    /** Rounded at a power of ten, and written with the exponent {@code size} if that is extreme. */
+    private static String rounded(double value, int place, int size) {
         int shift = size < -4 || size > 6 ? size : 0;
-        DoubleFunction<String> rounded = value -> BigDecimal.valueOf(value)
+        return BigDecimal.valueOf(value)
                         .setScale(-place, RoundingMode.HALF_EVEN)
                         .scaleByPowerOfTen(-shift)
                         .toPlainString()
                 + (shift == 0 ? "" : "e" + shift);
-        return rounded.apply(mean) + " (" + rounded.apply(error) + ")";
     }
 
     static String spell(Statistic statistic) {

@@ -25,13 +25,31 @@ final class ShapeTables {
 
     static void addTo(Page page, Scene scene) {
         List<String> names = scene.axes().stream().map(page.naming::own).toList();
-        of(scene.centers(), names)
-                .ifPresent(table -> page.table(Tabular.of(
-                        "centers",
-                        table.columns().containsAll(MOMENTS)
-                                ? "The mean, standard deviation and quantiles of each center"
-                                : "Where each center lies",
-                        table)));
+        of(scene.centers(), names).ifPresent(table -> {
+            String caption = table.columns().containsAll(MOMENTS)
+                    ? "The mean, standard deviation and quantiles of each center"
+                    : "Where each center lies";
+            page.table(
+                    isCloud(scene.centers().get(0).measure())
+                            ? new Tabular(
+                                    "centers",
+                                    caption,
+                                    table.columns(),
+                                    table.rows().stream()
+                                            .map(row ->
+                                                    rounded(row, table.columns().indexOf("sd")))
+                                            .toList())
+                            : Tabular.of("centers", caption, table));
+        });
+    }
+
+    /** Coordinates have units of their own, so each row is rounded by its own standard deviation. */
+    private static List<Tabular.Cell> rounded(List<Object> row, int deviation) {
+        return row.stream()
+                .map(cell -> cell instanceof Double number
+                        ? Tabular.Cell.number(Rounding.within(number, (Double) row.get(deviation)))
+                        : Tabular.Cell.of(cell))
+                .toList();
     }
 
     static Optional<Findings.Table> of(List<Scene.Center> centers, List<String> names) {

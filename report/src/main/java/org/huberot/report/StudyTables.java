@@ -1,6 +1,7 @@
 package org.huberot.report;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.DataSource.Truth;
 import org.huberot.api.Findings;
 import org.huberot.api.Parameters;
 import org.huberot.experiments.study.ResultCell;
@@ -65,16 +67,25 @@ public final class StudyTables {
                         + ". Each solver and epsilon is in the report, and in summary.json.");
     }
 
-    /** One sentence for each truth that the cells were scored against, up to a few. */
+    /** One sentence for each kind of truth that the cells were scored against, up to a few. */
     public static List<String> truths(Summary summary) {
-        return summary.cells().stream()
+        Map<String, DoubleSummaryStatistics> errors = summary.cells().stream()
                 .flatMap(cell -> cell.truth().stream())
-                .map(truth -> "The truth is " + truth.method()
-                        + (truth.error() > 0 ? "; its error in W2 is about " + Display.number(truth.error(), 2) : "")
-                        + ".")
-                .distinct()
+                .collect(Collectors.groupingBy(
+                        Truth::method, LinkedHashMap::new, Collectors.summarizingDouble(Truth::error)));
+        return errors.entrySet().stream()
+                .map(each -> "The truth is " + each.getKey() + errorOfTruth(each.getValue()) + ".")
                 .limit(MOST_TRUTHS)
                 .toList();
+    }
+
+    private static String errorOfTruth(DoubleSummaryStatistics errors) {
+        String least = Display.number(errors.getMin(), 2);
+        String most = Display.number(errors.getMax(), 2);
+        return errors.getMax() == 0
+                ? ""
+                : "; its error in W2 is about "
+                        + (least.equals(most) ? most : least + " to " + most + ", by the setting");
     }
 
     /** Nothing for an analysis of the first replicate alone, or for a value that is the same throughout, such as a setting. */

@@ -89,6 +89,13 @@ class CloudReportTest {
     }
 
     @Test
+    void rowsAreRoundedByTheirOwnSpread() {
+        assertThat(Rounding.within(10000.12341, 0.0123)).isEqualTo("10000.1234");
+        assertThat(Rounding.within(-0.000657, 3.17)).isEqualTo("0.00");
+        assertThat(Rounding.within(2.5e300, 1.6e300)).isEqualTo("2.50e300");
+    }
+
+    @Test
     void fewCoordinatesAreShownInAllPairs() {
         assertThat(pairs(scene(5, 3, (input, point) -> {}), 6))
                 .containsExactly(List.of(0, 1), List.of(0, 2), List.of(1, 2));
@@ -113,8 +120,7 @@ class CloudReportTest {
         String page = draw(scene(5000, 30, (input, point) -> point[29] += input == 4 ? 1e9 : 0));
         assertThat(page)
                 .hasSizeLessThan(1_500_000)
-                .contains(
-                        "6 of the 435 pairs", "of the inputs' 25000 points", "outside the picture: 1 in all", ">x30<");
+                .contains("6 of the 435 pairs", "of the inputs' 25000 points", "off the scale: 1 in all", ">x30<");
     }
 
     @Test
