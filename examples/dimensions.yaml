@@ -2,7 +2,7 @@
 version: 1
 title: Three centers of clouds, against the dimension
 seed: 1
-replicates: 4
+replicates: 3
 
 data: {generator: clusters, points: 200}
 splits:

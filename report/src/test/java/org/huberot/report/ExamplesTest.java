@@ -81,7 +81,7 @@ class ExamplesTest {
     @ValueSource(
             strings = {
                 "consistency replicates=2 sweep.data.points=[64] sweep.splits.train.size=[4,16,64]",
-                "dimensions replicates=2 data.points=12 splits.train.size=5 sweep.data.dimension=[4] metrics=[covariance-error]",
+                "dimensions replicates=2 data.points=12 splits.train.size=5 sweep.data.dimension=[10] metrics=[cluster-variance]",
                 "inside-vs-outside-2d replicates=2 data.points=4 sweep.splits.train.share=[0,0.3]"
             })
     @Tag("long")
