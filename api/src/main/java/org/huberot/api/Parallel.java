@@ -6,15 +6,26 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A parallel map on threads that last as long as the call. The calling thread takes part. */
+/** A parallel map. The calling thread takes part, and so finishes small work before a helper has even woken. */
 final class Parallel {
+    /** Starting a thread takes longer than a small step, so helpers stay for a second after their last work. */
+    private static final Executor HELPERS =
+            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), work -> {
+                Thread thread = new Thread(work, "huberot-step");
+                thread.setDaemon(true);
+                return thread;
+            });
+
     private Parallel() {}
 
     /** Each step gets a quiet context, with one thread unless it is the only step. */
@@ -45,12 +56,21 @@ final class Parallel {
             }
         };
         int helpers = Math.min(count, Math.min(threads, Runtime.getRuntime().availableProcessors())) - 1;
-        List<CompletableFuture<Void>> running = IntStream.range(0, helpers)
-                .mapToObj(helper ->
-                        CompletableFuture.runAsync(drain, work -> new Thread(work, "huberot-step-" + helper).start()))
-                .toList();
+        AtomicInteger wanted = new AtomicInteger(helpers);
+        Semaphore finished = new Semaphore(0);
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        for (int helper = 0; helper < helpers; helper++) {
+            HELPERS.execute(() -> {
+                if (wanted.getAndDecrement() > 0) {
+                    Thread.currentThread().setContextClassLoader(loader);
+                    drain.run();
+                    finished.release();
+                }
+            });
+        }
         drain.run();
-        running.forEach(CompletableFuture::join);
+        // Only those that have begun are waited for; the others will find that they are no longer wanted.
+        finished.acquireUninterruptibly(Math.max(0, helpers - wanted.getAndSet(0)));
         for (Throwable failure : failures.values()) {
             if (failure instanceof Error error) {
                 throw error;

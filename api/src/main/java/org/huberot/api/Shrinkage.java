@@ -50,7 +50,9 @@ final class Shrinkage {
             return fit;
         }
         Barycenter result = fit.withFacts(Facts.NONE.with(Diagnostic.SPREAD_RATIO, ratio));
-        if (ratio >= 1 - TOLERATED || SharedSupport.isCommon(sample)) {
+        if (ratio >= 1 - TOLERATED
+                || sample.measures().stream().allMatch(input -> input.size() < LEAST_POINTS)
+                || SharedSupport.isCommon(sample)) {
             return result;
         }
         double kept = Math.max(ratio, ratio(fit.center(), sample, Shrinkage::withoutStrays));

@@ -49,9 +49,10 @@ final class Standardisation {
                 && sample.dimension() > 1
                 && !context.isReduced()
                 && context.coordinates().scales().isEmpty()
-                && !context.settings().has(Parameters.STANDARDIZE.name())
-                && !isTaken(context)) {
-            CoordinateSpreads.warning(sample, context.coordinates()).ifPresent(context::warn);
+                && !context.settings().has(Parameters.STANDARDIZE.name())) {
+            CoordinateSpreads.warning(sample, context.coordinates())
+                    .filter(warning -> !isTaken(context))
+                    .ifPresent(context::warn);
         }
     }
 
