@@ -32,10 +32,20 @@ public record Scene(Sample sample, int clean, List<String> axes, List<Double> cl
             Optional<Double> spreadRatio,
             List<CutoffChoice.Candidate> curve,
             Map<String, Findings> analyses) {
+        /** A center with no spread ratio. */
+        public Center(
+                String label,
+                Measure measure,
+                OptionalDouble cutoff,
+                Optional<Estimator.Loss> loss,
+                List<CutoffChoice.Candidate> curve,
+                Map<String, Findings> analyses) {
+            this(label, measure, cutoff, loss, Optional.empty(), curve, analyses);
+        }
+
         /** A center of which only the name and the shape are known. */
         public static Center plain(String label, Measure measure) {
-            return new Center(
-                    label, measure, OptionalDouble.empty(), Optional.empty(), Optional.empty(), List.of(), Map.of());
+            return new Center(label, measure, OptionalDouble.empty(), Optional.empty(), List.of(), Map.of());
         }
 
         /** The first table of this name among the findings, if it has these columns. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Convergence;
 import org.huberot.api.Diagnostic;
@@ -28,6 +29,19 @@ public final class FitTables {
             Set.of("center", "objective", "solver", "epsilon", "gap", "exact", "iterations", "residual", "converged");
 
     private FitTables() {}
+
+    /** Like {@link #shapes(List, List)}, with the coordinates of clouds called by their positions. */
+    public static Optional<Findings.Table> shapes(List<Fit> fits) {
+        int dimension = fits.stream()
+                .mapToInt(fit -> fit.result().center().dimension())
+                .max()
+                .orElse(0);
+        return shapes(
+                fits,
+                IntStream.rangeClosed(1, dimension)
+                        .mapToObj(axis -> "axis" + axis)
+                        .toList());
+    }
 
     /** Where the centers lie, if they are on the line, on a circle, on labels or ordinary clouds. */
     public static Optional<Findings.Table> shapes(List<Fit> fits, List<String> coordinateNames) {
