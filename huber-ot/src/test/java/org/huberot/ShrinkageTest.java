@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.huberot.api.Space;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +34,7 @@ class ShrinkageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,300,false", "3,15,true", "5,100,true", "10,100,true", "30,60,true"})
+    @CsvSource({"2,300,false", "3,15,true", "10,5,true", "5,100,true", "10,100,true", "30,60,true"})
     void samplesOfOneLawGetAWarningWhenTheyLoseOverATenth(int dimension, int points, boolean narrow) {
         Random random = new Random(2);
         Barycenter fit = HuberOt.estimator("mean").fit(Clouds.sample(8, i -> Clouds.normal(random, points, dimension)));
@@ -95,6 +99,100 @@ class ShrinkageTest {
         Barycenter fit = HuberOt.huber(0.5).fit(sample);
         assertThat(Clouds.spreadRatio(fit)).isLessThan(0.9);
         assertThat(warns(fit)).isFalse();
+    }
+
+    @Test
+    void aWideCoordinateDoesNotHideTheLossInTheThinOnes() {
+        Random random = new Random(7);
+        Barycenter fit = HuberOt.estimator("mean")
+                .fit(Clouds.sample(8, i -> Clouds.stretched(Clouds.normal(random, 100, 4), 1, 1, 1, 12)));
+        assertThat(Clouds.spreadRatio(fit)).isGreaterThan(0.9);
+        assertThat(fit.center().covariance()[0][0]).isLessThan(0.7);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("thin directions"));
+    }
+
+    @Test
+    void withStraysTheWarningQuotesTheRestAndItsAdviceLeadsToTheRightSpread() {
+        Random random = new Random(8);
+        Sample sample = Clouds.sample(
+                8,
+                i -> Stream.concat(
+                                Arrays.stream(Clouds.normal(random, 98, 5)),
+                                Arrays.stream(Clouds.moved(Clouds.normal(random, 2, 5), 50)))
+                        .toArray(double[][]::new));
+        Barycenter free = HuberOt.huber().fit(sample);
+        assertThat(Clouds.spreadRatio(free)).isLessThan(0.4);
+        assertThat(free.warnings())
+                .anyMatch(warning -> warning.matches(".*too narrow: it has 0.[67].*--solver gaussian.*"));
+        assertThat(free.notes()).anyMatch(note -> note.contains("stray points"));
+        HuberOt gaussian = HuberOt.huber().with("solver", "gaussian");
+        assertThat(gaussian.fit(sample).warnings()).anyMatch(warning -> warning.contains("`--strays 0.1`"));
+        Barycenter advised = gaussian.with("strays", 0.1).fit(sample);
+        assertThat(advised.warnings()).isEmpty();
+        assertThat(Clouds.spreadRatio(advised)).isCloseTo(1, within(0.08));
+        assertThat(advised.center().covariance()[0][0]).isCloseTo(1, within(0.2));
+    }
+
+    @Test
+    void aRareValueThatIsTakenForStraysIsSaid() {
+        Random random = new Random(9);
+        Sample sample = Clouds.sample(
+                5,
+                i -> IntStream.range(0, 100)
+                        .mapToObj(k -> new double[] {random.nextGaussian(), k < 4 ? 1 : 0})
+                        .toArray(double[][]::new));
+        HuberOt gaussian = HuberOt.estimator("mean").with("solver", "gaussian").with("standardize", false);
+        assertThat(gaussian.fit(sample).warnings()).isEmpty();
+        assertThat(gaussian.with("strays", 0.1).fit(sample).warnings())
+                .anyMatch(warning -> warning.contains("coordinate 2"));
+    }
+
+    @Test
+    void aSpaceWithAChartIsJudgedAndSlicedInThatChart() {
+        Space squeezed = new Space() {
+            @Override
+            public String description() {
+                return "in a squeezed space";
+            }
+
+            @Override
+            public double[] point(double[] coordinates) {
+                return coordinates.clone();
+            }
+
+            @Override
+            public double distance(double[] from, double[] to) {
+                return Clouds.distance(from, to) / 100;
+            }
+
+            @Override
+            public Optional<Chart> chart() {
+                return Optional.of(new Chart() {
+                    @Override
+                    public double[] flatten(double[] point) {
+                        return Clouds.moved(new double[][] {point}, 0.01)[0];
+                    }
+
+                    @Override
+                    public double[] restore(double[] point) {
+                        return Clouds.moved(new double[][] {point}, 100)[0];
+                    }
+                });
+            }
+        };
+        Random random = new Random(10);
+        Sample flat = Clouds.sample(6, i -> Clouds.normal(random, 60, 6));
+        Sample sample = Clouds.sample(6, i -> Clouds.moved(flat.measure(i).points(), 100))
+                .in(squeezed);
+        assertThat(warns(HuberOt.estimator("mean").fit(sample))).isTrue();
+        for (String estimator : List.of("huber", "outside-huber")) {
+            HuberOt sliced =
+                    HuberOt.estimator(estimator).with("solver", "sliced").with("directions", 60);
+            Barycenter fit = sliced.fit(sample);
+            assertThat(fit.facts().cutoff().orElseThrow())
+                    .isCloseTo(sliced.fit(flat).facts().cutoff().orElseThrow(), withinPercentage(1e-6));
+            assertThat(Clouds.spreadRatio(fit)).isCloseTo(1, within(0.1));
+        }
     }
 
     @Test

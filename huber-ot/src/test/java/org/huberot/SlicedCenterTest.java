@@ -192,6 +192,23 @@ class SlicedCenterTest {
     }
 
     @Test
+    void thinDirectionsBetweenCoordinatesKeepTheirSpread() {
+        Random random = new Random(10);
+        Sample sample = Clouds.sample(
+                8,
+                i -> Arrays.stream(Clouds.normal(random, 300, 3))
+                        .map(point ->
+                                new double[] {point[0], point[0] + 0.02 * point[1], point[2], point[0] + point[2]})
+                        .toArray(double[][]::new));
+        Measure thin =
+                PointCloud.fromSamples(Arrays.stream(SLICED.fit(sample).center().points())
+                        .map(point -> new double[] {(point[1] - point[0]) / 0.02, point[3] - point[0] - point[2]})
+                        .toArray(double[][]::new));
+        assertThat(thin.covariance()[0][0]).isCloseTo(1, within(0.15));
+        assertThat(Math.sqrt(thin.covariance()[1][1])).isLessThan(0.005);
+    }
+
+    @Test
     void aBudgetThatRunsOutIsSaid() {
         Random random = new Random(7);
         Sample sample = Clouds.sample(5, i -> Clouds.normal(random, 40, 5));

@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -269,7 +270,7 @@ public final class Context {
 
     /** A Euclidean sample as points of the space that the settings describe. One that already has a space keeps it. */
     public Sample place(Sample sample) {
-        return sample.measure(0).isEuclidean() ? sample.in(space()) : sample;
+        return among == null && sample.measure(0).isEuclidean() ? sample.in(space()) : sample;
     }
 
     /** Runs the rule that the cutoff setting names; nothing if the cutoff is a number. */
@@ -318,7 +319,7 @@ public final class Context {
                 data,
                 held,
                 usage,
-                surrogate instanceof Reduced same ? same : new Reduced(surrogate),
+                new Reduced(surrogate, UnaryOperator.identity()),
                 coordinates);
     }
 

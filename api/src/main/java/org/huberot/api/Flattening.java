@@ -24,13 +24,7 @@ final class Flattening {
     }
 
     Barycenter solve(BarycenterProblem problem, Function<BarycenterProblem, Barycenter> solver) {
-        Sample sample = problem.sample();
-        BarycenterProblem flat = BarycenterProblem.of(
-                Sample.of(
-                                sample.ids(),
-                                sample.measures().stream().map(this::flatten).toList())
-                        .withWeights(sample.weights()),
-                problem.cost());
+        BarycenterProblem flat = BarycenterProblem.of(flatten(problem.sample()), problem.cost());
         Barycenter fit = solver.apply(problem.start()
                 .map(start -> flat.startingFrom(start.withCenter(flatten(start.center()))))
                 .orElse(flat));
@@ -46,7 +40,14 @@ final class Flattening {
                 .rescaled(problem, cost -> cost);
     }
 
-    private Measure flatten(Measure measure) {
+    Sample flatten(Sample sample) {
+        return Sample.of(
+                        sample.ids(),
+                        sample.measures().stream().map(this::flatten).toList())
+                .withWeights(sample.weights());
+    }
+
+    Measure flatten(Measure measure) {
         double[][] points = measure.points();
         for (int atom = 0; atom < points.length; atom++) {
             double[] flat = chart.flatten(points[atom]);

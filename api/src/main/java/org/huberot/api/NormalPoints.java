@@ -151,7 +151,7 @@ final class NormalPoints {
         return correlations;
     }
 
-    private static double dot(double[] first, double[] second) {
+    static double dot(double[] first, double[] second) {
         double sum = 0;
         for (int k = 0; k < first.length; k++) {
             sum += first[k] * second[k];

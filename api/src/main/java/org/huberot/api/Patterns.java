@@ -8,12 +8,21 @@ final class Patterns {
     /** Beyond this dimension no one draws shapes, and equal distances come from counts or ratings. */
     private static final int DRAWN = 3;
 
+    private static final int LEAST_POINTS = 8;
+
     private static final int POINTS_TRIED = 128;
 
     private Patterns() {}
 
-    /** The cloud has at least three points. */
+    /** Whether it has too few points to be told from a shape, or to be halved. */
+    static boolean isTiny(Measure cloud) {
+        return cloud.size() < (cloud.dimension() <= DRAWN ? LEAST_POINTS : 2);
+    }
+
     static boolean isLaidOut(Measure cloud) {
+        if (isTiny(cloud)) {
+            return true;
+        }
         return cloud.dimension() <= DRAWN
                 && (mostly(cloud, atom -> goesOnAhead(cloud, atom))
                         || mostly(cloud, atom -> isEvenlySpaced(cloud, atom)));

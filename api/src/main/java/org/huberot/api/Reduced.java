@@ -1,10 +1,12 @@
 package org.huberot.api;
 
-/** A surrogate as code sees it that already works among its summaries, which need no reducing again. */
-record Reduced(Surrogate surrogate) implements Surrogate {
+import java.util.function.UnaryOperator;
+
+/** A surrogate for measures of another form: the summaries that it has already made, or measures that need a chart first. */
+record Reduced(Surrogate surrogate, UnaryOperator<Measure> reduction) implements Surrogate {
     @Override
-    public Measure reduce(Measure summary) {
-        return summary;
+    public Measure reduce(Measure input) {
+        return reduction.apply(input);
     }
 
     @Override

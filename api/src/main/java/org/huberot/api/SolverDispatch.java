@@ -42,10 +42,20 @@ final class SolverDispatch {
                 .withSettings(record(solver, result.settings(), context));
     }
 
-    /** A surrogate serves Euclidean measures alone; other ones go the ordinary way, where they are flattened or refused. */
+    /** A surrogate serves flat spaces alone. Measures in others go the ordinary way, where they are refused. */
     static Optional<Surrogate> surrogate(Sample sample, Context context) {
-        if (!sample.measure(0).isEuclidean() || !isNamed(context)) {
+        if (!isNamed(context)) {
             return Optional.empty();
+        }
+        if (!sample.measure(0).isEuclidean()) {
+            // A flattening keeps state, so each reduction has its own.
+            return Flattening.of(sample.space())
+                    .flatMap(
+                            chart -> surrogate(chart.flatten(sample), context.with(Parameters.SPACE, Spaces.EUCLIDEAN)))
+                    .map(flat -> new Reduced(
+                            flat,
+                            input -> flat.reduce(
+                                    Flattening.of(sample.space()).orElseThrow().flatten(input))));
         }
         String name = context.settings().get(Parameters.SOLVER);
         return context.plugins().all(BarycenterSolver.class).stream()

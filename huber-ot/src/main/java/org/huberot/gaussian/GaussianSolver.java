@@ -3,7 +3,6 @@ package org.huberot.gaussian;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.BarycenterProblem;
 import org.huberot.api.BarycenterSolver;
@@ -34,9 +33,6 @@ public final class GaussianSolver implements BarycenterSolver, Surrogate.Source 
                     "a number from 0 to below 0.5",
                     share -> share >= 0 && share < 0.5)
             .withDefault(0.0);
-
-    /** The weighted mean of the shares of the inputs that were left out. */
-    private static final Diagnostic<Double> DROPPED = Diagnostic.number("stray-mass");
 
     @Override
     public String name() {
@@ -97,13 +93,8 @@ public final class GaussianSolver implements BarycenterSolver, Surrogate.Source 
                 .withNote(
                         "the gaussian solver sees only each input's mean and covariance, so the center is a normal law whatever their shapes; its "
                                 + center.size() + " points have exactly that law's mean and covariance");
-        if (strays > 0) {
-            fit = fit.withFacts(Facts.NONE.with(
-                    DROPPED,
-                    IntStream.range(0, sample.size())
-                            .mapToDouble(i -> sample.weight(i) * moments.get(i).dropped())
-                            .sum()));
-        }
+        StrayRemarks remarks = new StrayRemarks(sample, moments);
+        fit = strays > 0 ? remarks.withAccount(fit, outcome.center()) : remarks.withDoubt(fit);
         double cutoff = problem.cost().huberCutoff().orElse(0);
         return cutoff > 0 && Double.isFinite(cutoff) && outcome.longest() <= cutoff
                 ? fit.withWarning(

@@ -23,7 +23,7 @@ final class Shadows {
     /** For measures of up to {@code capacity} atoms. */
     Shadows(Units units, double[][] directions, int capacity) {
         this.units = units;
-        this.directions = directions;
+        this.directions = Arrays.stream(directions).map(units.shear::pulledBack).toArray(double[][]::new);
         projections = new double[directions.length][capacity];
         ranking = new Ranking(capacity);
     }

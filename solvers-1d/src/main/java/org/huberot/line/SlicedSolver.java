@@ -140,12 +140,14 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
     }
 
     private static PointCloud cloud(double[][] atoms, Units units, Sample sample) {
-        double[][] points = new double[atoms[0].length][atoms.length];
+        double[][] points = IntStream.range(0, atoms[0].length)
+                .mapToObj(atom -> units.restored(
+                        Arrays.stream(atoms).mapToDouble(row -> row[atom]).toArray()))
+                .toArray(double[][]::new);
         for (int axis = 0; axis < atoms.length; axis++) {
             int own = axis;
-            double[] values = Arrays.stream(atoms[axis])
-                    .map(value -> units.restored(value, own))
-                    .toArray();
+            double[] values =
+                    Arrays.stream(points).mapToDouble(point -> point[own]).toArray();
             InputRange.of(sample, axis).confine(values);
             for (int atom = 0; atom < points.length; atom++) {
                 points[atom][axis] = values[atom];
@@ -156,7 +158,7 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
 
     private static String note(Units units) {
         return "the sliced solver finds the exact centers of the inputs' projections on many lines, and the atoms follow those but for the misfit, a share of their spread; the cutoff and the objective are those of the projections"
-                + (units.stretches() ? ", for which thin coordinates were stretched to a quarter of the widest" : "");
+                + (units.stretches() ? ", for which thin coordinates or directions were stretched" : "");
     }
 
     /** The weighted median of the inputs' numbers of atoms. */
@@ -184,8 +186,9 @@ public final class SlicedSolver implements BarycenterSolver, Surrogate.Source {
             while (reached < (atom + 0.5) / atoms && position < order.size() - 1) {
                 reached += input.mass(order.get(++position));
             }
+            double[] point = units.scaled(input, order.get(position));
             for (int axis = 0; axis < start.length; axis++) {
-                start[axis][atom] = units.scaled(input.coordinate(order.get(position), axis), axis);
+                start[axis][atom] = point[axis];
             }
         }
         return start;
