@@ -85,7 +85,7 @@ final class Shrinkage {
                     kept));
         }
         List<Measure> tried = tried();
-        if (kept < 1 - TOLERATED && noise(tried, false) > TOLERATED) {
+        if (kept < 1 - TOLERATED - error(tried) && noise(tried, false) > TOLERATED) {
             return result.withWarning(warning(kept, ""));
         }
         if (nearby.isPresent()
@@ -93,7 +93,7 @@ final class Shrinkage {
             return result;
         }
         double thin = median(tried.stream().map(this::whitenedRatio).toList());
-        return thin < 1 - TOLERATED_IN_THIN && noise(tried, true) > TOLERATED_IN_THIN
+        return thin < 1 - TOLERATED_IN_THIN - error(tried) && noise(tried, true) > TOLERATED_IN_THIN
                 ? result.withWarning(warning(thin, " when thin directions count as much as wide ones"))
                 : result;
     }
@@ -124,6 +124,14 @@ final class Shrinkage {
         return IntStream.range(0, count)
                 .mapToObj(k -> Cores.of(sample.measure(bySpread.get((int) ((k + 0.5) / count * radii.length)))))
                 .toList();
+    }
+
+    /** The standard error of the median of the inputs' variances, for normal samples. A loss within it is not shown to be there. */
+    private double error(List<Measure> tried) {
+        double numbers = median(tried.stream()
+                .map(input -> (double) input.size() * input.dimension())
+                .toList());
+        return Math.sqrt(Math.PI / (numbers * sample.size()));
     }
 
     /** The share of the variance that the center loses to noise. One input alone would lose none. */
