@@ -54,13 +54,25 @@ class StandardisingTest {
         return sorted[sorted.length / 2];
     }
 
+    /** Of 15 points, winsorising at 8% draws in one at each end. */
     private static double spread(Sample sample, int axis) {
-        double middle = middle(sample.measures().stream()
-                .mapToDouble(cloud -> middle(Arrays.stream(cloud.points()).mapToDouble(point -> point[axis]))));
-        return middle(sample.measures().stream()
-                        .mapToDouble(cloud -> middle(
-                                Arrays.stream(cloud.points()).mapToDouble(point -> Math.abs(point[axis] - middle)))))
-                / 0.6744897501960817;
+        List<double[]> held = new ArrayList<>();
+        for (Measure cloud : sample.measures()) {
+            double[] values = Arrays.stream(cloud.points())
+                    .mapToDouble(point -> point[axis])
+                    .sorted()
+                    .toArray();
+            values[0] = values[1];
+            values[14] = values[13];
+            double mean = Arrays.stream(values).sum() / 15;
+            double variance = Arrays.stream(values)
+                            .map(value -> Math.pow(value - mean, 2))
+                            .sum()
+                    / 15;
+            held.add(new double[] {mean, Math.sqrt(variance) / 0.8591});
+        }
+        double middle = middle(held.stream().mapToDouble(moments -> moments[0]));
+        return middle(held.stream().mapToDouble(moments -> Math.hypot(moments[0] - middle, moments[1])));
     }
 
     private static double[] scales(Barycenter fit) {
@@ -80,7 +92,7 @@ class StandardisingTest {
         Sample sample = clouds(1, 2, 50, UNITS);
         Barycenter plain = HuberOt.huber().with("atoms", 15).fit(sample);
         assertThat(plain.warnings())
-                .anyMatch(warning -> warning.contains("coordinate 1 spreads over 50 times as far as coordinate 2")
+                .anyMatch(warning -> warning.contains("coordinate 1 spreads over 20 times as far as coordinate 2")
                         && warning.contains("`--standardize`"));
         assertThat(plain.center().centroid()[1] / UNITS[1]).isGreaterThan(3);
 
@@ -117,7 +129,8 @@ class StandardisingTest {
         Barycenter fit =
                 method.with("standardize", true).withData("validation", heldOut).fit(sample);
         assertThat(fit.objective()).isCloseTo(byHand.objective(), withinPercentage(1e-6));
-        assertThat(fit.facts().cutoff()).isEqualTo(byHand.facts().cutoff());
+        assertThat(fit.facts().cutoff().orElse(0))
+                .isCloseTo(byHand.facts().cutoff().orElse(0), within(1e-12));
         for (int axis = 0; axis < 2; axis++) {
             assertThat(scales(fit)[axis]).isCloseTo(spreads[axis], withinPercentage(1e-3));
             assertThat(fit.center().centroid()[axis] / spreads[axis])
@@ -143,7 +156,7 @@ class StandardisingTest {
         HuberOt quick = STANDARDISED.with("estimator", "mean").with("atoms", 2);
         assertThat(scales(quick.fit(clouds(5, 4, 1e12, 1, 1)))[1]).isBetween(0.7, 2.5);
         Sample flags = mapped(clouds(5, 0, 0, 1, 1), point -> new double[] {7, point[1] > 0.6 ? 40 : 0});
-        assertThat(scales(quick.fit(flags))).containsExactly(new double[] {1, 40 / 0.67449}, within(1e-3));
+        assertThat(scales(quick.fit(flags))).containsExactly(new double[] {1, spread(flags, 1)}, within(1e-3));
     }
 
     @Test

@@ -32,8 +32,12 @@ class StandardizeTest {
     void warningNamesTheColumnsAndItsAdviceFindsTheOddTown() throws IOException {
         Object[] input = {towns(), "--id town --value income,height --json"};
         Run plain = Run.of("analyze outliers", input[0], input[1]).expect(0);
-        assertThat(plain.err()).contains("'income' spreads over 50 times as far as 'height'", "--standardize");
+        assertThat(plain.err()).contains("'income' spreads over 20 times as far as 'height'", "--standardize");
         assertThat(plain.json().get("flagged")).noneMatch(JsonNode::asBoolean);
+        assertThat(Run.of("analyze outliers", input[0], input[1], "--scores-only")
+                        .expect(0)
+                        .err())
+                .containsOnlyOnce("the inputs that stand far out along that one");
 
         Path report = folder.resolve("report.html");
         Run advised =
