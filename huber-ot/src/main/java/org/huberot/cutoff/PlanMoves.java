@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -101,8 +102,9 @@ final class PlanMoves {
 
     /** For each input, the lengths of the moves that count. */
     List<LineMeasure> lengths() {
+        Optional<RoundedAngles> rounded = RoundedAngles.of(sample);
         return IntStream.range(0, sample.size())
-                .mapToObj(i -> counted(allLengths(i)))
+                .mapToObj(i -> counted(allLengths(i), rounded))
                 .toList();
     }
 
@@ -169,8 +171,11 @@ final class PlanMoves {
                 lengths.build().toArray(), masses.build().toArray());
     }
 
-    private LineMeasure counted(LineMeasure moves) {
+    private LineMeasure counted(LineMeasure moves, Optional<RoundedAngles> rounded) {
         double usual = moves.quantile(1 - STRAYS);
+        if (rounded.isPresent() && rounded.get().blurs(usual)) {
+            return LineMeasure.fromSamples(rounded.get().turn(moves, usual));
+        }
         if (usual == 0) {
             return LineMeasure.fromSamples(moves.size() > 1 ? floor : 0);
         }
