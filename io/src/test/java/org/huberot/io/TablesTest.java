@@ -156,6 +156,12 @@ class TablesTest {
     }
 
     @Test
+    void everyMissingValueOfARowIsCounted() {
+        Reading reading = files.read("id,x,y\na,1,2\na,NA,NA\na,3,NA\nb,2,1\n", "id", "id", "value", "x,y");
+        assertThat(reading.warnings()).singleElement().asString().contains("3 missing values");
+    }
+
+    @Test
     void whatIsLeftOutIsCountedAndNamed() {
         Reading reading =
                 files.read("id,value,mass\na,1,1\na,,1\nb,NaN,1\nc,2,0\n#d,4,1\ne,3,1\n", "weights", "3,5,5,1");

@@ -46,7 +46,9 @@ record LongTable(Scan scan) {
     private boolean add(Row row, String id, Columns read, double[] numbers, Observations rows) {
         for (int k = 0; k < read.size(); k++) {
             if (Double.isNaN(numbers[k])) {
-                scan.missing(row, read.get(k), id);
+                IntStream.range(k, read.size())
+                        .filter(gap -> Double.isNaN(numbers[gap]))
+                        .forEach(gap -> scan.missing(row, read.get(gap), id));
                 return false;
             }
             numbers[k] = k < scan.plan.place().size() ? numbers[k] : scan.mass(row, read.get(k), numbers[k]);
