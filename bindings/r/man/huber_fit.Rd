@@ -76,7 +76,7 @@ huber_path(
 \item{report}{Write a page of figures and tables, and their files in a folder beside it.}
 \item{estimator}{How the center is defined. Default: huber. Built in: huber, huber-levelwise, mean, median, outside-huber, semi-unbalanced, trimmed, unbalanced, w2-median.}
 \item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
-\item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
+\item{cutoff}{The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
 \item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
 \item{standardize}{Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the data.}
 \item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: free-support, gaussian, lp, quantile, quantile-grid, sharp, sinkhorn, sliced.}

@@ -54,7 +54,7 @@ huber_potentials(x, source = 1, target = NULL)
 \item{plans}{Write every move of every plan as CSV. True keeps the plans in the result instead.}
 \item{potentials}{Write the dual potentials and barycentric maps as CSV. True keeps the potentials in the result instead.}
 \item{cost}{The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber, quadratic, quantile, truncated, w1, welsch.}
-\item{cutoff}{The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
+\item{cutoff}{The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.}
 \item{space}{Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.}
 \item{solver}{The algorithm; auto picks one that suits the data. Default: auto. Built in: quantile, simplex, sinkhorn.}
 \item{threads}{How many threads to use (default: all cores). Results do not depend on it.}

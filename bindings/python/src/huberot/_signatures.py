@@ -111,8 +111,8 @@ def fit(
             unbalanced, w2-median.
         cost: The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber,
             quadratic, quantile, truncated, w1, welsch.
-        cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
-            validation. Infinity gives the mean, and 0 the median.
+        cutoff: The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear. Default: auto. Built in:
+            auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
         standardize: Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the
             data.
@@ -426,8 +426,8 @@ def transport(
         potentials: Write the dual potentials and barycentric maps as CSV. True keeps the potentials in the result instead.
         cost: The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber,
             quadratic, quantile, truncated, w1, welsch.
-        cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
-            validation. Infinity gives the mean, and 0 the median.
+        cutoff: The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear. Default: auto. Built in:
+            auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
         solver: The algorithm; auto picks one that suits the data. Default: auto. Built in: quantile, simplex, sinkhorn.
         threads: How many threads to use (default: all cores). Results do not depend on it.
@@ -607,8 +607,8 @@ def analyze(
             unbalanced, w2-median.
         cost: The price of moving mass, by distance. Default: huber. Built in: biweight, cauchy, expectile, formula, huber, power, pseudo-huber,
             quadratic, quantile, truncated, w1, welsch.
-        cutoff: The distance, in the units of the data, at which the loss turns from quadratic to linear. Default: auto. Built in: auto, cv, efficiency,
-            validation. Infinity gives the mean, and 0 the median.
+        cutoff: The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear. Default: auto. Built in:
+            auto, cv, efficiency, validation. Infinity gives the mean, and 0 the median.
         space: Where the points lie, which gives their distances. Default: euclidean. Built in: circle, euclidean, graph, mahalanobis, matrix, sphere.
         standardize: Measure each coordinate of clouds in units of its robust spread, which are then the cutoff's too; the center keeps the units of the
             data.

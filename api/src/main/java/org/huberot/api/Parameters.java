@@ -23,7 +23,7 @@ public final class Parameters {
     /** A number or the name of a {@link CutoffRule}. Plugins read the number from {@link Settings#cutoff}. */
     public static final Parameter<String> CUTOFF = Parameter.text(
                     "cutoff",
-                    "The distance, in the units of the data, at which the loss turns from quadratic to linear.",
+                    "The distance, in the units of the data (radians on the sphere), at which the loss turns from quadratic to linear.",
                     "a number of at least 0, inf, or the name of a rule such as auto",
                     text -> Parameter.parseNumber(text)
                             .map(value -> value >= 0)

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Context;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
@@ -72,6 +73,10 @@ final class Inputs {
 
     void warnOf(Reading reading) {
         reading.warnings().forEach(terminal::warn);
+        if (!context.get().settings().has(Parameters.SPACE.name())) {
+            GlobeAdvice.onPlane(reading).ifPresent(terminal::warn);
+        }
+        GlobeAdvice.onCutoff(reading.sample(), arguments.cutoffs()).ifPresent(terminal::warn);
     }
 
     private Reading read(Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {

@@ -20,7 +20,7 @@ public final class SphereSpace implements SpaceFamily {
 
     @Override
     public String description() {
-        return "Latitude and longitude in degrees, with great-circle distances on a sphere of radius 1.";
+        return "Latitude and longitude in degrees, with great-circle distances on a sphere of radius 1, so that distances and the cutoff are in radians.";
     }
 
     @Override

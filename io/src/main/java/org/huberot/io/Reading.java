@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.io.source.Axes;
 
 /**
  * What {@link SampleReader} made of some files.
@@ -106,6 +107,11 @@ public record Reading(
                         : IntStream.rangeClosed(1, dimension)
                                 .mapToObj(axis -> "x" + axis)
                                 .toList();
+    }
+
+    /** The coordinate that is named for each of some axes in lower case, as {@code lat} is for {@code latitude}. Empty unless each has exactly one. */
+    public int[] findCoordinates(List<String> axes) {
+        return new Axes(axes, true).find(coordinateNames);
     }
 
     /** The distributions of each group, in the order in which the groups first appear. Without groups, all stand under the empty name. */

@@ -26,6 +26,7 @@ import org.huberot.api.Mentions;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
+import org.huberot.io.source.Axes;
 import org.huberot.io.source.Collected;
 import org.huberot.io.source.Collected.Entry;
 import org.huberot.io.source.Collected.Label;
@@ -104,6 +105,7 @@ final class ReadingAssembly {
         }
         List<String> names = space.axes().isEmpty() ? Reading.defaultNames(sample.dimension()) : space.axes();
         names = collected.coordinateNames.size() == sample.dimension() ? collected.coordinateNames : names;
+        warnOfMapOrder(names);
         List<String> unused = new ArrayList<>(ledger.roles.keySet());
         unused.removeIf(column -> !"unused".equals(ledger.roles.get(column)));
         if (!unused.isEmpty()) {
@@ -175,6 +177,15 @@ final class ReadingAssembly {
         if (unasked && space.equals(Space.euclidean()) && CoarseBins.hideDifferences(kept)) {
             collected.warn(
                     "the bins are coarse beside the differences between the distributions, so their midpoints distort the center and its cutoff; give `--within-bins uniform` to spread each bin's mass");
+        }
+    }
+
+    /** Maps give the way east first, but the sphere takes the latitude first. */
+    private void warnOfMapOrder(List<String> names) {
+        if (collected.axes.equals(Axes.GLOBE) && Axes.runEastAndNorth(names)) {
+            collected.warn("took '" + names.get(0) + "' for the latitude and '" + names.get(1)
+                    + "' for the longitude, though on maps they are the other way round; put '" + names.get(1)
+                    + "' first if it is the latitude, or name the columns latitude and longitude");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Space;
 
@@ -13,6 +14,9 @@ public record Axes(List<String> names, boolean fixed) {
     public static Axes of(Space space) {
         return space instanceof FromFile read ? new Axes(read.coordinates(), false) : new Axes(space.axes(), true);
     }
+
+    /** The axes of the sphere. */
+    public static final Axes GLOBE = new Axes(List.of("latitude", "longitude"), true);
 
     private static final int SHORTEST = 3;
 
@@ -47,10 +51,21 @@ public record Axes(List<String> names, boolean fixed) {
     private boolean means(String header, String axis) {
         return !fixed
                 ? header.equalsIgnoreCase(axis)
-                : Arrays.stream(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
-                                .toLowerCase(Locale.ROOT)
-                                .replace("lng", "lon")
-                                .split("\\P{L}+", -1))
+                : words(header)
                         .anyMatch(word -> word.length() >= Math.min(SHORTEST, axis.length()) && axis.startsWith(word));
+    }
+
+    /** Whether two headers name the axes of a map, as {@code x, y}, {@code POINT_X, POINT_Y} and {@code easting, northing} do. */
+    public static boolean runEastAndNorth(List<String> headers) {
+        return headers.size() == 2
+                && words(headers.get(0)).anyMatch(word -> word.matches("x(coord(inate)?)?|e|east(ings?)?"))
+                && words(headers.get(1)).anyMatch(word -> word.matches("y(coord(inate)?)?|n|north(ings?)?"));
+    }
+
+    private static Stream<String> words(String header) {
+        return Arrays.stream(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
+                .toLowerCase(Locale.ROOT)
+                .replace("lng", "lon")
+                .split("\\P{L}+", -1));
     }
 }
