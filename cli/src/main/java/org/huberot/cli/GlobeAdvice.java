@@ -1,5 +1,7 @@
 package org.huberot.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -97,8 +99,12 @@ final class GlobeAdvice {
         }
         return Optional.of("on the sphere the cutoff is in radians, so it is " + Math.round(least * KILOMETRES)
                 + " km on the Earth and guards against few outliers or none; give `--cutoff "
-                + (float) Math.toRadians(least) + "` if you meant degrees, or `--cutoff " + (float) (least / KILOMETRES)
+                + rounded(Math.toRadians(least)) + "` if you meant degrees, or `--cutoff " + rounded(least / KILOMETRES)
                 + "` if kilometres");
+    }
+
+    private static String rounded(double radians) {
+        return new BigDecimal(radians, new MathContext(4)).toPlainString();
     }
 
     /** The median distance of all places from a central one, which is the best of the first places of a few inputs. */
