@@ -138,14 +138,17 @@ public final class Context {
 
     /**
      * Runs an analysis that declares {@link Parameters#STANDARDIZE}. If that is set, it gets the standardised sample and a context for
-     * it, and the scales are added to its findings. Otherwise it gets this sample and this context.
+     * it, and the scales are added to its findings. Otherwise it gets this sample and this context, after a warning if the scales are very unlike.
      *
      * @throws InvalidInputException if it is set, and the inputs are not Euclidean clouds
      */
     public Findings standardised(Sample sample, BiFunction<Sample, Context, Findings> analysis) {
         return Standardisation.of(sample, this)
                 .map(units -> units.described(analysis.apply(units.sample, units.context)))
-                .orElseGet(() -> analysis.apply(sample, this));
+                .orElseGet(() -> {
+                    Standardisation.advise(sample, this);
+                    return analysis.apply(sample, this);
+                });
     }
 
     /** A measure as the user knows it. It differs from the given one only within {@link #standardised}. */

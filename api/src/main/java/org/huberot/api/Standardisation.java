@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The work of {@link Parameters#STANDARDIZE}: clouds in units of each coordinate's robust spread, and a context for them. */
-public final class Standardisation {
+final class Standardisation {
     private final Sample given;
     private final Coordinates coordinates;
     final Sample sample;
@@ -43,8 +43,8 @@ public final class Standardisation {
         return Optional.of(new Standardisation(sample, context));
     }
 
-    /** Warns of coordinates on different scales, unless the user has decided on them. Every fit does this, so only an analysis without a fit calls it. */
-    public static void advise(Sample sample, Context context) {
+    /** Warns of coordinates on different scales, unless the user has decided on them. */
+    static void advise(Sample sample, Context context) {
         if (areClouds(sample)
                 && sample.dimension() > 1
                 && !context.isReduced()

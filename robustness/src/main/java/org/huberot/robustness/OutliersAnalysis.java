@@ -15,7 +15,6 @@ import org.huberot.api.Findings;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Sample;
-import org.huberot.api.Standardisation;
 import org.huberot.api.Surrogate;
 
 /** Scores and flags the inputs, and says how far each is from the center and where it is more than the cutoff away. */
@@ -73,7 +72,7 @@ public final class OutliersAnalysis implements Analysis {
         Findings findings;
         if (context.settings().get(SCORES_ONLY)) {
             context.warnIfGiven(RANK_BY, "with `--scores-only`");
-            Standardisation.advise(sample, context);
+
             List<List<Object>> ranking = IntStream.range(0, sample.size())
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> -scores.of(i)))
