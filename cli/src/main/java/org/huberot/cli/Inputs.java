@@ -73,7 +73,7 @@ final class Inputs {
 
     void warnOf(Reading reading) {
         reading.warnings().forEach(terminal::warn);
-        if (!context.get().settings().has(Parameters.SPACE.name())) {
+        if (!arguments.settings().has(Parameters.SPACE.name())) {
             GlobeAdvice.onPlane(reading).ifPresent(terminal::warn);
         }
         GlobeAdvice.onCutoff(reading.sample(), arguments.cutoffs()).ifPresent(terminal::warn);
