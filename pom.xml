@@ -24,6 +24,7 @@
     <module>solvers-exact</module>
     <module>huber-ot</module>
     <module>robustness</module>
+    <module>regression</module>
     <module>io</module>
     <module>experiments</module>
     <module>report</module>

@@ -60,6 +60,12 @@
     </dependency>
     <dependency>
       <groupId>org.huberot</groupId>
+      <artifactId>regression</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.huberot</groupId>
       <artifactId>testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.huberot.api.Analysis;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.Distance;
 import org.huberot.api.Findings;
 import org.huberot.api.GroupAnalysis;
@@ -21,6 +22,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regression;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Transport;
@@ -116,6 +118,17 @@ public final class HuberOt {
         context.estimatePath(
                 sample, Arrays.stream(cutoffs).mapToObj(String::valueOf).toList(), path::add);
         return List.copyOf(path);
+    }
+
+    /**
+     * A model of how the center changes with covariates. It is linear, unless {@code with("regressor", "local")} or another is chosen, and needs the
+     * module {@code regression}.
+     *
+     * @param covariates a row for each measure, in the same order
+     * @throws InvalidInputException if they differ in number, are collinear, or do not suit the regressor
+     */
+    public Regression regress(Sample sample, Covariates covariates) {
+        return context.regress(sample, covariates);
     }
 
     /** Runs the analysis of this name, such as {@code certificate}, on the estimator that the settings describe. */

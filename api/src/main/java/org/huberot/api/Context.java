@@ -296,6 +296,16 @@ public final class Context {
         Estimation.path(place(sample), cutoffs, this, receiver);
     }
 
+    /**
+     * Fits the regressor that the settings name.
+     *
+     * @param covariates a row for each measure, in the same order
+     * @throws InvalidInputException if they differ in number, or the regressor does not serve such data, covariates or settings
+     */
+    public Regression regress(Sample sample, Covariates covariates) {
+        return new CheckedRegression(place(sample), covariates, this);
+    }
+
     /** Solves with the solver that the settings name, or the best that takes the problem. */
     public Barycenter solve(BarycenterProblem problem) {
         return SolverDispatch.solve(problem, among, this);

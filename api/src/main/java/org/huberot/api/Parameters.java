@@ -10,6 +10,10 @@ public final class Parameters {
     public static final Parameter<String> ESTIMATOR =
             Parameter.text("estimator", "How the center is defined.").withDefault("huber");
 
+    /** The name of a {@link Regressor}. The built-in ones declare it. */
+    public static final Parameter<String> REGRESSOR =
+            Parameter.text("regressor", "How covariates enter a regression.").withDefault("linear");
+
     public static final Parameter<String> COST =
             Parameter.text("cost", "The price of moving mass, by distance.").withDefault("huber");
 
@@ -79,7 +83,7 @@ public final class Parameters {
 
     static boolean isShared(Parameter<?> parameter) {
         return GLOBAL.contains(parameter)
-                || List.of(TOLERANCE, MAX_ITERATIONS, EPSILON, ETA, DEBIAS, KEEP, ATOMS)
+                || List.of(TOLERANCE, MAX_ITERATIONS, EPSILON, ETA, DEBIAS, KEEP, ATOMS, REGRESSOR)
                         .contains(parameter);
     }
 }

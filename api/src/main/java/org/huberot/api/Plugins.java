@@ -26,7 +26,8 @@ public final class Plugins {
             DataSource.class,
             TaskExecutor.class,
             Metric.class,
-            SpaceFamily.class);
+            SpaceFamily.class,
+            Regressor.class);
 
     private final List<Plugin> plugins;
     private final Map<Class<? extends Plugin>, List<Plugin>> byKind = new HashMap<>();
@@ -170,6 +171,7 @@ public final class Plugins {
     public List<Plugin> named(Settings settings) {
         return Stream.of(
                         named(Estimator.class, settings, Parameters.ESTIMATOR),
+                        named(Regressor.class, settings, Parameters.REGRESSOR),
                         named(CostFamily.class, settings, Parameters.COST),
                         named(CutoffRule.class, settings, Parameters.CUTOFF),
                         named(SpaceFamily.class, settings, Parameters.SPACE),
@@ -197,6 +199,7 @@ public final class Plugins {
     public void check(Settings settings) {
         names.check(settings);
         requireKnown(Estimator.class, settings, Parameters.ESTIMATOR);
+
         requireKnown(CostFamily.class, settings, Parameters.COST);
         Spaces.requireKnown(settings, this);
         if (settings.findCutoff().isEmpty()) {
