@@ -15,6 +15,9 @@ public interface Arithmetic {
     /** A run of sources is this many cells, one below the other. */
     int RUN_LENGTH = 4;
 
+    /** A panel of a matrix product has this many rows. */
+    int PANEL_ROWS = 4;
+
     /** Exponents below this give zero, so no result is subnormal. */
     double LEAST_EXPONENT = -708;
 
@@ -98,4 +101,27 @@ public interface Arithmetic {
      */
     void addSpectra(
             double factor, int mirror, double[] first, double[] second, double[] out, int side, int from, int to);
+
+    /**
+     * One panel of a matrix product, of {@link #PANEL_ROWS} rows and twice {@link #lanes} columns: cell (row, column) is the factor times the sum over k below
+     * {@code inner} of {@code left[leftFrom + row × leftStride + k] × right[rightFrom + k × rightStride + column]}. A stride of −1 makes a matrix of an array of taps.
+     *
+     * @param add whether the panel is added to {@code out} or replaces what is there
+     */
+    void multiplyPanel(
+            double[] left,
+            int leftFrom,
+            int leftStride,
+            double[] right,
+            int rightFrom,
+            int rightStride,
+            int inner,
+            double factor,
+            boolean add,
+            double[] out,
+            int outFrom,
+            int outStride);
+
+    /** The sum of four stretches of an array, which begin at a, b, c and d, is added to {@code out} or replaces what is there. The length is a multiple of {@link #lanes}. */
+    void sumFour(double[] in, int a, int b, int c, int d, int length, boolean add, double[] out, int outFrom);
 }

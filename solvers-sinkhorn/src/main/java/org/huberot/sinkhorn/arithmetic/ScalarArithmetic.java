@@ -182,4 +182,48 @@ public final class ScalarArithmetic implements Arithmetic {
             out[d] += a1 * second[d] + d1 * second[a] + b1 * second[c] + c1 * second[b];
         }
     }
+
+    @Override
+    public void multiplyPanel(
+            double[] left,
+            int leftFrom,
+            int leftStride,
+            double[] right,
+            int rightFrom,
+            int rightStride,
+            int inner,
+            double factor,
+            boolean add,
+            double[] out,
+            int outFrom,
+            int outStride) {
+        for (int row = 0; row < PANEL_ROWS; row++) {
+            for (int column = 0; column < 2 * LANES; column += 4) {
+                double sum0 = 0;
+                double sum1 = 0;
+                double sum2 = 0;
+                double sum3 = 0;
+                for (int k = 0; k < inner; k++) {
+                    double entry = left[leftFrom + row * leftStride + k];
+                    int at = rightFrom + k * rightStride + column;
+                    sum0 += entry * right[at];
+                    sum1 += entry * right[at + 1];
+                    sum2 += entry * right[at + 2];
+                    sum3 += entry * right[at + 3];
+                }
+                int at = outFrom + row * outStride + column;
+                out[at] = factor * sum0 + (add ? out[at] : 0);
+                out[at + 1] = factor * sum1 + (add ? out[at + 1] : 0);
+                out[at + 2] = factor * sum2 + (add ? out[at + 2] : 0);
+                out[at + 3] = factor * sum3 + (add ? out[at + 3] : 0);
+            }
+        }
+    }
+
+    @Override
+    public void sumFour(double[] in, int a, int b, int c, int d, int length, boolean add, double[] out, int outFrom) {
+        for (int i = 0; i < length; i++) {
+            out[outFrom + i] = (in[a + i] + in[b + i]) + (in[c + i] + in[d + i]) + (add ? out[outFrom + i] : 0);
+        }
+    }
 }

@@ -122,6 +122,16 @@ public final class GridGeometry implements Geometry {
         return cost.isSeparable();
     }
 
+    /** The slope of the cost at a distance. */
+    public double slope(double distance) {
+        return cost.derivative(distance);
+    }
+
+    /** The width of a cell along an axis of the {@link #shape}. */
+    public double spacing(int axis) {
+        return unit * widths[axis];
+    }
+
     public Grid grid() {
         return grid;
     }

@@ -1,5 +1,6 @@
 package org.huberot.sinkhorn.kernel;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.huberot.sinkhorn.arithmetic.Arithmetic;
 import org.huberot.sinkhorn.arithmetic.Machine;
@@ -24,6 +25,16 @@ public final class KernelChoice {
         int axes = grid.shape().length;
         if (grid.isSeparable() && axes > 1 && (plain || SeparableKernel.pays(grid, epsilon))) {
             return new SeparableKernel(grid, epsilon, supports, machine);
+        }
+        if (axes == 3 && grid.size() > SMALL) {
+            double pairs = 2.0
+                    * grid.size()
+                    * Arrays.stream(supports).mapToDouble(cells -> cells.length).sum();
+            Optional<MixtureKernel> mixture =
+                    MixtureKernel.of(grid, epsilon, supports, machine).filter(kernel -> kernel.work() < pairs);
+            if (mixture.isPresent()) {
+                return mixture.get();
+            }
         }
         Optional<Kernel> tiled =
                 axes == 2 && grid.size() > SMALL ? TiledKernel.of(grid, epsilon, supports, machine) : Optional.empty();

@@ -454,4 +454,88 @@ final class VectorArithmetic implements Arithmetic {
             a1.fma(d2, d1.fma(a2, b1.fma(c2, c1.fma(b2, d)))).intoArray(out, at + 3 * side);
         }
     }
+
+    @Override
+    public void multiplyPanel(
+            double[] left,
+            int leftFrom,
+            int leftStride,
+            double[] right,
+            int rightFrom,
+            int rightStride,
+            int inner,
+            double factor,
+            boolean add,
+            double[] out,
+            int outFrom,
+            int outStride) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        DoubleVector sum2 = DoubleVector.zero(SPECIES);
+        DoubleVector sum3 = DoubleVector.zero(SPECIES);
+        DoubleVector sum4 = DoubleVector.zero(SPECIES);
+        DoubleVector sum5 = DoubleVector.zero(SPECIES);
+        DoubleVector sum6 = DoubleVector.zero(SPECIES);
+        DoubleVector sum7 = DoubleVector.zero(SPECIES);
+        int second = leftFrom + leftStride;
+        int third = second + leftStride;
+        int fourth = third + leftStride;
+        for (int k = 0, at = rightFrom; k < inner; k++, at += rightStride) {
+            DoubleVector front = DoubleVector.fromArray(SPECIES, right, at);
+            DoubleVector back = DoubleVector.fromArray(SPECIES, right, at + LANES);
+            DoubleVector entry = splat(left[leftFrom + k]);
+            sum0 = front.fma(entry, sum0);
+            sum1 = back.fma(entry, sum1);
+            entry = splat(left[second + k]);
+            sum2 = front.fma(entry, sum2);
+            sum3 = back.fma(entry, sum3);
+            entry = splat(left[third + k]);
+            sum4 = front.fma(entry, sum4);
+            sum5 = back.fma(entry, sum5);
+            entry = splat(left[fourth + k]);
+            sum6 = front.fma(entry, sum6);
+            sum7 = back.fma(entry, sum7);
+        }
+        DoubleVector scale = splat(factor);
+        if (add) {
+            sum0.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom)).intoArray(out, outFrom);
+            sum1.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + LANES))
+                    .intoArray(out, outFrom + LANES);
+            sum2.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + outStride))
+                    .intoArray(out, outFrom + outStride);
+            sum3.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + outStride + LANES))
+                    .intoArray(out, outFrom + outStride + LANES);
+            sum4.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + 2 * outStride))
+                    .intoArray(out, outFrom + 2 * outStride);
+            sum5.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + 2 * outStride + LANES))
+                    .intoArray(out, outFrom + 2 * outStride + LANES);
+            sum6.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + 3 * outStride))
+                    .intoArray(out, outFrom + 3 * outStride);
+            sum7.fma(scale, DoubleVector.fromArray(SPECIES, out, outFrom + 3 * outStride + LANES))
+                    .intoArray(out, outFrom + 3 * outStride + LANES);
+        } else {
+            sum0.mul(scale).intoArray(out, outFrom);
+            sum1.mul(scale).intoArray(out, outFrom + LANES);
+            sum2.mul(scale).intoArray(out, outFrom + outStride);
+            sum3.mul(scale).intoArray(out, outFrom + outStride + LANES);
+            sum4.mul(scale).intoArray(out, outFrom + 2 * outStride);
+            sum5.mul(scale).intoArray(out, outFrom + 2 * outStride + LANES);
+            sum6.mul(scale).intoArray(out, outFrom + 3 * outStride);
+            sum7.mul(scale).intoArray(out, outFrom + 3 * outStride + LANES);
+        }
+    }
+
+    @Override
+    public void sumFour(double[] in, int a, int b, int c, int d, int length, boolean add, double[] out, int outFrom) {
+        for (int i = 0; i < length; i += LANES) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, in, a + i)
+                    .add(DoubleVector.fromArray(SPECIES, in, b + i))
+                    .add(DoubleVector.fromArray(SPECIES, in, c + i).add(DoubleVector.fromArray(SPECIES, in, d + i)));
+            if (add) {
+                sum.add(DoubleVector.fromArray(SPECIES, out, outFrom + i)).intoArray(out, outFrom + i);
+            } else {
+                sum.intoArray(out, outFrom + i);
+            }
+        }
+    }
 }
