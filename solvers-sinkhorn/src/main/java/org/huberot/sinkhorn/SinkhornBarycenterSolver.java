@@ -116,12 +116,7 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver, Entropi
         if (loop.accelerated && !debiased && !sameEpsilon && Pyramid.suits(smoothed)) {
             return Pyramid.solve(smoothed, goal, loop);
         }
-        double[][] start = start(problem, smoothed.inputs());
-        if (debiased) {
-            start = Arrays.copyOf(start, start.length + 1);
-            start[start.length - 1] = new double[smoothed.geometry().size()];
-        }
-        return Pyramid.flat(Scalings.solve(smoothed, start, goal, loop));
+        return Pyramid.flat(Scalings.solve(smoothed, debiased, start(problem, smoothed.inputs()), goal, loop));
     }
 
     /** Reuses log v as it stands: along a path ε follows the scale of the cost, and so do the potentials. */

@@ -42,6 +42,11 @@ public interface Arithmetic {
 
     double dot(double[] first, double[] second, int length);
 
+    double sum(double[] values, int length);
+
+    /** The distance in L1. */
+    double distance(double[] first, double[] second, int length);
+
     /** out += factor × in. The JIT compiler vectorises this loop and the next two by itself. */
     default void addScaled(double factor, double[] in, double[] out, int length) {
         for (int i = 0; i < length; i++) {

@@ -67,6 +67,24 @@ public final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
+    public double sum(double[] values, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public double distance(double[] first, double[] second, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += Math.abs(first[i] - second[i]);
+        }
+        return sum;
+    }
+
+    @Override
     public double dot(double[] first, double[] second, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {

@@ -34,21 +34,27 @@ public abstract class Center {
     }
 
     static Center free(int size) {
-        double[] ones = new double[size];
-        Arrays.fill(ones, 1);
         return new Center(size) {
             @Override
             double update(double[] logProduct, Arithmetic arithmetic) {
-                double largest = arithmetic.max(logProduct, size);
-                arithmetic.exp(logProduct, -largest, masses, size);
-                double total = arithmetic.dot(masses, ones, size);
-                double logTotal = largest + Math.log(total);
+                double logTotal = normalise(logProduct, masses, arithmetic);
                 for (int place = 0; place < size; place++) {
-                    masses[place] /= total;
                     logMasses[place] = logProduct[place] - logTotal;
                 }
                 return logTotal;
             }
         };
+    }
+
+    /** Writes exp(logs) scaled to the sum 1, and returns the logarithm of the sum that it had. The arrays may be the same. */
+    static double normalise(double[] logs, double[] out, Arithmetic arithmetic) {
+        double largest = arithmetic.max(logs, logs.length);
+        arithmetic.exp(logs, -largest, out, logs.length);
+        double total = arithmetic.sum(out, out.length);
+        double factor = 1 / total;
+        for (int place = 0; place < out.length; place++) {
+            out[place] *= factor;
+        }
+        return largest + Math.log(total);
     }
 }

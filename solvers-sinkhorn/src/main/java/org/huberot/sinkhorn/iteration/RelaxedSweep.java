@@ -117,7 +117,9 @@ public final class RelaxedSweep implements Step {
         center = Arrays.stream(logCenter).map(log -> Math.exp(log - logMass)).toArray();
         double level = logPowerMean(levels, weights, -softness);
         return new Outcome(
-                Math.max(machine.arithmetic().dot(changes, weights, changes.length), Sweep.distance(center, before)),
+                Math.max(
+                        machine.arithmetic().dot(changes, weights, changes.length),
+                        machine.arithmetic().distance(center, before, center.length)),
                 level - logMass,
                 16 * Math.ulp(Math.abs(level) + Math.abs(logMass) + Kernel.HEADROOM));
     }

@@ -74,6 +74,7 @@ public final class ScalingLoop {
         int rejected = 0;
         double tolerance = goal.tolerance();
         int budget = goal.budget();
+        step.begin(tolerance, accelerated);
         double firstResidual = 0;
         double done = 0;
         double[][] image = Marginals.zerosLike(state);

@@ -71,10 +71,14 @@ public final class Scalings {
     /**
      * Solves from a start, through a falling sequence of ε if that is small.
      *
-     * @param start log v for the final ε, with one more block when debiasing; overwritten
+     * @param start log v for the final ε; overwritten
      */
     public static Scalings solve(Smoothed problem, double[][] start, Goal goal, ScalingLoop loop) {
-        boolean debiased = start.length > problem.inputs().count();
+        return solve(problem, false, start, goal, loop);
+    }
+
+    /** The same, for a barycenter that may be debiased. */
+    public static Scalings solve(Smoothed problem, boolean debiased, double[][] start, Goal goal, ScalingLoop loop) {
         int stages = stages(problem.range() / Kernel.PLAIN_RANGE, goal);
         rescale(start, problem.inputs(), Math.pow(STAGE_RATIO, -stages));
         Sweep first = new Sweep(

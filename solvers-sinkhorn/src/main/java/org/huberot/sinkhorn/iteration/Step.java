@@ -11,6 +11,9 @@ public interface Step {
      */
     record Outcome(double residual, double merit, double slack) {}
 
+    /** Tells a step that holds an iteration of its own how the loop around it will run. */
+    default void begin(double tolerance, boolean accelerated) {}
+
     /** Writes the image of {@code state} into {@code next}. */
     Outcome apply(double[][] state, double[][] next);
 

@@ -10,12 +10,13 @@ import org.huberot.sinkhorn.arithmetic.Workers;
 import org.huberot.sinkhorn.geometry.Marginals;
 import org.huberot.sinkhorn.kernel.Kernel;
 import org.huberot.sinkhorn.kernel.KernelChoice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Sinkhorn iteration as a map on log vᵢ: rᵢ = K vᵢ, then q, then uᵢ = q / rᵢ, then vᵢ = aᵢ / Kᵀuᵢ.
  *
- * <p>These are the iterative Bregman projections of Benamou, Carlier, Cuturi, Nenna and Peyré (2015). With debiasing
- * (Janati, Cuturi and Gramfort, 2020) the state has one more block, log d, with q ∝ d Π rᵢ^λᵢ and d ← √(d q / K d).
+ * <p>These are the iterative Bregman projections of Benamou, Carlier, Cuturi, Nenna and Peyré (2015). With {@link Debiasing},
+ * q has one more factor.
  */
 public final class Sweep implements Step {
     public final Smoothed problem;
@@ -24,7 +25,8 @@ public final class Sweep implements Step {
     private final Kernel kernel;
     private final Arithmetic arithmetic;
     private final Workers workers;
-    private final boolean debiased;
+    private final @Nullable Debiasing debiasing;
+
     /** Holds log rᵢ during a sweep and log uᵢ after it. */
     private final double[][] logScalings;
 
@@ -34,11 +36,14 @@ public final class Sweep implements Step {
     private final double[] logProduct;
     private final double[] previousCenter;
 
+    // Of the last sweep.
+    private double marginalError = 1;
+    private double debiasingError;
+
     public Sweep(Smoothed problem, boolean debiased, Machine machine) {
         this.problem = problem;
         inputs = problem.inputs();
         center = problem.center();
-        this.debiased = debiased;
         arithmetic = machine.arithmetic();
         workers = machine.workers();
         int size = problem.geometry().size();
@@ -47,8 +52,9 @@ public final class Sweep implements Step {
             supports[inputs.count()] = IntStream.range(0, size).toArray();
         }
         kernel = KernelChoice.fastest(problem.geometry(), problem.epsilon(), supports, machine);
-        logScalings = new double[supports.length][size];
-        bySize = IntStream.range(0, supports.length)
+        debiasing = debiased ? new Debiasing(kernel, inputs.count(), size, arithmetic) : null;
+        logScalings = new double[inputs.count()][size];
+        bySize = IntStream.range(0, inputs.count())
                 .boxed()
                 .sorted(Comparator.comparingInt(block -> -supports[block].length))
                 .mapToInt(Integer::intValue)
@@ -57,9 +63,16 @@ public final class Sweep implements Step {
         previousCenter = new double[size];
     }
 
+    @Override
+    public void begin(double tolerance, boolean accelerated) {
+        if (debiasing != null) {
+            debiasing.begin(tolerance, accelerated);
+        }
+    }
+
     /**
-     * The residual is the larger of the change in q and the worst marginal error, both in L1. The merit is the dual objective, or, as
-     * debiasing has none, minus the logarithm of the residual.
+     * The residual is the larger of the change in q and the worst marginal error, both in L1. The merit is the dual objective. With debiasing
+     * that is only as exact as d.
      */
     @Override
     public Outcome apply(double[][] state, double[][] next) {
@@ -69,15 +82,15 @@ public final class Sweep implements Step {
         for (int input = 0; input < count; input++) {
             arithmetic.addScaled(inputs.weights[input], logScalings[input], logProduct, logProduct.length);
         }
-        if (debiased) {
-            arithmetic.addScaled(1, state[count], logProduct, logProduct.length);
+        double slack = debiasingError;
+        if (debiasing != null) {
+            debiasingError = debiasing.fit(logProduct, marginalError);
         }
         System.arraycopy(center.masses, 0, previousCenter, 0, previousCenter.length);
         double dual = -center.update(logProduct, arithmetic);
 
         double[] errors = new double[state.length];
-        forEachBlock(input -> errors[input] =
-                input < count ? project(input, state[input], next[input]) : symmetrise(state[input], next[input]));
+        forEachBlock(input -> errors[input] = project(input, state[input], next[input]));
 
         double magnitude = Math.abs(dual);
         for (int input = 0; input < count; input++) {
@@ -86,15 +99,15 @@ public final class Sweep implements Step {
             dual += term;
             magnitude += Math.abs(term);
         }
-        double residual = distance(center.masses, previousCenter);
+        marginalError = 0;
         for (double error : errors) {
-            residual = Math.max(residual, error);
+            marginalError = Math.max(marginalError, error);
         }
+        double change = arithmetic.distance(center.masses, previousCenter, previousCenter.length);
+        double residual = Math.max(change, Math.max(marginalError, debiasingError));
         // No residual is believed below the resolution of the logarithms that it came from.
         residual = Math.max(residual, Math.ulp(magnitude));
-        return debiased
-                ? new Outcome(residual, -Math.log(residual), 1)
-                : new Outcome(residual, dual, 16 * Math.ulp(magnitude + Kernel.HEADROOM));
+        return new Outcome(residual, dual, slack + debiasingError + 16 * Math.ulp(magnitude + Kernel.HEADROOM));
     }
 
     private void forEachBlock(IntConsumer body) {
@@ -110,25 +123,13 @@ public final class Sweep implements Step {
         arithmetic.addScaled(1, next, marginal, marginal.length);
         arithmetic.subtractFrom(inputs.logMasses[input], next);
         arithmetic.exp(marginal, 0, marginal, marginal.length);
-        return distance(marginal, inputs.masses[input]);
+        return arithmetic.distance(marginal, inputs.masses[input], marginal.length);
     }
 
     /** Writes the log v that gives a plan with this log u its input as a marginal. */
     public void fit(int input, double[] logU, double[] logV) {
         kernel.gather(input, logU, logV);
         arithmetic.subtractFrom(inputs.logMasses[input], logV);
-    }
-
-    /** Moves d toward d · K d = q, and returns the L1 error that it had. */
-    private double symmetrise(double[] logD, double[] next) {
-        double[] logKd = logScalings[inputs.count()];
-        double[] marginal = new double[next.length];
-        for (int place = 0; place < next.length; place++) {
-            marginal[place] = Math.min(logD[place] + logKd[place], Kernel.HEADROOM);
-            next[place] = (logD[place] + center.logMasses[place] - logKd[place]) / 2;
-        }
-        arithmetic.exp(marginal, 0, marginal, marginal.length);
-        return distance(marginal, center.masses);
     }
 
     /** Σ λᵢ ⟨C, Pᵢ⟩ for the plans of the last sweep, each scaled to have its input as an exact marginal. */
@@ -153,34 +154,24 @@ public final class Sweep implements Step {
     public double[][] importance() {
         double[][] importance = new double[logScalings.length][];
         for (int input = 0; input < importance.length; input++) {
-            double weight = input < inputs.count() ? inputs.weights[input] : 1;
-            double[] masses = input < inputs.count() ? inputs.masses[input] : center.masses;
-            importance[input] =
-                    Arrays.stream(masses).map(mass -> Math.sqrt(weight * mass)).toArray();
+            double weight = inputs.weights[input];
+            importance[input] = Arrays.stream(inputs.masses[input])
+                    .map(mass -> Math.sqrt(weight * mass))
+                    .toArray();
         }
         return importance;
     }
 
-    /** With debiasing the masses of the center weigh a block, and they move, most of all at the start. */
     @Override
     public boolean importanceMoves() {
-        return debiased;
+        return false;
     }
 
     boolean isDebiased() {
-        return debiased;
+        return debiasing != null;
     }
 
     String kernelName() {
         return kernel.name();
-    }
-
-    /** In L1. */
-    static double distance(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += Math.abs(first[i] - second[i]);
-        }
-        return sum;
     }
 }

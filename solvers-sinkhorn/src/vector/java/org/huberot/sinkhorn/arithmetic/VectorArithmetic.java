@@ -151,6 +151,42 @@ final class VectorArithmetic implements Arithmetic {
     }
 
     @Override
+    public double sum(double[] values, int length) {
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            sums = sums.add(DoubleVector.fromArray(SPECIES, values, i));
+        }
+        double sum = 0;
+        for (double lane : sums.toArray()) {
+            sum += lane;
+        }
+        for (; i < length; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public double distance(double[] first, double[] second, int length) {
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            sums = sums.add(DoubleVector.fromArray(SPECIES, first, i)
+                    .sub(DoubleVector.fromArray(SPECIES, second, i))
+                    .abs());
+        }
+        double sum = 0;
+        for (double lane : sums.toArray()) {
+            sum += lane;
+        }
+        for (; i < length; i++) {
+            sum += Math.abs(first[i] - second[i]);
+        }
+        return sum;
+    }
+
+    @Override
     public double dot(double[] first, double[] second, int length) {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
