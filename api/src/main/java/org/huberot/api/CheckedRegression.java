@@ -46,6 +46,9 @@ final class CheckedRegression implements Regression {
             }
             Settings own = PluginCalls.completed(regressor, prediction.settings(), context);
             prediction = prediction.withSettings(own.with(Parameters.REGRESSOR, regressor.name()));
+            if (own.has(Parameters.ESTIMATOR.name())) {
+                prediction = prediction.withFacts(Facts.NONE.withEstimator(own.get(Parameters.ESTIMATOR)));
+            }
             context.noteUse(regressor, prediction.settings().asText().keySet());
             completed.add(prediction);
         }

@@ -13,6 +13,7 @@ import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Sample;
+import org.huberot.api.TimeOrder;
 
 /** Decides whether inputs are treated as a series in time, and says so. */
 final class Dependence {

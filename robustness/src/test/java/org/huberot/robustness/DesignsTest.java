@@ -28,6 +28,7 @@ import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
+import org.huberot.api.TimeOrder;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

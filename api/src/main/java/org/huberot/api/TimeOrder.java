@@ -1,4 +1,4 @@
-package org.huberot.robustness;
+package org.huberot.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads the order in time from ids that are dates or times. */
-final class TimeOrder {
+public final class TimeOrder {
     private static final String YEAR = "((?:1[89]|2[01])\\d\\d)";
     private static final String CLOCK =
             "(\\d\\d?)(?:[:h](\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?)?(?: ?(?:z|utc|[+-]\\d\\d:?\\d\\d))?";
@@ -58,7 +58,7 @@ final class TimeOrder {
      * The place of each id in time, if all are times of one form. Where the day and the month could be either way round, the reading counts
      * under which the ids already stand in order, and otherwise none.
      */
-    static Optional<int[]> places(List<String> ids) {
+    public static Optional<int[]> places(List<String> ids) {
         List<int[]> readings = new ArrayList<>();
         for (Form form : FORMS) {
             List<double[]> times = ids.stream()
@@ -84,7 +84,7 @@ final class TimeOrder {
     }
 
     /** The rank of each position, from 0. Ties keep their order. */
-    static int[] ranks(int count, Comparator<Integer> order) {
+    private static int[] ranks(int count, Comparator<Integer> order) {
         List<Integer> sorted = IntStream.range(0, count).boxed().sorted(order).toList();
         int[] ranks = new int[count];
         IntStream.range(0, count).forEach(rank -> ranks[sorted.get(rank)] = rank);

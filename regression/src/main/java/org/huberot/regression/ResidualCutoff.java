@@ -1,0 +1,123 @@
+package org.huberot.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.CutoffChoice;
+import org.huberot.api.CutoffRule;
+import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Parameter;
+import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
+
+/**
+ * Chooses a cutoff from residuals, by the rule that would choose it for a center. Residuals need not rise with the level, so they are laid on a steep
+ * ramp. That makes them distributions whose displacements from their center are the residuals again.
+ */
+final class ResidualCutoff {
+    /** A scale needs no more than so many residuals, but should see so many levels. */
+    private static final int ENOUGH = 16_000;
+
+    private static final int FEWEST_LEVELS = 8;
+    private static final int MOST_LEVELS = 200;
+
+    /** The first fit clips at this many robust standard deviations: nearly a median, which stays robust while its scale is iterated. */
+    private static final double PILOT_CUTOFF = 0.5;
+
+    /** Its scale has settled when it falls by less than this factor. */
+    private static final double SETTLED = 0.97;
+
+    private static final int MOST_ROUNDS = 20;
+
+    /** Residuals are cut off at so many scales, where they are outliers to any rule, so that the ramp keeps their digits. */
+    private static final double FARTHEST = 1e4;
+
+    private ResidualCutoff() {}
+
+    /** The levels that are enough to measure a scale. */
+    static QuantileRows thinned(QuantileRows rows, double[] weights) {
+        return rows.thinned(Math.max(FEWEST_LEVELS, Math.min(MOST_LEVELS, ENOUGH / weights.length)), weights);
+    }
+
+    /** A loss that is nearly that of the median, for residuals of some scale. */
+    static Loss nearMedian(double scale, Context context) {
+        return new InsideLoss(context.withBuiltIn(Parameters.COST, "huber")
+                .withCutoff(PILOT_CUTOFF * scale)
+                .cost());
+    }
+
+    /** The residuals, by level and input, of a first fit that needs no cutoff. */
+    static double[][] pilot(Basis basis, QuantileRows thinned, Context context) {
+        double[][] residuals = thinned.values;
+        double scale = scale(residuals, basis.weights);
+        for (int round = 0; round < MOST_ROUNDS && scale > 0; round++) {
+            Curves curves = nearMedian(scale, context).fit(basis, thinned, context.quiet());
+            residuals = IntStream.range(0, thinned.levels())
+                    .mapToObj(curves::trueResiduals)
+                    .toArray(double[][]::new);
+            double before = scale;
+            scale = scale(residuals, basis.weights);
+            if (scale > SETTLED * before) {
+                break;
+            }
+        }
+        return residuals;
+    }
+
+    /** The robust standard deviation of the residuals at a typical level. */
+    static double scale(double[][] residuals, double[] weights) {
+        int[] counted = Vectors.positive(weights);
+        double[] byLevel = Arrays.stream(residuals)
+                .mapToDouble(row -> Vectors.median(Vectors.deviations(Vectors.pick(row, counted), 0)))
+                .toArray();
+        return Vectors.NORMAL_MAD * Vectors.spread(byLevel, 0);
+    }
+
+    /**
+     * The choice for residuals by level and input.
+     *
+     * @param inflation by how much the errors are larger than the residuals
+     */
+    static CutoffChoice choose(
+            Sample sample, QuantileRows thinned, double[][] residuals, double inflation, Context context) {
+        CutoffRule rule =
+                context.plugins().get(CutoffRule.class, context.settings().get(Parameters.CUTOFF));
+        if (rule.parameters().stream().anyMatch(parameter -> parameter.kind() == Parameter.Kind.DATA)) {
+            throw new InvalidInputException(
+                    "the cutoff rule '" + rule.name()
+                            + "' needs further data, which have no covariates; give a number, `--cutoff auto` or `--cutoff cv`");
+        }
+        int[] counted = sample.weighted();
+        // Where most inputs share one value, a rule must see that they do, and not the small slopes that the others
+        // cause.
+        double[][] seen = IntStream.range(0, thinned.levels())
+                .mapToObj(k -> 2
+                                        * Arrays.stream(counted)
+                                                .filter(i -> thinned.values[k][i] == 0)
+                                                .count()
+                                > counted.length
+                        ? thinned.values[k]
+                        : residuals[k])
+                .toArray(double[][]::new);
+        double farthest = FARTHEST * Math.max(scale(seen, sample.weights()), Vectors.spread(thinned.spreads, 0) * 1e-6);
+        double largest = Math.min(
+                farthest,
+                Arrays.stream(seen).mapToDouble(Vectors::largest).max().orElseThrow());
+        double rise = largest > 0 ? Math.scalb(4.0, Math.getExponent(inflation * largest) + 1) : 1;
+        List<LineMeasure> lines = new ArrayList<>();
+        double[] values = new double[seen.length];
+        for (int i = 0; i < sample.size(); i++) {
+            for (int k = 0; k < values.length; k++) {
+                values[k] = k * rise + inflation * Math.max(-largest, Math.min(largest, seen[k][i]));
+            }
+            lines.add(LineMeasure.fromHistogram(values, thinned.widths));
+        }
+        Sample laid = Sample.of(sample.ids(), lines).withWeights(sample.weights());
+        CutoffChoice choice = context.quiet().chooseCutoff(laid).orElseThrow();
+        choice.warnings().forEach(context::warn);
+        return choice;
+    }
+}

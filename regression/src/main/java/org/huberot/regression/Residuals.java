@@ -1,0 +1,120 @@
+package org.huberot.regression;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.PointCloud;
+import org.huberot.api.Sample;
+
+/** How far each input lies from its prediction, and whether that is unusual among the inputs. */
+final class Residuals {
+    /** Iglewicz and Hoaglin's usual bound for a score in robust standard deviations. */
+    private static final double FLAGGED_ABOVE = 3.5;
+
+    /** This power of a distance is about normal, whether one way of straying dominates or many add up. */
+    private static final double POWER = 0.5;
+
+    /** No level counts as steadier than this share of the typical one, or a level that hardly varies would decide alone. */
+    private static final double STEADIEST = 0.25;
+
+    /** Samples whose sizes differ by more than this factor stray by different amounts. */
+    private static final int UNEQUAL = 2;
+
+    private final Sample sample;
+    private final double[] distances;
+    private final double[] scores;
+
+    /** From the distances alone. */
+    Residuals(Sample sample, double[] distances, Context context) {
+        this(sample, distances, List.of(distances), context);
+    }
+
+    private Residuals(Sample sample, double[] distances, List<double[]> sizes, Context context) {
+        this.sample = sample;
+        this.distances = distances;
+        List<double[]> all = sizes.stream().map(size -> scores(size, context)).toList();
+        scores = IntStream.range(0, distances.length)
+                .mapToDouble(i -> all.stream().mapToDouble(own -> own[i]).max().orElseThrow())
+                .toArray();
+    }
+
+    /** From residuals by input and level. An input is also judged with each level in units of its own spread, which shows a shift under a noisy tail. */
+    static Residuals onLine(Sample sample, QuantileRows rows, double[][] residuals, Context context) {
+        int[] counted = sample.weighted();
+        double[] spreads = new double[rows.levels()];
+        for (int k = 0; k < spreads.length; k++) {
+            int level = k;
+            double rounding = 1e-8 * rows.spreads[k] + 8 * Math.ulp(rows.middles[k]);
+            Arrays.stream(residuals).forEach(own -> own[level] = Math.abs(own[level]) <= rounding ? 0 : own[level]);
+            spreads[k] = Vectors.spread(
+                    Arrays.stream(counted).mapToDouble(i -> residuals[i][level]).toArray(), 0);
+        }
+        double floor = Math.max(Double.MIN_NORMAL, STEADIEST * Vectors.spread(spreads, 0));
+        double[] units = Arrays.stream(spreads)
+                .map(spread -> floor / Math.max(spread, floor))
+                .toArray();
+        double[] distances = Arrays.stream(residuals)
+                .mapToDouble(own -> Vectors.norm(own, rows.widths))
+                .toArray();
+        double[] scaled = Arrays.stream(residuals)
+                .mapToDouble(own -> Vectors.norm(Vectors.times(own, units), rows.widths))
+                .toArray();
+        return new Residuals(sample, distances, List.of(distances, scaled), context);
+    }
+
+    private double[] scores(double[] sizes, Context context) {
+        double[] powers =
+                Arrays.stream(sizes).map(size -> Math.pow(size, POWER)).toArray();
+        double[] expected = expected(powers, context);
+        Arrays.setAll(powers, i -> powers[i] / expected[i]);
+        double[] peers = Vectors.pick(powers, sample.weighted());
+        double middle = Vectors.median(peers);
+        double spread = Vectors.NORMAL_MAD * Vectors.median(Vectors.deviations(peers, middle));
+        // Where many ways of straying add up, distances are all alike, and one that is a little longer is no outlier.
+        double unit = Math.max(spread, 0.1 * middle);
+        return Arrays.stream(powers)
+                .map(power -> power == middle ? 0 : (power - middle) / unit)
+                .toArray();
+    }
+
+    /** A small sample strays farther by chance. How much is found by a median regression on its size. */
+    private double[] expected(double[] powers, Context context) {
+        double[] ones = Vectors.ones(powers.length);
+        double[] counts = sample.measures().stream()
+                .mapToDouble(measure -> measure instanceof LineMeasure line
+                        ? line.observations().orElse(0)
+                        : measure instanceof PointCloud ? measure.size() : 0)
+                .toArray();
+        var range = Arrays.stream(Vectors.pick(counts, sample.weighted())).summaryStatistics();
+        if (Arrays.stream(counts).anyMatch(count -> count == 0) || range.getMax() <= UNEQUAL * range.getMin()) {
+            return ones;
+        }
+        Basis basis = new Basis(
+                List.of(
+                        ones,
+                        Arrays.stream(counts)
+                                .map(count -> Math.pow(count, -POWER / 2))
+                                .toArray()),
+                sample.weights());
+        QuantileRows table = QuantileRows.of(powers, sample.weights());
+        Curves line = ResidualCutoff.nearMedian(table.spreads[0], context).fit(basis, table, context.quiet());
+        double[] residuals = line.residuals(0);
+        double[] fitted = IntStream.range(0, powers.length)
+                .mapToDouble(i -> powers[i] - residuals[i])
+                .toArray();
+        boolean falls =
+                line.at(new double[] {0, 1})[0] > 0 && Arrays.stream(fitted).allMatch(value -> value > 0);
+        return falls ? fitted : ones;
+    }
+
+    Findings tell(Findings findings, double[] covariateWeights) {
+        List<List<Object>> rows = IntStream.range(0, distances.length)
+                .mapToObj(i -> List.<Object>of(
+                        sample.ids().get(i), distances[i], scores[i], scores[i] > FLAGGED_ABOVE, covariateWeights[i]))
+                .toList();
+        return findings.withTable("residuals", List.of("id", "distance", "score", "flagged", "covariateWeight"), rows);
+    }
+}

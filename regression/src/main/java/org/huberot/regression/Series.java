@@ -1,0 +1,118 @@
+package org.huberot.regression;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.huberot.api.Context;
+import org.huberot.api.Findings;
+import org.huberot.api.Sample;
+import org.huberot.api.TimeOrder;
+
+/**
+ * Whether the inputs are taken as a series in time, and in which order. The rules are those for the bands of a center.
+ *
+ * @param order the inputs that have weight, as they follow one another
+ */
+@SuppressWarnings("ArrayRecordComponent") // Series are never compared.
+record Series(boolean serial, int[] order, boolean dated, double correlation, Optional<String> warning) {
+    /** In standard errors: with dates a false alarm costs little, and without them it is a needless warning. */
+    private static final double SHOWS = 1.645;
+
+    private static final double SHOWS_CLEARLY = 2.576;
+
+    /** It must then show in each half too, which a run of outliers at one end does not. */
+    private static final double SHOWS_IN_HALF = 1;
+
+    private static final int SHORTEST = 8;
+
+    /**
+     * Decides by the scores of the inputs at some levels.
+     *
+     * @param expected for an order, the correlation of neighbours that the fit leaves in independent errors
+     */
+    static Series of(
+            Sample sample, List<double[]> scores, ToDoubleFunction<int[]> expected, Declared.Dependence asked) {
+        int[] counted = sample.weighted();
+        Optional<int[]> places = TimeOrder.places(
+                Arrays.stream(counted).mapToObj(sample.ids()::get).toList());
+        int[] order = counted.clone();
+        places.ifPresent(place -> IntStream.range(0, counted.length).forEach(k -> order[place[k]] = counted[k]));
+        double correlation = correlation(scores, order);
+        double usual = order.length < SHORTEST ? 0 : expected.applyAsDouble(order);
+        ToDoubleFunction<int[]> evidence = part -> (correlation(scores, part) - usual) * Math.sqrt(part.length - 1.0);
+        boolean judged = asked == Declared.Dependence.AUTO && order.length >= SHORTEST;
+        boolean unheeded = judged
+                && places.isEmpty()
+                && evidence.applyAsDouble(order) > SHOWS_CLEARLY
+                && evidence.applyAsDouble(Arrays.copyOf(order, order.length / 2)) > SHOWS_IN_HALF
+                && evidence.applyAsDouble(Arrays.copyOfRange(order, order.length / 2, order.length)) > SHOWS_IN_HALF;
+        return new Series(
+                asked == Declared.Dependence.SERIAL
+                        || (judged && places.isPresent() && evidence.applyAsDouble(order) > SHOWS),
+                order,
+                places.isPresent(),
+                correlation,
+                Optional.of(
+                                neighbours(correlation)
+                                        + ", but the bands and tests take them as independent; give `--dependence serial` if they follow one another in time,"
+                                        + " or `--dependence none` if their order means nothing. A missing covariate or a curved trend also looks like this")
+                        .filter(unused -> unheeded));
+    }
+
+    private static String neighbours(double correlation) {
+        return String.format(Locale.ROOT, "neighbouring residuals have a correlation of %.2f", correlation);
+    }
+
+    /** The mean over the levels that vary. */
+    private static double correlation(List<double[]> scores, int[] order) {
+        DoubleStream.Builder byLevel = DoubleStream.builder();
+        for (double[] level : scores) {
+            double[] series = Vectors.pick(level, order);
+            double mean = Arrays.stream(series).sum() / series.length;
+            double unit = Vectors.largest(series);
+            Arrays.setAll(series, t -> (series[t] - mean) / unit);
+            double squares = Vectors.dot(series, series);
+            if (squares > 0) {
+                byLevel.add(Vectors.dot(Arrays.copyOfRange(series, 1, series.length), series) / squares);
+            }
+        }
+        return byLevel.build().average().orElse(0);
+    }
+
+    /** The same decision for some inputs, which ascend, numbered among themselves. */
+    Series among(int[] inputs) {
+        int[] kept = Arrays.stream(order)
+                .map(i -> Arrays.binarySearch(inputs, i))
+                .filter(k -> k >= 0)
+                .toArray();
+        return new Series(serial, kept, dated, correlation, warning);
+    }
+
+    /** The first ν = 0.4 n^⅔ cosine transforms of a value for each input. The sum of their squares estimates the variance of the values' sum. */
+    double[][] waves(int inputs) {
+        int count = Math.max(1, (int) Math.round(0.4 * Math.pow(order.length, 2.0 / 3)));
+        double[][] waves = new double[count][inputs];
+        for (int wave = 0; wave < count; wave++) {
+            for (int place = 0; place < order.length; place++) {
+                waves[wave][order[place]] =
+                        Math.sqrt(2.0 / count) * Math.cos(Math.PI * (wave + 1) * (place + 0.5) / order.length);
+            }
+        }
+        return waves;
+    }
+
+    Findings tell(Findings given, Context context) {
+        Findings findings = given.with("dependence", serial ? "serial" : "none");
+        warning.ifPresent(context::warn);
+        return serial
+                ? findings.with("autocorrelation", correlation)
+                        .withNote("the inputs were taken as a series in "
+                                + (dated ? "the order of their dates or times" : "the order in which they were given")
+                                + ", where " + neighbours(correlation))
+                : warning.map(findings::withNote).orElse(findings);
+    }
+}
