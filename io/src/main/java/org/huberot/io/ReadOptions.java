@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
+import org.huberot.io.source.Items;
 import org.huberot.io.source.Selection;
 
 /** The settings of {@link SampleReader}. Each has the name of its command-line option. */
@@ -152,6 +153,18 @@ public final class ReadOptions {
             "group-by",
             "The column or columns, given as for id, that sort the distributions into groups. With several files or folders, 'input' makes each a group.");
 
+    /** For {@link CovariateReading}, as are the next two. They are not among {@link #ALL}. */
+    public static final Parameter<String> COVARIATES = Parameter.text(
+            "covariates",
+            "The columns that the distributions depend on. Numbers are numeric, dates are a trend, and text is categorical.");
+
+    public static final Parameter<String> COVARIATE_TABLE = Parameter.text(
+            "covariate-table",
+            "A second table with the covariates, whose rows are matched to the ids. By default all its other columns are covariates.");
+
+    public static final Parameter<String> CATEGORICAL =
+            Parameter.text("categorical", "The covariates whose numbers or dates stand for categories.");
+
     static final List<Parameter<?>> FOR_TABLES = List.of(
             GROUP_BY,
             ID,
@@ -175,13 +188,21 @@ public final class ReadOptions {
             NO_COMMENTS);
     static final List<Parameter<?>> FOR_GRIDS = List.of(ARRAY, SINGLE, RESIZE, INVERT, SPACINGS);
 
-    /** All of the above. */
+    /** All that concern the distributions themselves. */
     public static final List<Parameter<?>> ALL = Stream.of(
                     List.<Parameter<?>>of(LAYOUT, WEIGHTS, SELECT), FOR_TABLES, FOR_GRIDS)
             .flatMap(List::stream)
             .toList();
 
     private ReadOptions() {}
+
+    /** The names that an option lists, with commas between them and in double quotes if they hold one. None if it was not given. */
+    public static List<String> names(Settings options, Parameter<String> option) {
+        return options.find(option).stream()
+                .flatMap(text -> Items.split(text).stream())
+                .map(String::strip)
+                .toList();
+    }
 
     /** Refuses unknown names and bad values. */
     public static void check(Settings options) {

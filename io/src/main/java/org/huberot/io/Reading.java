@@ -10,6 +10,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.io.source.Axes;
+import org.huberot.io.source.LabelKeys;
 
 /**
  * What {@link SampleReader} made of some files.
@@ -33,19 +34,32 @@ public record Reading(
     /**
      * The plan by which tables were read.
      *
-     * @param roles for each column one of id, group, filter, weight, value, mass, level, lower, upper, bin, quantile, index and unused
+     * @param roles for each column one of id, group, filter, covariate, weight, value, mass, level, lower, upper, bin, quantile, index and unused
      * @param options values of {@link ReadOptions} that give this reading again and leave nothing about its columns to detection
      * @param groupColumns the names of the columns that make the groups
      * @param groupCells for each group, its cells in those columns
      * @param levels if the distributions were given by their quantiles, for each group the levels that all of its members had; the one group of ungrouped data has the empty name
+     * @param covariateCells for each column of {@link ReadOptions#COVARIATES}, the cell of each distribution. {@link CovariateReading} makes covariates of them
      */
     public record Account(
             Map<String, String> roles,
             Settings options,
             List<String> groupColumns,
             Map<String, List<String>> groupCells,
-            Map<String, List<Double>> levels) {
+            Map<String, List<Double>> levels,
+            Map<String, List<String>> covariateCells) {
+        /** An account without covariates. */
+        public Account(
+                Map<String, String> roles,
+                Settings options,
+                List<String> groupColumns,
+                Map<String, List<String>> groupCells,
+                Map<String, List<Double>> levels) {
+            this(roles, options, groupColumns, groupCells, levels, Map.of());
+        }
+
         public Account {
+            covariateCells = Collections.unmodifiableMap(new LinkedHashMap<>(covariateCells));
             roles = Collections.unmodifiableMap(new LinkedHashMap<>(roles));
             groupColumns = List.copyOf(groupColumns);
             groupCells = Map.copyOf(groupCells);
@@ -107,6 +121,11 @@ public record Reading(
                         : IntStream.rangeClosed(1, dimension)
                                 .mapToObj(axis -> "x" + axis)
                                 .toList();
+    }
+
+    /** The spelling by which labels are matched, which is the same for 1 and 1.0, for TRUE and true, and for a day and its midnight. */
+    public static String labelKey(String label) {
+        return LabelKeys.of(label);
     }
 
     /** The coordinate that is named for each of some axes in lower case, as {@code lat} is for {@code latitude}. Empty unless each has exactly one. */

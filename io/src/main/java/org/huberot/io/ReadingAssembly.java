@@ -2,6 +2,7 @@ package org.huberot.io;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -114,7 +115,12 @@ final class ReadingAssembly {
         boolean byColumns = collected.inputGroup.isEmpty() && !ledger.groupColumns.isEmpty();
         List<String> columns = byColumns ? ledger.groupColumns : List.of("group");
         Reading.Account account = new Reading.Account(
-                ledger.roles, ledger.pins().with(given), columns, ledger.groupCells, QuantileJoin.shared(kept));
+                ledger.roles,
+                ledger.pins().with(given),
+                columns,
+                ledger.groupCells,
+                QuantileJoin.shared(kept),
+                covariateCells());
         List<String> groups = kept.get(0).group().isEmpty()
                 ? List.of()
                 : kept.stream().map(Entry::group).toList();
@@ -123,6 +129,19 @@ final class ReadingAssembly {
                 : List.of();
         return new Reading(
                 sample, collected.description(), names, List.copyOf(collected.warnings), groups, clock, account);
+    }
+
+    private Map<String, List<String>> covariateCells() {
+        Map<String, List<String>> cells = new LinkedHashMap<>();
+        // Files may differ in the letter case of a name, but have the covariates in one order.
+        List<String> names = List.copyOf(kept.get(0).covariates().keySet());
+        for (Entry entry : names.isEmpty() ? List.<Entry>of() : kept) {
+            Iterator<String> own = entry.covariates().values().iterator();
+            names.forEach(name ->
+                    cells.computeIfAbsent(name, unused -> new ArrayList<>()).add(own.next()));
+        }
+        cells.replaceAll((name, column) -> List.copyOf(column));
+        return cells;
     }
 
     private Sample sample() {

@@ -21,6 +21,7 @@ import org.huberot.io.source.FormatReader;
 import org.huberot.io.source.FromFile;
 import org.huberot.io.source.IdleOptions;
 import org.huberot.io.source.Selection;
+import org.huberot.io.source.SideTable;
 import org.huberot.io.source.Source;
 
 /**
@@ -35,6 +36,9 @@ public final class SampleReader {
             ServiceLoader.load(FormatReader.class, SampleReader.class.getClassLoader()).stream()
                     .map(ServiceLoader.Provider::get)
                     .toList();
+
+    static final String NO_COLUMNS =
+            "an array or image has no columns of covariates; give them in a second table with `--covariate-table FILE`";
 
     private static final String BY_INPUT = "input";
 
@@ -67,7 +71,7 @@ public final class SampleReader {
     /** Like {@link #read(List, Settings, Consumer)}, for points of a space. If it has labels, the values in the files are those. */
     public static Reading read(
             List<Path> paths, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
-        ReadOptions.check(options);
+        check(options);
         if (paths.isEmpty()) {
             throw new InvalidInputException("no input file was given");
         }
@@ -88,12 +92,33 @@ public final class SampleReader {
 
     /** Like {@link #read(List, Settings, Space, Consumer)}, for data in memory. */
     public static Reading read(Dataset data, Settings options, Space space, Consumer<DoubleSummaryStatistics> totals) {
-        ReadOptions.check(options);
+        check(options);
         Collected collected = start(options, space);
         if (!FileFaults.naming(data.name, () -> read(new Source(data.name, data.given), true, collected))) {
             collected.select(0);
         }
         return finish(collected, options, data.name, totals);
+    }
+
+    private static void check(Settings options) {
+        ReadOptions.check(options.without(ReadOptions.COVARIATES).without(ReadOptions.CATEGORICAL));
+        if (options.has(ReadOptions.COVARIATES.name())) {
+            IdleOptions.forbid(
+                    options,
+                    List.of(ReadOptions.GROUP_BY),
+                    "distributions with covariates, among which the groups can be");
+        }
+    }
+
+    static SideTable readSide(Source source, Collected collected) throws IOException {
+        return readerOf(source).readSide(source, collected);
+    }
+
+    private static FormatReader readerOf(Source source) {
+        return READERS.stream()
+                .filter(reader -> reader.takes(source))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("the io jar has lost its service file"));
     }
 
     private static Collected start(Settings options, Space space) {
@@ -152,9 +177,9 @@ public final class SampleReader {
         boolean table = source.isTable();
         List<Parameter<?>> idle = table ? ReadOptions.FOR_GRIDS : ReadOptions.FOR_TABLES;
         IdleOptions.forbid(collected.options, idle, table ? "a table" : "an array or image");
-        Optional<FormatReader> found =
-                READERS.stream().filter(reader -> reader.takes(source)).findFirst();
-        return found.orElseThrow(() -> new IllegalStateException("the io jar has lost its service file"))
-                .read(source, alone, collected);
+        if (!table && collected.options.has(ReadOptions.COVARIATES.name())) {
+            throw new InvalidInputException(NO_COLUMNS);
+        }
+        return readerOf(source).read(source, alone, collected);
     }
 }

@@ -38,9 +38,19 @@ public final class Collected {
     }
 
     /** One distribution; it has no measure if it had no mass, and levels only if it was given by its quantiles. */
-    public record Entry(String group, String id, @Nullable Measure measure, double weight, List<Double> levels) {
+    public record Entry(
+            String group,
+            String id,
+            @Nullable Measure measure,
+            double weight,
+            List<Double> levels,
+            Map<String, String> covariates) {
+        public Entry with(Map<String, String> cells) {
+            return new Entry(group, id, measure, weight, levels, cells);
+        }
+
         public Entry with(Measure other) {
-            return new Entry(group, id, other, weight, levels);
+            return new Entry(group, id, other, weight, levels, covariates);
         }
 
         public boolean hasMass() {
@@ -101,7 +111,8 @@ public final class Collected {
                 shown(label.id()),
                 measure,
                 weight,
-                levels.length == 0 ? List.of() : DoubleStream.of(levels).boxed().toList()));
+                levels.length == 0 ? List.of() : DoubleStream.of(levels).boxed().toList(),
+                Map.of()));
     }
 
     /** An id or group as the user sees it. */

@@ -1,6 +1,7 @@
 package org.huberot.io.source;
 
 import java.io.IOException;
+import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 
 /**
@@ -21,4 +22,9 @@ public interface FormatReader {
      * @return whether the reader has applied the selection itself
      */
     boolean read(Source source, boolean alone, Collected collected) throws IOException;
+
+    /** Reads a source as a table of covariates. */
+    default SideTable readSide(Source source, Collected collected) throws IOException {
+        throw new InvalidInputException("covariates must be a table with a header, such as CSV");
+    }
 }

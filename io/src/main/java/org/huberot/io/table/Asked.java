@@ -51,7 +51,7 @@ final class Asked {
         Columns chosen = columns(ReadOptions.VALUE);
         masses = has(ReadOptions.MASS)
                 ? columns(ReadOptions.MASS)
-                : frame.named(pmf.isPresent() ? "value" : "mass").without(chosen);
+                : frame.usual(pmf.isPresent() ? "value" : "mass").without(chosen);
         values = pmf.isPresent() ? pmf.get().level() : values(chosen);
     }
 
@@ -63,7 +63,7 @@ final class Asked {
             return chosen.isEmpty() || axes.size() == chosen.size() ? axes : chosen;
         }
         Columns usual = frame.named("value").and(frame.named("x"), frame.named("y"), frame.named("z"));
-        return usual.without(statedId, masses, frame.group, frame.constant);
+        return usual.without(statedId, masses, frame.group, frame.constant, frame.covariates);
     }
 
     /** The column that an option names, or none. */
@@ -120,6 +120,6 @@ final class Asked {
     }
 
     Plan plan(Shape shape, Columns id, Columns place, Columns cells) {
-        return new Plan(shape, id, place, cells, weight);
+        return new Plan(shape, new CovariateIds(this).complete(shape, id, place), place, cells, weight);
     }
 }

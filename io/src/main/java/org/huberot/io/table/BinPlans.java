@@ -115,7 +115,7 @@ record BinPlans(Asked asked, Frame frame, BinWords words) {
             for (Column lower : frame.numeric()) {
                 String name = lower.name.toLowerCase(Locale.ROOT);
                 String other = name.replaceFirst("(?<!\\p{L})" + ends[0] + "(?!\\p{L})", ends[1]);
-                for (Column upper : other.equals(name) ? Columns.NONE : frame.named(other)) {
+                for (Column upper : other.equals(name) ? Columns.NONE : frame.usual(other)) {
                     if (mayFall || frame.all().all(row -> !(lower.number(row) > upper.number(row)))) {
                         return List.of(Columns.of(lower, upper));
                     }

@@ -31,11 +31,15 @@ final class Frame {
     /** The columns that a filter leaves with one value. They name distributions only if no other column can. */
     final Columns constant;
 
+    /** The columns of covariates, which are never taken for values, masses or bins. */
+    final Columns covariates;
+
     private final Predicate<Row> isData;
     private @Nullable Survey all;
     private @Nullable Set<Column> filled;
 
-    Frame(Header header, Rows rows, Predicate<Row> isData, Columns group, Columns constant) {
+    Frame(Header header, Rows rows, Predicate<Row> isData, Columns group, Columns constant, Columns covariates) {
+        this.covariates = covariates;
         this.header = header;
         this.rows = rows;
         this.group = group;
@@ -85,9 +89,9 @@ final class Frame {
         return filled.contains(column);
     }
 
-    /** The columns that neither group nor are among those taken, with the file's index first. */
+    /** The columns that are not groups, covariates or among those taken, with the file's index first. */
     Columns free(Columns... taken) {
-        return index.and(columns.without(index)).without(group.and(taken));
+        return index.and(columns.without(index)).without(group.and(taken), covariates);
     }
 
     /** The free columns with numbers, apart from an index. */
@@ -120,6 +124,17 @@ final class Frame {
                         "columns " + (found.get(0).position + 1) + " and " + (found.get(1).position + 1)
                                 + " are both named '" + name + "'; rename one, or give the column's number");
             }
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return Columns.NONE;
+    }
+
+    /** The same among the columns that are not covariates. */
+    Columns usual(String... names) {
+        for (String name : names) {
+            Columns found = named(name).without(covariates);
             if (!found.isEmpty()) {
                 return found;
             }

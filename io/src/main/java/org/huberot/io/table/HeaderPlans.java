@@ -42,7 +42,8 @@ final class HeaderPlans {
     }
 
     /** The options whose values are names of columns. */
-    private static final Pattern NAMING = Pattern.compile("id|value|mass|level|lower|upper|weight-column|group-by");
+    private static final Pattern NAMING =
+            Pattern.compile("id|value|mass|level|lower|upper|weight-column|group-by|covariates");
 
     private final List<Row> head;
     private final Expected expected;

@@ -18,7 +18,9 @@ final class Ids {
     Ids(Asked asked, Columns place) {
         this.asked = asked;
         this.place = place;
-        text = asked.lacksId() ? asked.frame.varying(asked.frame.textual(place)) : Columns.NONE;
+        text = asked.lacksId()
+                ? new CovariateIds(asked).untilUnique(asked.frame.varying(asked.frame.textual(place)), place)
+                : Columns.NONE;
         Columns numeric = asked.numeric(place);
         Columns open = numeric.size() < 2 ? Columns.NONE : numeric.without(asked.masses, asked.values);
         Columns labels = open.where(column -> isCode(asked.id.and(text), column));

@@ -64,7 +64,7 @@ final class Keys {
     }
 
     /** What the first date that can be read only one way shows, which is kept as {@code found}. */
-    private static boolean isDayFirst(Rows rows, Column column, String example, List<Boolean> found) {
+    static boolean isDayFirst(Rows rows, Column column, String example, List<Boolean> found) {
         if (found.isEmpty()
                 && rows.all(row ->
                         Dates.showsDayFirst(column.cell(row)).map(found::add).isEmpty())) {

@@ -29,6 +29,7 @@ record Plan(Shape shape, Columns id, Columns place, Columns cells, Columns weigh
         ID,
         GROUP,
         FILTER,
+        COVARIATE,
         WEIGHT,
         VALUE,
         MASS,
@@ -53,6 +54,7 @@ record Plan(Shape shape, Columns id, Columns place, Columns cells, Columns weigh
         table.frame.group.forEach(column -> roles.replace(column, Role.GROUP));
         id.forEach(column -> roles.replace(column, Role.ID));
         weight.forEach(column -> roles.replace(column, Role.WEIGHT));
+        table.frame.covariates.forEach(column -> roles.replace(column, Role.COVARIATE));
         place.forEach(column -> roles.replace(column, placeRole(column)));
         cells.forEach(column -> roles.replace(column, cellRole()));
         return roles;

@@ -43,6 +43,11 @@ record PlanChecks(Asked asked, Plan plan) {
             throw new InvalidInputException(
                     "one column has two roles among `--id`, `--value`, `--mass` and `--weight-column`: " + used.few());
         }
+        Columns twice = plan.place().and(plan.cells()).where(asked.frame.covariates::contains);
+        if (!twice.isEmpty()) {
+            throw new InvalidInputException(
+                    "the column " + twice + " is a part of the distributions, so it cannot be in `--covariates` too");
+        }
         switch (plan.shape()) {
             case OBSERVATIONS -> requireObservations();
             case QUANTILES_DOWN -> requireEachLevelOnce();
@@ -133,7 +138,7 @@ record PlanChecks(Asked asked, Plan plan) {
         Columns own = Columns.of(column);
         Columns place = plan.place();
         if (column.holdsLists()) {
-            return own.equals(asked.frame.named("level", "levels", "quantile"))
+            return own.equals(asked.frame.usual("level", "levels", "quantile"))
                     ? Optional.of(
                             "the levels of quantiles; if it is, give each level a row of its own, as explode does in pandas")
                     : advice("lists of numbers", "each list is a sample", Shape.OBSERVATIONS, own, Columns.NONE);

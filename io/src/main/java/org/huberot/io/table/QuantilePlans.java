@@ -21,7 +21,7 @@ record QuantilePlans(Asked asked, Frame frame) {
                 .orElse(Columns.NONE);
         Columns given = asked.column(ReadOptions.LEVEL).or(ofHub);
         Columns first = frame.free().first(1);
-        Columns named = frame.named("level", "quantile");
+        Columns named = frame.usual("level", "quantile");
         if (!given.isEmpty() || (first.containsAll(named) && first.any(this::isSummary))) {
             return plans(given.or(first), Evidence.MARKS, false);
         }
@@ -33,7 +33,7 @@ record QuantilePlans(Asked asked, Frame frame) {
         Columns indexed = first.where(
                         column -> column.isIndex() && column.present().allMatch(Levels::isLevel))
                 .where(column -> column.present().anyMatch(cell -> Levels.of(cell) % 1 > 0));
-        Columns likely = indexed.or(frame.named("percentile", "centile"));
+        Columns likely = indexed.or(frame.usual("percentile", "centile"));
         if (!likely.isEmpty()) {
             return plans(likely, Evidence.LABELS, true);
         }
@@ -48,7 +48,7 @@ record QuantilePlans(Asked asked, Frame frame) {
         return frame.hasNames()
                 && marked.count() > 1
                 && frame.textual(Columns.of(column)).isEmpty()
-                && (frame.named("value", "mass").isEmpty() || column.present().anyMatch(Levels::isStatistic))
+                && (frame.usual("value", "mass").isEmpty() || column.present().anyMatch(Levels::isStatistic))
                 && frame.all().isUnique(Columns.of(column))
                 && column.present().allMatch(label -> !Double.isNaN(Levels.of(label)) || Levels.isStatistic(label));
     }

@@ -21,7 +21,7 @@ import org.huberot.io.source.Tally;
 /** Proposes to read each row as a distribution: a histogram, its quantiles, or a sample. */
 record RowPlans(Asked asked, Frame frame, BinWords words, List<String> labels) {
     List<Proposal<Plan>> propose() {
-        boolean valued = asked.has(ReadOptions.VALUE) || !frame.named("value").isEmpty();
+        boolean valued = asked.has(ReadOptions.VALUE) || !frame.usual("value").isEmpty();
         boolean placed = valued ? asked.table.options.changes(ReadOptions.POSITIONS) : asked.has(ReadOptions.POSITIONS);
         if (asked.is(Layout.ROWS)) {
             return List.of(

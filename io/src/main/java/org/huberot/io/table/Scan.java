@@ -20,6 +20,7 @@ final class Scan {
     final Collected collected;
     final BinWords words;
     final CellNumbers cells;
+    final CovariateScan covariates;
     /** The columns whose numbers a visitor gets, before the weight. */
     final Columns read;
 
@@ -41,6 +42,7 @@ final class Scan {
                 : plan.shape() == Shape.OBSERVATIONS ? plan.place().and(plan.cells()) : plan.cells();
         numeric = read.and(plan.weight());
         cells = new CellNumbers(table, plan.hasEdges() ? plan.place().and(numeric) : numeric, collected);
+        covariates = new CovariateScan(table, plan);
     }
 
     /** Adds the distributions to what is collected. */
@@ -120,12 +122,10 @@ final class Scan {
                     ungrouped, "the group is missing; fill it in, or leave such rows out with `--where " + where + "`");
         }
         boolean numbered = gap != null || (plan.id().isEmpty() && (plan.shape().isAcross() || lists));
-        visitor.accept(
-                row,
-                new Label(
-                        group.whole(row),
-                        numbered ? "row " + row.number() : plan.id().whole(row)),
-                numbers);
+        Label label = new Label(
+                group.whole(row), numbered ? "row " + row.number() : plan.id().whole(row));
+        covariates.note(row, label);
+        visitor.accept(row, label, numbers);
     }
 
     /** Warns of something in this table. */

@@ -38,17 +38,25 @@ final class Table {
         Header found = HeaderPlans.choose(rows, expected, collected);
         header = HeaderPlans.isRagged(options) ? found.widened(rows) : found;
         Predicate<Row> isRecord = row -> isData(row) && !row.isNote() && !header.isRepeatedBy(row);
-        Frame all = new Frame(header, rows, isRecord, Columns.NONE, Columns.NONE);
+        Frame all = new Frame(header, rows, isRecord, Columns.NONE, Columns.NONE, Columns.NONE);
         if (all.head.isEmpty()) {
             throw new InvalidInputException("the table has a header but no data rows");
         }
         Columns group = Keys.listed(options, ReadOptions.GROUP_BY, all, source.stem());
+        // A second table need not have every covariate, since the input may have the others.
+        Columns covariates = expected == HeaderPlans.Expected.FIRST
+                ? Columns.of(ReadOptions.names(options, ReadOptions.COVARIATES).stream()
+                        .filter(name -> Keys.exists(name, all))
+                        .map(name -> Keys.require(name, ReadOptions.COVARIATES, all)))
+                : Keys.listed(options, ReadOptions.COVARIATES, all, source.stem());
         filter = new RowFilter(options, all);
         type = Columns.of(Hub.of(all, options).stream().map(Hub::type)).without(filter.columns());
         // Notes are not put to the filter, which could take them for damaged dates.
         Predicate<Row> isWhole = all.numeric().isEmpty() ? row -> row.width() == all.columns.size() : Row::hasNumber;
         Predicate<Row> isKept = isRecord.and(isWhole).and(filter::test).and(row -> keeps(row, null));
-        frame = filters().and(group).isEmpty() ? all : new Frame(header, rows, isKept, group, filter.settled());
+        frame = filters().and(group, covariates).isEmpty()
+                ? all
+                : new Frame(header, rows, isKept, group, filter.settled(), covariates);
         hub = Hub.of(frame, options);
     }
 

@@ -12,6 +12,7 @@ import org.huberot.io.source.Collected;
 import org.huberot.io.source.FormatReader;
 import org.huberot.io.source.Ledger;
 import org.huberot.io.source.MomentNames;
+import org.huberot.io.source.SideTable;
 import org.huberot.io.source.Source;
 
 /** Opens a table in any format, has plans proposed for it, and builds its distributions by the one that is chosen and checked. */
@@ -46,7 +47,9 @@ public final class TableReader implements FormatReader {
         Proposal<Plan> chosen = new PlanChoice(asked).choose();
         PlanChecks checks = new PlanChecks(asked, chosen.reading());
         checks.require();
+        int before = collected.entries.size();
         Scan scan = build(asked, chosen.reading());
+        scan.covariates.attach(before);
         collected.warn(chosen.doubt());
         checks.warn(collected);
         Ledger ledger = collected.ledger;
@@ -55,6 +58,11 @@ public final class TableReader implements FormatReader {
         ledger.pin(scan.cells.pin().with(scan.plan.options(asked)));
         ledger.closeTable(table.frame.group.references());
         return false;
+    }
+
+    @Override
+    public SideTable readSide(Source source, Collected collected) throws IOException {
+        return CovariateCells.whole(source, collected);
     }
 
     /** Means that stand in lists beside covariances would pass for observations. */
