@@ -102,3 +102,20 @@ def test_a_square_cost_matrix_serves_one_set_in_both_directions_and_is_matched_b
 def test_what_a_cost_matrix_cannot_do_is_refused(arguments, message):
     with pytest.raises(huberot.InputError, match=message):
         huberot.transport(histograms=[[1, 2], [2, 1]], **arguments)
+
+
+@pytest.mark.parametrize("digits", [0, 12])
+def test_all_pairs_of_equal_samples_are_those_of_sorted_rows(digits):
+    samples = np.random.default_rng(4).normal(0, 3, (150, 20)).round(digits)
+    gaps = np.abs(np.sort(samples)[:, None] - np.sort(samples))
+    np.testing.assert_allclose(huberot.transport(samples=samples, distance=True).distances, np.sqrt((gaps**2).mean(axis=2)), rtol=1e-13)
+    np.testing.assert_allclose(huberot.transport(samples=samples[:9], to=samples[5:], cost="w1").costs, gaps.mean(axis=2)[:9, 5:], rtol=1e-13)
+    result = huberot.transport(samples=samples, cutoff=1)
+    np.testing.assert_allclose(result.costs, np.where(gaps <= 1, gaps**2 / 2, gaps - 0.5).mean(axis=2), rtol=1e-13)
+    assert result.details["shareBeyondCutoff"] == (gaps > 1).mean(axis=2).tolist() and result.details["solver"] == "quantile"
+
+
+def test_a_cost_beyond_the_range_of_a_double_keeps_its_distance():
+    result = huberot.transport(samples=[[0, 1e300], *[[k, k] for k in range(5)]], distance=True)
+    assert result.distances[0, 1:] == pytest.approx(1e300 / np.sqrt(2)) and result.distances[1, 5] == 4
+    assert result.costs[0, 1] == np.inf and result.details["costs"][1][0] == "inf"

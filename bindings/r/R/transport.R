@@ -59,11 +59,22 @@ atoms_of <- function(forms, ids, details, arguments, labels) {
   stats::setNames(atoms, ids)
 }
 
+# A symmetric matrix comes as the rows below its diagonal, which in R's order are the columns above it. One value stands for all.
+unpack_matrix <- function(packed, rows, columns) {
+  values <- unpack(packed$values)
+  if (!packed$triangle) {
+    return(matrix(values, length(rows), length(columns), byrow = TRUE, dimnames = list(rows, columns)))
+  }
+  upper <- matrix(0, length(rows), length(rows), dimnames = list(rows, columns))
+  upper[upper.tri(upper)] <- values
+  upper + t(upper)
+}
+
 new_transport <- function(details, arguments, sides) {
   ids <- unlist(details$ids)
   two_sets <- !is.null(details$targetIds)
   target_ids <- if (two_sets) unlist(details$targetIds) else ids
-  filled <- function(rows) if (!is.null(rows)) matrix(column_of("", do.call(c, rows)), length(ids), byrow = TRUE, dimnames = list(ids, target_ids))
+  filled <- function(packed) if (!is.null(packed)) unpack_matrix(packed, ids, target_ids)
   arrays <- details[["(arrays)"]]
   sources <- targets <- if (!is.null(arrays)) atoms_of(arrays$sources, ids, details, arguments, sides[[1]])
   if (!is.null(arrays$targets)) targets <- atoms_of(arrays$targets, target_ids, details, arguments, sides[[2]])

@@ -1,7 +1,7 @@
 # The one Java process of this R process, and the exchange with it.
 
 state <- new.env()
-protocol <- 3
+protocol <- 4
 mark <- "@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 patience <- 3

@@ -138,7 +138,7 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
         raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
     options = {name: value for name, value in arguments.items() if value is not None}
     progress = options.pop("progress", None)
-    request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "plugins": spell(options.pop("plugins")) if "plugins" in options else [], "more": {}, **fields}
+    request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "raw": True, "plugins": spell(options.pop("plugins")) if "plugins" in options else [], "more": {}, **fields}
     if command in ("fit", "transport", "analyze"):
         add_data(request, options)
     elif command == "run" and any(name in options for name in (*KINDS, *EXTRAS)):
@@ -154,4 +154,4 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
     if "error" in reply:
         raise ERRORS.get(reply["kind"], HuberOtError)(reply["error"])
     named = {"(axes)": _axes.typed(reply["axes"], request["data"].axes)} if "axes" in reply and command in ("fit", "transport") else {}
-    return {**reply["result"], **named}
+    return {**reply["result"], **named, **({"(numbers)": reply["numbers"]} if "numbers" in reply else {})}

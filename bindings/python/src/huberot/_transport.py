@@ -1,6 +1,7 @@
 """The transport between distributions: the call, and its result."""
 from __future__ import annotations
 
+import functools
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -17,6 +18,7 @@ from ._views import Shown, Table
 
 # The arguments that name a file, or else ask for arrays.
 ARRAYS = ("plans", "potentials")
+MATRICES = ("costs", "distances", "shareBeyondCutoff")
 
 
 class Transport(Shown):
@@ -33,11 +35,13 @@ class Transport(Shown):
 
     def __init__(self, details: dict[str, Any], arguments: Mapping[str, Any], sides: Sequence[Sequence[Any]]) -> None:
         arrays, named_axes = details.pop("(arrays)", {}), details.pop("(axes)", [])
-        self.details = details
+        following = details.pop("(numbers)", None)
+        self._reply = details
+        self._values = {name: unpack(form["values"]) if "values" in form else following[form["start"]:form["end"]] for name in MATRICES if (form := details.get(name))}
         self.ids: list[str] = details["ids"]
         self.target_ids: list[str] = details.get("targetIds", self.ids)
-        self.costs: Array = np.array(details["costs"], dtype=float)
-        self.distances: Array | None = np.array(details["distances"], dtype=float) if "distances" in details else None
+        self.costs: Array = self._unpacked("costs")
+        self.distances: Array | None = self._unpacked("distances") if "distances" in details else None
         self.cutoff: float | None = _views.number(details["cutoff"])
         self.converged: bool = details["converged"]
         self.approximate: bool = details["approximate"]
@@ -51,6 +55,23 @@ class Transport(Shown):
             rows, columns = sides or [_typed.retyped(arrays["sources"][0].get("labels", []), _typed.node_columns(arguments))] * 2
             self.sources = [Atoms(form, arrays["coordinates"], rows, named_axes) for form in arrays["sources"]]
             self.targets = [Atoms(form, arrays["coordinates"], columns, named_axes) for form in arrays["targets"]] if "targets" in arrays else self.sources
+
+    def _unpacked(self, name: str) -> Array:
+        """A symmetric matrix comes as the rows below its diagonal. One value stands for all."""
+        values, matrix = self._values[name], np.zeros((len(self.ids), len(self.target_ids)))
+        if not self._reply[name]["triangle"]:
+            matrix.reshape(-1)[:] = values
+            return matrix
+        for row in range(1, len(matrix)):
+            start = row * (row - 1) // 2
+            matrix[row, :row] = matrix[:row, row] = values[start:start + row] if values.size > 1 else values[0]
+        return matrix
+
+    @functools.cached_property
+    def details(self) -> dict[str, Any]:
+        """All that `huberot transport --json` says. Its matrices are lists, which take longer to make than the transports on the line do."""
+        lists = {name: [[each if abs(each) < np.inf else str(each) for each in row] for row in self._unpacked(name).tolist()] for name in self._values}
+        return {**self._reply, **lists}
 
     def _pair(self, wanted: str, source: int | str | None, target: int | str | None) -> tuple[int, int]:
         if wanted not in self._kept_arrays:
@@ -93,8 +114,8 @@ class Transport(Shown):
         return self.costs if self.distances is None else self.distances
 
     def _view(self) -> tuple[str, Table, Sequence[str]]:
-        between = f"from {self.details['input']} to {len(self.target_ids)} more" if "targetIds" in self.details else f"between {self.details['input']}"
-        title = f"{'Transport costs' if self.distances is None else 'Distances'} under the {self.details['cost']} cost, {between}"
+        between = f"from {self._reply['input']} to {len(self.target_ids)} more" if "targetIds" in self._reply else f"between {self._reply['input']}"
+        title = f"{'Transport costs' if self.distances is None else 'Distances'} under the {self._reply['cost']} cost, {between}"
         return title, {"": self.ids, **dict(zip(self.target_ids[:8], self._matrix().T))}, ["The values are approximate."] * self.approximate
 
     def to_frame(self) -> Any:

@@ -1,6 +1,7 @@
 """A message as bytes: one line of JSON, and then its arrays as little-endian doubles."""
 from __future__ import annotations
 
+import io
 import json
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -23,7 +24,7 @@ class Parcel:
         self.axes = axes
 
 
-def pieces(message: dict[str, Any]) -> Iterator[bytes]:
+def pieces(message: dict[str, Any]) -> Iterator[bytes | memoryview]:
     """An array is converted piece by piece, so no copy of it is made, whatever its type and order."""
     arrays: list[NDArray[Any]] = []
     count = 0
@@ -41,11 +42,24 @@ def pieces(message: dict[str, Any]) -> Iterator[bytes]:
         arrays = [np.concatenate(arrays, axis=None, dtype="<f8")]
     for array in arrays:
         for run in (array,) if array.size <= NUMBERS_AT_ONCE else runs(array):
-            waiting += run.astype("<f8", copy=False).tobytes()
-            if len(waiting) >= 8 * NUMBERS_AT_ONCE:
+            numbers = np.ascontiguousarray(run, dtype="<f8").reshape(-1).view(np.uint8).data
+            if not waiting and run.size >= NUMBERS_AT_ONCE // 8:
+                yield numbers
+                continue
+            waiting += numbers
+            if len(waiting) >= NUMBERS_AT_ONCE:
                 yield bytes(waiting)
                 waiting.clear()
     yield bytes(waiting)
+
+
+def with_numbers(message: dict[str, Any], stream: io.BufferedReader) -> dict[str, Any]:
+    """A message of the worker, with the numbers that follow its line in place of their count."""
+    if "numbers" in message:
+        message["numbers"] = np.empty(message["numbers"], dtype="<f8")
+        if stream.readinto(message["numbers"].data) < message["numbers"].nbytes:
+            raise ValueError("the worker ended within a message")
+    return message
 
 
 def runs(array: NDArray[Any]) -> Iterator[NDArray[Any]]:

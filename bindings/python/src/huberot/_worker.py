@@ -22,12 +22,14 @@ from typing import IO, Any, cast
 
 from ._errors import HuberOtError
 from ._progress import Progress
-from ._wire import pieces
+from ._wire import pieces, with_numbers
 
-PROTOCOL = 3
+PROTOCOL = 4
 MARK = b"@huberot "
 # A worker that has not stopped a cancelled call after this many seconds is replaced.
 PATIENCE = 3.0
+# Linux allows any user a pipe of this size. With its usual 64 kB, the two processes spend most of a large message waking each other.
+PIPE_BYTES = 1 << 20
 JAVA_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
 INSTALL = "huberot needs Java 17 or newer: install a JDK, such as Temurin from adoptium.net or Debian's openjdk-17-jdk, and put java on the PATH or set JAVA_HOME"
 
@@ -81,6 +83,13 @@ def command() -> list[str]:
     return [java, f"@{jars / 'jvm.options'}", *tuning, *own.split(), "-cp", str(jars / "*"), "org.huberot.cli.Main", "serve"]
 
 
+def widen(pipe: IO[bytes] | None) -> None:
+    if sys.platform == "linux" and pipe is not None:
+        import fcntl
+        with contextlib.suppress(OSError, AttributeError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
+
+
 def is_reply(message: Message) -> bool:
     return "task" not in message and "call" not in message
 
@@ -94,6 +103,8 @@ class Worker:
         self.process = subprocess.Popen(command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment,
                                         start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0))
         self.requests = cast(IO[bytes], self.process.stdin)
+        widen(self.process.stdin)
+        widen(self.process.stdout)
         self.messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         self.last_words: collections.deque[str] = collections.deque(maxlen=10)
         self.ids = itertools.count(1)
@@ -109,7 +120,7 @@ class Worker:
             for line in lines:
                 if pipe is self.process.stdout and line.startswith(MARK) and line.endswith(b"\n"):
                     try:
-                        self.messages.put(json.loads(line[len(MARK):].decode()))
+                        self.messages.put(with_numbers(json.loads(line[len(MARK):].decode()), lines))
                     except ValueError:
                         pass
                 elif not line.isspace():

@@ -48,3 +48,10 @@ test_that("a cost matrix may be oblong, negative and labelled", {
   expect_identical(dimnames(huber_plan(result)), dimnames(costs))
   expect_equal(huber_transport(histograms = diag(2), cost_matrix = rbind(c(1, 2), c(4, 3)))$costs, rbind(c(1, 2), c(4, 3)), ignore_attr = TRUE)
 })
+
+test_that("all pairs of equal samples are those of sorted rows", {
+  samples <- lapply(1:8, function(k) round(5 * sin(k * 1:12)))
+  expected <- unname(as.matrix(stats::dist(t(sapply(samples, sort))))) / sqrt(12)
+  expect_equal(unname(huber_transport(samples = samples, distance = TRUE)$distances), expected)
+  expect_equal(unname(huber_transport(samples = samples[1:5], to = samples, distance = TRUE)$distances), expected[1:5, ])
+})

@@ -1,5 +1,6 @@
 package org.huberot.api;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 /** A measure on the real line: distinct ascending atoms of positive mass. */
 public final class LineMeasure implements Measure {
     private static final long serialVersionUID = 1L;
+
+    /** The last measure of observations without ties. The next of its size shares its masses and levels, which are two thirds of it. */
+    private static volatile WeakReference<LineMeasure> lastUntied = new WeakReference<>(null);
 
     private final double[] values;
     private final double[] masses;
@@ -30,11 +34,25 @@ public final class LineMeasure implements Measure {
 
     /** The empirical measure of raw observations, in any order. */
     public static LineMeasure fromSamples(double... observations) {
-        double[] sorted = observations.clone();
-        Masses.requireFinite(sorted, "value");
-        Arrays.sort(sorted);
-        LineMeasure merged = fromHistogram(sorted, Masses.ones(sorted.length));
-        return new LineMeasure(merged.values, merged.masses, merged.ends, merged.emptyBins, 1, sorted.length);
+        Masses.requireFinite(observations, "value");
+        int count = observations.length;
+        Masses.requireSameCount(count, "values", count, "masses");
+        double[] values = Ranking.sortedCopy(observations);
+        int distinct = 1;
+        while (distinct < count && values[distinct] > values[distinct - 1]) {
+            distinct++;
+        }
+        LineMeasure like = lastUntied.get();
+        if (distinct == count && like != null && like.observations == count) {
+            return new LineMeasure(values, like.masses, like.ends, like.emptyBins, 1, count);
+        }
+        double[] shares = new double[count];
+        Arrays.fill(shares, 1.0 / count);
+        LineMeasure measure = merged(values, shares, 1, count);
+        if (distinct == count) {
+            lastUntied = new WeakReference<>(measure);
+        }
+        return measure;
     }
 
     /** Masses or counts at the given positions, in any order. Repeated positions add up and the total is made one. */
@@ -42,8 +60,18 @@ public final class LineMeasure implements Measure {
         Masses.requireSameCount(positions.length, "values", masses.length, "masses");
         Masses.requireFinite(positions, "value");
         double[] shares = Masses.normalised(masses, "mass");
-        double[] values = positions.clone();
-        PairSort.sort(values, shares);
+        if (Ranking.ascends(positions, 0, positions.length)) {
+            return merged(positions.clone(), shares, Masses.total(masses), 0);
+        }
+        Ranking ranking = new Ranking(positions.length);
+        ranking.sort(positions, positions.length);
+        double[] ranked = new double[shares.length];
+        Arrays.setAll(ranked, rank -> shares[ranking.order()[rank]]);
+        return merged(ranking.sorted(), ranked, Masses.total(masses), 0);
+    }
+
+    /** From ascending values and their shares, both of which it takes over. */
+    private static LineMeasure merged(double[] values, double[] shares, double total, int observations) {
         DoubleStream.Builder empty = DoubleStream.builder();
         int kept = 0;
         int next = 0;
@@ -67,8 +95,8 @@ public final class LineMeasure implements Measure {
                 positive,
                 Levels.ends(positive),
                 empty.build().toArray(),
-                Masses.total(masses),
-                0);
+                total,
+                observations);
     }
 
     /**
@@ -130,6 +158,11 @@ public final class LineMeasure implements Measure {
         long wanted = level == 1 ? Levels.ONE : Levels.encode(level * (1 - 2e-15));
         int low = 0;
         int high = ends.length - 1;
+        if (observations == ends.length) {
+            // Equal masses tell the atom, but for rounding.
+            low = Math.max(low, (int) (level * observations) - 1);
+            high = Math.min(high, low + 2);
+        }
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (ends[middle] < wanted) {

@@ -1,7 +1,11 @@
 package org.huberot.cli;
 
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.huberot.api.Mentions;
 import org.huberot.experiments.Json;
@@ -10,6 +14,8 @@ import org.huberot.experiments.Json;
 final class Channel {
     static final String MARK = "@huberot ";
 
+    private static final int PIECE_BYTES = 1 << 16;
+
     private final PrintStream out;
 
     Channel(PrintStream out) {
@@ -17,12 +23,35 @@ final class Channel {
     }
 
     void send(Json message) {
-        send(message, Mentions::plain);
+        send(message, Mentions::plain, List.of());
     }
 
-    synchronized void send(Json message, UnaryOperator<String> spelling) {
+    /** Any rows of numbers follow the line, as those of a request do. */
+    synchronized void send(Json message, UnaryOperator<String> spelling, List<double[]> rows) {
+        if (!rows.isEmpty()) {
+            message.put("numbers", rows.stream().mapToLong(row -> row.length).sum());
+        }
         // The text is ASCII, and this encoding copies it without a look at each letter.
         out.writeBytes(("\n" + MARK + message.compact(spelling) + "\n").getBytes(StandardCharsets.ISO_8859_1));
+        if (!rows.isEmpty()) {
+            write(rows);
+        }
         out.flush();
+    }
+
+    private void write(List<double[]> rows) {
+        byte[] bytes = new byte[PIECE_BYTES];
+        DoubleBuffer piece =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        for (double[] row : rows) {
+            for (int done = 0, step; done < row.length; done += step) {
+                step = Math.min(row.length - done, piece.remaining());
+                if (!piece.put(row, done, step).hasRemaining()) {
+                    out.write(bytes, 0, bytes.length);
+                    piece.clear();
+                }
+            }
+        }
+        out.write(bytes, 0, piece.position() * Double.BYTES);
     }
 }

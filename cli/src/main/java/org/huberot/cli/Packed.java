@@ -23,11 +23,16 @@ final class Packed {
         return numbers;
     }
 
-    /** A text of JSON. It is written as it is, since no letter of Base64 needs an escape. */
     static Json.Literal of(double[] numbers) {
-        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES, numbers.length))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asDoubleBuffer().put(numbers);
+        return joined(new double[][] {numbers});
+    }
+
+    /** A text of JSON. It is written as it is, since no letter of Base64 needs an escape. */
+    static Json.Literal joined(double[][] rows) {
+        long count = Arrays.stream(rows).mapToLong(row -> row.length).sum();
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Math.toIntExact(Double.BYTES * count)).order(ByteOrder.LITTLE_ENDIAN);
+        Arrays.stream(rows).forEach(bytes.asDoubleBuffer()::put);
         return new Json.Literal('"' + Base64.getEncoder().encodeToString(bytes.array()) + '"');
     }
 

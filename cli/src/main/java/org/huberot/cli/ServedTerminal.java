@@ -3,6 +3,7 @@ package org.huberot.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.huberot.experiments.Json;
 
@@ -16,14 +17,16 @@ final class ServedTerminal extends Terminal {
     private final Channel channel;
     private final long id;
     private final BooleanSupplier cancelled;
+    private final Matrices matrices;
     private volatile long due = System.nanoTime() + DELAY_NANOS;
     private Json result = new Json();
 
-    ServedTerminal(Channel channel, long id, BooleanSupplier cancelled) {
+    ServedTerminal(Channel channel, long id, BooleanSupplier cancelled, Matrices matrices) {
         super(System.err, NOWHERE, false);
         this.channel = channel;
         this.id = id;
         this.cancelled = cancelled;
+        this.matrices = matrices;
     }
 
     Json result() {
@@ -33,6 +36,11 @@ final class ServedTerminal extends Terminal {
     @Override
     void print(Json json) {
         result = json;
+    }
+
+    @Override
+    Optional<Matrices> matrices() {
+        return Optional.of(matrices);
     }
 
     /** Warnings go out with the reply. */

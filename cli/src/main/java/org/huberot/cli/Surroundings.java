@@ -87,6 +87,21 @@ final class Surroundings {
         return new Json().put("atoms", atoms).put("points", Packed.of(points));
     }
 
+    /** On the line it is that of the atoms that would be drawn, which spares a pass over all data. */
+    private static double shownMean(Measure measure, int axis) {
+        double mean = 0;
+        if (measure instanceof LineMeasure line && line.size() > ATOMS_ON_LINE) {
+            for (int draw = 0; draw < ATOMS_ON_LINE; draw++) {
+                mean += line.quantile((draw + 0.5) / ATOMS_ON_LINE) / ATOMS_ON_LINE;
+            }
+            return mean;
+        }
+        for (int atom = 0; atom < measure.size(); atom++) {
+            mean += measure.mass(atom) * measure.coordinate(atom, axis);
+        }
+        return mean;
+    }
+
     /** Inputs at even ranks of their distance from the typical mean, so that the farthest is among them. */
     private static int[] shown(Sample sample) {
         int size = sample.size();
@@ -97,10 +112,7 @@ final class Surroundings {
         for (int axis = 0; axis < sample.dimension(); axis++) {
             double[] means = new double[size];
             for (int input = 0; input < size; input++) {
-                Measure measure = sample.measure(input);
-                for (int atom = 0; atom < measure.size(); atom++) {
-                    means[input] += measure.mass(atom) * measure.coordinate(atom, axis);
-                }
+                means[input] = shownMean(sample.measure(input), axis);
             }
             double[] sorted = means.clone();
             Arrays.sort(sorted);

@@ -3,6 +3,7 @@ package org.huberot.cli;
 import java.io.PrintStream;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.huberot.api.Findings;
 import org.huberot.api.Mentions;
@@ -55,6 +56,11 @@ class Terminal implements Monitor, RunListener {
         }
         Display.table(table.columns().stream().map(Display::words).toList(), table.rows())
                 .forEach(this::print);
+    }
+
+    /** Where large matrices go, if not into the JSON itself. */
+    Optional<Matrices> matrices() {
+        return Optional.empty();
     }
 
     /** Prints the one JSON object of a command, with the warnings so far. */

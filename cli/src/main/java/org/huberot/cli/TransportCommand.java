@@ -99,9 +99,10 @@ final class TransportCommand implements Command {
         AllPairs pairs = new AllPairs(
                 sides, priced, distances, planFile.isPresent() || potentialFile.isPresent() || order.wantsArrays());
 
-        Findings.Table table = pairs.table(distances ? AllPairs.Pair::distance : AllPairs.Pair::cost);
-        matrixFile.ifPresent(
-                file -> file.writeCsv(table.columns(), csv -> table.rows().forEach(csv::add)));
+        matrixFile.ifPresent(file -> {
+            Findings.Table table = pairs.table(Integer.MAX_VALUE);
+            file.writeCsv(table.columns(), csv -> table.rows().forEach(csv::add));
+        });
         planFile.ifPresent(file -> TransportFiles.writePlans(file, reading.coordinateNames(), pairs.entries()));
         potentialFile.ifPresent(
                 file -> TransportFiles.writePotentials(file, reading.coordinateNames(), pairs.entries()));
@@ -119,7 +120,7 @@ final class TransportCommand implements Command {
                 pairs.converged() && choice.map(CutoffChoice::converged).orElse(true);
         int code = terminal.conclude(converged);
         if (arguments.has("--json")) {
-            Json json = pairs.json();
+            Json json = pairs.json(terminal.matrices());
             if (order.wantsArrays()) {
                 json.put(
                         "(arrays)",
@@ -136,7 +137,7 @@ final class TransportCommand implements Command {
                                     + Display.cell(priced.cost().exponent().orElseThrow())
                             : costTitle(cost, choice))
                     + (pairs.solvers().isEmpty() ? "" : ", by " + pairs.solvers()) + ":");
-            printFirst(table);
+            printFirst(pairs.table(MOST_PRINTED), sides.from().size());
             if (priced.cost().isSigned()) {
                 terminal.print(
                         "Note: each entry is the cost of moving from the distribution of its row to that of its column.");
@@ -213,21 +214,19 @@ final class TransportCommand implements Command {
                 + choice.map(chosen -> " (" + chosen.reason() + ")").orElse("");
     }
 
-    private void printFirst(Findings.Table table) {
-        int shown = Math.min(MOST_PRINTED, table.rows().size());
+    private void printFirst(Findings.Table table, int rows) {
+        int shown = table.rows().size();
         int across = Math.min(MOST_PRINTED, table.columns().size() - 1);
         terminal.print("");
         Display.table(
                         table.columns().subList(0, across + 1),
                         table.rows().stream()
-                                .limit(shown)
                                 .map(row -> row.subList(0, across + 1))
                                 .toList())
                 .forEach(terminal::print);
-        if (shown < table.rows().size() || across < table.columns().size() - 1) {
-            terminal.print(
-                    "These are the first " + shown + " of " + table.rows().size() + " rows and " + across + " of "
-                            + (table.columns().size() - 1) + " columns; --out and --json give all.");
+        if (shown < rows || across < table.columns().size() - 1) {
+            terminal.print("These are the first " + shown + " of " + rows + " rows and " + across + " of "
+                    + (table.columns().size() - 1) + " columns; --out and --json give all.");
         }
     }
 }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes requests one at a time and runs each as its command. Meanwhile it listens for a cancellation. */
 final class Worker {
-    static final int PROTOCOL = 3;
+    static final int PROTOCOL = 4;
     private static final String OUT_OF_MEMORY =
             "the Java worker is out of memory; " + Heap.REMEDY + ", and stop the worker so that the next one has it";
     private static final int MOST_DECLARATIONS = 256;
@@ -96,16 +96,21 @@ final class Worker {
                 callbacks.deliver(request.content());
             } else {
                 Payload payload = inbox.numbers(request.numbers());
-                runner.execute(() -> channel.send(
-                        answer(request, payload).put("id", request.id()), new ArgumentSpelling(request.truth())));
+                runner.execute(() -> {
+                    Matrices matrices =
+                            new Matrices(request.content().path("raw").asBoolean());
+                    Json reply = answer(request, payload, matrices).put("id", request.id());
+                    channel.send(reply, new ArgumentSpelling(request.truth()), matrices.following());
+                });
             }
         } catch (InvalidInputException e) {
             channel.send(failure("input", String.valueOf(e.getMessage())));
         }
     }
 
-    private Json answer(Request request, Payload payload) {
-        ServedTerminal terminal = new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id());
+    private Json answer(Request request, Payload payload, Matrices matrices) {
+        ServedTerminal terminal =
+                new ServedTerminal(channel, request.id(), () -> cancelled.get() == request.id(), matrices);
 
         Json reply;
         UnaryOperator<String> tidy = UnaryOperator.identity();

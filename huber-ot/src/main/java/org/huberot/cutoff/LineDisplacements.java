@@ -129,6 +129,7 @@ final class LineDisplacements {
         return Ranks.middle(LineMeasure.fromHistogram(steps, sample.weights()));
     }
 
+    /** This and {@link #at} keep only the mass at zero and the middle exact. */
     private LineMeasure overAllLevels() {
         DoubleStream.Builder lengths = DoubleStream.builder();
         DoubleStream.Builder masses = DoubleStream.builder();
@@ -138,21 +139,21 @@ final class LineDisplacements {
                 masses.add(sample.weight(i) * sweep.width());
             }
         }
-        return LineMeasure.fromHistogram(
-                lengths.build().toArray(), masses.build().toArray());
+        return Lengths.aboutMiddle(lengths.build().toArray(), masses.build().toArray());
     }
 
     private LineMeasure at(List<Run> levels) {
         double[] lengths = new double[lines.size() * levels.size()];
         double[] masses = new double[lengths.length];
-        int next = 0;
-        for (Run run : levels) {
-            double middle = median.quantile(run.level());
-            for (int i = 0; i < lines.size(); i++) {
-                lengths[next] = Math.abs(lines.get(i).quantile(run.level()) - middle);
-                masses[next++] = sample.weight(i) * run.count();
+        double[] middles =
+                levels.stream().mapToDouble(run -> median.quantile(run.level())).toArray();
+        for (int i = 0; i < lines.size(); i++) {
+            LineMeasure line = lines.get(i);
+            for (int k = 0, next = i * middles.length; k < middles.length; k++, next++) {
+                lengths[next] = Math.abs(line.quantile(levels.get(k).level()) - middles[k]);
+                masses[next] = sample.weight(i) * levels.get(k).count();
             }
         }
-        return LineMeasure.fromHistogram(lengths, masses);
+        return Lengths.aboutMiddle(lengths, masses);
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Parameters;
+import org.huberot.api.Ranking;
 
 /**
  * Moves atoms of equal mass until their projections have given quantiles, as nearly as any cloud's can. Each step moves an atom by

@@ -21,16 +21,25 @@ final class LineConditions {
         return Optional.empty();
     }
 
+    static boolean hasFiniteRange(List<LineMeasure> measures) {
+        return Double.isFinite(most(measures) - least(measures));
+    }
+
     static void requireFiniteRange(List<LineMeasure> measures) {
-        double least =
-                measures.stream().mapToDouble(measure -> measure.value(0)).min().orElseThrow();
-        double most = measures.stream()
+        if (!hasFiniteRange(measures)) {
+            throw new InvalidInputException("the values run from " + least(measures) + " to " + most(measures)
+                    + ", farther than a double can hold; rescale them");
+        }
+    }
+
+    private static double least(List<LineMeasure> measures) {
+        return measures.stream().mapToDouble(measure -> measure.value(0)).min().orElseThrow();
+    }
+
+    private static double most(List<LineMeasure> measures) {
+        return measures.stream()
                 .mapToDouble(measure -> measure.value(measure.size() - 1))
                 .max()
                 .orElseThrow();
-        if (Double.isInfinite(most - least)) {
-            throw new InvalidInputException(
-                    "the values run from " + least + " to " + most + ", farther than a double can hold; rescale them");
-        }
     }
 }

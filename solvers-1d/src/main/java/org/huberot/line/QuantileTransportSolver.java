@@ -16,14 +16,14 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.LevelSweep;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
+import org.huberot.api.PairwiseSolver;
 import org.huberot.api.Plan;
 import org.huberot.api.Settings;
 import org.huberot.api.Transport;
 import org.huberot.api.TransportProblem;
-import org.huberot.api.TransportSolver;
 
 /** Exact transport on the line: for a convex cost, matching equal quantile levels is optimal. */
-public final class QuantileTransportSolver implements TransportSolver {
+public final class QuantileTransportSolver implements PairwiseSolver {
     @Override
     public String name() {
         return "quantile";
@@ -68,6 +68,11 @@ public final class QuantileTransportSolver implements TransportSolver {
                 () -> targetPotential(problem, source, target),
                 Convergence.EXACT,
                 Settings.NONE);
+    }
+
+    @Override
+    public Optional<Table> solveAll(Pairs pairs, Context context) {
+        return RowPairs.solve(pairs, context);
     }
 
     private static double price(TransportProblem problem, int from, int to) {

@@ -3,6 +3,7 @@ package org.huberot.line;
 import java.util.Arrays;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
+import org.huberot.api.Ranking;
 
 /** The quantiles of a measure's projections on some directions. It reuses its arrays, so each thread needs its own. */
 final class Shadows {

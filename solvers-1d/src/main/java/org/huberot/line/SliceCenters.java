@@ -64,7 +64,7 @@ record SliceCenters(double[][] quantiles, double[] losses, double longest) {
             for (int i = 0; i < rows.length; i++) {
                 rows[i] = shadows.get(i)[direction];
             }
-            double[] center = RowCenters.of(rows, weights, cost);
+            double[] center = RowCenters.of(rows, weights, cost, Ties.MIDPOINT);
             quantiles[direction] = center;
             for (int i = 0; i < rows.length; i++) {
                 losses[i] += loss(rows[i], center, cost) / allDirections;

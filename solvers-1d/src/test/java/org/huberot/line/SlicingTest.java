@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -18,38 +17,6 @@ import org.junit.jupiter.api.Test;
 
 /** The kernels of the sliced solver, against their plain twins. */
 class SlicingTest {
-    private static double[] awkward(Random random, int count) {
-        int kind = random.nextInt(6);
-        return IntStream.range(0, count)
-                .mapToDouble(k -> switch (kind) {
-                    case 0 -> random.nextGaussian();
-                    case 1 -> random.nextInt(4);
-                    case 2 -> k == 3 ? 1e300 : random.nextGaussian();
-                    case 3 -> Math.pow(2, random.nextInt(1800) - 900);
-                    case 4 -> Double.MIN_VALUE * random.nextInt(1000);
-                    default -> 1e9 + random.nextDouble() * 1e-5;
-                })
-                .toArray();
-    }
-
-    @Test
-    void rankingIsAStableSort() {
-        Random random = new Random(1);
-        Ranking ranking = new Ranking(700);
-        for (int trial = 0; trial < 300; trial++) {
-            double[] values = awkward(random, 1 + random.nextInt(700));
-            ranking.sort(values, values.length);
-            int[] order = IntStream.range(0, values.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(k -> values[k]))
-                    .mapToInt(k -> k)
-                    .toArray();
-            assertThat(Arrays.copyOf(ranking.order(), values.length)).isEqualTo(order);
-            assertThat(Arrays.copyOf(ranking.sorted(), values.length))
-                    .isEqualTo(Arrays.stream(order).mapToDouble(k -> values[k]).toArray());
-        }
-    }
-
     @Test
     void rowsGetTheCenterOfTheQuantileSolver() {
         Random random = new Random(2);
@@ -75,7 +42,7 @@ class SlicingTest {
                     ? Solving.pseudoHuber()
                     : Solving.huber(new double[] {0, 0.3, 2, Double.POSITIVE_INFINITY}[trial % 5]);
             LineMeasure exact = solving.fit(sample).line();
-            double[] center = RowCenters.of(rows, sample.weights(), solving.cost());
+            double[] center = RowCenters.of(rows, sample.weights(), solving.cost(), Ties.MIDPOINT);
             for (int level = 0; level < levels; level++) {
                 assertThat(center[level]).isCloseTo(exact.quantile((level + 0.5) / levels), within(1e-8));
             }

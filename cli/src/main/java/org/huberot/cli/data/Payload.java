@@ -37,7 +37,11 @@ public final class Payload implements AutoCloseable {
     private final byte[] held;
     private final @Nullable FileChannel file;
 
+    /** What comes from the file passes through here. Outside the heap, Java need not copy it once more. */
+    private final ByteBuffer passage;
+
     private Payload(long count, byte[] held, @Nullable FileChannel file) {
+        passage = file == null ? ByteBuffer.allocate(0) : ByteBuffer.allocateDirect(PIECE_BYTES);
         this.count = count;
         this.held = held;
         this.file = file;
@@ -61,8 +65,9 @@ public final class Payload implements AutoCloseable {
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
+            byte[] bytes = new byte[PIECE_BYTES];
             while (left > 0) {
-                ByteBuffer piece = ByteBuffer.wrap(next(in, (int) Math.min(left, PIECE_BYTES)));
+                ByteBuffer piece = ByteBuffer.wrap(bytes, 0, fill(bytes, in, (int) Math.min(left, PIECE_BYTES)));
                 left -= piece.remaining();
                 while (piece.hasRemaining()) {
                     file.write(piece);
@@ -86,13 +91,18 @@ public final class Payload implements AutoCloseable {
 
     private static byte[] next(InputStream in, int length) throws IOException {
         byte[] bytes = new byte[length];
-        if (in.readNBytes(bytes, 0, length) < length) {
-            throw new EOFException("the input ended within a request");
-        }
+        fill(bytes, in, length);
         return bytes;
     }
 
-    double[] read(long from, int length) {
+    private static int fill(byte[] bytes, InputStream in, int length) throws IOException {
+        if (in.readNBytes(bytes, 0, length) < length) {
+            throw new EOFException("the input ended within a request");
+        }
+        return length;
+    }
+
+    synchronized double[] read(long from, int length) {
         double[] numbers = new double[length];
         for (int done = 0, step; done < length; done += step) {
             step = Math.min(length - done, PIECE_BYTES / Double.BYTES);
@@ -122,7 +132,7 @@ public final class Payload implements AutoCloseable {
     }
 
     /** The SHA-256 of a text and all the numbers. */
-    String hash(String text) {
+    synchronized String hash(String text) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(text.getBytes(StandardCharsets.UTF_8));
@@ -141,7 +151,7 @@ public final class Payload implements AutoCloseable {
             return ByteBuffer.wrap(held, (int) from * Double.BYTES, length * Double.BYTES)
                     .order(ByteOrder.LITTLE_ENDIAN);
         }
-        ByteBuffer bytes = ByteBuffer.allocate(length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = passage.clear().limit(length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         try {
             while (bytes.hasRemaining()) {
                 if (file.read(bytes, from * Double.BYTES + bytes.position()) < 0) {

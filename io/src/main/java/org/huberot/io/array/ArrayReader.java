@@ -14,6 +14,7 @@ import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
+import org.huberot.api.LineMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Names;
 import org.huberot.api.Settings;
@@ -375,6 +376,9 @@ final class ArrayReader {
 
     private @Nullable Measure points(String id, NumberArray cells, double[] masses) {
         int dimension = cells.shape.length == 1 ? 1 : cells.shape[1];
+        if (dimension == 1 && masses.length == 0 && cells.values.length > 0 && cells.isFinite()) {
+            return LineMeasure.fromSamples(cells.values);
+        }
         Observations rows = new Observations(dimension, masses.length > 0);
         double[] row = new double[dimension + 1];
         for (int point = 0; point < cells.shape[0] && dimension > 0; point++) {

@@ -76,6 +76,16 @@ final class NumberArray {
         return new NumberArray(target, out);
     }
 
+    /** Whether no number is missing or infinite. */
+    boolean isFinite() {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The index of a cell along each axis, for a message. */
     String locate(int cell) {
         int[] index = new int[shape.length];
