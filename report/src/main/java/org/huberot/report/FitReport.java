@@ -21,6 +21,17 @@ public final class FitReport {
     private FitReport() {}
 
     public static Page of(String title, Reading reading, List<Fit> fits, Examination examination, int seed) {
+        Optional<OrderedGroups> order = OrderedGroups.of(reading, fits);
+        return of(title, reading, order.map(OrderedGroups::fits).orElse(fits), examination, seed, order);
+    }
+
+    private static Page of(
+            String title,
+            Reading reading,
+            List<Fit> fits,
+            Examination examination,
+            int seed,
+            Optional<OrderedGroups> order) {
         Sample sample = reading.sample();
         Fit examined = examination.fit();
         boolean grouped = !reading.groups().isEmpty();
@@ -64,6 +75,7 @@ public final class FitReport {
         page.text(SceneFindings.of(scene, scene.centers().get(fits.indexOf(examined))));
         page.contents();
         page.heading("Inputs and centers");
+        order.ifPresent(groups -> groups.addTo(page));
         SceneFigures.addAll(page, scene);
         ShapeTables.addTo(page, scene);
         page.table(Tabular.of("fits", "How each center was computed", FitTables.computations(fits)));

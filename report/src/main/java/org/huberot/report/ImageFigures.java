@@ -45,6 +45,22 @@ final class ImageFigures {
                         + new Plane(scene.centers().get(0).measure(), CENTER_SIDE).caveats());
     }
 
+    /** Some inputs under titles of the caller's, each on its own grey scale. */
+    static void addInputs(Page page, String name, List<String> titles, List<Measure> inputs, String caption) {
+        List<Panel> panels = IntStream.range(0, inputs.size())
+                .mapToObj(k -> {
+                    Plane plane = new Plane(inputs.get(k), INPUT_SIDE);
+                    return Panel.of(
+                            titles.get(k),
+                            plane.raster(plane.masses, new double[plane.masses.length], plane.brightest()));
+                })
+                .toList();
+        page.figure(
+                name,
+                Figure.ofImages(panels, 7),
+                caption + " Each has its own grey scale." + new Plane(inputs.get(0), INPUT_SIDE).caveats());
+    }
+
     static void addTo(Page page, Scene scene) {
         int count = scene.shown(MOST_INPUTS).length;
         page.figure(

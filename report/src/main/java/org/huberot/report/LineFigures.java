@@ -31,6 +31,11 @@ final class LineFigures {
     private final double bandwidth;
 
     LineFigures(Page page, Scene scene) {
+        this(page, scene, 0.012);
+    }
+
+    /** The smoothing is at least as wide as this share of the picture. */
+    LineFigures(Page page, Scene scene, double finest) {
         this.page = page;
         this.scene = scene;
         inputs = scene.sample().lines();
@@ -62,7 +67,7 @@ final class LineFigures {
         double atoms = LineMeasure.fromSamples(
                         inputs.stream().mapToDouble(LineMeasure::size).toArray())
                 .quantile(0.5);
-        bandwidth = (to - from) * Math.max(0.012, Math.min(0.06, 0.7 / atoms));
+        bandwidth = (to - from) * Math.max(finest, Math.min(0.06, 0.7 / atoms));
     }
 
     private static LineMeasure across(List<LineMeasure> measures, double level) {
@@ -75,15 +80,28 @@ final class LineFigures {
         page.figure(
                 name,
                 densities(scene.centers()),
-                "The inputs and their centers as densities, all smoothed with a Gaussian of width "
-                        + (scene.clockHours().isEmpty()
-                                ? Display.number(bandwidth, 2)
-                                : Display.number(60 * bandwidth * hoursPerUnit(), 2) + " minutes")
-                        + "."
+                "The inputs and their centers as densities, all " + smoothing()
                         + (inputs.size() > MOST_INPUTS
                                 ? " These are " + MOST_INPUTS + " of the " + inputs.size() + " inputs."
                                 : "")
                         + " Far tails lie outside the picture.");
+    }
+
+    /** The densities of the centers without the inputs. */
+    void addBareDensities(String name, String caption) {
+        double top = centers.stream().mapToDouble(this::top).max().orElseThrow();
+        page.figure(
+                name,
+                Figure.of(values(), heights(top), centerLayers(scene.centers())),
+                caption + " The densities are " + smoothing());
+    }
+
+    private String smoothing() {
+        return "smoothed with a Gaussian of width "
+                + (scene.clockHours().isEmpty()
+                        ? Display.number(bandwidth, 2)
+                        : Display.number(60 * bandwidth * hoursPerUnit(), 2) + " minutes")
+                + ".";
     }
 
     void addAll() {
@@ -100,31 +118,41 @@ final class LineFigures {
         }
     }
 
+    /** The axis of positions on the line, which may be times of day. */
+    static Axis values(Page page, String name, List<Double> clock) {
+        return clock.isEmpty()
+                ? Axis.linear(page.naming.own(name))
+                : Axis.linear(page.naming.label(name).orElse("time of day")).asClock(clock.get(0), clock.get(1));
+    }
+
     private Axis values() {
-        String name = scene.axes().get(0);
-        List<Double> clock = scene.clockHours();
-        Axis axis = Axis.linear(
-                        clock.isEmpty()
-                                ? page.naming.own(name)
-                                : page.naming.label(name).orElse("time of day"))
-                .between(positions[0], positions[POINTS - 1]);
-        return clock.isEmpty() ? axis : axis.asClock(clock.get(0), clock.get(1));
+        return values(page, scene.axes().get(0), scene.clockHours()).between(positions[0], positions[POINTS - 1]);
+    }
+
+    private Axis heights(double top) {
+        return Axis.linear(scene.clockHours().isEmpty() ? "density" : "density per hour")
+                .between(0, 1.05 * top);
+    }
+
+    private List<Layer> centerLayers(List<Scene.Center> shown) {
+        return shown.stream()
+                .map(center -> Layer.of(
+                        Mark.LINE,
+                        page.looks.of(center.label()),
+                        positions,
+                        density(LineMeasure.from(center.measure()))))
+                .toList();
     }
 
     private Figure densities(List<Scene.Center> shown) {
         List<Layer> layers = inputLayers(positions, this::density);
-        shown.forEach(center -> layers.add(Layer.of(
-                Mark.LINE, page.looks.of(center.label()), positions, density(LineMeasure.from(center.measure())))));
+        layers.addAll(centerLayers(shown));
         double inputTop = LineMeasure.fromSamples(Arrays.stream(scene.shown(MOST_INPUTS))
                         .mapToDouble(i -> top(inputs.get(i)))
                         .toArray())
                 .quantile(0.9);
         double centerTop = centers.stream().mapToDouble(this::top).max().orElseThrow();
-        return Figure.of(
-                values(),
-                Axis.linear(scene.clockHours().isEmpty() ? "density" : "density per hour")
-                        .between(0, 1.05 * Math.max(inputTop, centerTop)),
-                layers);
+        return Figure.of(values(), heights(Math.max(inputTop, centerTop)), layers);
     }
 
     private void addQuantiles() {

@@ -61,7 +61,13 @@ final class Looks {
     private static final int OUTSIDE_MEDIAN = 4;
     private static final int OTHER = 5;
 
+    /** Stops on the scale viridis, without its palest end. It grows lighter throughout, so the order survives in grey. */
+    private static final List<Color> SCALE = Stream.of(0x440154, 0x414487, 0x2a788e, 0x22a884, 0x7ad151, 0xcfc91c)
+            .map(Color::new)
+            .toList();
+
     private final Map<String, Integer> places = new HashMap<>();
+    private final Map<String, Series> assigned = new HashMap<>();
 
     /** The centers claim their places by what they estimate. */
     Looks(List<Scene.Center> centers) {
@@ -96,7 +102,33 @@ final class Looks {
         return label.replace(Scene.UNCONVERGED, "");
     }
 
+    /** From now on, the center that has this look's name is drawn with it. */
+    void assign(Series look) {
+        assigned.put(look.name(), look);
+    }
+
+    /** The look of one of some centers that have an order, from dark to light. A variant has a dash of its own. */
+    static Series ordered(String name, int rank, int count, int variant) {
+        double place = (SCALE.size() - 1.0) * rank / Math.max(1, count - 1);
+        int stop = Math.min((int) place, SCALE.size() - 2);
+        float[] colour = SCALE.get(stop).getRGBColorComponents(null);
+        float[] next = SCALE.get(stop + 1).getRGBColorComponents(null);
+        for (int channel = 0; channel < colour.length; channel++) {
+            colour[channel] += (float) (place - stop) * (next[channel] - colour[channel]);
+        }
+        return new Series(
+                name,
+                new Color(colour[0], colour[1], colour[2]),
+                DASHES.get(variant % DASHES.size()),
+                MARKERS.get(variant % MARKERS.size()),
+                WIDTH);
+    }
+
     Series of(String label) {
+        Series own = assigned.get(label);
+        if (own != null) {
+            return own;
+        }
         int free = IntStream.iterate(0, place -> place + 1)
                 .filter(place -> !places.containsValue(place))
                 .findFirst()

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Findings;
 import org.huberot.api.Mentions;
 import org.huberot.experiments.Version;
 import org.huberot.io.OutputFile;
@@ -168,6 +169,11 @@ public final class Page {
                                 .toList()),
                         "rows",
                         table.rows().stream().map(row).toList()));
+    }
+
+    /** What each figure plots, as its CSV will hold it. */
+    Map<String, Findings.Table> figures() {
+        return files.plotted();
     }
 
     private Map<String, Object> picture(String name, Figure figure, String caption) {

@@ -37,6 +37,13 @@ final class PageFiles {
         return stem;
     }
 
+    /** What each figure plots, by the stem of its files. */
+    Map<String, Findings.Table> plotted() {
+        Map<String, Findings.Table> plotted = new LinkedHashMap<>();
+        figures.forEach((stem, drawing) -> plotted.put(stem, drawing.figure().table()));
+        return plotted;
+    }
+
     void write(Path folder) {
         Path figureFolder = created(folder, "figures");
         Path tableFolder = created(folder, "tables");

@@ -22,7 +22,9 @@ public record Layer(Mark mark, Series series, String part, List<Datum> data) {
         /** A line through markers, each with an error bar from lower to upper. */
         CURVE,
         DOTS,
-        MARKERS;
+        MARKERS,
+        /** Markers that stay in sight: one that lies beyond its panel is drawn at the edge. */
+        PINS;
 
         boolean isHorizontal() {
             return this == BAR || this == WHISKER;

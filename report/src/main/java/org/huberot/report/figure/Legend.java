@@ -77,7 +77,7 @@ final class Legend {
         switch (layer.mark()) {
             case BAND, BAR, WHISKER -> marks.draw(Layer.span(Layer.Mark.BAR, series, 0.5, 0.2, 1));
             case DOTS -> marks.draw(Layer.of(Layer.Mark.DOTS, series.withWidth(4), middle, middle));
-            case MARKERS -> marks.draw(Layer.of(Layer.Mark.MARKERS, series, middle, middle));
+            case MARKERS, PINS -> marks.draw(Layer.of(Layer.Mark.MARKERS, series, middle, middle));
             case LINE, CURVE ->
                 marks.draw(Layer.of(
                         Layer.Mark.LINE,

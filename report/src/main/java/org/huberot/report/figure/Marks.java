@@ -45,8 +45,20 @@ final class Marks {
         return x(across.place(datum.x()));
     }
 
+    private double xOf(Datum datum, boolean pin) {
+        return pin ? pinned(xOf(datum), area.getMinX(), area.getMaxX()) : xOf(datum);
+    }
+
     private double yOf(Datum datum) {
         return y(up.place(datum.y()));
+    }
+
+    private double yOf(Datum datum, boolean pin) {
+        return pin ? pinned(yOf(datum), area.getMinY(), area.getMaxY()) : yOf(datum);
+    }
+
+    private static double pinned(double place, double from, double to) {
+        return place < from ? from + RADIUS : place > to ? to - RADIUS : place;
     }
 
     void draw(Layer layer) {
@@ -61,7 +73,7 @@ final class Marks {
             case CURVE -> {
                 line(layer);
                 errorBars(series, placed);
-                markers(series, placed);
+                markers(series, placed, false);
             }
             case DOTS -> {
                 Path2D dots = new Path2D.Double();
@@ -69,7 +81,8 @@ final class Marks {
                         dots.append(new Line2D.Double(xOf(each), yOf(each), xOf(each) + 0.02, yOf(each)), false));
                 canvas.stroke(dots, series.colour(), series.width(), List.of());
             }
-            case MARKERS -> markers(series, placed);
+            case MARKERS -> markers(series, placed, false);
+            case PINS -> markers(series, placed, true);
         }
     }
 
@@ -132,11 +145,11 @@ final class Marks {
         canvas.stroke(bars, series.colour(), THIN, List.of());
     }
 
-    private void markers(Series series, List<Datum> data) {
+    private void markers(Series series, List<Datum> data, boolean pin) {
         Path2D path = new Path2D.Double();
         for (Datum each : data) {
-            double x = xOf(each);
-            double y = yOf(each);
+            double x = xOf(each, pin);
+            double y = yOf(each, pin);
             switch (series.marker()) {
                 case CIRCLE -> path.append(new Ellipse2D.Double(x - RADIUS, y - RADIUS, 2 * RADIUS, 2 * RADIUS), false);
                 case SQUARE -> polygon(path, x, y, 4, 45);
@@ -169,6 +182,7 @@ final class Marks {
 
     List<Canvas.Tip> tips(Layer layer) {
         boolean many = layer.series().isFaint() && layer.mark() != Layer.Mark.BAND;
+        boolean pin = layer.mark() == Layer.Mark.PINS;
         int stride = many ? Math.max(1, layer.data().size() / FAINT_TIPS) : 1;
         String name = Stream.of(layer.series().name(), layer.part())
                 .filter(text -> !text.isEmpty())
@@ -178,8 +192,8 @@ final class Marks {
             Datum each = layer.data().get(k);
             Scale along = layer.mark().isHorizontal() ? across : up;
             double middle = (along.place(each.lower()) + along.place(each.upper())) / 2;
-            double x = layer.mark().isHorizontal() ? x(middle) : xOf(each);
-            double y = layer.mark() == Layer.Mark.BAND ? y(middle) : yOf(each);
+            double x = layer.mark().isHorizontal() ? x(middle) : xOf(each, pin);
+            double y = layer.mark() == Layer.Mark.BAND ? y(middle) : yOf(each, pin);
             if (x >= area.getMinX() && x <= area.getMaxX() && y >= area.getMinY() && y <= area.getMaxY()) {
                 String interval =
                         Double.isNaN(middle) ? "" : along.spell(each.lower()) + " to " + along.spell(each.upper());
