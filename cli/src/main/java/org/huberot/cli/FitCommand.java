@@ -130,6 +130,11 @@ final class FitCommand implements Command {
 
     private Json json(Fit fit, Reading reading, Optional<AskedLevels> levels) {
         Json json = levels.map(asked -> asked.addTo(fit.json(), fit)).orElseGet(fit::json);
+        return describeCenter(json, fit, reading, arguments.isServed());
+    }
+
+    /** Adds the moments of a cloud and, for a program, the center itself. */
+    static Json describeCenter(Json json, Fit fit, Reading reading, boolean served) {
         if (hasMoments(reading)) {
             Measure center = fit.result().center();
             // A space with a chart measures distances in its own way, but its coordinates have moments as any others
@@ -139,9 +144,7 @@ final class FitCommand implements Command {
                     .put("covariance", List.of(flat.covariance()))
                     .put("spreadRatio", Json.cell(fit.facts().get(Diagnostic.SPREAD_RATIO)));
         }
-        return arguments.isServed()
-                ? json.put("center", Packed.of(fit.result().center())).put("label", fit.label())
-                : json;
+        return served ? json.put("center", Packed.of(fit.result().center())).put("label", fit.label()) : json;
     }
 
     private static boolean hasMoments(Reading reading) {

@@ -187,9 +187,11 @@ final class Inputs {
     Optional<Path> output(String option) {
         Optional<Path> output = arguments.path(option);
         output.filter(Files::exists).ifPresent(path -> {
-            for (Path input : SampleReader.files(Stream.concat(
+            for (Path input : SampleReader.files(Stream.of(
                             arguments.inputs().stream(),
-                            arguments.files(IS_DATA.or(Parameter::isFile)).values().stream())
+                            arguments.files(IS_DATA.or(Parameter::isFile)).values().stream(),
+                            arguments.path("--" + ReadOptions.COVARIATE_TABLE.name()).stream())
+                    .flatMap(paths -> paths)
                     .toList())) {
                 if (isSame(input, path)) {
                     throw new InvalidInputException("`" + option + "` " + path

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Settings;
+import org.huberot.cli.data.GivenCovariates;
 import org.huberot.cli.data.RequestData;
 import org.huberot.experiments.design.Brought;
 import org.huberot.io.ReadOptions;
@@ -35,6 +36,7 @@ final class Invocation {
     private final List<List<String>> positionals;
     private final Map<String, RequestData> data;
     private final Map<String, String> functions;
+    private final GivenCovariates covariates;
     private final boolean served;
 
     /** A request to the worker. */
@@ -43,8 +45,9 @@ final class Invocation {
             Map<String, List<String>> given,
             List<List<String>> positionals,
             Map<String, RequestData> data,
-            Map<String, String> functions) {
-        this(options, given, positionals, data, functions, true);
+            Map<String, String> functions,
+            GivenCovariates covariates) {
+        this(options, given, positionals, data, functions, covariates, true);
     }
 
     private Invocation(
@@ -53,7 +56,9 @@ final class Invocation {
             List<List<String>> positionals,
             Map<String, RequestData> data,
             Map<String, String> functions,
+            GivenCovariates covariates,
             boolean served) {
+        this.covariates = covariates;
         this.functions = functions;
         this.options = options;
         this.given = given;
@@ -78,6 +83,7 @@ final class Invocation {
                         .toList(),
                 Map.of(),
                 Map.of(),
+                GivenCovariates.NONE,
                 false);
     }
 
@@ -107,6 +113,10 @@ final class Invocation {
     Brought brought() {
         return new Brought(
                 data(INPUT).map(own -> (options, space) -> own.read(options, space, totals -> {})), functions);
+    }
+
+    GivenCovariates covariates() {
+        return covariates;
     }
 
     Optional<RequestData> data(String name) {

@@ -20,7 +20,7 @@ final class OptionListing {
 
     static Json of(Plugins plugins) {
         Json json = new Json();
-        for (Verb verb : List.of(Verb.FIT, Verb.TRANSPORT, Verb.ANALYZE, Verb.RUN)) {
+        for (Verb verb : List.of(Verb.FIT, Verb.TRANSPORT, Verb.ANALYZE, Verb.REGRESS, Verb.RUN)) {
             Options options = verb.options(plugins, List.of());
             json.put(
                     verb.word(),

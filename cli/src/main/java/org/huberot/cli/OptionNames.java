@@ -21,8 +21,8 @@ import org.huberot.experiments.config.Keys;
  */
 final class OptionNames {
     /** The options that say which plugins are in use, or are read before that is known. */
-    private static final Set<String> FIXED =
-            Set.of("help", "plugins", "verbose", "estimator", "cost", "cutoff", "solver", "executor", "threads");
+    private static final Set<String> FIXED = Set.of(
+            "help", "plugins", "verbose", "regressor", "estimator", "cost", "cutoff", "solver", "executor", "threads");
 
     private final List<Plugin> inUse;
     private final Map<String, String> typed = new HashMap<>();
@@ -39,6 +39,9 @@ final class OptionNames {
                 // A cutoff rule may have the name of an analysis.
                 words.add(arguments.get(k));
             }
+        }
+        if (typed.containsKey("local")) {
+            typed.putIfAbsent("regressor", "local");
         }
         Stream<Plugin> analysis = words.stream()
                 .<Plugin>flatMap(word -> called(word, Analysis.class, plugins))

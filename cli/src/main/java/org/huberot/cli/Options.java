@@ -13,6 +13,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regressor;
 import org.huberot.api.SpaceFamily;
 import org.huberot.experiments.config.Keys;
 import org.huberot.io.ReadOptions;
@@ -196,6 +197,8 @@ final class Options {
 
     private @Nullable List<String> candidates(Parameter<?> parameter) {
         Class<? extends Plugin> kind = Map.<Parameter<?>, Class<? extends Plugin>>of(
+                        Parameters.REGRESSOR,
+                        Regressor.class,
                         Parameters.ESTIMATOR,
                         Estimator.class,
                         Parameters.COST,

@@ -31,7 +31,7 @@ final class Request {
                     .build())
             .build());
     /** The program's own options that name files. The worker's folder is not the caller's. */
-    private static final Set<String> OUTPUTS = Set.of("out", "report", "plans", "potentials");
+    private static final Set<String> OUTPUTS = Set.of("out", "report", "plans", "potentials", "covariate-table");
 
     private final JsonNode root;
     private @Nullable Map<String, List<String>> options;
@@ -170,7 +170,8 @@ final class Request {
         List<String> subject = verb == Verb.RUN
                 ? List.of(resolve(subject()), root.path("config").asText())
                 : List.of(subject());
-        return new Invocation(options, given, List.of(subject, resolved("files")), data, functions());
+        return new Invocation(
+                options, given, List.of(subject, resolved("files")), data, functions(), cargo.covariates());
     }
 
     private static InvalidInputException unknown(String name, Options options) {

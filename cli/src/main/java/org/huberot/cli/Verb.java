@@ -10,6 +10,7 @@ import org.huberot.api.CutoffRule;
 import org.huberot.api.Names;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regressor;
 import org.huberot.api.SpaceFamily;
 import org.huberot.api.TaskExecutor;
 import org.huberot.api.TransportSolver;
@@ -20,6 +21,7 @@ enum Verb {
     FIT("Fit a center, or a path of centers, to some distributions.", FitCommand.class),
     TRANSPORT("Compute the transport cost between each pair of distributions.", TransportCommand.class),
     ANALYZE("Find out how far to trust a center.", AnalyzeCommand.class),
+    REGRESS("Fit how a center changes with covariates, and predict it.", RegressCommand.class),
     RUN("Run a study from a config, and write its results and report.", RunCommand.class),
     SCHEMA("Print the JSON Schema of configs, for an editor.", SchemaCommand.class),
     COMPLETION("Print a completion script for bash or zsh.", CompletionCommand.class),
@@ -55,6 +57,9 @@ enum Verb {
             case ANALYZE ->
                 Stream.concat(Stream.of(Analysis.class), FitCommand.KINDS.stream())
                         .toList();
+            case REGRESS ->
+                Stream.concat(Stream.of(Regressor.class), FitCommand.KINDS.stream())
+                        .toList();
             case RUN -> List.of(TaskExecutor.class);
             case SCHEMA, COMPLETION, PLUGINS, SERVE -> List.of();
         };
@@ -76,6 +81,7 @@ enum Verb {
             case FIT -> FitCommand.declare(options);
             case TRANSPORT -> TransportCommand.declare(options);
             case ANALYZE -> AnalyzeCommand.declare(options);
+            case REGRESS -> RegressCommand.declare(options);
             case RUN -> RunCommand.declare(options);
             case SCHEMA, COMPLETION, SERVE -> {}
             case PLUGINS -> PluginsCommand.declare(options);

@@ -38,7 +38,8 @@ final class Worker {
             "the Java worker is out of memory; " + Heap.REMEDY + ", and stop the worker so that the next one has it";
     private static final int MOST_DECLARATIONS = 256;
     /** The options whose values decide which plugins are in use, and so who has each short name. */
-    private static final Set<String> CHOICES = Set.of("estimator", "cost", "solver", "space", "cutoff", "executor");
+    private static final Set<String> CHOICES =
+            Set.of("regressor", "estimator", "cost", "solver", "space", "cutoff", "executor");
 
     private static final Pattern NUMBER = Pattern.compile("(?<![a-z\\d-])[\\d.][\\d.e+-]*");
 

@@ -29,6 +29,7 @@ class ArchitectureTest {
                 "org.huberot.sinkhorn.. : jdk.incubator.vector com.sun.management org.apache.logging.log4j",
                 "org.huberot.exact.. : org.ojalgo..",
                 "org.huberot.robustness.. : org.hipparchus..",
+                "org.huberot.regression.. : org.hipparchus..",
                 "org.huberot.io.. : de.siegmar.. ch.randelshofer.. com.fasterxml.jackson.. org.apache.commons.compress.. org.tukaani.. org.apache.parquet.. io.airlift.. com.twelvemonkeys.. org.hipparchus..",
                 "org.huberot org.huberot.cost org.huberot.space org.huberot.estimator org.huberot.cutoff org.huberot.gaussian : org.hipparchus.."
             })
@@ -84,7 +85,8 @@ class ArchitectureTest {
                         "org.huberot.line",
                         "org.huberot.sinkhorn..",
                         "org.huberot.exact",
-                        "org.huberot.robustness..")
+                        "org.huberot.robustness..",
+                        "org.huberot.regression..")
                 .check(CLASSES);
     }
 

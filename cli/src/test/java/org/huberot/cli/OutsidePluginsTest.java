@@ -16,16 +16,21 @@ import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
 import org.huberot.api.CostFamily;
+import org.huberot.api.Covariates;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.Estimator;
 import org.huberot.api.Findings;
 import org.huberot.api.Grid;
 import org.huberot.api.GridMeasure;
+import org.huberot.api.LineMeasure;
+import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
+import org.huberot.api.Regression;
+import org.huberot.api.Regressor;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.experiments.Awkward;
@@ -93,6 +98,28 @@ class OutsidePluginsTest {
         @Override
         public Cost create(Settings settings) {
             return Cost.convex(r -> Math.sqrt(r - 1), r -> Math.sqrt(r - 1));
+        }
+    }
+
+    /** Predicts the first input, moved by its parameter times the covariate. */
+    public static final class Sliding extends Named implements Regressor {
+        private static final Parameter<Double> PACE = Parameter.number(
+                        "pace", "The slope.", "a number", Double::isFinite)
+                .withDefault(1.0);
+
+        @Override
+        public List<Parameter<?>> parameters() {
+            return List.of(PACE);
+        }
+
+        @Override
+        public Regression regress(Sample sample, Covariates covariates, Context context) {
+            double start = sample.lines().get(0).quantile(0.9);
+            double pace = context.settings().get(PACE);
+            return at -> Arrays.stream(at.numbers("x"))
+                    .mapToObj(x -> Barycenter.of(
+                            LineMeasure.fromSamples(start + pace * x), 0, Convergence.EXACT, Settings.NONE))
+                    .toList();
         }
     }
 
@@ -177,6 +204,27 @@ class OutsidePluginsTest {
         Run run = run("fit", Run.FLIGHTS, "--estimator blocks").expect(0);
         assertThat(run.err()).contains("the estimator 'blocks' reported 9 weights for 90 inputs");
         assertThat(run.out()).contains("7.691");
+    }
+
+    @Test
+    void regressorThatOnlyPredictsTakesItsOptionAndGetsEveryOutput() throws IOException {
+        Path side = Files.writeString(folder.resolve("side.csv"), "id,x\nb,1\na,0\n");
+        Path out = folder.resolve("out.csv");
+        Path page = folder.resolve("page.html");
+        Run run = run(
+                        "regress",
+                        table,
+                        "--level p --regressor sliding --pace 10 --at 3 --covariate-table",
+                        side,
+                        "--out",
+                        out,
+                        "--report",
+                        page)
+                .expect(0);
+        assertThat(run.err()).isEmpty();
+        assertThat(run.out()).contains("Fitted a sliding regression.").containsPattern("3 +32 +32");
+        assertThat(out).content().startsWith("x,level,value\n").contains("3.0,0.5,32.0");
+        assertThat(page).content().contains("sliding");
     }
 
     @ParameterizedTest

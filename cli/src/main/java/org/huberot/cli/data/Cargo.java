@@ -74,6 +74,10 @@ public final class Cargo implements AutoCloseable {
         return frame != null || arrays != null || matched ? Optional.of(new Input()) : Optional.empty();
     }
 
+    public GivenCovariates covariates() {
+        return new GivenCovariates(request, arrays == null ? null : arrays.roster);
+    }
+
     /** The distributions of an option. */
     public RequestData further(String name) {
         return new Further(name, request.path("more").path(name));
@@ -187,7 +191,9 @@ public final class Cargo implements AutoCloseable {
             List<Frame.Column> columns = Objects.requireNonNull(frame).columns;
             long free = columns.stream()
                     .skip(frame.indexed)
-                    .filter(column -> !column.isText() && !given.asText().containsValue(column.name()))
+                    .filter(column -> !column.isText()
+                            && !given.asText().containsValue(column.name())
+                            && !ReadOptions.names(given, ReadOptions.COVARIATES).contains(column.name()))
                     .count();
             if (free < 2) {
                 return columns.size() < 2

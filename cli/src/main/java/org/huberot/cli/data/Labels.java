@@ -1,22 +1,19 @@
 package org.huberot.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.experiments.Json;
+import org.huberot.io.Reading;
 
 /**
  * The labels along one axis of a caller's container.
@@ -41,8 +38,6 @@ record Labels(List<String> texts, Origin origin, String axis) {
     private static final int MOST_SHOWN = 6;
     /** A leading zero makes a code, so 007 is not 7. */
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d{1,3})?");
-
-    private static final Pattern MOMENT = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)(\\.0+)?");
 
     static Labels read(JsonNode node) {
         String axis = node.path("axis").asText();
@@ -167,15 +162,7 @@ record Labels(List<String> texts, Origin origin, String axis) {
 
     /** One spelling for the ways in which containers write the same number, day, truth value or text. */
     static String key(String label) {
-        String text = Normalizer.normalize(label.strip(), Normalizer.Form.NFC);
-        if (isNumber(text)) {
-            return new BigDecimal(text).stripTrailingZeros().toPlainString();
-        }
-        Matcher moment = MOMENT.matcher(text);
-        if (moment.matches()) {
-            return moment.group(1) + (moment.group(2).equals("00:00:00") ? "" : " " + moment.group(2));
-        }
-        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? text.toLowerCase(Locale.ROOT) : text;
+        return Reading.labelKey(label);
     }
 
     static boolean isNumber(String label) {

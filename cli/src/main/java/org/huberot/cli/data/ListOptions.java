@@ -10,7 +10,8 @@ import org.huberot.api.InvalidInputException;
 
 /** Writes the names and values that a request brings for a reading option, so that the reader takes each as it is. */
 public final class ListOptions {
-    private static final Set<String> OF_NAMES = Set.of("id", "group-by", "value", "mass", "select");
+    private static final Set<String> OF_NAMES =
+            Set.of("id", "group-by", "value", "mass", "select", "covariates", "categorical");
     private static final Pattern MARKED = Pattern.compile("(?s)|.*[,\"=<>!].*|\\s.*|.*\\s");
 
     private ListOptions() {}
