@@ -25,10 +25,10 @@
       <version>0.1.0-SNAPSHOT</version>
       <scope>test</scope>
     </dependency>
-    <!-- The kernels that OverRelaxedSolver borrows. The program brings them, but a test must ask. -->
+    <!-- The estimators that NearestRegressor calls, and the kernels that OverRelaxedSolver borrows. The program brings them, but a test must ask. -->
     <dependency>
       <groupId>org.huberot</groupId>
-      <artifactId>solvers-sinkhorn</artifactId>
+      <artifactId>huber-ot</artifactId>
       <version>0.1.0-SNAPSHOT</version>
       <scope>test</scope>
     </dependency>
