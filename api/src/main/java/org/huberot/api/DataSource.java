@@ -21,4 +21,22 @@ public interface DataSource extends Plugin {
     default Optional<Truth> truth(Context context) {
         return Optional.empty();
     }
+
+    /**
+     * The covariates of one distribution, as one row with the same columns in every draw. If there are any, a study fits regressions, and calls
+     * {@link #drawAt} and {@link #truthAt} in place of {@link #draw} and {@link #truth}.
+     */
+    default Covariates drawCovariates(Settings settings, Random random) {
+        return Covariates.none(1);
+    }
+
+    /** One distribution with the covariates of one row. */
+    default Measure drawAt(Covariates row, Settings settings, Random random) {
+        return draw(settings, random);
+    }
+
+    /** The Wasserstein mean of the distributions that have the covariates of one row, if it is known. Otherwise only held-out data can score a regression. */
+    default Optional<Truth> truthAt(Covariates row, Context context) {
+        return Optional.empty();
+    }
 }

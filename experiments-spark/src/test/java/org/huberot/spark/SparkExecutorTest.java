@@ -24,22 +24,25 @@ class SparkExecutorTest {
     Path folder;
 
     private Path run(String executor, int replicates, Settings settings) {
+        List<String> overrides = List.of(
+                "replicates=" + replicates,
+                "data.cells=12",
+                "splits.test.clean=2",
+                "splits.test.contaminated=1",
+                "analyses=[]");
+        return run(Path.of("../examples/score-bias.yaml"), overrides, executor, settings, "out")
+                .resolve("results.csv");
+    }
+
+    private Path run(Path file, List<String> overrides, String executor, Settings settings, String out) {
         PluginJars plugins = PluginJars.of(List.of());
-        Config config = Config.load(
-                Path.of("../examples/score-bias.yaml"),
-                List.of(
-                        "replicates=" + replicates,
-                        "data.cells=12",
-                        "splits.test.clean=2",
-                        "splits.test.contaminated=1",
-                        "analyses=[]"),
-                plugins.plugins());
+        Config config = Config.load(file, overrides, plugins.plugins());
         Wiring.make(
                         StudyRun.class,
                         new StudyModule(
                                 config, plugins, executor, Context.of(plugins.plugins(), settings), warning -> {}))
-                .into(folder.resolve("out"), news -> {});
-        return folder.resolve("out").resolve("results.csv");
+                .into(folder.resolve(out), news -> {});
+        return folder.resolve(out);
     }
 
     @Test
@@ -62,6 +65,33 @@ class SparkExecutorTest {
 
         assertThat(run("spark", replicates, Settings.NONE)).hasBinaryContent(local);
         assertThat(Files.readAllLines(journal)).hasSize(3 * replicates);
+    }
+
+    @Test
+    void regressionsOfAGeneratorAndOfAFileHaveTheSameBytesOnSpark() throws IOException {
+        StringBuilder rows = new StringBuilder("id,dose,site,value\n");
+        for (int k = 0; k < 16; k++) {
+            rows.append("p" + k + "," + k + "," + (k % 2 == 0 ? "north," : "south,") + (k + k * k % 5) + "\n");
+        }
+        Files.writeString(folder.resolve("doses.csv"), rows);
+        Path config = Files.writeString(folder.resolve("study.yaml"), """
+                version: 1
+                replicates: 2
+                data: {generator: trend, points: 3}
+                splits: {train: {size: 12}}
+                estimators: [huber]
+                scenarios:
+                  drawn: {seed: 2}
+                  read:
+                    data: {path: doses.csv, id: id, covariates: [dose, site]}
+                    splits.test: {clean: 2}
+                """);
+        Path local = run(config, List.of(), "local", Settings.NONE, "local");
+        Path spark = run(config, List.of(), "spark", Settings.NONE, "spark");
+        assertThat(spark.resolve("results.csv")).content().contains(",prediction-error,", ",test-prediction-error,");
+        for (String file : List.of("results.csv", "centers.csv")) {
+            assertThat(spark.resolve(file)).hasSameBinaryContentAs(local.resolve(file));
+        }
     }
 
     @Test

@@ -28,18 +28,22 @@ public final class StudyReport {
         List<List<String>> findings = StudyFindings.of(summary, page.naming);
         findings.forEach(page::points);
         result.firstDraw()
-                .filter(scene -> findings.isEmpty())
+                .filter(scene -> findings.isEmpty() && result.trend().isEmpty())
                 .ifPresent(scene -> page.text("In the draw that the pictures show: "
                         + SceneFindings.of(scene, scene.centers().get(0))));
         StudyTables.cutoffSentence(summary).ifPresent(page::text);
         page.contents();
 
         result.firstDraw().ifPresent(scene -> {
-            page.heading("Inputs and centers");
+            page.heading(result.trend().isPresent() ? "Inputs and predictions" : "Inputs and centers");
             String setting = page.naming.setting(summary.sweptKeys(), result.shown());
             if (result.shown().replicates() > 1 || !setting.isEmpty()) {
-                page.text("These pictures, and those of the analyses, show the first replicate"
-                        + (setting.isEmpty() ? "" : " for " + setting) + ".");
+                page.text((result.trend().isPresent() ? "These pictures" : "These pictures, and those of the analyses,")
+                        + " show the first replicate" + (setting.isEmpty() ? "" : " for " + setting) + ".");
+            }
+            if (result.trend().isPresent()) {
+                StudyTrendFigure.addTo(page, scene, result.trend().get());
+                return;
             }
             SceneFigures.addAll(page, scene);
             if (ShapeTables.isCloud(scene.centers().get(0).measure())) {

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.Findings;
 import org.huberot.api.Metric;
 import org.huberot.api.Sample;
@@ -15,7 +17,7 @@ import org.huberot.api.Settings;
 import org.huberot.api.Trial;
 import org.junit.jupiter.api.Test;
 
-/** What every {@link Metric} must do, tried on the line. The estimators and solvers that it calls must be on the class path. */
+/** What every {@link Metric} must do, tried on the line. The estimators and solvers that it calls must be on the class path, and so must the built-in regressors if it scores regressions. */
 public abstract class MetricContract {
     private static final int CLEAN = 7;
 
@@ -60,12 +62,14 @@ public abstract class MetricContract {
             assertThat(metric().needs(settings()))
                     .as("what a squared error needs")
                     .isNotEmpty();
-            Trial perfect = Trial.of(
-                    trial.fit(),
-                    trial.refitting(),
-                    trial.training(),
-                    CLEAN,
-                    data(name -> Sample.of(trial.fit().center())));
+            Trial perfect = scoresRegressions()
+                    ? perfect(trial)
+                    : Trial.of(
+                            trial.fit(),
+                            trial.refitting(),
+                            trial.training(),
+                            CLEAN,
+                            data(name -> Sample.of(trial.fit().center())));
             assertThat(measure(perfect).values().values().iterator().next())
                     .as("the squared error of a center that is its target")
                     .isEqualTo(0.0);
@@ -84,18 +88,48 @@ public abstract class MetricContract {
                 trial -> metric.measure(trial, context).values());
     }
 
+    /** The same model, with data that are its own predictions. */
+    private Trial perfect(Trial trial) {
+        Map<String, Sample> data = data(name -> Sample.of(trial.model().predict(trial.covariates(name)).stream()
+                .map(Barycenter::center)
+                .toList()));
+        return Trial.ofRegression(trial.model(), trial.refitting(), trial.training(), CLEAN, data, covariates(data));
+    }
+
+    private boolean scoresRegressions() {
+        return metric().needs(settings()).contains(Trial.MODEL);
+    }
+
     private Findings measure(Trial trial) {
         return metric().measure(trial, Checks.context(settings()));
     }
 
     /** A trial holds only what the metric says that it needs. */
     private Map<String, Sample> data(Function<String, Sample> byName) {
-        return metric().needs(settings()).stream().distinct().collect(Collectors.toMap(name -> name, byName));
+        return metric().needs(settings()).stream()
+                .filter(name -> !name.equals(Trial.MODEL))
+                .distinct()
+                .collect(Collectors.toMap(name -> name, byName));
+    }
+
+    private static Map<String, Covariates> covariates(Map<String, Sample> data) {
+        return data.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, each -> positions(each.getValue())));
+    }
+
+    private static Covariates positions(Sample sample) {
+        return Covariates.of(
+                "x", IntStream.range(0, sample.size()).asDoubleStream().toArray());
     }
 
     private Trial trial(int seed, Settings estimator) {
         Sample training = Checks.lines(seed, 9);
         Context fitting = Checks.context(estimator.withCutoff(1));
+        if (scoresRegressions()) {
+            Map<String, Sample> data = data(name -> Checks.lines(99, 5));
+            return Trial.ofRegression(
+                    fitting.regress(training, positions(training)), fitting, training, CLEAN, data, covariates(data));
+        }
         return Trial.of(
                 fitting.estimate(training),
                 fitting,

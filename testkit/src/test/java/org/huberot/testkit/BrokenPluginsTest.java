@@ -23,6 +23,7 @@ import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 import org.huberot.api.Cost;
+import org.huberot.api.Covariates;
 import org.huberot.api.CutoffChoice;
 import org.huberot.api.CutoffRule;
 import org.huberot.api.DataSource;
@@ -36,6 +37,8 @@ import org.huberot.api.Plan;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
 import org.huberot.api.PointCloud;
+import org.huberot.api.Regression;
+import org.huberot.api.Regressor;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Transport;
@@ -273,6 +276,84 @@ class BrokenPluginsTest {
                 "centerIsOptimal");
     }
 
+    private enum Slip {
+        NONE,
+        DROPS_A_ROW,
+        IGNORES_COVARIATES,
+        FAVOURS_EARLY_INPUTS,
+        READS_ONE_COLUMN,
+        LOOKS_AT_OTHER_ROWS,
+        HEEDS_THREADS,
+        CRASHES_ON_ONE_INPUT
+    }
+
+    /** The mean under Gaussian weights, with a fault of the mean or a slip of its own. */
+    private static final class Smoother extends Faulty implements Regressor {
+        private final Slip slip;
+
+        Smoother(Fault fault, Slip slip) {
+            super(fault);
+            this.slip = slip;
+        }
+
+        @Override
+        public Regression regress(Sample sample, Covariates covariates, Context context) {
+            if (slip == Slip.CRASHES_ON_ONE_INPUT) {
+                sample.measure(1);
+            }
+            return at -> IntStream.range(0, slip == Slip.DROPS_A_ROW ? Math.min(2, at.size()) : at.size())
+                    .mapToObj(row -> mean(
+                            sample.withWeights(IntStream.range(0, sample.size())
+                                    .mapToDouble(i -> sample.weight(i) * kernel(covariates, i, at, row, context))
+                                    .toArray()),
+                            context))
+                    .toList();
+        }
+
+        private double kernel(Covariates covariates, int input, Covariates at, int row, Context context) {
+            double square = covariates.names().stream()
+                    .limit(slip == Slip.READS_ONE_COLUMN ? 1 : 2)
+                    .mapToDouble(name -> Math.pow(covariates.numbers(name)[input] - at.numbers(name)[row], 2))
+                    .sum();
+            double sharpness =
+                    switch (slip) {
+                        case IGNORES_COVARIATES -> 0;
+                        case FAVOURS_EARLY_INPUTS -> 10 + input;
+                        case LOOKS_AT_OTHER_ROWS -> 10 + at.size();
+                        case HEEDS_THREADS -> 10 + 1e-9 * context.settings().threads();
+                        default -> 10;
+                    };
+            return Math.exp(-sharpness * square);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NONE, NONE, -",
+        "LOSES_MASS, NONE, equalInputsPredictThemselves",
+        "IGNORES_WEIGHTS, NONE, inputWithoutWeight",
+        "MUTATES_INPUT, NONE, inputsAreLeft",
+        "SHARES_STATE, NONE, noStateIsShared",
+        "CLAIMS_CONVERGENCE, NONE, convergedIsClaimed",
+        "NONE, DROPS_A_ROW, eachRowGetsADistribution",
+        "NONE, IGNORES_COVARIATES, predictionsRise",
+        "NONE, FAVOURS_EARLY_INPUTS, orderOfInputs",
+        "NONE, READS_ONE_COLUMN, orderOfCovariates",
+        "NONE, LOOKS_AT_OTHER_ROWS, predictionDependsOnItsOwnRow",
+        "NONE, HEEDS_THREADS, threadsChangeNoDigit",
+        "NONE, CRASHES_ON_ONE_INPUT, oneInputOrAConstantCovariate"
+    })
+    void eachFaultOfARegressorIsCaught(Fault fault, Slip slip, String test) {
+        requireCaught(
+                new RegressorContract() {
+                    @Override
+                    protected Regressor regressor() {
+                        return new Smoother(fault, slip);
+                    }
+                },
+                test);
+    }
+
     private static final class Rule extends Faulty implements CutoffRule {
         private final ToDoubleFunction<Sample> formula;
 
@@ -313,9 +394,11 @@ class BrokenPluginsTest {
 
     private static final class Source extends Faulty implements DataSource {
         private final Function<Random, Measure> law;
+        private final Function<Random, Covariates> covariates;
 
-        Source(Function<Random, Measure> law) {
+        Source(Function<Random, Measure> law, Function<Random, Covariates> covariates) {
             super(Fault.NONE);
+            this.covariates = covariates;
             this.law = law;
         }
 
@@ -323,13 +406,23 @@ class BrokenPluginsTest {
         public Measure draw(Settings settings, Random random) {
             return law.apply(random);
         }
+
+        @Override
+        public Covariates drawCovariates(Settings settings, Random random) {
+            return covariates.apply(random);
+        }
     }
 
     private static DataSourceContract sourceContract(Function<Random, Measure> law) {
+        return sourceContract(law, random -> Covariates.none(1));
+    }
+
+    private static DataSourceContract sourceContract(
+            Function<Random, Measure> law, Function<Random, Covariates> covariates) {
         return new DataSourceContract() {
             @Override
             protected DataSource source() {
-                return new Source(law);
+                return new Source(law, covariates);
             }
         };
     }
@@ -343,6 +436,10 @@ class BrokenPluginsTest {
         requireCaught(
                 sourceContract(random -> PointCloud.fromSamples(new double[1][1 + random.nextInt(2)])),
                 "drawsCanFormOneSample");
+        Function<Random, Measure> sound = random -> LineMeasure.fromSamples(random.nextDouble());
+        requireCaught(sourceContract(sound, random -> Covariates.of("x", random.nextDouble())), "-");
+        requireCaught(sourceContract(sound, random -> Covariates.of("x", own.nextDouble())), "covariatesAreOneRow");
+        requireCaught(sourceContract(sound, random -> Covariates.of("x", 1, 2)), "covariatesAreOneRow");
     }
 
     private static final class Examination extends Faulty implements Analysis {

@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.huberot.api.Analysis;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.DataSource;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Metric;
@@ -42,7 +44,7 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
                 : Map.of();
         // The space is that of the whole study, so only the data may name it.
         List<Parameter<?>> own = block.equals(data) ? Keys.both(Keys.SOURCE, Keys.space(plugins)) : Keys.SOURCE;
-        Block dealt = deal(block, own, generator, generated ? Map.of() : keysOf(ReadOptions.ALL));
+        Block dealt = deal(block, own, generator, generated ? Map.of() : keysOf(Keys.READING));
         if (Config.hasOrigin(block) || block.equals(data)) {
             return dealt;
         }
@@ -56,6 +58,25 @@ public record Block(Node own, Settings settings, Map<String, String> places) {
         settings.keySet().removeIf(key -> dealt.settings.has(key.substring(key.indexOf('.') + 1)));
         return new Block(
                 Node.ofFields(block.place(), fields), Settings.of(settings).with(dealt.settings), dealt.places);
+    }
+
+    /** Whether a block of data has covariates, which makes every estimator of the study a regression. */
+    public static boolean hasCovariates(Node data, Plugins plugins) {
+        Block source = ofSource(data, data, plugins);
+        if (source.own.find(Keys.GENERATOR.name()).isEmpty()) {
+            return readsCovariates(source.settings);
+        }
+        DataSource generator = plugin(source.own, Keys.GENERATOR, DataSource.class, plugins);
+        Context context = Context.of(plugins, Settings.NONE).withSettings(source.settings);
+        Covariates row = data.placing(
+                () -> context.call(generator, own -> generator.drawCovariates(own.settings(), new Random(0))));
+        return !row.names().isEmpty();
+    }
+
+    /** Whether some reading options ask for covariates. */
+    public static boolean readsCovariates(Settings options) {
+        return Stream.of(ReadOptions.COVARIATES, ReadOptions.COVARIATE_TABLE, ReadOptions.CATEGORICAL)
+                .anyMatch(option -> options.has(option.name()));
     }
 
     /** The name and parameters of the space that a block of data names. */

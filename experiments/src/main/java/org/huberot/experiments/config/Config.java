@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Plugins;
+import org.huberot.io.ReadOptions;
 
 /**
  * A checked config with its overrides applied and its paths made absolute.
@@ -236,7 +237,7 @@ public record Config(Node root, Map<String, String> inputHashes) {
 
     /** A path is shown by its last part, so that results do not depend on where the files lie. */
     private static String spell(String key, Node value) {
-        return key.endsWith("." + Keys.PATH.name())
+        return key.endsWith("." + Keys.PATH.name()) || key.endsWith("." + ReadOptions.COVARIATE_TABLE.name())
                 ? String.valueOf(Path.of(value.flat()).getFileName())
                 : value.flat();
     }

@@ -11,6 +11,7 @@ import org.huberot.api.Names;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regressor;
 import org.huberot.api.Settings;
 
 /** Checks every key and name of a config without a sweep, and reports the first fault with its line. */
@@ -77,6 +78,9 @@ final class ConfigCheck {
                 && source.value(Keys.DRIFT).isEmpty()) {
             throw source.problem("'autocorrelation' needs a 'drift'");
         }
+        if (block.equals(data) && source.value(Keys.COVARIATE_SHIFT).isPresent()) {
+            throw source.problem("'covariate-shift' makes covariates wrong, so it belongs in 'contamination'");
+        }
         if (source.value(Keys.TAIL).isPresent() && source.value(Keys.SHIFT).isEmpty()) {
             throw source.problem("'tail' needs a 'shift' to move it by");
         }
@@ -96,6 +100,9 @@ final class ConfigCheck {
         Block.plugin(block, Parameters.COST, CostFamily.class, plugins);
         if (!block.require(Parameters.SOLVER).equals(Parameters.AUTO)) {
             Block.plugin(block, Parameters.SOLVER, BarycenterSolver.class, plugins);
+        }
+        if (block.find(Parameters.REGRESSOR.name()).isPresent()) {
+            Block.plugin(block, Parameters.REGRESSOR, Regressor.class, plugins);
         }
         Settings settings = Block.ofEstimator(block, plugins).settings();
         block.find(Parameters.CUTOFF.name()).ifPresent(cutoffs -> {

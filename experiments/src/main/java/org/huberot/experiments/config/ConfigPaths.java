@@ -12,6 +12,7 @@ import org.huberot.api.InvalidInputException;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
+import org.huberot.io.ReadOptions;
 
 /** Finds the values of a config that are paths. Where a key stands decides that, since a plugin may have any name for a key. */
 final class ConfigPaths {
@@ -34,6 +35,7 @@ final class ConfigPaths {
                     .flatMap(data -> data.find(Parameters.SPACE.name()))
                     .isPresent();
             return steps.get(1).equals(Keys.PATH.name())
+                    || steps.get(1).equals(ReadOptions.COVARIATE_TABLE.name())
                     || (spaced
                             && Keys.space(plugins).stream()
                                     .anyMatch(parameter -> parameter.isFile()

@@ -12,9 +12,11 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regressor;
 import org.huberot.api.SpaceFamily;
 import org.huberot.api.TransportSolver;
 import org.huberot.api.Trial;
+import org.huberot.io.ReadOptions;
 
 /** Every key of a config. Checks and the JSON Schema are both made from these and from the plugins' declarations. */
 public final class Keys {
@@ -77,6 +79,12 @@ public final class Keys {
             "a number above 0 and at most 1",
             share -> share > 0 && share <= 1);
 
+    public static final Parameter<Double> COVARIATE_SHIFT = Parameter.number(
+            "covariate-shift",
+            "Add this to the first numeric covariate of each contaminated distribution, which itself stays as it is.",
+            "a finite number",
+            Double::isFinite);
+
     public static final Parameter<List<Double>> CYCLED_WEIGHTS = Parameter.numbers(
             "cycled-weights",
             "Weights that the generated distributions take in turn.",
@@ -137,12 +145,17 @@ public final class Keys {
             SHIFT,
             STRETCH,
             TAIL,
+            COVARIATE_SHIFT,
             CYCLED_WEIGHTS,
             DRIFT,
             AUTOCORRELATION,
             PAIR_EFFECT);
-    static final List<Parameter<?>> CHOICES =
-            List.of(Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.STANDARDIZE);
+    /** The reading options of the data and the contamination. */
+    static final List<Parameter<?>> READING = both(
+            ReadOptions.ALL, List.of(ReadOptions.COVARIATES, ReadOptions.COVARIATE_TABLE, ReadOptions.CATEGORICAL));
+
+    static final List<Parameter<?>> CHOICES = List.of(
+            Parameters.COST, Parameters.CUTOFF, Parameters.SOLVER, Parameters.STANDARDIZE, Parameters.REGRESSOR);
     static final List<Parameter<?>> COUNTS = List.of(CLEAN, CONTAMINATED, SIZE, SHARE);
     static final List<Parameter<?>> METRIC = List.of(NAME, LABEL);
     static final List<Parameter<?>> ANALYSIS = List.of(NAME, LABEL, OF, EVERY_REPLICATE);
@@ -161,7 +174,8 @@ public final class Keys {
                         CostFamily.class,
                         CutoffRule.class,
                         BarycenterSolver.class,
-                        TransportSolver.class)
+                        TransportSolver.class,
+                        Regressor.class)
                 .<Plugin>flatMap(kind -> plugins.all(kind).stream())
                 .toList();
     }

@@ -15,6 +15,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugin;
 import org.huberot.api.Plugins;
+import org.huberot.api.Regressor;
 import org.huberot.experiments.Json;
 import org.huberot.io.ReadOptions;
 
@@ -26,7 +27,7 @@ public final class Schema {
         Json source = pluginBlock(
                 Keys.both(
                         Keys.both(Keys.SOURCE, Keys.space(plugins)),
-                        Keys.both(ReadOptions.ALL, Keys.declared(plugins, DataSource.class))),
+                        Keys.both(Keys.READING, Keys.declared(plugins, DataSource.class))),
                 Map.of(Keys.GENERATOR.name(), names(plugins, DataSource.class)));
         Json solvers = new Json()
                 .put(
@@ -44,7 +45,9 @@ public final class Schema {
                         Parameters.COST.name(),
                         names(plugins, CostFamily.class),
                         Parameters.SOLVER.name(),
-                        solvers));
+                        solvers,
+                        Parameters.REGRESSOR.name(),
+                        names(plugins, Regressor.class)));
         Json analysis = pluginBlock(
                 Keys.both(Keys.ANALYSIS, Keys.declared(plugins, Analysis.class)),
                 Map.of(Keys.NAME.name(), names(plugins, Analysis.class)));

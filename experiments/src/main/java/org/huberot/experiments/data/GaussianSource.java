@@ -21,10 +21,9 @@ import org.huberot.api.Settings;
 
 /** Gaussians with a random mean and width, exactly or as samples. */
 public final class GaussianSource implements DataSource {
-    private static final Parameter<String> MEAN =
-            RandomNumber.parameter("mean", "The mean along each axis.", "normal(0, 1)");
-    private static final Parameter<String> SD = RandomNumber.parameter("sd", "The standard deviation.", "1");
-    private static final Parameter<Integer> POINTS =
+    static final Parameter<String> MEAN = RandomNumber.parameter("mean", "The mean along each axis.", "normal(0, 1)");
+    static final Parameter<String> SD = RandomNumber.parameter("sd", "The standard deviation.", "1");
+    static final Parameter<Integer> POINTS =
             Parameter.integer("points", "The number of atoms.", 1).withDefault(100);
     private static final Parameter<Integer> DIMENSION = Parameter.integer(
                     "dimension", "Above 1, the result is a sampled point cloud.", 1)

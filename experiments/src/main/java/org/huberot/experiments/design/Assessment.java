@@ -27,6 +27,7 @@ final class Assessment {
     private final Map<String, String> compared = new LinkedHashMap<>();
     private final Map<String, Outcome.StoredFindings> analyses = new LinkedHashMap<>();
     private final Map<String, String> failures = new LinkedHashMap<>();
+    private final List<List<List<Double>>> predictions = new ArrayList<>();
     private boolean converged;
 
     /** Findings and the curve of cutoffs are kept whole only if they are to be drawn. */
@@ -34,6 +35,12 @@ final class Assessment {
         this.fit = fit;
         this.drawn = drawn;
         converged = fit.converged();
+    }
+
+    /** Keeps a prediction of a regression for the pictures. */
+    void keep(Barycenter prediction) {
+        predictions.add(atoms(prediction.center()));
+        converged &= prediction.converged();
     }
 
     void measure(Yardstick metric, Trial trial) {
@@ -86,7 +93,8 @@ final class Assessment {
                 curve,
                 analyses,
                 compared,
-                List.copyOf(failures.keySet()));
+                List.copyOf(failures.keySet()),
+                predictions);
     }
 
     /** The numbers of some findings, where a value that is true counts as 1. A row of their first table is named by as many leading cells as tell it apart. */

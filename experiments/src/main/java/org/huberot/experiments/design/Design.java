@@ -10,7 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.DataSource;
+import org.huberot.api.Measure;
 import org.huberot.api.Metric;
 import org.huberot.api.Parameters;
 import org.huberot.api.Plugins;
@@ -43,6 +45,9 @@ public final class Design {
     /** The labels of the analyses that run in every replicate. */
     public final Set<String> repeatedAnalyses;
 
+    /** Whether the data have covariates, so that all methods are regressions. */
+    public final boolean regresses;
+
     private final List<Yardstick> metrics;
     private final Context plain;
     private final TrueCenter truth;
@@ -64,6 +69,7 @@ public final class Design {
         sweptValues = point.values();
         replicates = point.config().require(Keys.REPLICATES);
         this.methods = List.copyOf(methods.values());
+        regresses = this.methods.get(0).isRegression();
         metricLabels = metrics.keySet();
         this.metrics = List.copyOf(metrics.values());
         losses = metrics.entrySet().stream()
@@ -91,9 +97,9 @@ public final class Design {
         needsOwnCenters =
                 this.metrics.stream().anyMatch(metric -> metric.needs(plain).contains(Trial.OWN_CENTER));
         for (Yardstick metric : this.metrics) {
+            metric.requireKind(regresses, plain);
             for (String name : metric.needs(plain)) {
-                if (!name.equals(Trial.TRUTH)
-                        && !name.equals(Trial.OWN_CENTER)
+                if (!List.of(Trial.TRUTH, Trial.OWN_CENTER, Trial.MODEL).contains(name)
                         && !sampler.splitNames().contains(name)) {
                     throw metric.block()
                             .own()
@@ -111,7 +117,9 @@ public final class Design {
     public void prepare(Consumer<String> warnings, KeyUse use) {
         sampler.readFiles(warnings);
         runner.readFiles(warnings);
-        if (needsTruth) {
+        if (needsTruth && regresses) {
+            truth.prepareAlong(sampler.draw(groups().get(0), 0));
+        } else if (needsTruth) {
             truth.prepare(warnings);
         }
         if (needsOwnCenters) {
@@ -129,6 +137,11 @@ public final class Design {
 
     public Optional<DataSource.Truth> truth() {
         return needsTruth ? truth.get() : Optional.empty();
+    }
+
+    /** The true center of a regression at each row; none if no metric needs the truth. */
+    public List<Measure> truthAlong(Covariates rows) {
+        return needsTruth ? truth.along(rows).measures() : List.of();
     }
 
     /** How many centers the summary must hold at once to take their variance. */

@@ -59,6 +59,10 @@ public final class Method {
         return label;
     }
 
+    public boolean isRegression() {
+        return context.settings().has(Parameters.REGRESSOR.name());
+    }
+
     public List<String> cutoffs() {
         return cutoffs;
     }

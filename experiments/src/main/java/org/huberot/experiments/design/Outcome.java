@@ -50,6 +50,7 @@ public record Outcome(
      *
      * @param series the estimator's label, with the cutoff as typed if it is one of a path
      * @param center empty beyond the first replicate; else a row of coordinates and mass for each atom
+     * @param predictions in the first replicate of a regression, the atoms of its prediction at each row of the {@link Transect}. The center is then the middle one
      * @param failed the labels of the metrics and analyses that failed on this fit
      * @param compared for each metric that is a squared error, the packed center that it compared; empty beyond the line
      */
@@ -68,7 +69,10 @@ public record Outcome(
             Map<String, String> compared,
 
             @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-            List<String> failed) {
+            List<String> failed,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<List<List<Double>>> predictions) {
         public Fitted {
             facts = Objects.requireNonNullElseGet(facts, () -> StoredFacts.migrated(settings));
         }

@@ -19,7 +19,6 @@ import org.huberot.api.DataSource;
 import org.huberot.api.Parameter;
 import org.huberot.api.Settings;
 import org.huberot.api.Space;
-import org.huberot.io.Reading;
 
 /** The input files and true centers of a study, each found once. All are found before any task runs, and travel with the study. */
 @SuppressWarnings("serial") // The maps are hash maps of serializable records.
@@ -57,21 +56,13 @@ public final class Pools implements Serializable {
 
     /** The paths of all files that were read. */
     public List<String> paths() {
-        return Stream.concat(
-                        byFile.keySet().stream()
-                                .filter(file -> !file.isInMemory())
-                                .map(InputFile::path),
-                        spaceFiles.stream())
+        return Stream.concat(byFile.keySet().stream().flatMap(InputFile::paths), spaceFiles.stream())
                 .distinct()
                 .toList();
     }
 
     void read(InputFile file, Consumer<String> warnings) {
-        byFile.computeIfAbsent(file, unused -> {
-            Reading reading = file.read(space(file.space()), brought);
-            reading.warnings().forEach(warnings);
-            return Pool.of(reading);
-        });
+        byFile.computeIfAbsent(file, unused -> file.read(space(file.space()), brought, warnings));
     }
 
     void findTruth(String key, Supplier<DataSource.Truth> finder) {

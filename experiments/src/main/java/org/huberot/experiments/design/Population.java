@@ -3,12 +3,15 @@ package org.huberot.experiments.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.DataSource;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.LineMeasure;
@@ -112,13 +115,24 @@ public final class Population {
                 .toList();
     }
 
-    Measure generate(Random random) {
-        return generate(context, random);
+    /** The distribution at a position among the generated ones, counted from 0. */
+    Pool.Member generate(String id, int position, Random random) {
+        Pool.Member drawn = generate(context, random);
+        return new Pool.Member(id, drawn.measure(), weight(position), drawn.covariates());
     }
 
-    private Measure generate(Context settled, Random random) {
+    private Pool.Member generate(Context settled, Random random) {
         DataSource source = generator.orElseThrow();
-        return settled.call(source, own -> source.draw(own.settings(), random));
+        return settled.call(source, own -> {
+            Covariates row = source.drawCovariates(own.settings(), random);
+            if (row.size() != 1) {
+                throw new IllegalStateException("it drew " + row.size() + " rows of covariates for one distribution");
+            }
+            Measure measure = row.names().isEmpty()
+                    ? source.draw(own.settings(), random)
+                    : source.drawAt(row, own.settings(), random);
+            return new Pool.Member("", Objects.requireNonNull(measure, "it returned null"), 1, row);
+        });
     }
 
     /** A generator's key has no effect if it differs from its default and the draws are the same without it. */
@@ -146,31 +160,55 @@ public final class Population {
     private boolean changesDraws(Context other) {
         try {
             return IntStream.range(0, TRIAL_DRAWS).anyMatch(seed -> {
-                Measure with = generate(context, Hashes.random(seed, "", 0, "trial"));
-                Measure without = generate(other, Hashes.random(seed, "", 0, "trial"));
-                return !Arrays.equals(with.masses(), without.masses())
-                        || !Arrays.deepEquals(with.points(), without.points());
+                Pool.Member with = generate(context, Hashes.random(seed, "", 0, "trial"));
+                Pool.Member without = generate(other, Hashes.random(seed, "", 0, "trial"));
+                return !Arrays.equals(with.measure().masses(), without.measure().masses())
+                        || !Arrays.deepEquals(
+                                with.measure().points(), without.measure().points())
+                        || !with.covariates()
+                                .describe(0)
+                                .equals(without.covariates().describe(0));
             });
         } catch (InvalidInputException needed) {
             return true;
         }
     }
 
-    /** The weight of a generated distribution, counted from 0. */
-    double weight(int position) {
+    private double weight(int position) {
         return block.value(Keys.CYCLED_WEIGHTS)
                 .map(weights -> weights.get(position % weights.size()))
                 .orElse(1.0);
     }
 
-    /** The measure with this block's stretch and shift. */
-    Measure alter(Measure measure) {
+    /** The member with this block's stretch and shifts. */
+    Pool.Member alter(Pool.Member member) {
+        Covariates row = block.value(Keys.COVARIATE_SHIFT)
+                .map(shift -> shifted(member.covariates(), shift))
+                .orElse(member.covariates());
+        return new Pool.Member(member.id(), alter(member.measure()), member.weight(), row);
+    }
+
+    private Covariates shifted(Covariates row, double shift) {
+        String moved = row.names().stream()
+                .filter(row::isNumeric)
+                .findFirst()
+                .orElseThrow(() -> block.problem("'covariate-shift' needs data with a numeric covariate"));
+        Covariates wrong = Covariates.none(1);
+        for (String name : row.names()) {
+            wrong = row.isNumeric(name)
+                    ? wrong.with(name, row.numbers(name)[0] + (name.equals(moved) ? shift : 0))
+                    : wrong.withLabels(name, row.labels(name));
+        }
+        return wrong;
+    }
+
+    private Measure alter(Measure measure) {
         return alteration.apply(measure).withTotal(measure.total()).in(space());
     }
 
     /** One finished distribution, outside any split. */
     Measure drawAlone(Random random) {
-        return ties.alone(alter(generate(random)), random);
+        return ties.alone(alter(generate(context, random).measure()), random);
     }
 
     /** What tells this population from any other, so that the points of a sweep can share a truth. */
@@ -187,11 +225,19 @@ public final class Population {
                 .toString();
     }
 
-    /** The generator's closed form. A shift or stretch acts on the mean as on each distribution, and so does a tail on the line. */
     Optional<DataSource.Truth> knownTruth() {
+        return knownTruth(DataSource::truth);
+    }
+
+    Optional<DataSource.Truth> knownTruthAt(Covariates row) {
+        return knownTruth((source, own) -> source.truthAt(row, own));
+    }
+
+    /** The generator's closed form. A shift or stretch acts on the mean as on each distribution, and so does a tail on the line. */
+    private Optional<DataSource.Truth> knownTruth(BiFunction<DataSource, Context, Optional<DataSource.Truth>> formula) {
         return generator
                 .filter(source -> space().equals(Space.euclidean()))
-                .flatMap(source -> block.placing(() -> context.call(source, source::truth)))
+                .flatMap(source -> block.placing(() -> context.call(source, own -> formula.apply(source, own))))
                 .filter(truth -> alteration.tail() == 1 || truth.center().dimension() == 1)
                 .map(truth -> new DataSource.Truth(
                         alter(truth.center()), alteration.stretch() * truth.error(), truth.method()));

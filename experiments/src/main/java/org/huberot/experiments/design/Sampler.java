@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.huberot.api.Covariates;
 import org.huberot.api.Heap;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Measure;
@@ -158,6 +159,7 @@ public final class Sampler {
                         .toList()));
         Node place = config.find(Keys.SPLITS).orElse(config);
         Map<String, Sample> samples = new LinkedHashMap<>();
+        Map<String, Covariates> covariates = new LinkedHashMap<>();
         for (String split : Keys.SPLIT_NAMES) {
             List<Pool.Member> untied = members.getOrDefault(split, List.of());
             List<Pool.Member> drawn = cleanPopulation.ties.exist()
@@ -168,6 +170,7 @@ public final class Sampler {
                     : untied;
             if (!drawn.isEmpty()) {
                 samples.put(split, place.placing(() -> Pool.sample(drawn)));
+                covariates.put(split, place.placing(() -> Pool.covariates(drawn)));
             } else if (names.contains(split) || split.equals(Keys.TRAIN)) {
                 throw place.problem("the split '" + split + "' has no distributions");
             }
@@ -177,7 +180,8 @@ public final class Sampler {
             throw place.problem(
                     "no distribution is left clean; say how many are contaminated, as in 'splits: {train: {clean: rest, contaminated: 3}}'");
         }
-        return new Draw(samples, clean.getOrDefault(Keys.TRAIN, List.of()).size());
+        return new Draw(
+                samples, covariates, clean.getOrDefault(Keys.TRAIN, List.of()).size());
     }
 
     /** Whether the tasks of this group run the analyses that take all groups together. */
@@ -253,9 +257,7 @@ public final class Sampler {
                     .file()
                     .map(file -> pick(population.candidates(pools.get(file), group), used))
                     .orElseGet(() -> generate(population));
-            return members.stream()
-                    .map(member -> new Pool.Member(member.id(), population.alter(member.measure()), member.weight()))
-                    .toList();
+            return members.stream().map(population::alter).toList();
         }
 
         private List<Pool.Member> generate(Population population) {
@@ -268,11 +270,13 @@ public final class Sampler {
             int count = Integer.parseInt(count());
             List<Pool.Member> members = new ArrayList<>();
             for (int k = 1; k <= count; k++) {
-                Measure measure = population.generate(random);
+                Pool.Member member = population.generate(role.name() + " " + k, k - 1, random);
                 if (k == 1) {
-                    Heap.require(count * (300 + 24.0 * measure.size()), "a split of " + count + " such distributions");
+                    Heap.require(
+                            count * (300 + 24.0 * member.measure().size()),
+                            "a split of " + count + " such distributions");
                 }
-                members.add(new Pool.Member(role.name() + " " + k, measure, population.weight(k - 1)));
+                members.add(member);
             }
             return members;
         }

@@ -22,8 +22,9 @@ public record StoredFacts(
         @Nullable String solver,
         @Nullable Double epsilon,
         Map<String, Object> diagnostics) {
+    /** The estimator is empty for a regressor that used none. */
     static StoredFacts of(Facts facts) {
-        return of(facts.estimator().orElseThrow(), facts);
+        return of(facts.estimator().orElse(""), facts);
     }
 
     /** The releases 2cee555 and daea41d stored only a fit's settings, which held its facts too. */

@@ -12,7 +12,10 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.GroupAnalysis;
+import org.huberot.api.Parameters;
+import org.huberot.api.Regression;
 import org.huberot.api.Sample;
 import org.huberot.api.Trial;
 import org.huberot.api.Usage;
@@ -20,6 +23,9 @@ import org.huberot.experiments.config.Keys;
 
 /** Runs one task: draws the data, fits a method, and measures and analyses each fit. */
 public final class TaskRunner {
+    /** A regression meets the truth at no more rows than this, since each prediction of a local one is a fit. */
+    private static final int MOST_TRUTHS = 100;
+
     private final Sampler sampler;
     private final Collection<Yardstick> metrics;
     private final TrueCenter truth;
@@ -61,6 +67,11 @@ public final class TaskRunner {
                 .toList();
         List<Outcome.Fitted> fits = new ArrayList<>();
         Set<String> errors = new LinkedHashSet<>();
+        Consumer<Assessment> store = assessment -> {
+            fits.add(assessment.stored(method.series(fits.size()), warnings, replicate == 0));
+            errors.addAll(assessment.errors());
+            warnings.clear();
+        };
         Consumer<Barycenter> assess = fit -> {
             Assessment assessment = new Assessment(fit, drawn);
             Trial trial = trial(method, fits.size(), fit, draw, context);
@@ -68,20 +79,44 @@ public final class TaskRunner {
             due.forEach(inquiry -> assessment.analyse(
                     inquiry.label(),
                     () -> inquiry.run(draw, () -> sampler.groups(draw, replicate), pools, trial.refitting())));
-            fits.add(assessment.stored(method.series(fits.size()), warnings, replicate == 0));
-            errors.addAll(assessment.errors());
-            warnings.clear();
+            store.accept(assessment);
         };
         boolean timed = metrics.stream().anyMatch(metric -> metric.metric().readsTime());
         List<Barycenter> quickest = timed ? stopwatch.fits(method, draw.training(), context) : List.of();
         return Stopwatch.beside(() -> {
             if (timed) {
                 quickest.forEach(assess);
+            } else if (method.isRegression()) {
+                for (String cutoff : method.cutoffs()) {
+                    store.accept(regress(draw, context.with(Parameters.CUTOFF, cutoff), replicate == 0, drawn));
+                }
             } else {
                 context.estimatePath(draw.training(), method.cutoffs(), assess);
             }
             return new Outcome(String.join("; ", errors), fits, method.keysAmong(usage.idle()));
         });
+    }
+
+    /** A prediction carries the settings, the facts and the warnings of its model, so one in the midst of the data is stored as the fit. */
+    private Assessment regress(Draw draw, Context context, boolean withPredictions, boolean drawn) {
+        Regression model = context.regress(draw.training(), draw.trainingCovariates());
+        Transect transect = Transect.of(draw);
+        Barycenter middle = model.predict(transect.middle()).get(0);
+        Assessment assessment = new Assessment(middle, drawn);
+        if (withPredictions) {
+            model.predict(transect.rows()).forEach(assessment::keep);
+        }
+        Map<String, Sample> data = new HashMap<>(draw.splits());
+        Map<String, Covariates> covariates = new HashMap<>(draw.covariates());
+        if (truth.get().isPresent() && draw.cleanInTraining() > 0) {
+            Covariates rows = draw.cleanCovariates(MOST_TRUTHS);
+            data.put(Trial.TRUTH, truth.along(rows));
+            covariates.put(Trial.TRUTH, rows);
+        }
+        Trial trial = Trial.ofRegression(
+                model, context.withCutoffOf(middle), draw.training(), draw.cleanInTraining(), data, covariates);
+        metrics.forEach(metric -> assessment.measure(metric, trial));
+        return assessment;
     }
 
     private Trial trial(Method method, int cutoff, Barycenter fit, Draw draw, Context context) {

@@ -43,7 +43,8 @@ record Ties(double drift, double autocorrelation, double pairEffect) {
             tied.add(new Pool.Member(
                     drift > 0 ? FIRST_DAY.plusDays(place).toString() : "pair " + (place + 1),
                     moved(member.measure(), drift * state + pairEffect * effects[place]),
-                    member.weight()));
+                    member.weight(),
+                    member.covariates()));
         }
         return tied;
     }

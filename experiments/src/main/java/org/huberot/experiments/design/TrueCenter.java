@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.DataSource.Truth;
 import org.huberot.api.Diagnostic;
 import org.huberot.api.GridMeasure;
@@ -70,6 +71,31 @@ public final class TrueCenter {
                 () -> file.map(block -> read(block, warnings))
                         .or(clean::knownTruth)
                         .orElseGet(() -> clean.file().map(this::ofFile).orElseGet(this::ofDraws)));
+    }
+
+    /** A regression has a truth at each row. That at the first stands for all in the summary, which says how it was found. */
+    void prepareAlong(Draw draw) {
+        if (draw.cleanInTraining() == 0) {
+            throw config.problem(
+                    "a regression is scored at the covariates of its clean training data, but there are none");
+        }
+        pools.findTruth(key, () -> at(draw.cleanCovariates(1)));
+    }
+
+    /** The true center at each row. */
+    Sample along(Covariates rows) {
+        return Sample.of(IntStream.range(0, rows.size())
+                .mapToObj(row -> at(rows.select(row)).center())
+                .toList());
+    }
+
+    private Truth at(Covariates row) {
+        return clean.knownTruthAt(row)
+                .orElseThrow(
+                        () -> config.find(Keys.DATA)
+                                .orElseThrow()
+                                .problem(
+                                        "the true center of these data at given covariates is not known; score the regressions on held-out data, with a split 'test' and the metric '{name: prediction-error, split: test}'"));
     }
 
     /** The center that a method gives the clean population at one of its cutoffs, if a metric needs it. */
@@ -137,7 +163,7 @@ public final class TrueCenter {
                     "groups have no common true center; give one with 'truth: {path: FILE}', or use another metric");
         }
         return Pool.sample(clean.candidates(pools.get(input), "").stream()
-                .map(member -> new Pool.Member(member.id(), clean.alter(member.measure()), member.weight()))
+                .map(clean::alter)
                 .toList());
     }
 

@@ -18,7 +18,23 @@ public record Yardstick(String label, Metric metric, Block block) {
     private static final int STORED_ATOMS = 256;
 
     public List<String> needs(Context any) {
-        return any.withSettings(block.settings()).call(metric, own -> metric.needs(own.settings()));
+        return block.own()
+                .placing(() -> any.withSettings(block.settings()).call(metric, own -> metric.needs(own.settings())));
+    }
+
+    /** Refuses a metric of centers in a study of regressions, and the reverse. */
+    void requireKind(boolean regresses, Context any) {
+        List<String> needs = needs(any);
+        if (regresses && (!needs.contains(Trial.MODEL) || needs.contains(Trial.OWN_CENTER) || metric.readsTime())) {
+            throw block.own()
+                    .problem(
+                            "the metric '" + metric.name()
+                                    + "' is for one center, but the data have covariates, so the estimators are regressions; use prediction-error or prediction-coverage");
+        }
+        if (!regresses && needs.contains(Trial.MODEL)) {
+            throw block.own()
+                    .problem("the metric '" + metric.name() + "' is for regressions, but the data have no covariates");
+        }
     }
 
     void noteKeys(KeyUse use, Context any) {

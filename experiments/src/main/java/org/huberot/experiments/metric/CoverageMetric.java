@@ -1,7 +1,6 @@
 package org.huberot.experiments.metric;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -101,32 +100,8 @@ public final class CoverageMetric implements Metric {
         int[] trusted = IntStream.range(0, truth.length)
                 .filter(k -> marks.get(k).equals(true))
                 .toArray();
-        Band band = Band.of(
-                new Findings.Table(
-                        table.columns(),
-                        Arrays.stream(trusted).mapToObj(table.rows()::get).toList()),
-                "lower",
-                "upper",
-                Arrays.stream(trusted).mapToDouble(k -> truth[k]).toArray());
+        Band band = Band.of(table, "lower", "upper", truth, trusted);
         return findings.with("trusted", (double) trusted.length / truth.length)
                 .with("where-trusted", trusted.length > 0 ? band.covered() : Findings.UNDEFINED);
-    }
-
-    /** A level without an interval covers nothing, and is left out of the mean width. */
-    private record Band(double covered, Object width) {
-        static Band of(Findings.Table table, String from, String to, double[] truth) {
-            List<Object> lowers = table.column(from);
-            List<Object> uppers = table.column(to);
-            DoubleSummaryStatistics widths = new DoubleSummaryStatistics();
-            int covered = 0;
-            for (int k = 0; k < truth.length; k++) {
-                if (lowers.get(k) instanceof Double lower && uppers.get(k) instanceof Double upper) {
-                    covered += lower <= truth[k] && truth[k] <= upper ? 1 : 0;
-                    widths.accept(upper - lower);
-                }
-            }
-            return new Band(
-                    (double) covered / truth.length, widths.getCount() > 0 ? widths.getAverage() : Findings.UNDEFINED);
-        }
     }
 }

@@ -86,6 +86,11 @@ abstract class DistanceMetric implements Metric {
     }
 
     private String target(Settings settings) {
+        return target(split, settings);
+    }
+
+    /** The name of the data that a choice of the split stands for. */
+    static String target(Parameter<Target> split, Settings settings) {
         return split.choices().get(List.of(Target.values()).indexOf(settings.get(split)));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.huberot.api.Findings;
+import org.huberot.api.Parameters;
 import org.huberot.experiments.design.Outcome;
 
 /** What really made the fits of each series, gathered over some tasks. */
@@ -25,7 +26,8 @@ final class Computations {
         Seen seen = bySeries.computeIfAbsent(
                 fit.series(),
                 unused -> new Seen(new TreeSet<>(), new TreeSet<>(), new TreeSet<>(), new DoubleSummaryStatistics()));
-        seen.estimators().add(fit.facts().estimator());
+        String regressor = fit.settings().getOrDefault(Parameters.REGRESSOR.name(), "");
+        seen.estimators().add((regressor + " " + fit.facts().estimator()).strip());
         Optional.ofNullable(fit.facts().cost()).ifPresent(seen.costs()::add);
         Optional.ofNullable(fit.facts().solver()).ifPresent(seen.solvers()::add);
         Optional.ofNullable(fit.facts().epsilon()).ifPresent(seen.epsilons()::accept);

@@ -4,14 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.Findings;
 import org.huberot.experiments.Json;
 import org.huberot.experiments.design.KeyUse;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
+import org.huberot.experiments.design.Transect;
 import org.huberot.io.CsvRows;
 import org.huberot.io.OutputFile;
 import org.huberot.io.Reading;
@@ -88,32 +91,47 @@ final class ResultFiles {
                         .filter(known -> known.size() == dimension)
                         .findFirst()
                         .orElse(Reading.defaultNames(dimension));
+        boolean withAt = study.designs.stream().anyMatch(design -> design.regresses);
+        List<String> columns = Stream.of(
+                        List.of("estimator", "cutoff"),
+                        withAt ? List.of("at") : List.<String>of(),
+                        names,
+                        List.of("mass"))
+                .flatMap(List::stream)
+                .toList();
         OutputFile.at(file)
                 .writeCsv(
-                        header(Stream.of(List.of("estimator", "cutoff"), names, List.of("mass"))
-                                .flatMap(List::stream)
-                                .toList()),
-                        csv -> fitsOfFirstReplicates().forEach(number -> {
-                            Task task = study.task(number);
-                            for (Outcome.Fitted fit : journal.read(number).fits()) {
-                                List<Object> lead = List.of(task.method().label(), Json.cell(fit.cutoff()));
-                                for (List<Double> atom : fit.center()) {
-                                    List<Object> cells = new ArrayList<>(lead);
-                                    cells.addAll(task.design()
-                                            .sampler
-                                            .space()
-                                            .cells(atom.stream()
-                                                    .limit(atom.size() - 1L)
-                                                    .mapToDouble(Double::doubleValue)
-                                                    .toArray()));
-                                    cells.add(atom.get(atom.size() - 1));
-                                    cells.addAll(
-                                            cells.size() - 1,
-                                            Collections.nCopies(dimension + 1 - atom.size(), Double.NaN));
-                                    csv.add(row(task, cells));
-                                }
-                            }
-                        }));
+                        header(columns),
+                        csv -> fitsOfFirstReplicates().forEach(number -> writeCenters(number, withAt, dimension, csv)));
+    }
+
+    /** A regression has a center at each row of its transect, which the column {@code at} names. */
+    private void writeCenters(int number, boolean withAt, int dimension, CsvRows csv) {
+        Task task = study.task(number);
+        for (Outcome.Fitted fit : journal.read(number).fits()) {
+            Optional<Covariates> rows = task.design().regresses
+                    ? Optional.of(Transect.of(task.design().sampler.draw(task.group(), 0))
+                            .rows())
+                    : Optional.empty();
+            List<List<List<Double>>> centers = rows.isPresent() ? fit.predictions() : List.of(fit.center());
+            for (int k = 0; k < centers.size(); k++) {
+                List<Object> lead = new ArrayList<>(List.of(task.method().label(), Json.cell(fit.cutoff())));
+                if (withAt) {
+                    lead.add(rows.isPresent() ? rows.get().describe(k) : "");
+                }
+                for (List<Double> atom : centers.get(k)) {
+                    List<Object> cells = new ArrayList<>(lead);
+                    double[] point = atom.stream()
+                            .limit(atom.size() - 1L)
+                            .mapToDouble(Double::doubleValue)
+                            .toArray();
+                    cells.addAll(task.design().sampler.space().cells(point));
+                    cells.addAll(Collections.nCopies(dimension - point.length, Double.NaN));
+                    cells.add(atom.get(point.length));
+                    csv.add(row(task, cells));
+                }
+            }
+        }
     }
 
     private IntStream fitsOfFirstReplicates() {

@@ -16,9 +16,11 @@ import org.huberot.api.PointCloud;
 import org.huberot.api.Sample;
 import org.huberot.experiments.Scene;
 import org.huberot.experiments.config.ReportOptions;
+import org.huberot.experiments.design.Design;
 import org.huberot.experiments.design.Draw;
 import org.huberot.experiments.design.Outcome;
 import org.huberot.experiments.design.Pool;
+import org.huberot.experiments.design.Transect;
 import org.huberot.io.Reading;
 
 /** Restores, from the journal and the data, the scenes that a report draws. */
@@ -69,9 +71,26 @@ final class StoredScenes {
                 : Optional.of(scene(study.task(study.firstDraw(point).min().orElseThrow()), fits));
     }
 
-    /** The reference estimator's center for each of the first groups. */
+    Optional<Trend> trend(int point) {
+        Design design = study.designs.get(point);
+        if (!design.regresses || fits(point).isEmpty()) {
+            return Optional.empty();
+        }
+        Draw draw = design.sampler.draw(design.groups().get(0), 0);
+        Transect transect = Transect.of(draw);
+        List<List<Measure>> predictions = fits(point).stream()
+                .map(fit -> fit.predictions().stream()
+                        .map(atoms -> restore(atoms, draw.training()))
+                        .toList())
+                .toList();
+        return Optional.of(
+                new Trend(draw.trainingCovariates(), transect, predictions, design.truthAlong(transect.rows())));
+    }
+
+    /** The reference estimator's center for each of the first groups. Regressions have none, since each group has a transect of its own. */
     Optional<Scene> groups(int point) {
-        List<Integer> numbers = IntStream.range(0, study.isGrouped() ? study.size() : 0)
+        List<Integer> numbers = IntStream.range(
+                        0, study.isGrouped() && !study.designs.get(point).regresses ? study.size() : 0)
                 .filter(number -> {
                     Task task = study.task(number);
                     return task.design().equals(study.designs.get(point))
@@ -132,7 +151,9 @@ final class StoredScenes {
     }
 
     private Estimator.Loss loss(String estimator) {
-        return context.plugins().get(Estimator.class, estimator).loss();
+        return estimator.isEmpty()
+                ? Estimator.Loss.UNSTATED
+                : context.plugins().get(Estimator.class, estimator).loss();
     }
 
     private static Measure restore(List<List<Double>> atoms, Sample sample) {

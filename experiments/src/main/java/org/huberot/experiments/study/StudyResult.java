@@ -14,6 +14,7 @@ import org.huberot.experiments.config.ReportOptions;
  * @param shown the setting of the example pictures
  * @param firstDraw the inputs and centers of its first replicate, unless all its tasks failed
  * @param groups the reference estimator's center for each of the first groups, if there are groups
+ * @param trend the predictions for the first draw, if the estimators are regressions
  */
 public record StudyResult(
         Node config,
@@ -23,4 +24,5 @@ public record StudyResult(
         List<String> warnings,
         ResultCell shown,
         Optional<Scene> firstDraw,
-        Optional<Scene> groups) {}
+        Optional<Scene> groups,
+        Optional<Trend> trend) {}

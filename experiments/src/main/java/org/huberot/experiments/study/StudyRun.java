@@ -198,6 +198,7 @@ public final class StudyRun {
                         .findFirst()
                         .orElseThrow(),
                 scenes.firstDraw(shown),
-                scenes.groups(shown));
+                scenes.groups(shown),
+                scenes.trend(shown));
     }
 }

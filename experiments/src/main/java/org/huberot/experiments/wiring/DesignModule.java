@@ -5,6 +5,7 @@ import com.google.inject.Singleton;
 import java.util.List;
 import java.util.Set;
 import org.huberot.api.Plugins;
+import org.huberot.experiments.config.Block;
 import org.huberot.experiments.config.Config;
 import org.huberot.experiments.config.Keys;
 import org.huberot.experiments.config.Node;
@@ -26,13 +27,30 @@ public final class DesignModule extends AbstractModule {
         Node config = point.config();
         Set<String> splits =
                 config.find(Keys.SPLITS).map(block -> block.fields().keySet()).orElse(Set.of(Keys.TRAIN));
-        EstimatorsModule estimators = new EstimatorsModule(config, splits, plugins);
+        boolean regresses = Block.hasCovariates(config.find(Keys.DATA).orElseThrow(), plugins);
+        if (regresses) {
+            refuseWhatNeedsOneCenter(config);
+        }
+        EstimatorsModule estimators = new EstimatorsModule(config, splits, regresses, plugins);
         sections = List.of(
                 new PopulationModule(Keys.DATA, config, plugins),
                 new PopulationModule(Keys.CONTAMINATION, config, plugins),
                 estimators,
-                new MetricsModule(config, splits, plugins),
+                new MetricsModule(config, splits, regresses, plugins),
                 new AnalysesModule(config, estimators.labels(), plugins));
+    }
+
+    private static void refuseWhatNeedsOneCenter(Node config) {
+        if (!config.blocks(Keys.ANALYSES).isEmpty()) {
+            throw config.blocks(Keys.ANALYSES)
+                    .get(0)
+                    .problem(
+                            "an analysis is of one center, but the data have covariates, so the estimators are regressions; leave out 'analyses'");
+        }
+        config.find(Keys.TRUTH).ifPresent(truth -> {
+            throw truth.problem(
+                    "a file holds one true center, but that of a regression changes with the covariates; leave out 'truth'");
+        });
     }
 
     @Override

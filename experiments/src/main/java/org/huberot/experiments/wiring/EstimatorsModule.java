@@ -29,17 +29,33 @@ final class EstimatorsModule extends AbstractModule {
     private final String reference;
     private final Plugins plugins;
 
-    EstimatorsModule(Node config, Set<String> splits, Plugins plugins) {
+    EstimatorsModule(Node config, Set<String> splits, boolean regresses, Plugins plugins) {
         this.plugins = plugins;
         entries = Wiring.byLabel(
                 config.blocks(Keys.ESTIMATORS),
-                block -> Block.ofEstimator(block, plugins),
+                block -> withRegressor(Block.ofEstimator(block, plugins), regresses),
                 block -> block.own().value(Keys.LABEL).orElse(block.own().require(Keys.NAME)));
         entries.values().forEach(block -> requireSplits(block, splits));
         reference = config.value(Keys.REFERENCE)
                 .map(label ->
                         known(label, labels(), config.find(Keys.REFERENCE_NAME).orElseThrow()))
                 .orElse(labels().get(0));
+    }
+
+    /** A method is a regression exactly if its settings name a regressor. */
+    private static Block withRegressor(Block block, boolean regresses) {
+        Settings settings = block.settings();
+        if (!regresses && settings.has(Parameters.REGRESSOR.name())) {
+            throw block.own()
+                    .problem(
+                            "a 'regressor' needs data with covariates; give a file the key 'covariates', or use the generator 'trend'");
+        }
+        return regresses
+                ? new Block(
+                        block.own(),
+                        settings.with(Parameters.REGRESSOR, settings.get(Parameters.REGRESSOR)),
+                        block.places())
+                : block;
     }
 
     List<String> labels() {
@@ -60,6 +76,12 @@ final class EstimatorsModule extends AbstractModule {
                     && plugin.parameters().stream()
                             .anyMatch(parameter -> parameter.kind() == Parameter.Kind.DATA
                                     && parameter.name().equals(Keys.VALIDATION));
+            if (asks && block.settings().has(Parameters.REGRESSOR.name())) {
+                throw block.own()
+                        .problem(
+                                "the cutoff rule '" + plugin.name()
+                                        + "' scores one center, so it does not serve a regression; give a list of cutoffs instead");
+            }
             if (asks && !splits.contains(Keys.VALIDATION)) {
                 throw block.own()
                         .problem("the cutoff rule '" + plugin.name() + "' needs a split called '" + Keys.VALIDATION

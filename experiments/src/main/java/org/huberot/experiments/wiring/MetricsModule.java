@@ -22,11 +22,11 @@ final class MetricsModule extends AbstractModule {
     private final Map<String, Block> entries;
     private final Plugins plugins;
 
-    MetricsModule(Node config, Set<String> splits, Plugins plugins) {
+    MetricsModule(Node config, Set<String> splits, boolean regresses, Plugins plugins) {
         this.plugins = plugins;
         List<Node> blocks = config.blocks(Keys.METRICS);
         entries = Wiring.byLabel(
-                blocks.isEmpty() ? usual(config, splits) : blocks,
+                !blocks.isEmpty() ? blocks : regresses ? usualForRegression(config, splits) : usual(config, splits),
                 block -> Block.ofMetric(block, plugins),
                 this::label);
     }
@@ -39,6 +39,19 @@ final class MetricsModule extends AbstractModule {
                 .forEach(split -> usual.add(config.here(Map.of("name", "w2", "split", split))));
         config.find(Keys.TRUTH).ifPresent(truth -> usual.add(truth.here(Map.of("name", "squared-error"))));
         return usual;
+    }
+
+    /** The error on each held-out split. Without one, it is that against a generator's truth, or on the training data of a file. */
+    private static List<Node> usualForRegression(Node config, Set<String> splits) {
+        List<String> heldOut =
+                Stream.of(Keys.VALIDATION, "test").filter(splits::contains).toList();
+        boolean generated = config.find(Keys.DATA)
+                .flatMap(data -> data.find(Keys.GENERATOR.name()))
+                .isPresent();
+        return (heldOut.isEmpty() ? List.of(generated ? Keys.TRUTH : Keys.TRAIN) : heldOut)
+                .stream()
+                        .map(split -> config.here(Map.of("name", "prediction-error", "split", split)))
+                        .toList();
     }
 
     private Metric metric(Block block) {

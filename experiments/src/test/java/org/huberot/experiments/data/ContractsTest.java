@@ -48,6 +48,19 @@ class ContractsTest {
     }
 
     @Nested
+    class Trend extends DataSourceContract {
+        @Override
+        protected DataSource source() {
+            return PLUGINS.get(DataSource.class, "trend");
+        }
+
+        @Override
+        protected Settings settings() {
+            return Settings.NONE.with("group-effects", "0,1,2");
+        }
+    }
+
+    @Nested
     class Clusters extends DataSourceContract {
         @Override
         protected DataSource source() {

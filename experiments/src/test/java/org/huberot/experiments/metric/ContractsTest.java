@@ -83,6 +83,22 @@ class ContractsTest {
     }
 
     @Nested
+    class PredictionError extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "prediction-error");
+        }
+    }
+
+    @Nested
+    class PredictionCoverage extends MetricContract {
+        @Override
+        protected Metric metric() {
+            return PLUGINS.get(Metric.class, "prediction-coverage");
+        }
+    }
+
+    @Nested
     class Flags extends MetricContract {
         @Override
         protected Metric metric() {
