@@ -1,5 +1,6 @@
 package org.huberot.exact;
 
+import org.huberot.api.Context;
 import org.huberot.api.Cost;
 import org.huberot.api.Heap;
 
@@ -37,13 +38,13 @@ abstract class Arcs {
     }
 
     /** All kinds lead to the same optimum. A matrix is stored only if the heap holds one for each core with room to spare. */
-    static Arcs between(Atoms sources, Atoms sinks, Cost cost) {
+    static Arcs between(Atoms sources, Atoms sinks, Cost cost, Context context) {
         long pairs = (long) sources.size() * sinks.size();
         boolean fits = Heap.refusal(
                         2.0 * Double.BYTES * pairs * Runtime.getRuntime().availableProcessors(), "the costs")
                 .isEmpty();
         return pairs <= FEW_PAIRS || (fits && !suitsBoxes(sources))
-                ? new StoredArcs(sources, sinks, cost)
+                ? new StoredArcs(sources, sinks, cost, context)
                 : unstored(sources, sinks, cost);
     }
 
@@ -64,6 +65,11 @@ abstract class Arcs {
     double[] row(int source, double[] buffer) {
         sources.costs(source, sinks, 0, sinks.size(), cost, buffer);
         return buffer;
+    }
+
+    /** Whether sources that are near in their order have their cheap arcs to much the same sinks. */
+    final boolean isLocal() {
+        return suitsBoxes(sources);
     }
 
     /** Takes note of the potentials, of which the first ones are the sinks'. */

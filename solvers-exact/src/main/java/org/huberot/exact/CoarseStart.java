@@ -1,11 +1,14 @@
 package org.huberot.exact;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.huberot.api.Context;
 
 /**
  * A start for a large transport problem: the solution of one whose atoms are merged in fours, with its flows shared out among them.
  *
- * <p>The atoms of a group serve its arcs one after the other, so two arcs have at most one atom in common and no cycle arises.
+ * <p>The atoms of a group serve its arcs one after the other, so two arcs have at most one atom in common and no cycle arises. In many dimensions only
+ * the potentials of that solution are used, for a {@link BalancedStart}.
  */
 final class CoarseStart {
     private static final int GROUP = 4;
@@ -43,15 +46,38 @@ final class CoarseStart {
         }
     }
 
-    static SpanningTree of(Arcs arcs, Context context) {
+    static Start of(Arcs arcs, Context context) {
         if (arcs.sources.size() <= FEW && arcs.sinks.size() <= FEW) {
-            return Forest.greedy(arcs).tree();
+            return Start.from(Forest.greedy(arcs).tree(), arcs, Shortlists.WIDTH, context);
         }
         Side sources = new Side(arcs.sources);
         Side sinks = new Side(arcs.sinks);
-        Arcs coarse = Arcs.between(sources.merged, sinks.merged, arcs.cost);
-        SpanningTree tree = of(coarse, context);
-        new NetworkSimplex(coarse, tree, context.quiet()).approach(false);
+        Arcs coarse = Arcs.between(sources.merged, sinks.merged, arcs.cost, context);
+        Start start = of(coarse, context);
+        SpanningTree tree = start.tree();
+        new NetworkSimplex(coarse, tree, context.quiet()).approach(start.lists());
+        Optional<Start> balanced = BalancedStart.suits(arcs)
+                ? BalancedStart.of(arcs, transform(new RowArcs(arcs.sources, sinks.merged, arcs.cost), tree), context)
+                : Optional.empty();
+        return balanced.orElseGet(
+                () -> Start.from(shareOut(tree, sources, sinks, arcs), arcs, Shortlists.WIDTH, context));
+    }
+
+    /** For each source, the least cost less the potential that the tree has at the sink. */
+    private static double[] transform(Arcs arcs, SpanningTree tree) {
+        double[] least = new double[arcs.sources.size()];
+        double[] buffer = new double[arcs.sinks.size()];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        for (int source = 0; source < least.length; source++) {
+            double[] costs = arcs.row(source, buffer);
+            for (int sink = 0; sink < costs.length; sink++) {
+                least[source] = Math.min(least[source], costs[sink] - tree.potential[sink]);
+            }
+        }
+        return least;
+    }
+
+    private static SpanningTree shareOut(SpanningTree tree, Side sources, Side sinks, Arcs arcs) {
         Forest forest = new Forest(arcs);
         tree.forEachFlow((from, to, flow, cost) -> {
             double rest = flow;

@@ -54,7 +54,7 @@ final class DraftPlan implements Plan {
         NetworkSimplex simplex = new NetworkSimplex(arcs, tree, context);
         simplex.pivotOn(lists);
         if (relist) {
-            lists.renew(tree, Double.POSITIVE_INFINITY, context);
+            lists.list(tree.potential, context);
             simplex.pivotOn(lists);
         }
         return tree.reroutings() != reroutings;

@@ -34,20 +34,28 @@ final class Forest {
         guesses = new double[arcs.sources.size()];
     }
 
-    /** Each source in turn fills the cheapest sinks that still have room. */
     static Forest greedy(Arcs arcs) {
         Forest forest = new Forest(arcs);
-        double[] room = arcs.sinks.masses.clone();
+        forest.fill(arcs.sources.masses, arcs.sinks.masses.clone());
+        return forest;
+    }
+
+    /** Each source in turn sends what it has left to the cheapest sinks that still have room, which is used up. */
+    void fill(double[] unsent, double[] room) {
         double[] buffer = new double[room.length];
-        int[] open = IntStream.range(0, room.length).toArray();
+        int[] open =
+                IntStream.range(0, room.length).filter(sink -> room[sink] > 0).toArray();
         int openCount = open.length;
         for (int source = 0; source < arcs.sources.size(); source++) {
+            if (unsent[source] == 0) {
+                continue;
+            }
             double[] row = arcs.row(source, buffer);
-            for (double left = arcs.sources.masses[source]; left > 0 && openCount > 0; ) {
+            for (double left = unsent[source]; left > 0 && openCount > 0; ) {
                 int slot = cheapest(row, open, openCount);
                 int sink = open[slot];
                 double amount = Math.min(left, room[sink]);
-                forest.connect(source, sink, amount);
+                connect(source, sink, amount);
                 left -= amount;
                 room[sink] -= amount;
                 if (room[sink] == 0) {
@@ -55,7 +63,6 @@ final class Forest {
                 }
             }
         }
-        return forest;
     }
 
     private static int cheapest(double[] row, int[] open, int count) {

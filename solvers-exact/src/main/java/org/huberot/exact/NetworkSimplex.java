@@ -1,5 +1,6 @@
 package org.huberot.exact;
 
+import java.util.Arrays;
 import org.huberot.api.Context;
 import org.huberot.api.Convergence;
 
@@ -23,6 +24,21 @@ final class NetworkSimplex {
     /** Far more than was ever needed; it turns a fault into an unconverged result instead of a hang. */
     private static final int MOST_PIVOTS_PER_NODE = 5000;
 
+    /** On images of side 512, excerpts for 1,024 sources took a sixth more pivots, and longer for each. */
+    private static final int SOURCES_PER_EXCERPT = 256;
+
+    /** With fewer sources, an excerpt is not much smaller than the tree. */
+    static final int LEAST_SOURCES_FOR_EXCERPTS = 4 * SOURCES_PER_EXCERPT;
+
+    /** A sweep over all excerpts takes about as long as this many pivots on the whole tree. */
+    private static final int PIVOTS_PER_SWEEP = 150;
+
+    /** Once a sweep adds less than this share to the pivots on some lists, new lists gain more than another sweep. */
+    private static final double SPENT = 1.0 / 16;
+
+    /** After more pivots than this for each source, lists are made afresh. On images that halves the rounds. */
+    private static final double MANY_PIVOTS = 0.02;
+
     private final Arcs arcs;
     private final SpanningTree tree;
     private final Context context;
@@ -41,30 +57,37 @@ final class NetworkSimplex {
         mostPivots = Math.min(Integer.MAX_VALUE - 1, (long) MOST_PIVOTS_PER_NODE * (sinks + sources));
     }
 
-    /**
-     * Pivots until potentials of ordinary precision show no cheaper arc.
-     *
-     * @param nearlyOptimal whether the tree solved a similar problem, which only affects the speed
-     */
-    void approach(boolean nearlyOptimal) {
-        Shortlists lists = new Shortlists(arcs, nearlyOptimal ? Shortlists.WIDTH_NEAR_OPTIMUM : Shortlists.WIDTH);
-        lists.renew(tree, Double.POSITIVE_INFINITY, context);
-        pivotOn(lists);
+    /** Pivots, first on these lists, until potentials of ordinary precision show no cheaper arc. */
+    void approach(Shortlists lists) {
+        boolean inExcerpts = arcs.isLocal() && sources >= LEAST_SOURCES_FOR_EXCERPTS;
+        int made = round(lists, inExcerpts);
         // The pivots of a round fall about evenly from one round to the next.
         double done = 0;
-        for (int made = pivots, most = 1; made > 0 && pivots < mostPivots; ) {
-            lists.renew(tree, -2 * ROUNDING * tree.largestPotential(), context);
-            int before = pivots;
-            pivotOn(lists);
-            made = pivots - before;
+        for (int most = 1; made > 0 && pivots < mostPivots; ) {
+            // While the plan still changes everywhere, fresh lists are soon as stale as mended ones.
+            if (inExcerpts && made > MANY_PIVOTS * sources && made < sources) {
+                lists.list(tree.potential, context);
+            } else {
+                lists.mend(tree, -2 * ROUNDING * tree.largestPotential(), context);
+            }
+            made = round(lists, inExcerpts);
             most = Math.max(most, made);
             done = Math.max(done, 1 - (double) made / most);
             context.progress("network simplex", done);
         }
     }
 
-    Convergence solve(boolean nearlyOptimal) {
-        approach(nearlyOptimal);
+    /** Returns the number of pivots that it made on these lists. */
+    private int round(Shortlists lists, boolean inExcerpts) {
+        int before = pivots;
+        if (!inExcerpts || sweep(lists) <= PIVOTS_PER_SWEEP) {
+            pivotOn(lists);
+        }
+        return pivots - before;
+    }
+
+    Convergence solve(Shortlists lists) {
+        approach(lists);
         tree.keepRemainders();
         double worst;
         do {
@@ -93,11 +116,35 @@ final class NetworkSimplex {
         return free ? Double.POSITIVE_INFINITY : total;
     }
 
-    /** Takes the best arc of each block of sources, until a whole round finds none. */
+    /** Pivots on one {@link Excerpt} after another, for as long as that pays. Returns the pivots of the last sweep. */
+    private int sweep(Shortlists lists) {
+        Excerpt excerpt = new Excerpt(tree);
+        int first = pivots;
+        int made;
+        do {
+            int before = pivots;
+            for (int from = 0; from < sources; from += SOURCES_PER_EXCERPT) {
+                int to = Math.min(sources, from + SOURCES_PER_EXCERPT);
+                int[] listedSinks = Arrays.copyOfRange(lists.sinks, from * lists.width, to * lists.width);
+                double[] listedCosts = Arrays.copyOfRange(lists.costs, from * lists.width, to * lists.width);
+                SpanningTree part = excerpt.take(from, to, listedSinks);
+                pivotOn(part, lists.width, listedSinks, listedCosts);
+                excerpt.putBack(part);
+            }
+            made = pivots - before;
+        } while (made > Math.max(PIVOTS_PER_SWEEP, SPENT * (pivots - first)));
+        tree.rebuild();
+        return made;
+    }
+
     void pivotOn(Shortlists lists) {
-        int width = lists.width;
-        int[] listedSinks = lists.sinks;
-        double[] listedCosts = lists.costs;
+        pivotOn(tree, lists.width, lists.sinks, lists.costs);
+    }
+
+    /** Takes the best arc of each block of sources, until a whole round finds none. */
+    private void pivotOn(SpanningTree tree, int width, int[] listedSinks, double[] listedCosts) {
+        int sinks = tree.sinks;
+        int sources = listedSinks.length / width;
         double[] potential = tree.potential;
         int source = 0;
         for (int idle = 0; idle < sources && pivots < mostPivots; ) {
@@ -107,7 +154,7 @@ final class NetworkSimplex {
                 double own = potential[sinks + source];
                 for (int slot = source * width; slot < (source + 1) * width; slot++) {
                     double reduced = listedCosts[slot] - potential[listedSinks[slot]] - own;
-                    if (reduced < least && isNegative(reduced)) {
+                    if (reduced < least && reduced < -ROUNDING * tree.largestPotential()) {
                         least = reduced;
                         best = slot;
                     }
@@ -120,10 +167,6 @@ final class NetworkSimplex {
                 idle = 0;
             }
         }
-    }
-
-    private boolean isNegative(double reduced) {
-        return reduced < -ROUNDING * tree.largestPotential();
     }
 
     /** One pass with exact potentials that pivots on each row's worst arc. Returns the worst violation, or zero. */

@@ -1,6 +1,7 @@
 package org.huberot.exact;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.huberot.api.Context;
 
 /** For each source, the few arcs of least reduced cost when they were last listed. Pivots come from these. */
@@ -11,7 +12,7 @@ final class Shortlists {
     static final int WIDTH_NEAR_OPTIMUM = 12;
 
     private static final int LEAST_WIDTH = 8;
-    private static final int SOURCES_PER_TASK = 1024;
+    private static final int SOURCES_PER_TASK = 512;
 
     final int width;
 
@@ -41,13 +42,17 @@ final class Shortlists {
         }
     }
 
-    /**
-     * Lists the arcs again under the tree's potentials, the cheapest first.
-     *
-     * @param limit only arcs of lower reduced cost are sought, and they push out the last ones listed. If it is finite, no listed arc may be below it.
-     */
-    void renew(SpanningTree tree, double limit, Context context) {
-        double[] potential = tree.potential;
+    /** Lists the arcs afresh under potentials of which the first ones are the sinks', the cheapest first. */
+    void list(double[] potential, Context context) {
+        search(potential, source -> Double.POSITIVE_INFINITY, context);
+    }
+
+    /** Puts the arcs whose reduced cost is below a limit in front, where they push out the last ones. One that is listed already is then listed twice. */
+    void mend(SpanningTree tree, double limit, Context context) {
+        search(tree.potential, source -> tree.potential[tree.sinks + source] + limit, context);
+    }
+
+    private void search(double[] potential, IntToDoubleFunction highest, Context context) {
         arcs.prepare(potential);
         int count = arcs.sources.size();
         context.quiet().parallel("pricing", (count + SOURCES_PER_TASK - 1) / SOURCES_PER_TASK, (task, inner) -> {
@@ -56,7 +61,7 @@ final class Shortlists {
             for (int source = task * SOURCES_PER_TASK;
                     source < Math.min(count, (task + 1) * SOURCES_PER_TASK);
                     source++) {
-                ranking.begin(source, potential[tree.sinks + source] + limit);
+                ranking.begin(source, highest.applyAsDouble(source));
                 search.run(source, ranking);
             }
             return task;

@@ -88,10 +88,12 @@ public final class SimplexTransportSolver implements TransportSolver {
         Measure to = swapped ? problem.source() : problem.target();
         Atoms sources = Atoms.of(from);
         Atoms sinks = Atoms.of(to);
-        Arcs costs = Arcs.between(sources, sinks, problem.cost());
-        SpanningTree tree =
-                earlier.isPresent() ? earlier.get().restart(costs, swapped) : CoarseStart.of(costs, context);
-        Convergence convergence = new NetworkSimplex(costs, tree, context).solve(earlier.isPresent());
+        Arcs costs = Arcs.between(sources, sinks, problem.cost(), context);
+        Start start = earlier.isPresent()
+                ? Start.from(earlier.get().restart(costs, swapped), costs, Shortlists.WIDTH_NEAR_OPTIMUM, context)
+                : CoarseStart.of(costs, context);
+        SpanningTree tree = start.tree();
+        Convergence convergence = new NetworkSimplex(costs, tree, context).solve(start.lists());
 
         Basis basis = new Basis(costs, tree, swapped, problem.target().size());
         List<Basis.Arc> arcs = basis.arcs;

@@ -1,5 +1,7 @@
 package org.huberot.exact;
 
+import java.util.Arrays;
+
 /**
  * The basis of the network simplex: a rooted tree over sinks and sources, with a flow on the arc from each node to its
  * parent and potentials that sum to the cost on every such arc.
@@ -51,6 +53,49 @@ final class SpanningTree {
         last = new int[nodes];
         size = new int[nodes];
         stem = new int[nodes];
+        thread(preorder);
+    }
+
+    /** The preorder of the tree with these parents, from its nodes in any order that has each parent before its children. */
+    static int[] preorder(int[] parent, int[] downward) {
+        // First the number of nodes below each, and once it is placed, the place of its next child.
+        int[] counts = new int[parent.length];
+        for (int k = downward.length - 1; k > 0; k--) {
+            counts[parent[downward[k]]] += counts[downward[k]] + 1;
+        }
+        int[] preorder = new int[parent.length];
+        preorder[0] = downward[0];
+        counts[downward[0]] = 1;
+        for (int k = 1; k < downward.length; k++) {
+            int node = downward[k];
+            int place = counts[parent[node]];
+            counts[parent[node]] += counts[node] + 1;
+            counts[node] = place + 1;
+            preorder[place] = node;
+        }
+        return preorder;
+    }
+
+    /** Brings all else up to date after the parents and their arcs were changed from outside. */
+    void rebuild() {
+        int[] downward = new int[parent.length];
+        boolean[] listed = new boolean[parent.length];
+        for (int start = 0, count = 0; start < parent.length; start++) {
+            int height = 0;
+            for (int node = start; node != NONE && !listed[node]; node = parent[node]) {
+                listed[node] = true;
+                stem[height++] = node;
+            }
+            while (height > 0) {
+                downward[count++] = stem[--height];
+            }
+        }
+        Arrays.fill(size, 0);
+        thread(preorder(parent, downward));
+    }
+
+    private void thread(int[] preorder) {
+        int nodes = preorder.length;
         for (int k = nodes - 1; k >= 0; k--) {
             int node = preorder[k];
             link(node, preorder[(k + 1) % nodes]);

@@ -56,6 +56,14 @@ class LargeTransportTest {
                         random.doubles(size).map(u -> Math.pow(u, 8) + 1e-30).toArray());
     }
 
+    private static PointCloud gaussian(Random random, int size, int dimension) {
+        return PointCloud.fromSamples(Stream.generate(() -> DoubleStream.generate(random::nextGaussian)
+                        .limit(dimension)
+                        .toArray())
+                .limit(size)
+                .toArray(double[][]::new));
+    }
+
     /** The plan has its marginals, and potentials made feasible by trying every pair have its cost, which proves it optimal. */
     private static void requireOptimal(Transport transport) {
         TransportProblem problem = transport.problem();
@@ -92,9 +100,90 @@ class LargeTransportTest {
                 cloud(random, size, dimension),
                 cloud(random, 400_000 / size, dimension),
                 COSTS.get(random.nextInt(COSTS.size())));
-        assertThat(Arcs.between(Atoms.of(problem.source()), Atoms.of(problem.target()), problem.cost()))
+        assertThat(Arcs.between(Atoms.of(problem.source()), Atoms.of(problem.target()), problem.cost(), CONTEXT))
                 .isInstanceOf(BoxedArcs.class);
         requireOptimal(CONTEXT.solve(problem));
+    }
+
+    @Property(tries = 16, seed = "6")
+    void planFromABalancedStartIsOptimal(@ForAll long seed) {
+        Random random = new Random(seed);
+        int dimension = Arcs.LOW_DIMENSION + 1 + random.nextInt(8);
+        int size = 20 + random.nextInt(700);
+        requireOptimal(CONTEXT.solve(new TransportProblem(
+                cloud(random, size, dimension),
+                cloud(random, 310_000 / size, dimension),
+                COSTS.get(random.nextInt(COSTS.size())))));
+    }
+
+    @Test
+    void balancedStartSavesMostPivotsOfThePlainOneOnAnyNumberOfThreads() {
+        Random random = new Random(7);
+        TransportProblem problem = new TransportProblem(gaussian(random, 900, 20), gaussian(random, 700, 20), HUBER);
+        Arcs arcs = new StoredArcs(Atoms.of(problem.source()), Atoms.of(problem.target()), HUBER, CONTEXT);
+        Start plain = Start.from(Forest.greedy(arcs).tree(), arcs, Shortlists.WIDTH, CONTEXT);
+        int plainPivots = new NetworkSimplex(arcs, plain.tree(), CONTEXT)
+                .solve(plain.lists())
+                .iterations();
+
+        Transport transport = CONTEXT.with(Parameters.THREADS, 1).solve(problem);
+        assertThat(transport.cost()).isCloseTo(new Basis(arcs, plain.tree(), false, 700).cost(), within(1e-12));
+        assertThat(transport.convergence().iterations()).isLessThan(plainPivots / 2);
+        Transport threaded = CONTEXT.with(Parameters.THREADS, 3).solve(problem);
+        assertThat(threaded.convergence()).isEqualTo(transport.convergence());
+        assertThat(threaded.cost()).isEqualTo(transport.cost());
+    }
+
+    @Test
+    void tiesAndHugeCostsInManyDimensionsLeaveThePlanExact() {
+        double[][] corners = new double[600][6];
+        IntStream.range(0, corners.length).forEach(atom -> corners[atom][atom % 6] = 1);
+        PointCloud origin = PointCloud.fromSamples(new double[600][6]);
+        assertThat(CONTEXT.solve(new TransportProblem(PointCloud.fromSamples(corners), origin, HUBER))
+                        .cost())
+                .isCloseTo(HUBER.value(1), within(1e-13));
+
+        double[][] points = gaussian(new Random(8), 600, 6).points();
+        points[0][0] = 1e100;
+        double[][] shifted = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+        Arrays.stream(shifted).forEach(point -> point[1] += 0.3);
+        assertThat(CONTEXT.solve(new TransportProblem(
+                                PointCloud.fromSamples(points), PointCloud.fromSamples(shifted), HUBER))
+                        .cost())
+                .isCloseTo(HUBER.value(0.3), within(1e-13));
+    }
+
+    @Property(tries = 4, seed = "5")
+    void pivotsOnExcerptsReachTheOptimumOfTheWholeTree(@ForAll long seed) {
+        Random random = new Random(seed);
+        int dimension = 1 + random.nextInt(3);
+        Atoms sources =
+                Atoms.of(cloud(random, NetworkSimplex.LEAST_SOURCES_FOR_EXCERPTS + random.nextInt(300), dimension));
+        Atoms sinks = Atoms.of(cloud(random, 20 + random.nextInt(300), dimension));
+        Arcs arcs = new StoredArcs(sources, sinks, COSTS.get(random.nextInt(COSTS.size())), CONTEXT);
+        SpanningTree tree = Forest.greedy(arcs).tree();
+        new NetworkSimplex(arcs, tree, CONTEXT)
+                .approach(Start.from(tree, arcs, Shortlists.WIDTH, CONTEXT).lists());
+
+        double[] sent = new double[sources.size()];
+        double[] received = new double[sinks.size()];
+        double rounding = 1e-12 * tree.largestPotential();
+        tree.forEachFlow((source, sink, flow, cost) -> {
+            sent[source] += flow;
+            received[sink] += flow;
+            assertThat(cost).isEqualTo(arcs.cost(source, sink));
+            assertThat(tree.potential[tree.sinks + source] + tree.potential[sink])
+                    .isCloseTo(cost, within(rounding));
+        });
+        assertThat(Fixtures.l1(sent, sources.masses) + Fixtures.l1(received, sinks.masses))
+                .isLessThan(1e-12);
+        assertThat(IntStream.range(0, sent.length * received.length)
+                        .mapToDouble(pair -> arcs.cost(pair % sent.length, pair / sent.length)
+                                - tree.potential[tree.sinks + pair % sent.length]
+                                - tree.potential[pair / sent.length])
+                        .min()
+                        .orElseThrow())
+                .isGreaterThanOrEqualTo(-rounding);
     }
 
     @Property(tries = 100, seed = "2")
@@ -104,13 +193,14 @@ class LargeTransportTest {
         Atoms sources = Atoms.of(cloud(random, 40, dimension));
         Atoms sinks = Atoms.of(cloud(random, 1 + random.nextInt(600), dimension));
         Cost cost = COSTS.get(random.nextInt(COSTS.size()));
-        Arcs stored = new StoredArcs(sources, sinks, cost);
+        Arcs stored = new StoredArcs(sources, sinks, cost, CONTEXT);
         SpanningTree tree = Forest.greedy(stored).tree();
-        new NetworkSimplex(stored, tree, CONTEXT).approach(false);
+        new NetworkSimplex(stored, tree, CONTEXT)
+                .approach(Start.from(tree, stored, Shortlists.WIDTH, CONTEXT).lists());
         List<double[]> keys = new ArrayList<>();
         for (Arcs arcs : List.of(stored, new BoxedArcs(sources, sinks, cost))) {
             Shortlists lists = new Shortlists(arcs, Shortlists.WIDTH);
-            lists.renew(tree, Double.POSITIVE_INFINITY, CONTEXT);
+            lists.list(tree.potential, CONTEXT);
             keys.add(IntStream.range(0, lists.costs.length)
                     .mapToDouble(slot -> lists.costs[slot] - tree.potential[lists.sinks[slot]])
                     .toArray());
