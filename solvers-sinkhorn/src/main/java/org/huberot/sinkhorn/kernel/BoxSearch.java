@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.huberot.sinkhorn.geometry.GridGeometry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the terms on a grid in a time that grows with their number, and not with the number of all pairs.
  *
  * <p>The cells of the sums are halved again and again. A cost never falls with the distance, so a source's terms in a box lie between those at the box's nearest
  * and farthest cell. A source whose best is too far below another's worst is not handed on to the halves.
+ *
+ * <p>That bound is loose, because all terms that matter rise and fall together across the box. A convex cost has a much tighter one. Each source is
+ * compared with the best one at the middle of the box, and by the tangent planes of their costs it can gain only the difference of the two slopes.
  */
 final class BoxSearch implements TermSearch {
     /** In a box of at most this many sums, every remaining source is looked at. */
@@ -20,12 +24,19 @@ final class BoxSearch implements TermSearch {
     private static final int USES_PER_BOUND = 4;
 
     private final GridGeometry grid;
+    private final @Nullable CostHull hull;
     private final int[] targets;
     private final int[] sources;
 
     /** For an input on these cells: the terms of K v if {@code toPlaces}, and otherwise those of Kᵀu. */
     BoxSearch(GridGeometry grid, int[] support, boolean toPlaces) {
+        this(grid, CostHull.of(grid).orElse(null), support, toPlaces);
+    }
+
+    /** The same with the grid's hull at hand, which is null if it has none. */
+    BoxSearch(GridGeometry grid, @Nullable CostHull hull, int[] support, boolean toPlaces) {
         this.grid = grid;
+        this.hull = hull;
         int[] all = IntStream.range(0, grid.size()).toArray();
         targets = toPlaces ? all : support;
         sources = toPlaces ? support : all;
@@ -57,6 +68,7 @@ final class BoxSearch implements TermSearch {
 
         private final int[] low = new int[targetSteps.length];
         private final int[] high = new int[targetSteps.length];
+        private final int[] middle = new int[targetSteps.length];
         private final int[] near = new int[sources.length];
         private final int[] far = new int[sources.length];
         private final int[] positions = new int[sources.length];
@@ -77,18 +89,22 @@ final class BoxSearch implements TermSearch {
             }
             int axis = enclose(from, to);
             int[] kept = candidates.get(level + 1);
-            int left = narrow(candidates.get(level), count, kept);
+            int left = hull == null || count == 0
+                    ? narrowByDistance(candidates.get(level), count, kept)
+                    : narrowBySlope(hull, candidates.get(level), count, kept);
+            rows.charge((long) USES_PER_BOUND * count);
             if (to - from <= LEAF) {
                 return finish(from, to, kept, left);
             }
-            int middle = split(from, to, targetSteps[axis], (low[axis] + high[axis]) >>> 1);
-            return visit(from, middle, level + 1, left) && visit(middle, to, level + 1, left);
+            int half = split(from, to, targetSteps[axis], middle[axis]);
+            return visit(from, half, level + 1, left) && visit(half, to, level + 1, left);
         }
 
         /** Sets the box around some targets, and returns its longest axis. */
         private int enclose(int from, int to) {
             int longest = 0;
-            for (int axis = 0; axis < low.length; axis++) {
+            for (int axis = 0, stride = grid.size(); axis < low.length; axis++) {
+                stride /= grid.shape()[axis];
                 int[] steps = targetSteps[axis];
                 int least = Integer.MAX_VALUE;
                 int most = 0;
@@ -98,6 +114,7 @@ final class BoxSearch implements TermSearch {
                 }
                 low[axis] = least;
                 high[axis] = most;
+                middle[axis] = least + (most - least) / stride / 2 * stride;
                 if (grid.length(axis, most - least) > grid.length(longest, high[longest] - low[longest])) {
                     longest = axis;
                 }
@@ -107,19 +124,19 @@ final class BoxSearch implements TermSearch {
 
         /** Moves the targets up to a bound to the front, and returns where the others begin. */
         private int split(int from, int to, int[] steps, int bound) {
-            int middle = from;
+            int half = from;
             for (int k = from; k < to; k++) {
                 int target = order[k];
                 if (steps[target] <= bound) {
-                    order[k] = order[middle];
-                    order[middle++] = target;
+                    order[k] = order[half];
+                    order[half++] = target;
                 }
             }
-            return middle;
+            return half;
         }
 
         /** Keeps the candidates that may matter somewhere in the box, and returns their number. */
-        private int narrow(int[] given, int count, int[] kept) {
+        private int narrowByDistance(int[] given, int count, int[] kept) {
             Arrays.fill(near, 0, count, 0);
             Arrays.fill(far, 0, count, 0);
             for (int axis = 0; axis < low.length; axis++) {
@@ -138,8 +155,80 @@ final class BoxSearch implements TermSearch {
                 kept[left] = given[k];
                 left += potentials[given[k]] - costs[near[k]] >= floor - depth ? 1 : 0;
             }
-            rows.charge((long) USES_PER_BOUND * count);
             return left;
+        }
+
+        /** The same under a convex cost. */
+        private int narrowBySlope(CostHull hull, int[] given, int count, int[] kept) {
+            Arrays.fill(near, 0, count, 0);
+            for (int axis = 0; axis < low.length; axis++) {
+                addOffsets(given, count, sourceSteps[axis], middle[axis]);
+            }
+            int best = weighAtMiddle(given, count, hull.pulls);
+            double potential = potentials[given[best]];
+            double floor = potential * (1 - Math.copySign(CostHull.SAFETY, potential))
+                    - dearest(given[best], values[best])
+                    - depth * (1 + CostHull.SAFETY)
+                    - hull.slack;
+            for (int axis = 0; axis < low.length; axis++) {
+                addGains(given, count, axis, best);
+            }
+            int left = 0;
+            for (int k = 0; k < count; k++) {
+                kept[left] = given[k];
+                left += excesses[k] <= -floor ? 1 : 0;
+            }
+            return left;
+        }
+
+        private void addOffsets(int[] given, int count, int[] steps, int origin) {
+            for (int k = 0; k < count; k++) {
+                near[k] += Math.abs(origin - steps[given[k]]);
+            }
+        }
+
+        /** Notes each candidate's cost − potential at the middle as its excess and its pull as its value, and returns the best candidate. */
+        private int weighAtMiddle(int[] given, int count, double[] pulls) {
+            double[] costs = grid.costFromCorner();
+            double least = Double.POSITIVE_INFINITY;
+            int best = 0;
+            for (int k = 0; k < count; k++) {
+                excesses[k] = costs[near[k]] - potentials[given[k]];
+                values[k] = pulls[near[k]];
+                if (excesses[k] < least) {
+                    least = excesses[k];
+                    best = k;
+                }
+            }
+            return best;
+        }
+
+        /** The most that a source's cost, less its slope from the middle, comes to in the box. That is convex, and so largest at a corner. */
+        private double dearest(int source, double pull) {
+            double most = Double.NEGATIVE_INFINITY;
+            for (int corner = 0; corner < 1 << low.length; corner++) {
+                int offset = 0;
+                double rise = 0;
+                for (int axis = 0; axis < low.length; axis++) {
+                    int end = (corner >> axis & 1) == 0 ? low[axis] : high[axis];
+                    int start = sourceSteps[axis][source];
+                    offset += Math.abs(end - start);
+                    rise += pull * grid.length(axis, middle[axis] - start) * grid.length(axis, end - middle[axis]);
+                }
+                most = Math.max(most, grid.costFromCorner()[offset] - rise);
+            }
+            return most;
+        }
+
+        /** Lowers each excess by what the candidate can gain on the best one along an axis. The upper half of the box is the longer one. */
+        private void addGains(int[] given, int count, int axis, int best) {
+            int[] steps = sourceSteps[axis];
+            int origin = middle[axis];
+            double reach = grid.length(axis, 1) * grid.length(axis, high[axis] - origin);
+            double slope = values[best] * (origin - steps[given[best]]);
+            for (int k = 0; k < count; k++) {
+                excesses[k] -= reach * Math.abs(values[k] * (origin - steps[given[k]]) - slope);
+            }
         }
 
         private void measure(int[] given, int count, int[] steps, int least, int most) {

@@ -9,6 +9,7 @@ import org.huberot.sinkhorn.arithmetic.Machine;
  *
  * <p>Log-sum-exp would take an exponential for each pair. But for i = m + d in a block around m, with j counted from the middle of the line, the kernel is exp(−a (m − j)²) ×
  * exp(2 a d j) × a factor free of j. So the exponentials are taken once for each block, and the rest is a product with one fixed matrix.
+ * Only the terms in the block's {@link Bands band} take part. Counting j from the start of the band changes just the factor that is free of j.
  */
 final class GaussianPass {
     /** The matrix spans at most this range from 1 upward. Each sum then holds a term of at least 1, and one that underflows is below exp(600 − 708). */
@@ -20,6 +21,7 @@ final class GaussianPass {
     static final int BATCH = 8;
 
     private final int side;
+    private final double steepness;
     private final int block;
     private final int padded;
     private final Machine machine;
@@ -34,6 +36,7 @@ final class GaussianPass {
 
     GaussianPass(int side, double steepness, Machine machine) {
         this.side = side;
+        this.steepness = steepness;
         this.machine = machine;
         block = block(side, steepness);
         padded = BATCH * OccupiedSquares.count(block, BATCH);
@@ -60,6 +63,10 @@ final class GaussianPass {
         return most < BATCH || most == side ? most : most - most % BATCH;
     }
 
+    Bands bands(double[] line) {
+        return new Bands(line, steepness, block);
+    }
+
     /** Convolves along the first axis of {@code in}, and writes the result with that axis last. */
     void apply(double[] in, int columns, double[] out) {
         machine.workers().forEach(OccupiedSquares.count(columns, BATCH), task -> {
@@ -79,20 +86,32 @@ final class GaussianPass {
         double[] terms = new double[side];
         double[] weights = new double[BATCH * side];
         double[] sums = new double[BATCH * padded];
+        double[] values = new double[side];
         double[] peaks = new double[lines.length];
+        int[] starts = new int[lines.length];
+        Bands[] bands = new Bands[lines.length];
+        Arrays.setAll(bands, line -> bands(lines[line]));
         for (int top = 0; top < side; top += block) {
-            for (int line = 0; line < lines.length; line++) {
-                System.arraycopy(bowl, side - 1 - top, terms, 0, side);
-                arithmetic.addScaled(1, lines[line], terms, side);
-                peaks[line] = arithmetic.max(terms, side);
-                arithmetic.exp(terms, Double.isInfinite(peaks[line]) ? 0 : -peaks[line], terms, side);
-                System.arraycopy(terms, 0, weights, line * side, side);
+            int width = 0;
+            for (Bands band : bands) {
+                width = Math.max(width, band.width(top));
             }
-            arithmetic.multiply(weights, tilts, sums, BATCH, side, padded);
+            for (int line = 0; line < lines.length; line++) {
+                starts[line] = Math.min(bands[line].from(top), side - width);
+                System.arraycopy(bowl, side - 1 - top + starts[line], terms, 0, width);
+                System.arraycopy(lines[line], starts[line], values, 0, width);
+                arithmetic.addScaled(1, values, terms, width);
+                peaks[line] = arithmetic.max(terms, width);
+                arithmetic.exp(terms, Double.isInfinite(peaks[line]) ? 0 : -peaks[line], terms, width);
+                System.arraycopy(terms, 0, weights, line * width, width);
+            }
+            arithmetic.multiply(weights, tilts, sums, BATCH, width, padded);
             arithmetic.log(sums, 0, sums, sums.length);
             for (int line = 0; line < lines.length; line++) {
+                double tilt = steepness * starts[line];
                 for (int row = 0; row < Math.min(block, side - top); row++) {
-                    out[at + line * side + top + row] = sums[line * padded + row] + rest[top + row] + peaks[line];
+                    out[at + line * side + top + row] =
+                            sums[line * padded + row] + (rest[top + row] + tilt * (2 * row + 1 - block)) + peaks[line];
                 }
             }
         }

@@ -123,7 +123,7 @@ final class SeparableKernel implements Kernel {
             if (plain) {
                 convolve(factors, shape[axis], in, result);
             } else if (axis == costAxis) {
-                convolveLogs(factors, shape[axis], in, result);
+                convolveLogs(factors, axis, in, result);
             } else {
                 passes[axis].apply(in, grid.size() / shape[axis], result);
             }
@@ -159,7 +159,8 @@ final class SeparableKernel implements Kernel {
         });
     }
 
-    private void convolveLogs(double[] factors, int side, double[] in, double[] out) {
+    private void convolveLogs(double[] factors, int axis, double[] in, double[] out) {
+        int side = shape[axis];
         int columns = grid.size() / side;
         double[] ones = new double[side];
         Arrays.fill(ones, 1);
@@ -167,14 +168,19 @@ final class SeparableKernel implements Kernel {
             double[] line = new double[side];
             Arrays.setAll(line, row -> in[row * columns + column]);
             double[] terms = new double[side];
+            double[] values = new double[side];
+            Bands bands = passes[axis].bands(line);
             for (int row = 0; row < side; row++) {
+                int from = bands.from(row);
+                int width = bands.width(row);
                 // The taps are symmetric, so they can be read forward.
-                System.arraycopy(factors, side - 1 - row, terms, 0, side);
-                arithmetic.addScaled(1, line, terms, side);
-                double largest = arithmetic.max(terms, side);
+                System.arraycopy(factors, side - 1 - row + from, terms, 0, width);
+                System.arraycopy(line, from, values, 0, width);
+                arithmetic.addScaled(1, values, terms, width);
+                double largest = arithmetic.max(terms, width);
                 if (Double.isFinite(largest)) {
-                    arithmetic.exp(terms, -largest, terms, side);
-                    largest += Math.log(arithmetic.dot(terms, ones, side));
+                    arithmetic.exp(terms, -largest, terms, width);
+                    largest += Math.log(arithmetic.dot(terms, ones, width));
                 }
                 out[column * side + row] = largest;
             }

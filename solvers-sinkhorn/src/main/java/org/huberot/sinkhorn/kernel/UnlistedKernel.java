@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 /** The sparse kernel on a large grid when its lists do not fit in the heap: each product searches for its terms afresh and stores none. */
 final class UnlistedKernel implements Kernel {
     private final GridGeometry grid;
+    private final @Nullable CostHull hull;
     private final double epsilon;
     private final int[][] supports;
     private final Machine machine;
 
     UnlistedKernel(GridGeometry grid, double epsilon, int[][] supports, Machine machine) {
         this.grid = grid;
+        hull = CostHull.of(grid).orElse(null);
         this.epsilon = epsilon;
         this.supports = supports;
         this.machine = machine;
@@ -62,7 +64,7 @@ final class UnlistedKernel implements Kernel {
             return true;
         };
         double[] highest = new double[out.length];
-        new BoxSearch(grid, supports[input], toPlaces)
+        new BoxSearch(grid, hull, supports[input], toPlaces)
                 .find(potentials, epsilon * machine.depth(logs.length), adder, highest);
         arithmetic.addScaled(1 / epsilon, highest, out, out.length);
     }

@@ -26,6 +26,7 @@ import org.huberot.sinkhorn.iteration.ScalingLoop;
 import org.huberot.sinkhorn.iteration.Scalings;
 import org.huberot.sinkhorn.iteration.Smoothed;
 import org.huberot.sinkhorn.iteration.Sweep;
+import org.huberot.sinkhorn.kernel.CTransform;
 import org.huberot.sinkhorn.multiscale.Pyramid;
 import org.jspecify.annotations.Nullable;
 
@@ -122,10 +123,11 @@ public final class Sharpening {
         ScalingLoop loop = loop(tolerance, workers);
         Goal goal = new Goal(tolerance, budget, "sharpening", 0, 0.1);
         Scalings solved = Pyramid.solve(first(), goal, loop).finest();
+        CTransform transform = new CTransform(solved.sweep.problem.geometry(), Arithmetic.BEST);
         for (double before = Double.POSITIVE_INFINITY; ; ) {
             Smoothed stage = solved.sweep.problem;
             double planCost = solved.sweep.transportCost(solved.state);
-            raiseLowerBound(solved, planCost, loop.machine, goal);
+            raiseLowerBound(new DualBound(solved, transform, loop.machine), planCost, goal);
             double estimate = shortfall(planCost);
             int used = solved.convergence.iterations();
             boolean last = used >= budget || stage.range() * Scalings.STAGE_RATIO > Scalings.LARGEST_RANGE;
@@ -184,8 +186,7 @@ public final class Sharpening {
     }
 
     /** Further rounds are made only near the goal, and only while they close a fair part of what is missing. */
-    private void raiseLowerBound(Scalings solved, double planCost, Machine machine, Goal reached) {
-        DualBound dual = new DualBound(solved, machine);
+    private void raiseLowerBound(DualBound dual, double planCost, Goal reached) {
         double bound = dual.improve();
         for (int round = 1;
                 round < MOST_ROUNDS && planCost - bound <= 4 * PROMISING * target * Math.min(planCost, ordinary);

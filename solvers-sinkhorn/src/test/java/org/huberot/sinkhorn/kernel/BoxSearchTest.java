@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
@@ -95,6 +96,56 @@ class BoxSearchTest {
     @Property(tries = 60, seed = "8")
     void findsTheSameTermsOnManyGrids(@ForAll long seed) {
         findsTheTermsThatLookingAtAllPairsFinds(seed);
+    }
+
+    @Property(tries = 30, seed = "10")
+    void cTransformsAreToTheBitThoseOfAllPairs(@ForAll long seed) {
+        Random random = new Random(seed);
+        Grid grid = largeGrid(random);
+        List<Cost> costs = Stream.concat(
+                        COSTS.stream(),
+                        Stream.of(
+                                Solving.quadratic().cost(),
+                                // Two plugins that misdescribe themselves.
+                                Cost.convex(HUBER::value, r -> 0),
+                                Cost.convex(Math::log1p, r -> 1 / (1 + r))))
+                .toList();
+        GridGeometry geometry = new GridGeometry(grid, costs.get(random.nextInt(costs.size())));
+        int[] support = someCells(grid, random);
+        // Equal potentials make ties, and a large constant rounds the differences.
+        double height = random.nextInt(4) == 0 ? 0 : geometry.maxCost() / 4;
+        double constant = random.nextBoolean() ? 0 : 1e12 * random.nextGaussian();
+        double[] onSupport = Arrays.stream(potentials(grid, support, height, random))
+                .map(potential -> potential + constant)
+                .toArray();
+        CTransform transform = new CTransform(geometry, Arithmetic.BEST);
+
+        double[] onPlaces = transform.atPlaces(support, onSupport);
+        assertThat(onPlaces).containsExactly(geometry.highest(support, onSupport, Arithmetic.BEST), within(0.0));
+
+        // Along the rays of a cost that grows linearly, a c-transform ties for many places.
+        Arrays.setAll(onPlaces, place -> -onPlaces[place]);
+        double[] expected = new double[support.length];
+        new FullSearch(geometry, support, false, Arithmetic.BEST)
+                .find(onPlaces, 0, new TermList(Integer.MAX_VALUE, Arithmetic.BEST), expected);
+        assertThat(transform.atPoints(support, onPlaces)).containsExactly(expected, within(0.0));
+    }
+
+    @Test
+    void aLongMoveTakesLittleMoreWorkThanNone() {
+        GridGeometry geometry =
+                new GridGeometry(Grid.of(96, 96), Solving.quadratic().cost());
+        int[] all = IntStream.range(0, geometry.size()).toArray();
+        // The best source of each cell is then a quarter of the way down from it, or at the edge.
+        double[] ramp = Arrays.stream(all)
+                .mapToDouble(cell -> 0.25 * geometry.grid().index(cell, 0) / 95)
+                .toArray();
+        TermList still = new TermList(Integer.MAX_VALUE, Arithmetic.BEST);
+        TermList moved = new TermList(Integer.MAX_VALUE, Arithmetic.BEST);
+        BoxSearch search = new BoxSearch(geometry, all, true);
+        search.find(new double[all.length], 0, still, new double[all.length]);
+        search.find(ramp, 0, moved, new double[all.length]);
+        assertThat(moved.effort).isLessThan(2 * still.effort);
     }
 
     @Property(tries = 6, seed = "9")
