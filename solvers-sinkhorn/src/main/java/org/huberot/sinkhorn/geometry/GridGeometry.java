@@ -122,6 +122,10 @@ public final class GridGeometry implements Geometry {
         return cost.isSeparable();
     }
 
+    public double costAt(double distance) {
+        return cost.value(distance);
+    }
+
     /** The slope of the cost at a distance. */
     public double slope(double distance) {
         return cost.derivative(distance);

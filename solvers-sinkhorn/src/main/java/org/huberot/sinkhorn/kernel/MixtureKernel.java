@@ -1,7 +1,9 @@
 package org.huberot.sinkhorn.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.huberot.sinkhorn.arithmetic.Arithmetic;
 import org.huberot.sinkhorn.arithmetic.Machine;
@@ -9,7 +11,7 @@ import org.huberot.sinkhorn.geometry.GridGeometry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel on a volume, for a cost that ends in a line: a {@link GaussianMixture}, each of whose terms splits by axis, and a correction within a small ball.
+ * The kernel on a volume, for a cost that ends in a line or a hyperbola: a {@link GaussianMixture}, each of whose terms splits by axis, and a correction within a small ball.
  *
  * <p>On a cube of side n a term takes 3n multiply-adds for each cell, where the direct product takes up to n³. Every entry of K has a small relative error,
  * so every sum has too, whatever the scalings are.
@@ -18,14 +20,12 @@ final class MixtureKernel implements Kernel {
     /** The logarithm of the largest source. Taps are at most 1, so nearly the whole range of a double lies below, and sums and weights have room above. */
     private static final double TOP = 650;
 
-    /** A task is this many planes of targets, which share each pass over the sources. */
-    private static final int SLAB = 8;
-
-    private record Fields(NearField near, FarField far) {}
+    private record Fields(NearField near, SeparableSum narrow, Optional<WideField> wide) {}
 
     private final GridGeometry grid;
     private final double epsilon;
     private final GaussianMixture mixture;
+    private final int firstWide;
     private final Machine machine;
     private final Brick places;
     private final Brick[] supports;
@@ -33,29 +33,55 @@ final class MixtureKernel implements Kernel {
     private @Nullable Fields fieldsTimesCost;
 
     private MixtureKernel(
-            GridGeometry grid, double epsilon, GaussianMixture mixture, int[][] supports, Machine machine) {
+            GridGeometry grid,
+            double epsilon,
+            GaussianMixture mixture,
+            int firstWide,
+            int[][] supports,
+            Machine machine) {
         this.grid = grid;
         this.epsilon = epsilon;
         this.mixture = mixture;
+        this.firstWide = firstWide;
         this.machine = machine;
         int lanes = machine.arithmetic().lanes();
-        places = new Brick(grid.shape(), IntStream.range(0, grid.size()).toArray(), lanes);
+        places = new Brick(grid, IntStream.range(0, grid.size()).toArray(), lanes);
         this.supports = Arrays.stream(supports)
-                .map(cells -> new Brick(grid.shape(), cells, lanes))
+                .map(cells -> new Brick(grid, cells, lanes))
                 .toArray(Brick[]::new);
         fields = fields(false);
     }
 
     /** The kernel, if the cost has a mixture at this ε and this accuracy. */
     static Optional<MixtureKernel> of(GridGeometry grid, double epsilon, int[][] supports, Machine machine) {
+        return of(grid, epsilon, supports, machine, mixture -> WideField.bestFirst(grid, mixture, machine));
+    }
+
+    /** The same with a choice of the first term that goes to the {@link WideField}. */
+    static Optional<MixtureKernel> of(
+            GridGeometry grid,
+            double epsilon,
+            int[][] supports,
+            Machine machine,
+            ToIntFunction<GaussianMixture> firstWide) {
         return GaussianMixture.of(grid, epsilon, machine)
-                .map(mixture -> new MixtureKernel(grid, epsilon, mixture, supports, machine));
+                .map(mixture ->
+                        new MixtureKernel(grid, epsilon, mixture, firstWide.applyAsInt(mixture), supports, machine));
     }
 
     private Fields fields(boolean timesCost) {
+        List<Band.Points> cells = WideField.cells(grid);
+        List<SeparableSum.Term> narrow = mixture.terms.subList(0, firstWide).stream()
+                .map(term -> new SeparableSum.Term(
+                        term.weight(timesCost), WideField.bands(cells, cells, 1, term.decay(), mixture.reach(term))))
+                .toList();
+        double negligible = machine.negligible() / 2;
         return new Fields(
                 new NearField(grid, epsilon, mixture, timesCost, machine.arithmetic()),
-                new FarField(grid, mixture, timesCost, machine));
+                new SeparableSum(narrow, negligible, machine.arithmetic()),
+                firstWide < mixture.terms.size()
+                        ? Optional.of(new WideField(grid, mixture, firstWide, timesCost, negligible, machine))
+                        : Optional.empty());
     }
 
     private synchronized Fields fieldsTimesCost() {
@@ -69,10 +95,15 @@ final class MixtureKernel implements Kernel {
     double work() {
         double work = 0;
         for (Brick support : supports) {
-            work += fields.near.work(support, places) + fields.near.work(places, support);
-            work += fields.far.work(support, places) + fields.far.work(places, support);
+            work += work(support, places) + work(places, support);
         }
         return work;
+    }
+
+    private double work(Brick from, Brick to) {
+        return fields.near.work(from, to)
+                + fields.narrow.work(from, to)
+                + fields.wide.map(wide -> wide.work(from, to)).orElse(0.0);
     }
 
     @Override
@@ -103,15 +134,15 @@ final class MixtureKernel implements Kernel {
         double[] totals = new double[from.size[0]];
         machine.workers().forEach(from.size[0], plane -> {
             totals[plane] = load(from, plane, logs, TOP - largest, sources);
-            kernel.far.pack(from, plane, sources, (plane + 1) * from.area, packed);
+            kernel.narrow.pack(from, plane, sources, (plane + 1) * from.area, packed);
         });
         double total = Arrays.stream(totals).sum();
         NearField.Product near = kernel.near.of(from, sources);
-        machine.workers().forEach(Brick.roundUp(to.size[0], SLAB) / SLAB, task -> {
-            int first = task * SLAB;
-            double[][] planes = new double[Math.min(SLAB, to.size[0] - first)][to.area];
+        Optional<Brick.SlabTask> wide = kernel.wide.map(field -> field.of(from, packed, total, to));
+        to.forEachSlab(machine.workers(), (first, planes) -> {
             near.write(to, first, planes);
-            kernel.far.add(from, packed, total, to, first, planes);
+            wide.ifPresent(task -> task.run(first, planes));
+            kernel.narrow.add(from, packed, total, to, first, planes);
             for (int plane = 0; plane < planes.length; plane++) {
                 store(to, first + plane, planes[plane], largest - TOP + shift, out);
             }

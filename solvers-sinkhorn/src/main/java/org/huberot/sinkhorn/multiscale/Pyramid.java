@@ -22,6 +22,9 @@ public record Pyramid(Scalings finest, Scalings coarsest) {
     /** A grid of at most this many cells is not pooled. */
     private static final int SMALL = 2048;
 
+    /** Nor is one with at most this share of a volume's cells, which usually takes two poolings. At 64³ a third raised the fine sweeps from 8 to 14. */
+    private static final double CHEAP_SHARE = 1.0 / 48;
+
     /** A pooled grid still resolves the kernel if a move by two of its cells costs at most this many ε. */
     private static final double RESOLVED = 8;
 
@@ -43,6 +46,12 @@ public record Pyramid(Scalings finest, Scalings coarsest) {
         return suits(problem) && pooledEpsilon(problem) <= ratio * problem.epsilon();
     }
 
+    /** The smallest grid gives the corrections, and the finer it is the better they are. */
+    private static boolean isCheap(Smoothed level, Smoothed finest) {
+        return ((GridGeometry) finest.geometry()).shape().length > 2
+                && level.geometry().size() <= CHEAP_SHARE * finest.geometry().size();
+    }
+
     private static double pooledEpsilon(Smoothed problem) {
         return Math.max(problem.epsilon(), ((GridGeometry) problem.geometry()).axisCost(4) / RESOLVED);
     }
@@ -50,7 +59,7 @@ public record Pyramid(Scalings finest, Scalings coarsest) {
     public static Pyramid solve(Smoothed problem, Goal goal, ScalingLoop loop) {
         List<Smoothed> levels = new ArrayList<>(List.of(problem));
         List<Pooling> poolings = new ArrayList<>();
-        for (Smoothed level = problem; suits(level); levels.add(level)) {
+        for (Smoothed level = problem; suits(level) && !isCheap(level, problem); levels.add(level)) {
             GridGeometry grid = (GridGeometry) level.geometry();
             Pooling pooling = new Pooling(grid.grid());
             poolings.add(pooling);

@@ -88,35 +88,44 @@ class MixtureKernelTest {
                 .orElseThrow();
     }
 
-    private static void check(GridGeometry grid, double epsilon, Machine machine) {
+    /** Checks all products with all terms on the grid, and with only this share of them and the rest on a lattice. */
+    private static void check(GridGeometry grid, double epsilon, double narrowShare, Machine machine) {
         Random random = new Random(grid.size());
         int[][] supports = supports(grid, random);
         int[] all = IntStream.range(0, grid.size()).toArray();
-        Kernel mixture = MixtureKernel.of(grid, epsilon, supports, machine).orElseThrow();
+        List<Kernel> mixtures = List.of(
+                MixtureKernel.of(grid, epsilon, supports, machine, mixture -> mixture.terms.size())
+                        .orElseThrow(),
+                MixtureKernel.of(
+                                grid, epsilon, supports, machine, mixture -> (int) (narrowShare * mixture.terms.size()))
+                        .orElseThrow());
         Kernel plain = new StabilisedKernel(grid, epsilon, supports, machine);
         double stated = machine.negligible() + machine.rounding();
         for (Pattern pattern : Pattern.values()) {
             for (int input = 0; input < supports.length; input++) {
                 double[] logV = logs(pattern, grid, epsilon, supports[input], random);
                 double[] logU = logs(pattern, grid, epsilon, all, random);
-                double[][] found = products(mixture, grid, input, logV, logU);
+
                 double[][] expected = products(plain, grid, input, logV, logU);
-                for (int product = 0; product < 3; product++) {
-                    assertThat(largestGap(found[product], expected[product]))
-                            .as("product %d of input %d on %s", product, input, pattern)
-                            .isCloseTo(0, within(product == 2 ? 2 * stated : stated));
+                for (Kernel mixture : mixtures) {
+                    double[][] found = products(mixture, grid, input, logV, logU);
+                    for (int product = 0; product < 3; product++) {
+                        assertThat(largestGap(found[product], expected[product]))
+                                .as("product %d of input %d on %s", product, input, pattern)
+                                .isCloseTo(0, within(product == 2 ? 2 * stated : stated));
+                    }
                 }
             }
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"9 11 19, 1 1 1, 0.12, 7e-4, 1e-10", "21 7 5, 1 2.5 1.3, 0, 6e-3, 1e-10"})
+    @CsvSource({"9 11 19, 1 1 1, 0.12, 7e-4, 1e-10, 0.9", "21 7 5, 1 2.5 1.3, 0, 6e-3, 1e-10, 0.7"})
     void productsKeepTheStatedRelativeError(
-            String sides, String spacings, String cutoff, double epsilon, double negligible) {
+            String sides, String spacings, String cutoff, double epsilon, double negligible, double narrowShare) {
         for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
             try (Machine machine = new Machine(arithmetic, new Workers(2), negligible)) {
-                check(volume(sides, spacings, huber(cutoff)), epsilon, machine);
+                check(volume(sides, spacings, huber(cutoff)), epsilon, narrowShare, machine);
             }
         }
     }
@@ -124,15 +133,30 @@ class MixtureKernelTest {
     @Tag("long")
     @ParameterizedTest
     @CsvSource({
-        "17 19 21, 1 1 1, 0.48, 2e-3, 1e-10",
-        "17 19 21, 1 1 1, 0.12, 2e-4, 1e-10",
-        "2 41 37, 3 1 1, 0.03, 2e-4, 1e-10",
-        "23 17 13, 1 1 1, 0.12, 7e-4, 1e-13",
-        "23 17 13, 1 1 1, 0.12, 0.1, 1e-10"
+        "17 19 21, 1 1 1, 0.48, 2e-3, 1e-10, 0.3",
+        "17 19 21, 1 1 1, 0.12, 2e-4, 1e-10, 0.95",
+        "2 41 37, 3 1 1, 0.03, 2e-4, 1e-10, 0.3",
+        "23 17 13, 1 1 1, 0.12, 7e-4, 1e-13, 0.9",
+        "23 17 13, 1 1 1, 0.12, 0.1, 1e-10, 0.3"
     })
     void productsKeepItAtOtherCutoffsAndTolerances(
-            String sides, String spacings, String cutoff, double epsilon, double negligible) {
-        productsKeepTheStatedRelativeError(sides, spacings, cutoff, epsilon, negligible);
+            String sides, String spacings, String cutoff, double epsilon, double negligible, double narrowShare) {
+        productsKeepTheStatedRelativeError(sides, spacings, cutoff, epsilon, negligible, narrowShare);
+    }
+
+    @Test
+    void costsThatEndInAHyperbolaOrALevelLineHaveMixturesToo() {
+        Cost pseudoHuber = Cost.convex(r -> 0.1 * (Math.hypot(r, 0.1) - 0.1), r -> 0.1 * r / Math.hypot(r, 0.1));
+        Cost truncated = Cost.nonConvex(r -> Math.pow(Math.min(r, 0.3), 2) / 2, r -> r < 0.3 ? r : 0);
+        try (Machine machine = new Machine(Arithmetic.BEST, new Workers(2), 1e-10)) {
+            check(volume("7 9 23", "1 1 1", pseudoHuber), 6e-4, 0.8, machine);
+            check(volume("7 9 23", "1 1 1", truncated), 3e-4, 1, machine);
+            for (Cost other : List.of(
+                    Cost.nonConvex(Math::sqrt, r -> 0.5 / Math.sqrt(r)), Cost.convex(r -> r * r * r, r -> 3 * r * r))) {
+                assertThat(GaussianMixture.of(volume("7 9 23", "1 1 1", other), 0.01, machine))
+                        .isEmpty();
+            }
+        }
     }
 
     @Test
@@ -144,8 +168,13 @@ class MixtureKernelTest {
         double[][][] found = new double[2][][];
         for (int threads = 1; threads <= 2; threads++) {
             try (Machine machine = new Machine(Arithmetic.BEST, new Workers(threads), 1e-10)) {
-                found[threads - 1] =
-                        products(MixtureKernel.of(grid, 7e-4, supports, machine).orElseThrow(), grid, 0, logV, logU);
+                found[threads - 1] = products(
+                        MixtureKernel.of(grid, 7e-4, supports, machine, mixture -> mixture.terms.size() - 2)
+                                .orElseThrow(),
+                        grid,
+                        0,
+                        logV,
+                        logU);
             }
         }
         assertThat(found[1]).isDeepEqualTo(found[0]);
@@ -156,7 +185,7 @@ class MixtureKernelTest {
         "1, 7e-4, 1e-10, mixture",
         "997, 7e-4, 1e-10, offset",
         "1, 7e-4, 1e-17, offset",
-        "997, 1e-4, 1e-10, sparse"
+        "1, 1e-4, 1e-10, sparse"
     })
     void mixtureIsChosenWhereItIsAccurateAndPays(int gap, double epsilon, double negligible, String name) {
         GridGeometry grid = volume("24 24 24", "1 1 1", huber("0.12"));

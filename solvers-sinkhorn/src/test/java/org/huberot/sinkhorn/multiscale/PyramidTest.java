@@ -124,6 +124,15 @@ class PyramidTest {
                 .isTrue();
     }
 
+    @Tag("long")
+    @Test
+    void largeVolumeTakesAFewSweeps() {
+        Barycenter fit = Solving.huber(0.12).fit(shells(52, 52, 52));
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.settings().asText()).containsEntry("kernel", "mixture");
+        assertThat(fit.convergence().iterations()).isLessThan(13);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.002, offset, 20", "0.001, tiled, 30"})
     void sweepsStayFewOnEveryKernelAsEtaFalls(double eta, String kernel, int most) {
