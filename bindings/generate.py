@@ -55,6 +55,10 @@ WIDER = {
     "where": ("str | Iterable[str] | Mapping[Any, Any]", "It may also map the names of columns to their values."),
     "set": ("str | Iterable[str] | Mapping[str, Any]", ""),
     "paired_by": ("int | str | Iterable[Any]", "Beside arrays, give one label for each distribution."),
+    "covariates": ("Any", "Beside frame, file or covariate_table, give their names. Otherwise give a table, dict or array with a row for each distribution, "
+                          "which is matched by its index or its column of ids."),
+    "covariate_table": ("Any", "Give the table itself or its path."),
+    "at": ("Any", "It may also be anything that `Regression.predict` takes."),
     "sheet": ("int | str", ""),
     "resize": ("int | str", ""),
     "plans": ("bool | File", "True keeps the plans in the result instead."),
@@ -88,6 +92,8 @@ def arguments(listing: dict[str, list[dict[str, Any]]]) -> dict[str, list[Argume
         "path": [CUTOFFS, *(each for each in named["fit"] if each.name != "cutoff")],
         "transport": [*(each for each in named["transport"] if each.name != "groups"), COST_MATRIX],
         "analyze": [each._replace(help=f"{reported} {each.help}") if each.name == "levels" else each for each in named["analyze"]],
+        "regress": [each._replace(help=f"{options['regress']['levels'].help} {each.help}") if each.name == "levels" else each
+                    for each in named["regress"] if each.name != "groups"],
         "study": named["run"],
     }
 
@@ -112,9 +118,10 @@ from typing import Any, Literal, Union, overload
 
 from numpy.typing import ArrayLike
 
-from . import _calls, _transport
+from . import _calls, _regression, _transport
 from ._findings import Findings, Study
 from ._fits import Fit, Groups, Path
+from ._regression import Regression
 from ._transport import Transport
 
 File = Union[str, "os.PathLike[str]"]
@@ -143,6 +150,8 @@ PYTHON = {
     "analyze": Function("Findings", f"Finds out how far to trust a center.\n\n{GIVE_ONE}",
                         '`Findings`. With groups, every analysis but "compare" gives a dict of them by group.',
                         '_calls.analyze(analysis, _calls.given(locals(), "analysis"), *unnamed)', Argument("analysis", "str", "{analyses} A plugin may add more.")),
+    "regress": Function("Regression", f"Fits how a robust center changes with covariates.\n\n{GIVE_ONE}", "A `Regression`, which predicts.",
+                        "_regression.regress(_calls.given(locals()), *unnamed)"),
     "study": Function("Study", "Runs a study from a config, and writes its results and report, by default into a new temporary folder.\n\n"
                       "Data in memory or a file take the place of the config's. Their reading options go in its block `data`.", "A `Study`.",
                       '_calls.study(config, _calls.given(locals(), "config"))',
@@ -216,7 +225,7 @@ def files() -> dict[Path, str]:
     functions = arguments(listing)
     return {
         HERE / "python/src/huberot/_signatures.py": "\n\n".join([PYTHON_HEAD, *(python_function(name, named, analyses) for name, named in functions.items())]),
-        HERE / "r/R/signatures.R": "\n".join([f"# The public functions. {NOTICE}\n", *(r_function(name, named) for name, named in functions.items())]),
+        HERE / "r/R/signatures.R": "\n".join([f"# The public functions. {NOTICE}\n", *(r_function(name, named) for name, named in functions.items() if any(name in own for own in R_PAGES.values()))]),
         **{HERE / "r" / "man" / f"{page}.Rd": r_page(page, functions) for page in R_PAGES},
     }
 

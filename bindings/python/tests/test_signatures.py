@@ -23,6 +23,7 @@ def test_the_generated_files_are_those_of_the_programs_options():
     (huberot.fit, ["estimator", "cost", "cutoff rule", "barycenter solver", "space"]),
     (huberot.transport, ["cost", "transport solver", "space"]),
     (huberot.analyze, ["analysis", "estimator"]),
+    (huberot.regress, ["regressor", "estimator"]),
 ])
 def test_every_parameter_of_a_built_in_plugin_is_a_documented_argument(function, kinds):
     names = {each["name"].replace("-", "_") for plugin in huberot.plugins() if plugin["kind"] in kinds for each in plugin["parameters"]}

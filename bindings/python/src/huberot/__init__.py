@@ -14,10 +14,11 @@ from ._data import Data
 from ._errors import ConvergenceWarning, HuberOtError, HuberOtWarning, InputError
 from ._findings import Findings, Study
 from ._fits import Fit, Groups, Path
-from ._signatures import analyze, fit, path, study, transport
+from ._regression import Regression
+from ._signatures import analyze, fit, path, regress, study, transport
 from ._transport import Transport
 from ._worker import stop
 
 __version__ = "0.1.0.dev0"
-__all__ = ["Atoms", "ConvergenceWarning", "Data", "Findings", "Fit", "Groups", "HuberOtError", "HuberOtWarning", "InputError", "Path", "Study", "Transport",
-           "analyze", "fit", "path", "plugins", "stop", "study", "transport"]
+__all__ = ["Atoms", "ConvergenceWarning", "Data", "Findings", "Fit", "Groups", "HuberOtError", "HuberOtWarning", "InputError", "Path", "Regression", "Study",
+           "Transport", "analyze", "fit", "path", "plugins", "regress", "stop", "study", "transport"]

@@ -63,7 +63,7 @@ def analyze(analysis: str, arguments: dict[str, Any], *unnamed: Any) -> Findings
 def study(config: Mapping[str, Any] | str | os.PathLike[str], arguments: dict[str, Any]) -> Study:
     folder = pathlib.Path(arguments["out"] if "out" in arguments else tempfile.mkdtemp(prefix="huberot-")).absolute()
     rivals = Rivals()
-    source = {"config": json.dumps(plain({"version": 1, **config}, rivals), ensure_ascii=False)} if isinstance(config, Mapping) else {"subject": os.fspath(config)}
+    source: dict[str, Any] = {"config": json.dumps(plain({"version": 1, **config}, rivals), ensure_ascii=False)} if isinstance(config, Mapping) else {"subject": os.fspath(config)}
     block = config.get("data") if isinstance(config, Mapping) else None
     grouping = {"group_by": block.get("group-by")} if isinstance(block, Mapping) else {}
     return Study(call("run", {**arguments, "out": folder}, rivals=rivals, **source), folder, {**grouping, **arguments})

@@ -132,14 +132,18 @@ def table_parcel(value: Any, name: str) -> Parcel:
     return Parcel(stack.fields(), stack.arrays)
 
 
-def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, **fields: Any) -> dict[str, Any]:
-    """Sends one request, raises its error or its warnings, and returns its result."""
+def require_named(unnamed: tuple[Any, ...]) -> None:
     if unnamed:
         raise InputError("name each argument, such as samples= or images=, since the name says what the numbers are")
+
+
+def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals | None = None, quiet: bool = False, **fields: Any) -> dict[str, Any]:
+    """Sends one request, raises its error or, unless it is quiet, its warnings, and returns its result."""
+    require_named(unnamed)
     options = {name: value for name, value in arguments.items() if value is not None}
     progress = options.pop("progress", None)
     request: dict[str, Any] = {"command": command, "folder": os.getcwd(), "true": "True", "raw": True, "plugins": spell(options.pop("plugins")) if "plugins" in options else [], "more": {}, **fields}
-    if command in ("fit", "transport", "analyze"):
+    if command in ("fit", "transport", "analyze", "regress"):
         add_data(request, options)
     elif command == "run" and any(name in options for name in (*KINDS, *EXTRAS)):
         add_study_data(request, options)
@@ -149,9 +153,9 @@ def call(command: str, arguments: dict[str, Any], *unnamed: Any, rivals: Rivals 
     where = {"where": {str(name): allowed(values) for name, values in options.pop("where").items()}} if "where" in options and isinstance(options["where"], Mapping) else {}
     request["options"] = {**{name.replace("_", "-"): spell(value) for name, value in options.items()}, **where}
     reply = _worker.ask(request, progress, rivals.answer)
-    for warning in reply.get("warnings", []):
+    for warning in [] if quiet else reply.get("warnings", []):
         warn(warning)
     if "error" in reply:
         raise ERRORS.get(reply["kind"], HuberOtError)(reply["error"])
-    named = {"(axes)": _axes.typed(reply["axes"], request["data"].axes)} if "axes" in reply and command in ("fit", "transport") else {}
+    named = {"(axes)": _axes.typed(reply["axes"], request["data"].axes)} if "axes" in reply and command in ("fit", "transport", "regress") else {}
     return {**reply["result"], **named, **({"(numbers)": reply["numbers"]} if "numbers" in reply else {})}
