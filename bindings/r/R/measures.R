@@ -184,6 +184,7 @@ coef.huber_fits <- function(object, ...) {
 
 # An analysis of the data behind each of some fits. The fits to the groups of one call need it only once.
 analyses_of <- function(fits, analysis, options) {
+  if (isTRUE(fits[[1]]$predicted)) fail("a predicted center has no intervals or residuals of its own; call predict or residuals on its regression")
   analyze <- function(fit) {
     arguments <- fit$arguments[!names(fit$arguments) %in% c("out", "report", names(options))]
     if (length(arguments[["cutoff"]]) > 1) arguments[["cutoff"]] <- arguments[["cutoff"]][[fit$step]]

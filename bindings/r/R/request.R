@@ -157,7 +157,7 @@ call_worker <- function(command, arguments, fields = list(), rivals = new_rivals
   request <- c(list(command = command, folder = getwd(), true = "TRUE", plugins = I(path.expand(as.character(options[["plugins"]])))), fields)
   options[c("progress", "plugins")] <- NULL
   request$functions <- rivals$states
-  if (command %in% c("fit", "transport", "analyze") || any(names(options) %in% data_arguments)) {
+  if (command %in% c("fit", "transport", "analyze", "regress") || any(names(options) %in% data_arguments)) {
     parts <- if (command == "run") with_study_data(request, options) else with_data(request, options)
     request <- parts$request
     options <- parts$options
