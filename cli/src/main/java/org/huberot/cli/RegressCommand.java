@@ -125,7 +125,13 @@ final class RegressCommand implements Command {
             out.ifPresent(writer -> writer.accept(result));
             report.ifPresent(page -> page.write(
                     RegressionReport.of(
-                            title(), withAllWarnings(data), data.covariates(), model, findings, at.points()),
+                            title(),
+                            withAllWarnings(data),
+                            data.covariates(),
+                            data.units(),
+                            model,
+                            findings,
+                            at.points()),
                     terminal));
             return conclude(result, regressor);
         });

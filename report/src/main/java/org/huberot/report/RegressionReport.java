@@ -26,12 +26,6 @@ public final class RegressionReport {
 
     private RegressionReport() {}
 
-    /** The page of a model whose covariates have no units to state. */
-    public static Page of(
-            String title, Reading reading, Covariates covariates, Regression model, Findings findings, Covariates at) {
-        return of(title, reading, covariates, Map.of(), model, findings, at);
-    }
-
     /**
      * The page of a fitted model. It asks the model for the predictions and bands that its figures need.
      *

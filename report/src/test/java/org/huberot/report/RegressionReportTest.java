@@ -54,7 +54,7 @@ class RegressionReportTest {
     private static Page page(IntFunction<Measure> input, Covariates covariates, Settings settings, Covariates at) {
         Reading reading = reading(input, List.of());
         Regression model = Context.of(PLUGINS, settings).regress(reading.sample(), covariates);
-        return RegressionReport.of("title", reading, covariates, model, model.findings(), at);
+        return RegressionReport.of("title", reading, covariates, Map.of(), model, model.findings(), at);
     }
 
     private static List<Plotted> plotted(Page page, String figure, String panel, String series) {
