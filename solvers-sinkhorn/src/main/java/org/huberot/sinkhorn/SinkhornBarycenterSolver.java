@@ -57,11 +57,12 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver, Entropi
 
     @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
-        if (settings.get(Parameters.DEBIAS)
-                && !SharedSupport.of(problem.sample()).holdsInputs()) {
+        SharedSupport shared = SharedSupport.of(problem.sample());
+        boolean debiased = settings.get(Parameters.DEBIAS);
+        if (debiased && !shared.holdsInputs()) {
             return Optional.of("debiasing needs the inputs on the center's own points, and these lie off the mesh");
         }
-        return ScalingLoop.refusal(problem.sample());
+        return ScalingLoop.refusal(problem.sample(), !debiased && Pyramid.suits(shared.places()));
     }
 
     @Override

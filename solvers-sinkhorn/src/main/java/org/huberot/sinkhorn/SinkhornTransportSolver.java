@@ -68,7 +68,7 @@ public final class SinkhornTransportSolver implements TransportSolver {
             bytes += Math.max(Geometry.bytes(source, source), Geometry.bytes(target, target));
         }
         return Heap.refusal(
-                bytes + Double.BYTES * (2.0 * Anderson.DEPTH + 20) * Math.max(source.size(), target.size()),
+                bytes + Double.BYTES * (Anderson.DEPTH + 20.0) * Math.max(source.size(), target.size()),
                 "transport between " + source.size() + " and " + target.size() + " points");
     }
 

@@ -18,6 +18,9 @@ public interface Arithmetic {
     /** A panel of a matrix product has this many rows. */
     int PANEL_ROWS = 4;
 
+    /** The rows of a table in strips are this far apart: an odd number of cache lines, so that they do not evict one another. */
+    int STRIP_WIDTH = 72;
+
     /** Exponents below this give zero, so no result is subnormal. */
     double LEAST_EXPONENT = -708;
 
@@ -46,6 +49,15 @@ public interface Arithmetic {
 
     /** The distance in L1. */
     double distance(double[] first, double[] second, int length);
+
+    /** The largest absolute difference. It may pass over a NaN. */
+    double largestGap(double[] first, double[] second, int length);
+
+    /** Writes the dot products of all of {@code shared} with two other vectors into {@code out}, from {@code at} on. */
+    void twoDots(float[] shared, double[] first, double[] second, double[] out, int at);
+
+    /** out = in − Σ factors[k] × rows[k]. There may be more rows than factors. */
+    void subtractCombination(double[] factors, float[][] rows, double[] in, double[] out);
 
     /** out += factor × in. The JIT compiler vectorises this loop and the next two by itself. */
     default void addScaled(double factor, double[] in, double[] out, int length) {
@@ -84,10 +96,26 @@ public interface Arithmetic {
             int outStride);
 
     /**
-     * The transpose of {@link #spread} for one run and a range of tiles. Leaves in {@code out} the partial sums of each
+     * Like {@link #spread} for a table in strips, of fewer than 2³⁰ entries, and for a range of runs. The entry for a run r is
+     * {@code strips[index[tile − runs[r]] + (row − e + 3) × STRIP_WIDTH + lane]}.
+     */
+    void spreadRange(
+            double[] strips,
+            int[] index,
+            int tile,
+            int[] runs,
+            int from,
+            int to,
+            double[] values,
+            double[] out,
+            int outFrom,
+            int outStride);
+
+    /**
+     * The transpose of {@link #spreadRange} for one run and a range of tiles. Leaves in {@code out} the partial sums of each
      * cell of the run, {@link #lanes} of them side by side.
      */
-    void gather(double[] table, int rowStride, int run, int[] tiles, int from, int to, double[] values, double[] out);
+    void gather(double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out);
 
     /**
      * Fills one tile of {@code out} from a matrix: cell (row, lane) gets the sum over j below {@code count} of

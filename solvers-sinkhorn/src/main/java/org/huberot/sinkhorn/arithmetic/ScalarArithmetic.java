@@ -85,6 +85,43 @@ public final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
+    public double largestGap(double[] first, double[] second, int length) {
+        double largest = 0;
+        for (int i = 0; i < length; i++) {
+            double gap = Math.abs(first[i] - second[i]);
+            largest = gap > largest ? gap : largest;
+        }
+        return largest;
+    }
+
+    @Override
+    public void twoDots(float[] shared, double[] first, double[] second, double[] out, int at) {
+        double withFirst = 0;
+        double withSecond = 0;
+        for (int i = 0; i < shared.length; i++) {
+            withFirst += shared[i] * first[i];
+            withSecond += shared[i] * second[i];
+        }
+        out[at] = withFirst;
+        out[at + 1] = withSecond;
+    }
+
+    @Override
+    public void subtractCombination(double[] factors, float[][] rows, double[] in, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = in[i] - combination(factors, rows, i);
+        }
+    }
+
+    static double combination(double[] factors, float[][] rows, int column) {
+        double sum = 0;
+        for (int row = 0; row < factors.length; row++) {
+            sum += factors[row] * rows[row][column];
+        }
+        return sum;
+    }
+
+    @Override
     public double dot(double[] first, double[] second, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {
@@ -128,17 +165,54 @@ public final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
+    public void spreadRange(
+            double[] strips,
+            int[] index,
+            int tile,
+            int[] runs,
+            int from,
+            int to,
+            double[] values,
+            double[] out,
+            int outFrom,
+            int outStride) {
+        for (int row = 0; row < TILE_ROWS; row++) {
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int run = from; run < to; run++) {
+                int top = index[tile - runs[run]] + (row + RUN_LENGTH - 1) * STRIP_WIDTH;
+                for (int cell = 0; cell < RUN_LENGTH; cell++) {
+                    double value = values[RUN_LENGTH * run + cell];
+                    int at = top - cell * STRIP_WIDTH;
+                    sum0 += value * strips[at];
+                    sum1 += value * strips[at + 1];
+                    sum2 += value * strips[at + 2];
+                    sum3 += value * strips[at + 3];
+                }
+            }
+            int at = outFrom + row * outStride;
+            out[at] += sum0;
+            out[at + 1] += sum1;
+            out[at + 2] += sum2;
+            out[at + 3] += sum3;
+        }
+    }
+
+    @Override
     public void gather(
-            double[] table, int rowStride, int run, int[] tiles, int from, int to, double[] values, double[] out) {
+            double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out) {
         Arrays.fill(out, 0);
         for (int cell = 0; cell < RUN_LENGTH; cell++) {
             double sum = 0;
             for (int tile = from; tile < to; tile++) {
+                int top = index[tiles[tile] - run] + (RUN_LENGTH - 1 - cell) * STRIP_WIDTH;
                 for (int row = 0; row < TILE_ROWS; row++) {
-                    int at = tiles[tile] - run + (row - cell) * rowStride;
+                    int at = top + row * STRIP_WIDTH;
                     int slot = (tile * TILE_ROWS + row) * LANES;
-                    sum += (values[slot] * table[at] + values[slot + 1] * table[at + 1])
-                            + (values[slot + 2] * table[at + 2] + values[slot + 3] * table[at + 3]);
+                    sum += (values[slot] * strips[at] + values[slot + 1] * strips[at + 1])
+                            + (values[slot + 2] * strips[at + 2] + values[slot + 3] * strips[at + 3]);
                 }
             }
             out[cell * LANES] = sum;

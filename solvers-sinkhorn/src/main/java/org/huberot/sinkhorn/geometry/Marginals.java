@@ -16,6 +16,12 @@ public final class Marginals {
 
     public Marginals(int[][] supports, double[][] masses, double[] weights) {
         this.supports = supports;
+        // Full images all have the same support, which need be held only once.
+        for (int input = 1; input < supports.length; input++) {
+            if (Arrays.equals(supports[input], supports[input - 1])) {
+                supports[input] = supports[input - 1];
+            }
+        }
         this.masses = masses;
         this.weights = weights;
         logMasses = Arrays.stream(masses)

@@ -164,17 +164,8 @@ public final class RelaxedSweep implements Step {
     }
 
     @Override
-    public double[][] importance() {
-        return IntStream.range(0, inputs.count())
-                .mapToObj(k -> Arrays.stream(inputs.masses[k])
-                        .map(mass -> Math.sqrt(weights[k] * mass))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
-    @Override
-    public boolean importanceMoves() {
-        return false;
+    public Importance importance() {
+        return new Importance(weights, inputs.masses);
     }
 
     /** The center, rescaled to the mass 1. */

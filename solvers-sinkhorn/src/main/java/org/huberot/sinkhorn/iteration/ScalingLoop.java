@@ -39,7 +39,19 @@ public final class ScalingLoop {
     /** A correction that has not led to the goal in this many iterations gains less than it costs. */
     private static final int MOST_CORRECTIONS = 300;
 
-    private static final int REWEIGHING_PERIOD = 256;
+    /** The entries above which a state is large. */
+    private static final int LARGE = 1 << 20;
+
+    /** Corrected steps get a history after all if they have not led to the goal in this many iterations, three times the usual number. */
+    private static final int MOST_WITHOUT_HISTORY = 30;
+
+    // For each atom: its mass, the logarithm of that, the state and its image; and at most its place and a kernel's
+    // indices.
+    private static final int BYTES_OF_NUMBERS = 4 * Double.BYTES;
+    private static final int BYTES_OF_INDICES = 4 * Integer.BYTES;
+
+    /** For each atom of the coarsest grid: those numbers, log u, and what a correction keeps of the solution. */
+    private static final int BYTES_OF_COARSEST = 8 * Double.BYTES;
 
     public final Machine machine;
     private final Context context;
@@ -53,14 +65,28 @@ public final class ScalingLoop {
 
     /** Why the heap cannot hold the iteration for a barycenter of this sample, or nothing if it can. */
     public static Optional<String> refusal(Sample sample) {
+        return refusal(sample, false);
+    }
+
+    /** The same for a solve whose steps may be corrected from a coarser grid. */
+    public static Optional<String> refusal(Sample sample, boolean corrected) {
         SharedSupport shared = SharedSupport.of(sample);
         Measure places = shared.places();
         double atoms = sample.measures().stream()
                 .mapToDouble(measure -> measure.support().length)
                 .sum();
-        double doubles = atoms * (2 * Anderson.DEPTH + 10) + (3.0 * sample.size() + 10) * places.size();
+        int inputs = sample.size();
+        double cells = (double) inputs * places.size();
+        double held = atoms * (BYTES_OF_NUMBERS + (atoms < cells ? BYTES_OF_INDICES : 0))
+                + Double.BYTES * (cells + 10.0 * places.size());
+        double running = corrected && sparesHistory(inputs, atoms) ? 0 : Anderson.bytes(inputs, atoms);
+        if (corrected) {
+            running += Double.BYTES * atoms + BYTES_OF_COARSEST * atoms / 4 + Anderson.bytes(inputs, atoms / 4);
+        }
+        // The potentials of the result, and their copy, come once the loop has let go of its arrays.
+        double bytes = held + Math.max(running, 2 * Double.BYTES * cells);
         return Heap.refusal(
-                Geometry.bytes(places, shared.points()) + Double.BYTES * doubles,
+                Geometry.bytes(places, shared.points()) + bytes,
                 "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
     }
 
@@ -78,10 +104,12 @@ public final class ScalingLoop {
         double firstResidual = 0;
         double done = 0;
         double[][] image = Marginals.zerosLike(state);
-        double[][] fallback = Marginals.zerosLike(state);
-        double[][] importance = step.importance();
-        Anderson anderson = new Anderson(importance, machine);
-        TrustRegion region = new TrustRegion(importance, machine.arithmetic());
+        Importance importance = step.importance();
+        boolean spared = correction != null && sparesHistory(state.length, importance.entries());
+        Anderson anderson = spared ? null : new Anderson(importance, machine);
+        // The plain step, which without a correction is the image that Anderson keeps anyway.
+        double[][] fallback = correction == null && anderson != null ? anderson.lastImage : Marginals.zerosLike(state);
+        TrustRegion region = new TrustRegion(importance.masses, machine.arithmetic());
         boolean extrapolated = false;
         double best = Double.NEGATIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
@@ -90,7 +118,9 @@ public final class ScalingLoop {
             if (extrapolated && !(outcome.merit() >= best - outcome.slack() && outcome.residual() >= 0)) {
                 region.narrow(state, fallback);
                 copy(fallback, state);
-                anderson.restart();
+                if (anderson != null) {
+                    anderson.restart();
+                }
                 extrapolated = false;
                 rejected++;
                 continue;
@@ -113,27 +143,40 @@ public final class ScalingLoop {
             }
             context.progress(goal.task(), goal.fraction(done));
             best = extrapolated ? Math.max(best, outcome.merit()) : outcome.merit();
-            if (step.importanceMoves() && (Integer.bitCount(iteration) == 1 || iteration % REWEIGHING_PERIOD == 0)) {
-                anderson = new Anderson(step.importance(), machine);
-            }
             // The last sweep is a plain one, so that it cannot be rejected.
             if (accelerated && iteration + 1 < budget) {
-                copy(image, fallback);
                 if (correction != null
                         && (rejected >= SPARE_REJECTIONS + iteration / 4 || iteration > MOST_CORRECTIONS)) {
                     correction = null;
-                    anderson.restart();
+                    anderson = new Anderson(importance, machine);
+                    fallback = anderson.lastImage;
+                } else if (anderson == null && iteration > MOST_WITHOUT_HISTORY) {
+                    anderson = new Anderson(importance, machine);
                 }
+                extrapolated = correction != null;
                 if (correction != null) {
+                    copy(image, fallback);
                     correction.improve(state, image, goal.fraction(done));
                 }
-                extrapolated = anderson.advance(state, image) || correction != null;
+                if (anderson == null) {
+                    copy(image, state);
+                } else if (anderson.advance(state, image)) {
+                    extrapolated = true;
+                }
                 region.shorten(state, fallback);
             } else {
                 copy(image, state);
                 extrapolated = false;
             }
         }
+    }
+
+    /**
+     * Whether corrected steps begin without Anderson's history. On many large inputs the history would save only about
+     * one sweep in nine, and take half of the memory.
+     */
+    private static boolean sparesHistory(int inputs, double entries) {
+        return entries > LARGE && Anderson.depth(inputs, entries) < Anderson.DEPTH;
     }
 
     private static void copy(double[][] from, double[][] to) {

@@ -17,9 +17,5 @@ public interface Step {
     /** Writes the image of {@code state} into {@code next}. */
     Outcome apply(double[][] state, double[][] next);
 
-    /** How much each entry of the state matters: the square root of the mass that it governs. */
-    double[][] importance();
-
-    /** Whether the importance changes from step to step. */
-    boolean importanceMoves();
+    Importance importance();
 }

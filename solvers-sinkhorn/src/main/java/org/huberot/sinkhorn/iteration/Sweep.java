@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.huberot.sinkhorn.arithmetic.Arithmetic;
 import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.arithmetic.PerThread;
 import org.huberot.sinkhorn.arithmetic.Workers;
 import org.huberot.sinkhorn.geometry.Marginals;
 import org.huberot.sinkhorn.kernel.Kernel;
@@ -35,6 +36,7 @@ public final class Sweep implements Step {
 
     private final double[] logProduct;
     private final double[] previousCenter;
+    private final PerThread<double[]> scratch;
 
     // Of the last sweep.
     private double marginalError = 1;
@@ -61,6 +63,8 @@ public final class Sweep implements Step {
                 .toArray();
         logProduct = new double[size];
         previousCenter = new double[size];
+        int longest = supports[bySize[0]].length;
+        scratch = new PerThread<>(() -> new double[longest]);
     }
 
     @Override
@@ -90,12 +94,15 @@ public final class Sweep implements Step {
         double dual = -center.update(logProduct, arithmetic);
 
         double[] errors = new double[state.length];
-        forEachBlock(input -> errors[input] = project(input, state[input], next[input]));
+        double[] terms = new double[state.length];
+        forEachBlock(input -> {
+            errors[input] = project(input, state[input], next[input]);
+            terms[input] =
+                    inputs.weights[input] * arithmetic.dot(inputs.masses[input], state[input], state[input].length);
+        });
 
         double magnitude = Math.abs(dual);
-        for (int input = 0; input < count; input++) {
-            double term =
-                    inputs.weights[input] * arithmetic.dot(inputs.masses[input], state[input], state[input].length);
+        for (double term : terms) {
             dual += term;
             magnitude += Math.abs(term);
         }
@@ -119,11 +126,12 @@ public final class Sweep implements Step {
         double[] logU = logScalings[input];
         arithmetic.subtractFrom(center.logMasses, logU);
         kernel.gather(input, logU, next);
-        double[] marginal = logV.clone();
-        arithmetic.addScaled(1, next, marginal, marginal.length);
+        double[] marginal = scratch.get();
+        System.arraycopy(logV, 0, marginal, 0, logV.length);
+        arithmetic.addScaled(1, next, marginal, logV.length);
         arithmetic.subtractFrom(inputs.logMasses[input], next);
-        arithmetic.exp(marginal, 0, marginal, marginal.length);
-        return arithmetic.distance(marginal, inputs.masses[input], marginal.length);
+        arithmetic.exp(marginal, 0, marginal, logV.length);
+        return arithmetic.distance(marginal, inputs.masses[input], logV.length);
     }
 
     /** Writes the log v that gives a plan with this log u its input as a marginal. */
@@ -151,20 +159,8 @@ public final class Sweep implements Step {
     }
 
     @Override
-    public double[][] importance() {
-        double[][] importance = new double[logScalings.length][];
-        for (int input = 0; input < importance.length; input++) {
-            double weight = inputs.weights[input];
-            importance[input] = Arrays.stream(inputs.masses[input])
-                    .map(mass -> Math.sqrt(weight * mass))
-                    .toArray();
-        }
-        return importance;
-    }
-
-    @Override
-    public boolean importanceMoves() {
-        return false;
+    public Importance importance() {
+        return new Importance(inputs.weights, inputs.masses);
     }
 
     boolean isDebiased() {

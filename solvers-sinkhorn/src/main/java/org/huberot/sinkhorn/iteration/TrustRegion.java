@@ -12,18 +12,20 @@ import org.huberot.sinkhorn.arithmetic.Arithmetic;
 final class TrustRegion {
     private static final double WIDEST_RADIUS = 50;
 
-    /** An atom is a trace below this share of its input's largest importance, which is a millionth of the mass. */
-    private static final double TRACE = 1e-3;
+    /** An atom is a trace below this share of its input's largest mass. */
+    private static final double TRACE = 1e-6;
 
-    private final double[][] importance;
+    private final double[][] masses;
+    private final Arithmetic arithmetic;
     private final double[] traces;
     private double radius = WIDEST_RADIUS;
 
-    TrustRegion(double[][] importance, Arithmetic arithmetic) {
-        this.importance = importance;
-        traces = new double[importance.length];
+    TrustRegion(double[][] masses, Arithmetic arithmetic) {
+        this.masses = masses;
+        this.arithmetic = arithmetic;
+        traces = new double[masses.length];
         for (int block = 0; block < traces.length; block++) {
-            traces[block] = TRACE * arithmetic.max(importance[block], importance[block].length);
+            traces[block] = TRACE * arithmetic.max(masses[block], masses[block].length);
         }
     }
 
@@ -34,15 +36,19 @@ final class TrustRegion {
 
     /** After a proposal that was rejected. */
     void narrow(double[][] proposal, double[][] plain) {
-        radius = Math.max(1, Math.min(radius, reach(proposal, plain, false)) / 4);
+        radius = Math.max(1, Math.min(radius, reach(proposal, plain)) / 4);
     }
 
     /** Pulls a proposal back toward the plain step until no entry is farther from it than the radius. */
     void shorten(double[][] proposal, double[][] plain) {
-        if (reach(proposal, plain, true) <= radius) {
+        boolean within = true;
+        for (int block = 0; block < plain.length && within; block++) {
+            within = arithmetic.largestGap(proposal[block], plain[block], plain[block].length) <= radius;
+        }
+        if (within) {
             return;
         }
-        double share = Math.min(1, radius / reach(proposal, plain, false));
+        double share = Math.min(1, radius / reach(proposal, plain));
         for (int block = 0; block < plain.length; block++) {
             for (int i = 0; i < plain[block].length; i++) {
                 double move = share * (proposal[block][i] - plain[block][i]);
@@ -51,12 +57,12 @@ final class TrustRegion {
         }
     }
 
-    private double reach(double[][] proposal, double[][] plain, boolean withTraces) {
+    private double reach(double[][] proposal, double[][] plain) {
         double reach = 0;
         for (int block = 0; block < plain.length; block++) {
             for (int i = 0; i < plain[block].length; i++) {
                 double gap = Math.abs(proposal[block][i] - plain[block][i]);
-                if (gap > reach && (withTraces || importance[block][i] >= traces[block])) {
+                if (gap > reach && masses[block][i] >= traces[block]) {
                     reach = gap;
                 }
             }

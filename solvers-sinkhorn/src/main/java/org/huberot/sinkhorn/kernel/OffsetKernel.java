@@ -1,8 +1,10 @@
 package org.huberot.sinkhorn.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.huberot.sinkhorn.arithmetic.Arithmetic;
 import org.huberot.sinkhorn.arithmetic.Machine;
+import org.huberot.sinkhorn.arithmetic.PerThread;
 import org.huberot.sinkhorn.arithmetic.ScalarArithmetic;
 import org.huberot.sinkhorn.arithmetic.Workers;
 import org.huberot.sinkhorn.geometry.GridGeometry;
@@ -12,35 +14,70 @@ import org.jspecify.annotations.Nullable;
  * The plain kernel on a grid, for any cost: a table of K by offset, applied to the supports only.
  *
  * <p>A product takes at most m × |support| multiply-adds, fewer where {@link Patches} proves a part negligible. A tile
- * of 8 rows and a run of 4 cells share 11 rows of the table, so there are three multiply-adds to each load.
+ * of 8 rows and a run of 4 cells share 11 rows of the table, so there are three multiply-adds to each load. An input that fills most of an image
+ * takes the {@link ImageProduct}, which skips more.
  */
 final class OffsetKernel implements Kernel {
     /** A block of tiles and its part of the table stay in the first-level cache while the runs pass by. */
     private static final int TILES_PER_BLOCK = 32;
 
+    private final class Scratch {
+        final double[] plain = new double[grid.size()];
+        final double[] byTile = new double[tiles.slotCount];
+        final double[] byRun = new double[mostRunSlots];
+
+        /** The slots beyond the grid stay zero here. */
+        final double[] places = new double[tiles.slotCount];
+    }
+
     private final GridGeometry grid;
     private final Arithmetic arithmetic;
     private final Workers workers;
     private final double negligible;
+    private final int[][] supports;
+    private final int[] cells;
     private final OffsetLayout layout;
     private final OffsetLayout.Cover tiles;
-    private final OffsetLayout.Cover[] runs;
+    private final @Nullable ImageProduct image;
+
+    /** By input, unless the image product serves it. */
+    private final OffsetLayout.@Nullable Cover[] runs;
+
+    private final int mostRunSlots;
     private final double[] table;
-    private double @Nullable [] tableTimesCost;
+    private final OffsetTable strips;
+    private @Nullable OffsetTable stripsTimesCost;
+    private final PerThread<Scratch> scratch = new PerThread<>(() -> new Scratch());
 
     OffsetKernel(GridGeometry grid, double epsilon, int[][] supports, Machine machine) {
         this.grid = grid;
+        this.supports = supports;
         arithmetic = machine.arithmetic();
         workers = machine.workers();
         negligible = machine.negligible();
+        cells = IntStream.range(0, grid.size()).toArray();
         layout = new OffsetLayout(grid, arithmetic.lanes());
         tiles = layout.tiles;
-        runs = Arrays.stream(supports).map(layout::runs).toArray(OffsetLayout.Cover[]::new);
         double[] costs = grid.table();
         table = new double[costs.length + 2 * layout.margin];
         for (int offset = 0; offset < costs.length; offset++) {
             table[layout.margin + offset] = Math.exp(HEADROOM - costs[offset] / epsilon);
         }
+        strips = new OffsetTable(table, layout.rowStride);
+        runs = new OffsetLayout.Cover[supports.length];
+        int slots = 0;
+        boolean anyFull = false;
+        for (int input = 0; input < runs.length; input++) {
+            if (ImageProduct.suits(grid, supports[input])) {
+                anyFull = true;
+            } else {
+                OffsetLayout.Cover cover = layout.runs(supports[input]);
+                runs[input] = cover;
+                slots = Math.max(slots, cover.slotCount);
+            }
+        }
+        mostRunSlots = slots;
+        image = anyFull ? new ImageProduct(grid, table, machine) : null;
     }
 
     @Override
@@ -50,86 +87,87 @@ final class OffsetKernel implements Kernel {
 
     @Override
     public void spread(int input, double[] logV, double[] out) {
-        PlainVector v = PlainVector.of(logV, new double[logV.length], arithmetic);
+        Scratch own = scratch.get();
+        PlainVector v = PlainVector.of(logV, own.plain, arithmetic);
         OffsetLayout.Cover cover = runs[input];
-        double[] sources = scatter(v.values(), cover);
-        double[] sums = cover.patches.sums(sources);
-        double[] targets = new double[tiles.slotCount];
-        workers.forEach(
-                tiles.patches.count(),
-                patch -> spread(
-                        patch,
-                        cover.starts,
-                        sources,
-                        cover.patches.neededBy(tiles.patches, patch, sums, table, table.length / 2, negligible),
-                        targets));
-        collect(targets, tiles, out);
+        if (cover != null) {
+            spread(cover, own, out);
+        } else if (image != null) {
+            image.apply(strips, supports[input], v.values(), cells, out);
+        }
         v.unscale(out, arithmetic);
     }
 
-    private void spread(int patch, int[] allStarts, double[] allSources, int[] ranges, double[] targets) {
-        int count = 0;
-        for (int range = 0; range < ranges.length; range += 2) {
-            count += ranges[range + 1] - ranges[range];
-        }
-        int[] starts = new int[count];
-        double[] sources = new double[count * Arithmetic.RUN_LENGTH];
-        for (int range = 0, at = 0; range < ranges.length; range += 2) {
-            int length = ranges[range + 1] - ranges[range];
-            System.arraycopy(allStarts, ranges[range], starts, at, length);
-            System.arraycopy(
-                    allSources,
-                    ranges[range] * Arithmetic.RUN_LENGTH,
-                    sources,
-                    at * Arithmetic.RUN_LENGTH,
-                    length * Arithmetic.RUN_LENGTH);
-            at += length;
-        }
-        for (int tile = tiles.patches.first[patch]; tile < tiles.patches.first[patch + 1]; tile++) {
-            arithmetic.spread(
-                    table,
-                    layout.rowStride,
-                    tiles.starts[tile],
-                    starts,
-                    sources,
-                    1,
-                    targets,
-                    tile * layout.tileSize,
-                    arithmetic.lanes());
-        }
+    private void spread(OffsetLayout.Cover cover, Scratch own, double[] out) {
+        Arrays.fill(own.byRun, 0, cover.slotCount, 0);
+        scatter(own.plain, cover, own.byRun);
+        double[] sums = cover.patches.sums(own.byRun);
+        Arrays.fill(own.byTile, 0);
+        workers.forEach(tiles.patches.count(), patch -> {
+            int[] ranges = cover.patches.neededBy(tiles.patches, patch, sums, table, table.length / 2, negligible);
+            for (int tile = tiles.patches.first[patch]; tile < tiles.patches.first[patch + 1]; tile++) {
+                for (int range = 0; range < ranges.length; range += 2) {
+                    arithmetic.spreadRange(
+                            strips.strips,
+                            strips.index,
+                            tiles.starts[tile],
+                            cover.starts,
+                            ranges[range],
+                            ranges[range + 1],
+                            own.byRun,
+                            own.byTile,
+                            tile * layout.tileSize,
+                            arithmetic.lanes());
+                }
+            }
+        });
+        collect(own.byTile, tiles, out);
     }
 
     @Override
     public void gather(int input, double[] logU, double[] out) {
-        gather(table, runs[input], logU, out);
+        gather(strips, input, logU, out);
     }
 
     @Override
     public void gatherCost(int input, double[] logU, double[] out) {
-        gather(tableTimesCost(), runs[input], logU, out);
+        gather(stripsTimesCost(), input, logU, out);
         for (int atom = 0; atom < out.length; atom++) {
             out[atom] += Math.log(grid.maxCost());
         }
     }
 
     /** Costs are taken relative to the largest, so that no entry outgrows the headroom. */
-    private synchronized double[] tableTimesCost() {
-        if (tableTimesCost == null) {
+    private synchronized OffsetTable stripsTimesCost() {
+        if (stripsTimesCost == null) {
             double[] product = table.clone();
             double[] costs = grid.table();
             for (int offset = 0; offset < costs.length; offset++) {
                 product[layout.margin + offset] *= costs[offset] == 0 ? 0 : costs[offset] / grid.maxCost();
             }
-            tableTimesCost = product;
+            stripsTimesCost = new OffsetTable(product, layout.rowStride);
         }
-        return tableTimesCost;
+        return stripsTimesCost;
     }
 
-    private void gather(double[] entries, OffsetLayout.Cover cover, double[] logU, double[] out) {
-        PlainVector u = PlainVector.of(logU, new double[logU.length], arithmetic);
-        double[] targets = scatter(u.values(), tiles);
+    private void gather(OffsetTable entries, int input, double[] logU, double[] out) {
+        Scratch own = scratch.get();
+        PlainVector u = PlainVector.of(logU, own.plain, arithmetic);
+        OffsetLayout.Cover cover = runs[input];
+        if (cover != null) {
+            gather(entries, cover, own, out);
+        } else if (image != null) {
+            image.apply(entries, cells, u.values(), supports[input], out);
+        }
+        u.unscale(out, arithmetic);
+    }
+
+    private void gather(OffsetTable entries, OffsetLayout.Cover cover, Scratch own, double[] out) {
+        double[] targets = own.places;
+        scatter(own.plain, tiles, targets);
         double[] sums = tiles.patches.sums(targets);
-        double[] results = new double[cover.slotCount];
+        double[] results = own.byRun;
+        Arrays.fill(results, 0, cover.slotCount, 0);
         workers.forEach(
                 cover.patches.count(),
                 patch -> gather(
@@ -140,11 +178,15 @@ final class OffsetKernel implements Kernel {
                         targets,
                         results));
         collect(results, cover, out);
-        u.unscale(out, arithmetic);
     }
 
     private void gather(
-            double[] entries, OffsetLayout.Cover cover, int patch, int[] ranges, double[] targets, double[] results) {
+            OffsetTable entries,
+            OffsetLayout.Cover cover,
+            int patch,
+            int[] ranges,
+            double[] targets,
+            double[] results) {
         int lanes = arithmetic.lanes();
         double[] partial = new double[Arithmetic.RUN_LENGTH * lanes];
         for (int range = 0; range < ranges.length; range += 2) {
@@ -152,7 +194,14 @@ final class OffsetKernel implements Kernel {
                 int end = Math.min(ranges[range + 1], block + TILES_PER_BLOCK);
                 for (int run = cover.patches.first[patch]; run < cover.patches.first[patch + 1]; run++) {
                     arithmetic.gather(
-                            entries, layout.rowStride, cover.starts[run], tiles.starts, block, end, targets, partial);
+                            entries.strips,
+                            entries.index,
+                            cover.starts[run],
+                            tiles.starts,
+                            block,
+                            end,
+                            targets,
+                            partial);
                     addLanes(partial, lanes, results, run * Arithmetic.RUN_LENGTH);
                 }
             }
@@ -160,21 +209,27 @@ final class OffsetKernel implements Kernel {
     }
 
     private static void addLanes(double[] partial, int lanes, double[] sums, int from) {
-        for (int cell = 0; cell < Arithmetic.RUN_LENGTH; cell++) {
-            double sum = 0;
-            for (int lane = 0; lane < lanes; lane++) {
-                sum += partial[cell * lanes + lane];
-            }
-            sums[from + cell] += sum;
+        double first = sums[from];
+        double second = sums[from + 1];
+        double third = sums[from + 2];
+        double fourth = sums[from + 3];
+        for (int lane = 0; lane < lanes; lane++) {
+            first += partial[lane];
+            second += partial[lanes + lane];
+            third += partial[2 * lanes + lane];
+            fourth += partial[3 * lanes + lane];
         }
+        sums[from] = first;
+        sums[from + 1] = second;
+        sums[from + 2] = third;
+        sums[from + 3] = fourth;
     }
 
-    private static double[] scatter(double[] values, OffsetLayout.Cover cover) {
-        double[] slotted = new double[cover.slotCount];
-        for (int i = 0; i < values.length; i++) {
-            slotted[cover.slots[i]] = values[i];
+    private static void scatter(double[] values, OffsetLayout.Cover cover, double[] slotted) {
+        int[] slots = cover.slots;
+        for (int i = 0; i < slots.length; i++) {
+            slotted[slots[i]] = values[i];
         }
-        return slotted;
     }
 
     private static void collect(double[] slotted, OffsetLayout.Cover cover, double[] out) {

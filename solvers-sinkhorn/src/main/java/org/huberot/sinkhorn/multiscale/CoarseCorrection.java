@@ -2,6 +2,7 @@ package org.huberot.sinkhorn.multiscale;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.huberot.sinkhorn.geometry.Marginals;
 import org.huberot.sinkhorn.iteration.Goal;
 import org.huberot.sinkhorn.iteration.ScalingLoop;
@@ -48,11 +49,12 @@ final class CoarseCorrection {
         sweep = solved.sweep;
         inputs = sweep.problem.inputs();
         base = solved.state;
-        nearby = finest.supports.clone();
-        loop.machine.workers().forEach(nearby.length, input -> {
+        nearby = bySupport(finest, input -> {
+            int[] cells = finest.supports[input];
             for (Pooling pooling : poolings) {
-                nearby[input] = pooling.sources(nearby[input]);
+                cells = pooling.sources(cells);
             }
+            return cells;
         });
         kernel = KernelChoice.fastest(sweep.problem.geometry(), sweep.problem.epsilon(), nearby, loop.machine);
         baseMasses = Marginals.zerosLike(base);
@@ -64,6 +66,23 @@ final class CoarseCorrection {
                         inputs.masses[input][atom] * Math.exp(base[input][atom] - baseMasses[input][atom]);
             }
         }
+    }
+
+    /** What each input's support leads to, worked out and held once for neighbours that share a support. */
+    private int[][] bySupport(Marginals marginals, IntFunction<int[]> rule) {
+        int[][] supports = marginals.supports;
+        int[][] results = new int[supports.length][];
+        loop.machine.workers().forEach(results.length, input -> {
+            if (input == 0 || supports[input] != supports[input - 1]) {
+                results[input] = rule.apply(input);
+            }
+        });
+        for (int input = 1; input < results.length; input++) {
+            if (supports[input] == supports[input - 1]) {
+                results[input] = results[input - 1];
+            }
+        }
+        return results;
     }
 
     private double[][] sums() {
@@ -85,8 +104,7 @@ final class CoarseCorrection {
         // ray on which it is linear. Too long a step does more harm than too short a one, and this power between
         // the two took the fewest sweeps.
         double gain = Math.cbrt(ratio);
-        int[][] parents = new int[fine.count()][];
-        loop.machine.workers().forEach(parents.length, input -> {
+        int[][] parents = bySupport(fine, input -> {
             int[] cells = fine.supports[input];
             for (Pooling pooling : poolings) {
                 cells = pooling.parents(cells);
@@ -95,7 +113,7 @@ final class CoarseCorrection {
             for (int atom = 0; atom < base[input].length; atom++) {
                 atomAt[inputs.supports[input][atom]] = atom;
             }
-            parents[input] = Arrays.stream(cells).map(cell -> atomAt[cell]).toArray();
+            return Arrays.stream(cells).map(cell -> atomAt[cell]).toArray();
         });
         return (state, image, progress) -> {
             double[] errors = new double[state.length];

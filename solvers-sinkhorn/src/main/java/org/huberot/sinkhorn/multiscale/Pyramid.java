@@ -2,6 +2,8 @@ package org.huberot.sinkhorn.multiscale;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.huberot.api.GridMeasure;
+import org.huberot.api.Measure;
 import org.huberot.sinkhorn.geometry.GridGeometry;
 import org.huberot.sinkhorn.geometry.Marginals;
 import org.huberot.sinkhorn.iteration.Goal;
@@ -39,6 +41,11 @@ public record Pyramid(Scalings finest, Scalings coarsest) {
     /** Whether a coarser grid would help. */
     public static boolean suits(Smoothed problem) {
         return problem.geometry() instanceof GridGeometry grid && grid.size() > SMALL;
+    }
+
+    /** The same, from the places of the center alone. */
+    public static boolean suits(Measure places) {
+        return places instanceof GridMeasure && places.size() > SMALL;
     }
 
     /** Whether the problem has a coarser grid, and that needs at most this many times its ε. */

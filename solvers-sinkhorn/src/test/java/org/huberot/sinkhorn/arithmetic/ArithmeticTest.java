@@ -40,6 +40,33 @@ class ArithmeticTest {
                 .isCloseTo(new ScalarArithmetic().dot(logs, logs, length), withinPercentage(1e-12));
     }
 
+    @Property(tries = 100, seed = "5")
+    void sumsAndMixedPrecisionLoopsEqualScalarOnesOnAwkwardLengths(@ForAll long seed) {
+        Random random = new Random(seed);
+        int length = 1 + random.nextInt(40);
+        double[] first = random.doubles(length, -1, 1).toArray();
+        double[] second = random.doubles(length, -1, 1).toArray();
+        double[] factors = random.doubles(random.nextInt(4), -1, 1).toArray();
+        float[][] rows = new float[4][length];
+        for (float[] row : rows) {
+            for (int i = 0; i < length; i++) {
+                row[i] = random.nextFloat();
+            }
+        }
+        double[][] results = new double[2][5];
+        double[][] combined = new double[2][length];
+        for (int way = 0; way < 2; way++) {
+            Arithmetic arithmetic = way == 0 ? Arithmetic.BEST : new ScalarArithmetic();
+            results[way][0] = arithmetic.sum(first, length);
+            results[way][1] = arithmetic.distance(first, second, length);
+            results[way][2] = arithmetic.largestGap(first, second, length);
+            arithmetic.twoDots(rows[0], first, second, results[way], 3);
+            arithmetic.subtractCombination(factors, rows, first, combined[way]);
+        }
+        assertThat(results[0]).containsExactly(results[1], within(1e-13));
+        assertThat(combined[0]).containsExactly(combined[1], within(1e-13));
+    }
+
     @Test
     void failureOnAHelperThreadReachesTheCaller() {
         try (Workers workers = new Workers(2)) {

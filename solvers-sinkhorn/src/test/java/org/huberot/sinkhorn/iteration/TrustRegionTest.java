@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 /** Two atoms that matter and a trace, under the first radius of 50. */
 class TrustRegionTest {
-    private final TrustRegion region = new TrustRegion(new double[][] {{1, 0.5, 1e-9}}, Arithmetic.BEST);
+    private final TrustRegion region = new TrustRegion(new double[][] {{1, 0.25, 1e-18}}, Arithmetic.BEST);
     private final double[][] plain = {{1, 1, 1}};
 
     private double[] shortened(double... proposal) {

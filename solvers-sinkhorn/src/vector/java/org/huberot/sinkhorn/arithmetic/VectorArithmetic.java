@@ -1,8 +1,10 @@
 package org.huberot.sinkhorn.arithmetic;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,6 +15,8 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorArithmetic implements Arithmetic {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorSpecies<Float> FLOATS =
+            VectorSpecies.of(float.class, VectorShape.forBitSize(Math.max(2, LANES) * Float.SIZE));
 
     /** Adding this leaves the nearest integer in the low bits of a double. */
     private static final double INTEGER_BITS = 0x1.8p52;
@@ -24,10 +28,24 @@ final class VectorArithmetic implements Arithmetic {
     private static final long EXPONENT_BIAS = 1023;
     private static final int FRACTION_BITS = 52;
 
+    /** This mask changes no index. It shows the compiler that adding a constant cannot overflow, so the constant goes into the load. */
+    private static final int NO_OVERFLOW = Integer.MAX_VALUE >> 1;
+
+    /** How far beyond its first entry in a table of strips a run reads. */
+    private static final int LAST_OF_RUN = (TILE_ROWS + RUN_LENGTH - 2) * STRIP_WIDTH + LANES - 1;
+
+    /** After a long loop, Java 17 can lose track of the class of a sum, and then stores it by way of an object. A cast to this prevents that. */
+    private static final Class<? extends DoubleVector> EXACT =
+            DoubleVector.zero(SPECIES).getClass();
+
     VectorArithmetic() {
         // Narrower vectors gain nothing over scalar code.
         if (LANES < (System.getProperty("os.arch").equals("aarch64") ? 2 : 4)) {
             throw new UnsupportedOperationException("the processor has neither AVX2 nor NEON");
+        }
+        // A strip of a table overlaps the next by no more than this.
+        if (LANES > TILE_ROWS) {
+            throw new UnsupportedOperationException("the processor's vectors are wider than 512 bits");
         }
     }
 
@@ -187,6 +205,73 @@ final class VectorArithmetic implements Arithmetic {
     }
 
     @Override
+    public double largestGap(double[] first, double[] second, int length) {
+        DoubleVector gaps = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector next = DoubleVector.fromArray(SPECIES, first, i)
+                    .sub(DoubleVector.fromArray(SPECIES, second, i))
+                    .abs();
+            gaps = gaps.blend(next, next.compare(VectorOperators.GT, gaps));
+        }
+        double largest = gaps.reduceLanes(VectorOperators.MAX);
+        for (; i < length; i++) {
+            double gap = Math.abs(first[i] - second[i]);
+            largest = gap > largest ? gap : largest;
+        }
+        return largest;
+    }
+
+    private static DoubleVector widened(float[] values, int from) {
+        return (DoubleVector) FloatVector.fromArray(FLOATS, values, from).convertShape(VectorOperators.F2D, SPECIES, 0);
+    }
+
+    @Override
+    public void twoDots(float[] shared, double[] first, double[] second, double[] out, int at) {
+        DoubleVector firstSums = DoubleVector.zero(SPECIES);
+        DoubleVector secondSums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= shared.length - LANES; i += LANES) {
+            DoubleVector next = widened(shared, i);
+            firstSums = next.fma(DoubleVector.fromArray(SPECIES, first, i), firstSums);
+            secondSums = next.fma(DoubleVector.fromArray(SPECIES, second, i), secondSums);
+        }
+        double[] lanes = new double[2 * LANES];
+        firstSums.intoArray(lanes, 0);
+        secondSums.intoArray(lanes, LANES);
+        double withFirst = 0;
+        double withSecond = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            withFirst += lanes[lane];
+            withSecond += lanes[LANES + lane];
+        }
+        for (; i < shared.length; i++) {
+            withFirst += shared[i] * first[i];
+            withSecond += shared[i] * second[i];
+        }
+        out[at] = withFirst;
+        out[at + 1] = withSecond;
+    }
+
+    @Override
+    public void subtractCombination(double[] factors, float[][] rows, double[] in, double[] out) {
+        System.arraycopy(in, 0, out, 0, out.length);
+        int whole = out.length - out.length % LANES;
+        for (int row = 0; row < factors.length; row++) {
+            DoubleVector factor = splat(-factors[row]);
+            float[] values = rows[row];
+            for (int i = 0; i < whole; i += LANES) {
+                widened(values, i)
+                        .fma(factor, DoubleVector.fromArray(SPECIES, out, i))
+                        .intoArray(out, i);
+            }
+        }
+        for (int i = whole; i < out.length; i++) {
+            out[i] -= ScalarArithmetic.combination(factors, rows, i);
+        }
+    }
+
+    @Override
     public double dot(double[] first, double[] second, int length) {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
@@ -284,26 +369,112 @@ final class VectorArithmetic implements Arithmetic {
         }
         DoubleVector scale = splat(factor);
         int at = outFrom;
-        sum0.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum0.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum1.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum1.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum2.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum2.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum3.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum3.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum4.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum4.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum5.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum5.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum6.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum6.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
         at += outStride;
-        sum7.fma(scale, DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
+        EXACT.cast(sum7.fma(scale, DoubleVector.fromArray(SPECIES, out, at))).intoArray(out, at);
+    }
+
+    @Override
+    public void spreadRange(
+            double[] strips,
+            int[] index,
+            int tile,
+            int[] runs,
+            int from,
+            int to,
+            double[] values,
+            double[] out,
+            int outFrom,
+            int outStride) {
+        DoubleVector sum0 = DoubleVector.fromArray(SPECIES, out, outFrom);
+        DoubleVector sum1 = DoubleVector.fromArray(SPECIES, out, outFrom + outStride);
+        DoubleVector sum2 = DoubleVector.fromArray(SPECIES, out, outFrom + 2 * outStride);
+        DoubleVector sum3 = DoubleVector.fromArray(SPECIES, out, outFrom + 3 * outStride);
+        DoubleVector sum4 = DoubleVector.fromArray(SPECIES, out, outFrom + 4 * outStride);
+        DoubleVector sum5 = DoubleVector.fromArray(SPECIES, out, outFrom + 5 * outStride);
+        DoubleVector sum6 = DoubleVector.fromArray(SPECIES, out, outFrom + 6 * outStride);
+        DoubleVector sum7 = DoubleVector.fromArray(SPECIES, out, outFrom + 7 * outStride);
+        for (int run = from; run < to; run++) {
+            DoubleVector value0 = splat(values[RUN_LENGTH * run]);
+            DoubleVector value1 = splat(values[RUN_LENGTH * run + 1]);
+            DoubleVector value2 = splat(values[RUN_LENGTH * run + 2]);
+            DoubleVector value3 = splat(values[RUN_LENGTH * run + 3]);
+            int at = index[tile - runs[run]] & NO_OVERFLOW;
+            DoubleVector entries = DoubleVector.fromArray(SPECIES, strips, at);
+            sum0 = entries.fma(value3, sum0);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + STRIP_WIDTH);
+            sum0 = entries.fma(value2, sum0);
+            sum1 = entries.fma(value3, sum1);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 2 * STRIP_WIDTH);
+            sum0 = entries.fma(value1, sum0);
+            sum1 = entries.fma(value2, sum1);
+            sum2 = entries.fma(value3, sum2);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 3 * STRIP_WIDTH);
+            sum0 = entries.fma(value0, sum0);
+            sum1 = entries.fma(value1, sum1);
+            sum2 = entries.fma(value2, sum2);
+            sum3 = entries.fma(value3, sum3);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 4 * STRIP_WIDTH);
+            sum1 = entries.fma(value0, sum1);
+            sum2 = entries.fma(value1, sum2);
+            sum3 = entries.fma(value2, sum3);
+            sum4 = entries.fma(value3, sum4);
+            // Here in the middle, this check keeps the compiler from making the later loads early. With the 16
+            // registers of AVX2 that
+            // would push sums out to the stack, and cost two fifths of the speed.
+            if (at + LAST_OF_RUN >= strips.length) {
+                throw new IndexOutOfBoundsException();
+            }
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 5 * STRIP_WIDTH);
+            sum2 = entries.fma(value0, sum2);
+            sum3 = entries.fma(value1, sum3);
+            sum4 = entries.fma(value2, sum4);
+            sum5 = entries.fma(value3, sum5);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 6 * STRIP_WIDTH);
+            sum3 = entries.fma(value0, sum3);
+            sum4 = entries.fma(value1, sum4);
+            sum5 = entries.fma(value2, sum5);
+            sum6 = entries.fma(value3, sum6);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 7 * STRIP_WIDTH);
+            sum4 = entries.fma(value0, sum4);
+            sum5 = entries.fma(value1, sum5);
+            sum6 = entries.fma(value2, sum6);
+            sum7 = entries.fma(value3, sum7);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 8 * STRIP_WIDTH);
+            sum5 = entries.fma(value0, sum5);
+            sum6 = entries.fma(value1, sum6);
+            sum7 = entries.fma(value2, sum7);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 9 * STRIP_WIDTH);
+            sum6 = entries.fma(value0, sum6);
+            sum7 = entries.fma(value1, sum7);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 10 * STRIP_WIDTH);
+            sum7 = entries.fma(value0, sum7);
+        }
+        EXACT.cast(sum0).intoArray(out, outFrom);
+        EXACT.cast(sum1).intoArray(out, outFrom + outStride);
+        EXACT.cast(sum2).intoArray(out, outFrom + 2 * outStride);
+        EXACT.cast(sum3).intoArray(out, outFrom + 3 * outStride);
+        EXACT.cast(sum4).intoArray(out, outFrom + 4 * outStride);
+        EXACT.cast(sum5).intoArray(out, outFrom + 5 * outStride);
+        EXACT.cast(sum6).intoArray(out, outFrom + 6 * outStride);
+        EXACT.cast(sum7).intoArray(out, outFrom + 7 * outStride);
     }
 
     @Override
     public void gather(
-            double[] table, int rowStride, int run, int[] tiles, int from, int to, double[] values, double[] out) {
+            double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out) {
         DoubleVector sum0 = DoubleVector.zero(SPECIES);
         DoubleVector sum1 = DoubleVector.zero(SPECIES);
         DoubleVector sum2 = DoubleVector.zero(SPECIES);
@@ -313,74 +484,68 @@ final class VectorArithmetic implements Arithmetic {
         DoubleVector sum6 = DoubleVector.zero(SPECIES);
         DoubleVector sum7 = DoubleVector.zero(SPECIES);
         for (int tile = from; tile < to; tile++) {
-            int slot = tile * TILE_ROWS * LANES;
-            int at = tiles[tile] - run - (RUN_LENGTH - 1) * rowStride;
-            DoubleVector entries = DoubleVector.fromArray(SPECIES, table, at);
+            int slot = (tile * TILE_ROWS * LANES) & NO_OVERFLOW;
+            int at = index[tiles[tile] - run] & NO_OVERFLOW;
+            DoubleVector entries = DoubleVector.fromArray(SPECIES, strips, at);
             DoubleVector row0 = DoubleVector.fromArray(SPECIES, values, slot);
             sum6 = entries.fma(row0, sum6);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + STRIP_WIDTH);
             DoubleVector row1 = DoubleVector.fromArray(SPECIES, values, slot + LANES);
             sum4 = entries.fma(row0, sum4);
             sum7 = entries.fma(row1, sum7);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 2 * STRIP_WIDTH);
             DoubleVector row2 = DoubleVector.fromArray(SPECIES, values, slot + 2 * LANES);
             sum2 = entries.fma(row0, sum2);
             sum5 = entries.fma(row1, sum5);
             sum6 = entries.fma(row2, sum6);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 3 * STRIP_WIDTH);
             DoubleVector row3 = DoubleVector.fromArray(SPECIES, values, slot + 3 * LANES);
             sum0 = entries.fma(row0, sum0);
             sum3 = entries.fma(row1, sum3);
             sum4 = entries.fma(row2, sum4);
             sum7 = entries.fma(row3, sum7);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 4 * STRIP_WIDTH);
             DoubleVector row4 = DoubleVector.fromArray(SPECIES, values, slot + 4 * LANES);
             sum1 = entries.fma(row1, sum1);
             sum2 = entries.fma(row2, sum2);
             sum5 = entries.fma(row3, sum5);
             sum6 = entries.fma(row4, sum6);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            // In the middle, as in spreadRange.
+            if (at + LAST_OF_RUN >= strips.length) {
+                throw new IndexOutOfBoundsException();
+            }
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 5 * STRIP_WIDTH);
             DoubleVector row5 = DoubleVector.fromArray(SPECIES, values, slot + 5 * LANES);
             sum0 = entries.fma(row2, sum0);
             sum3 = entries.fma(row3, sum3);
             sum4 = entries.fma(row4, sum4);
             sum7 = entries.fma(row5, sum7);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 6 * STRIP_WIDTH);
             DoubleVector row6 = DoubleVector.fromArray(SPECIES, values, slot + 6 * LANES);
             sum1 = entries.fma(row3, sum1);
             sum2 = entries.fma(row4, sum2);
             sum5 = entries.fma(row5, sum5);
             sum6 = entries.fma(row6, sum6);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 7 * STRIP_WIDTH);
             DoubleVector row7 = DoubleVector.fromArray(SPECIES, values, slot + 7 * LANES);
             sum0 = entries.fma(row4, sum0);
             sum3 = entries.fma(row5, sum3);
             sum4 = entries.fma(row6, sum4);
             sum7 = entries.fma(row7, sum7);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 8 * STRIP_WIDTH);
             sum1 = entries.fma(row5, sum1);
             sum2 = entries.fma(row6, sum2);
             sum5 = entries.fma(row7, sum5);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 9 * STRIP_WIDTH);
             sum0 = entries.fma(row6, sum0);
             sum3 = entries.fma(row7, sum3);
-            at += rowStride;
-            entries = DoubleVector.fromArray(SPECIES, table, at);
+            entries = DoubleVector.fromArray(SPECIES, strips, at + 10 * STRIP_WIDTH);
             sum1 = entries.fma(row7, sum1);
         }
-        sum0.add(sum1).intoArray(out, 0);
-        sum2.add(sum3).intoArray(out, LANES);
-        sum4.add(sum5).intoArray(out, 2 * LANES);
-        sum6.add(sum7).intoArray(out, 3 * LANES);
+        EXACT.cast(sum0.add(sum1)).intoArray(out, 0);
+        EXACT.cast(sum2.add(sum3)).intoArray(out, LANES);
+        EXACT.cast(sum4.add(sum5)).intoArray(out, 2 * LANES);
+        EXACT.cast(sum6.add(sum7)).intoArray(out, 3 * LANES);
     }
 
     @Override
@@ -404,14 +569,14 @@ final class VectorArithmetic implements Arithmetic {
             sum6 = row.fma(splat(taps[tap - j + 6]), sum6);
             sum7 = row.fma(splat(taps[tap - j + 7]), sum7);
         }
-        sum0.intoArray(out, 0);
-        sum1.intoArray(out, LANES);
-        sum2.intoArray(out, 2 * LANES);
-        sum3.intoArray(out, 3 * LANES);
-        sum4.intoArray(out, 4 * LANES);
-        sum5.intoArray(out, 5 * LANES);
-        sum6.intoArray(out, 6 * LANES);
-        sum7.intoArray(out, 7 * LANES);
+        EXACT.cast(sum0).intoArray(out, 0);
+        EXACT.cast(sum1).intoArray(out, LANES);
+        EXACT.cast(sum2).intoArray(out, 2 * LANES);
+        EXACT.cast(sum3).intoArray(out, 3 * LANES);
+        EXACT.cast(sum4).intoArray(out, 4 * LANES);
+        EXACT.cast(sum5).intoArray(out, 5 * LANES);
+        EXACT.cast(sum6).intoArray(out, 6 * LANES);
+        EXACT.cast(sum7).intoArray(out, 7 * LANES);
     }
 
     @Override
@@ -451,14 +616,14 @@ final class VectorArithmetic implements Arithmetic {
             sum6 = row.fma(splat(left[leftFrom + k + 6 * inner]), sum6);
             sum7 = row.fma(splat(left[leftFrom + k + 7 * inner]), sum7);
         }
-        sum0.intoArray(out, outFrom);
-        sum1.intoArray(out, outFrom + columns);
-        sum2.intoArray(out, outFrom + 2 * columns);
-        sum3.intoArray(out, outFrom + 3 * columns);
-        sum4.intoArray(out, outFrom + 4 * columns);
-        sum5.intoArray(out, outFrom + 5 * columns);
-        sum6.intoArray(out, outFrom + 6 * columns);
-        sum7.intoArray(out, outFrom + 7 * columns);
+        EXACT.cast(sum0).intoArray(out, outFrom);
+        EXACT.cast(sum1).intoArray(out, outFrom + columns);
+        EXACT.cast(sum2).intoArray(out, outFrom + 2 * columns);
+        EXACT.cast(sum3).intoArray(out, outFrom + 3 * columns);
+        EXACT.cast(sum4).intoArray(out, outFrom + 4 * columns);
+        EXACT.cast(sum5).intoArray(out, outFrom + 5 * columns);
+        EXACT.cast(sum6).intoArray(out, outFrom + 6 * columns);
+        EXACT.cast(sum7).intoArray(out, outFrom + 7 * columns);
     }
 
     @Override
