@@ -1,7 +1,9 @@
 package org.huberot.api;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 
@@ -39,12 +41,15 @@ final class CheckedRegression implements Regression {
             throw new PluginFault(regressor, "gave " + predictions.size() + " predictions for " + at.size() + " rows");
         }
         List<Barycenter> completed = new ArrayList<>();
+        // Completing settings takes longer than a prediction, and most are the same.
+        Map<Settings, Settings> spelledOut = new HashMap<>();
         for (Barycenter prediction : predictions) {
             PluginCalls.requireDimension(regressor, prediction, sample);
             for (String warning : warnings) {
                 prediction = prediction.withWarning(warning);
             }
-            Settings own = PluginCalls.completed(regressor, prediction.settings(), context);
+            Settings own = spelledOut.computeIfAbsent(
+                    prediction.settings(), recorded -> PluginCalls.completed(regressor, recorded, context));
             prediction = prediction.withSettings(own.with(Parameters.REGRESSOR, regressor.name()));
             if (own.has(Parameters.ESTIMATOR.name())) {
                 prediction = prediction.withFacts(Facts.NONE.withEstimator(own.get(Parameters.ESTIMATOR)));

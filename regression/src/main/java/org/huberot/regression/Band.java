@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.util.KthSelector;
 import org.huberot.api.Findings;
 
 /** Pointwise and simultaneous intervals for one curve over the levels, and the test that it is zero at all of them. NaN stands for unknown. */
@@ -27,7 +28,7 @@ final class Band {
     private final double[] errors;
     private final TDistribution student;
 
-    /** The largest standardised error over the levels in each draw, ascending. */
+    /** The largest standardised error over the levels in each draw. */
     private final double[] maxima;
 
     private final double pointwise;
@@ -41,12 +42,14 @@ final class Band {
         // The normal law allows for the many levels, and Student's at the same tail for the estimated variance.
         double tail = 1 - confidence < (double) FEW_DRAWS / DRAWS
                 ? (1 - confidence) / 2 / errors.length
-                : NORMAL.cumulativeProbability(-maxima[(int) (confidence * maxima.length)]);
+                : NORMAL.cumulativeProbability(
+                        -new KthSelector().select(maxima, null, (int) (confidence * maxima.length)));
         simultaneous = Math.max(pointwise, student.inverseCumulativeProbability(1 - tail));
     }
 
+    /** Independent normal numbers, by level and draw. */
     static double[][] draws(int levels, Random random) {
-        double[][] draws = new double[DRAWS][levels];
+        double[][] draws = new double[levels][DRAWS];
         Arrays.stream(draws).forEach(draw -> Arrays.setAll(draw, unused -> random.nextGaussian()));
         return draws;
     }
@@ -64,20 +67,22 @@ final class Band {
         double[][] correlation = new double[errors.length][errors.length];
         for (int k = 0; k < errors.length; k++) {
             double error = errors[k];
-            units[k] = Arrays.stream(terms.get(k)).map(term -> term / error).toArray();
+            double[] own = terms.get(k);
+            units[k] = new double[own.length];
+            Arrays.setAll(units[k], i -> own[i] / error);
             for (int j = 0; j <= k; j++) {
                 correlation[k][j] = error > 0 && errors[j] > 0 ? Vectors.dot(units[k], units[j]) : 0;
             }
         }
         Cholesky factor = new Cholesky(correlation);
-        return new Band(
-                errors,
-                degrees,
-                confidence,
-                Arrays.stream(draws)
-                        .mapToDouble(draw -> Vectors.largest(factor.colour(draw)))
-                        .sorted()
-                        .toArray());
+        double[] maxima = new double[DRAWS];
+        for (int k = 0; k < errors.length; k++) {
+            double[] level = factor.colour(k, draws);
+            for (int draw = 0; draw < DRAWS; draw++) {
+                maxima[draw] = Math.max(maxima[draw], Math.abs(level[draw]));
+            }
+        }
+        return new Band(errors, degrees, confidence, maxima);
     }
 
     boolean hasUnknown() {

@@ -37,9 +37,7 @@ final class CenterSmoother implements Smoother {
         CenterSmoother untuned = new CenterSmoother(sample, windows, context, context, "");
         return context.settings().has(Declared.BANDWIDTH.name())
                 ? untuned
-                : untuned.tunedAt(Arrays.stream(windows.spreads())
-                        .map(spread -> spread / 2)
-                        .toArray());
+                : untuned.tunedAt(Vectors.scaled(windows.spreads(), 0.5));
     }
 
     /** One cutoff serves all windows, so that a change in the center is not one in the loss. Over all inputs, the trend would count as noise. */

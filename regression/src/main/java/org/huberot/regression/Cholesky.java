@@ -1,7 +1,5 @@
 package org.huberot.regression;
 
-import java.util.Arrays;
-
 /** The factor L of a small symmetric matrix L Lᵀ. A singular matrix is raised to a positive one, so Newton's method always has a direction. */
 final class Cholesky {
     /** Pivots below this share of the trace are rounding. */
@@ -45,10 +43,12 @@ final class Cholesky {
         return result;
     }
 
-    /** L z, which has the matrix as its covariance if z is white. */
-    double[] colour(double[] white) {
-        double[] result = new double[white.length];
-        Arrays.setAll(result, j -> Vectors.dot(lower[j], white));
+    /** One row of L Z. If the columns of Z are white, those of L Z have the matrix as their covariance. */
+    double[] colour(int row, double[][] white) {
+        double[] result = new double[white[row].length];
+        for (int j = 0; j <= row; j++) {
+            Vectors.add(result, lower[row][j], white[j]);
+        }
         return result;
     }
 

@@ -57,7 +57,8 @@ record InsideLoss(Cost cost) implements Loss {
 
     private Pulls pulls(double[] residuals, Basis basis) {
         Arrays.setAll(residuals, i -> basis.weights[i] > 0 ? residuals[i] : 0);
-        double[] slopes = Pulls.smoothSlopes(residual -> Score.of(cost, residual), residuals, basis);
+        double[] slopes =
+                Pulls.smoothSlopes(residual -> Score.of(cost, residual), residuals, Pulls.window(residuals, basis));
         // A fit under a kinked loss passes through as many inputs as it has coefficients, which say nothing of the
         // density there.
         int[] through = Arrays.stream(Vectors.positive(basis.weights))

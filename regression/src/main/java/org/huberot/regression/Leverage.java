@@ -24,6 +24,9 @@ final class Leverage {
     /** Added to the variances, in robust units, so that a relation which holds for most inputs does not silence the others. */
     private static final double RIDGE = 0.01;
 
+    /** Distances are cut off here, so that their squares are finite. An input whose square is beyond it gets no weight. */
+    private static final double FARTHEST = 1e100;
+
     private Leverage() {}
 
     static double[] weights(Covariates covariates, int[] counted) {
@@ -38,7 +41,7 @@ final class Leverage {
             }
             double middle = Vectors.median(own);
             double spread = Vectors.NORMAL_MAD * Vectors.spread(own, middle);
-            Arrays.setAll(numbers, i -> Math.max(-1e100, Math.min(1e100, (numbers[i] - middle) / spread)));
+            Arrays.setAll(numbers, i -> Math.max(-FARTHEST, Math.min(FARTHEST, (numbers[i] - middle) / spread)));
             if (2 * Arrays.stream(own).filter(x -> x == middle).count() > own.length) {
                 lower(weights, Vectors.times(numbers, numbers), 1);
             } else {
@@ -53,7 +56,7 @@ final class Leverage {
 
     private static void lower(double[] weights, double[] squares, int dimension) {
         double bound = new ChiSquaredDistribution(dimension).inverseCumulativeProbability(FULL_WEIGHT);
-        Arrays.setAll(weights, i -> Math.min(weights[i], bound / squares[i]));
+        Arrays.setAll(weights, i -> squares[i] > FARTHEST ? 0 : Math.min(weights[i], bound / squares[i]));
     }
 
     /** From the mean and covariance of the trusted inputs. Trust starts from each covariate alone, and is then withdrawn by the joint distance. */

@@ -22,6 +22,11 @@ final class LineSmoother implements Smoother {
 
     private static final double WIDENING = 1.25;
 
+    /** With fewer degrees of freedom, Student's factor alone makes a band several times too wide to be of use. */
+    private static final double BAND_DEGREES = 3;
+
+    private static final double WIDEST_BAND = 5;
+
     /** The levels at which candidates are compared, and the inputs that are held out for it. */
     private static final int TRIAL_LEVELS = 20;
 
@@ -103,9 +108,7 @@ final class LineSmoother implements Smoother {
     /** The narrowest window, from the bandwidths up, that determines a polynomial; none if all inputs together do not. */
     private Optional<Window> window(double[] point, double[] bandwidths, int degree, int without) {
         for (double widening = 1; ; widening *= WIDENING) {
-            double factor = widening;
-            double[] widths =
-                    Arrays.stream(bandwidths).map(width -> width * factor).toArray();
+            double[] widths = Vectors.scaled(bandwidths, widening);
             double[] weights = windows.weights(point, widths, without);
             int[] inputs = Vectors.positive(weights);
             double[] kernel = Arrays.stream(inputs)
@@ -135,6 +138,17 @@ final class LineSmoother implements Smoother {
                             windows.design(inputs, point, bandwidths, 1).subList(0, 1), Vectors.pick(weights, inputs)),
                     1);
         });
+    }
+
+    /** The window of a band, which is widened where it would measure the noise by two or three inputs. */
+    private Window parabolic(double[] point, double[] bandwidths) {
+        for (double widening = 1; ; widening *= WIDENING) {
+            Window window = window(point, Vectors.scaled(bandwidths, widening), 2, -1)
+                    .orElseGet(() -> linear(point, bandwidths, -1));
+            if (widening * WIDENING > WIDEST_BAND || Sandwich.degrees(window.basis, window.origin()) >= BAND_DEGREES) {
+                return window;
+            }
+        }
     }
 
     private Curves fit(QuantileRows table, Window window, Context inner) {
@@ -194,7 +208,8 @@ final class LineSmoother implements Smoother {
         QuantileRows table = rows.thinned(levels, sample.weights());
         double[][] residuals =
                 residuals(table, IntStream.range(0, sample.size()).toArray(), bandwidths);
-        Findings findings = reason.isEmpty() ? given : given.with("cutoffReason", reason);
+        Findings findings = (reason.isEmpty() ? given : given.with("cutoffReason", reason))
+                .with("confidence", context.settings().get(Declared.CONFIDENCE));
         for (String note : rows.notes()) {
             findings = findings.withNote(note);
         }
@@ -232,8 +247,7 @@ final class LineSmoother implements Smoother {
             double[] estimates = Arrays.stream(levels)
                     .map(predictions.get(row).line()::quantile)
                     .toArray();
-            Window window =
-                    window(points.get(row), bandwidths, 2, -1).orElseGet(() -> linear(points.get(row), bandwidths, -1));
+            Window window = parabolic(points.get(row), bandwidths);
             Curves curves = fit(rows, window, inner);
             Band band = new Sandwich(
                             window.basis, method.loss().pulls(curves, cells), decided.among(window.inputs), inner)

@@ -88,7 +88,7 @@ final class LinearModel implements Regression {
             return Collections.nCopies(at.size(), typical);
         }
         Basis basis = curves.basis();
-        double greatest = Arrays.stream(sample.weighted())
+        double greatest = Arrays.stream(Vectors.positive(basis.weights))
                 .mapToDouble(i -> leverage[i] * Vectors.dot(basis.row(i), basis.row(i)))
                 .max()
                 .orElseThrow();

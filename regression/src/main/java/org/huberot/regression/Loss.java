@@ -29,13 +29,13 @@ interface Loss {
         /** A jump in the score is spread over so many robust standard deviations times n^(−1/3) each way, about as in Hall and Sheather's rule. */
         private static final double WINDOW = 2;
 
+        static double window(double[] residuals, Basis basis) {
+            double spread = Vectors.spread(Vectors.pick(residuals, Vectors.positive(basis.weights)), 0);
+            return WINDOW * Vectors.NORMAL_MAD * spread / Math.cbrt(Vectors.effectiveSize(basis.weights));
+        }
+
         /** The slope of a score about each residual, smoothed so that a kink of the loss counts with the density of the residuals there. */
-        static double[] smoothSlopes(DoubleUnaryOperator score, double[] residuals, Basis basis) {
-            int[] counted = Vectors.positive(basis.weights);
-            double window = WINDOW
-                    * Vectors.NORMAL_MAD
-                    * Vectors.spread(Vectors.pick(residuals, counted), 0)
-                    / Math.cbrt(Vectors.effectiveSize(basis.weights));
+        static double[] smoothSlopes(DoubleUnaryOperator score, double[] residuals, double window) {
             return Arrays.stream(residuals)
                     .map(residual -> {
                         double half = Math.max(window, 1e-6 * Math.abs(residual));

@@ -83,15 +83,15 @@ record OutsideLoss(double cutoff) implements Loss {
         double[][] directions = curves.residualsByInput();
         double[] distances = distances(directions, rows);
         double clip = Math.max(cutoff, LEAST_CUTOFF * Vectors.norm(rows.spreads, rows.widths));
-        // An input that the median passes through would have all the weight.
-        double typical = Vectors.median(Vectors.pick(distances, Vectors.positive(weights)));
+        // The derivative is smoothed over one window both along and across, or an input that the median passes through
+        // would have all the weight.
+        double window = Pulls.window(distances, curves.basis());
         double[] factors = factors(
                 Arrays.stream(distances)
-                        .map(distance -> Math.max(distance, typical / 10))
+                        .map(distance -> Math.max(distance, window))
                         .toArray(),
                 clip);
-        double[] along =
-                Pulls.smoothSlopes(distance -> Math.max(-clip, Math.min(clip, distance)), distances, curves.basis());
+        double[] along = Pulls.smoothSlopes(distance -> Math.max(-clip, Math.min(clip, distance)), distances, window);
         double mean = Vectors.dot(weights, factors);
         double[] excess = new double[distances.length];
         for (int i = 0; i < distances.length; i++) {

@@ -10,8 +10,8 @@ import org.huberot.api.Context;
  * The sampling error of any combination of the coefficients, at the reported levels. It is a sum of terms that are about independent: one for each
  * input, or for a series one for each cosine transform.
  *
- * <p>A fit absorbs a part of each error. As Bell and McCaffrey proposed, the terms are enlarged by what they would lose if the errors were independent
- * and alike, and the degrees of freedom are Satterthwaite's for that case. So a rare category gets the wide band that it deserves.
+ * <p>A fit absorbs a part of each error. As Bell and McCaffrey proposed, the terms are enlarged by what they would lose if the errors were alike, and independent
+ * or for a series autoregressive, and the degrees of freedom are Satterthwaite's for that case. So a rare category gets the wide band that it deserves.
  */
 final class Sandwich {
     /** An input with a leverage this near to one is fitted exactly, and its error is unknown. */
@@ -19,6 +19,7 @@ final class Sandwich {
 
     private final Basis basis;
     private final double[] leverages;
+    private final Series series;
     private final double[][] waves;
     private final List<Cholesky> breads = new ArrayList<>();
 
@@ -30,6 +31,7 @@ final class Sandwich {
 
     Sandwich(Basis basis, List<Loss.Pulls> byLevel, Series series, Context context) {
         this.basis = basis;
+        this.series = series;
         leverages = basis.leverages();
         waves = series.serial() ? series.waves(basis.inputs()) : new double[0][];
         confidence = context.settings().get(Declared.CONFIDENCE);
@@ -58,13 +60,11 @@ final class Sandwich {
     /** The band of a row of the design. */
     Band of(double[] row) {
         double[] contrast = basis.express(row);
-        double[] shares = Vectors.times(basis.weights, basis.combine(contrast));
-        double largest = Vectors.largest(shares);
-        Arrays.setAll(shares, i -> shares[i] / largest);
+        double[] shares = shares(basis, contrast);
         if (IntStream.range(0, shares.length).anyMatch(i -> leverages[i] >= EXACTLY && Math.abs(shares[i]) > 1e-6)) {
             return Band.unknown(pulls.size());
         }
-        Allowance allowance = waves.length == 0 ? independent(shares) : serial(shares);
+        Allowance allowance = waves.length == 0 ? new Allowance(1, degrees(shares, leverages)) : serial(shares);
         if (!(allowance.degrees > 0.5 && Double.isFinite(allowance.factor))) {
             return Band.unknown(pulls.size());
         }
@@ -86,16 +86,28 @@ final class Sandwich {
 
     private record Allowance(double factor, double degrees) {}
 
-    private Allowance independent(double[] shares) {
+    /** The degrees of freedom that the band of a row would have, with independent inputs. */
+    static double degrees(Basis basis, double[] row) {
+        return degrees(shares(basis, basis.express(row)), basis.leverages());
+    }
+
+    /** What each input contributes to a combination under least squares, in units of the most. */
+    private static double[] shares(Basis basis, double[] contrast) {
+        double[] shares = Vectors.times(basis.weights, basis.combine(contrast));
+        double largest = Vectors.largest(shares);
+        return Arrays.stream(shares).map(share -> share / largest).toArray();
+    }
+
+    private static double degrees(double[] shares, double[] leverages) {
         double squares = Vectors.dot(shares, shares);
         double fourths = 0;
         for (int i = 0; i < shares.length; i++) {
             fourths += leverages[i] < EXACTLY ? Math.pow(shares[i], 4) / (1 - leverages[i]) : 0;
         }
-        return new Allowance(1, Math.max(1, squares * squares / fourths));
+        return Math.max(1, squares * squares / fourths);
     }
 
-    /** A trend takes most out of the slowest waves. */
+    /** A trend takes most out of the slowest waves, and the quicker ones hold less of a correlated error. */
     private Allowance serial(double[] shares) {
         List<double[]> kept = new ArrayList<>();
         for (double[] wave : waves) {
@@ -106,12 +118,13 @@ final class Sandwich {
         double trace = 0;
         double squares = 0;
         for (double[] first : kept) {
-            trace += Vectors.dot(first, first);
+            double[] correlated = series.correlate(first);
+            trace += Vectors.dot(correlated, first);
             for (double[] second : kept) {
-                squares += Math.pow(Vectors.dot(first, second), 2);
+                squares += Math.pow(Vectors.dot(correlated, second), 2);
             }
         }
-        double whole = Vectors.dot(shares, shares);
+        double whole = Vectors.dot(series.correlate(shares), shares);
         return new Allowance(Math.sqrt(whole / trace), trace > 1e-9 * whole ? trace * trace / squares : 0);
     }
 }

@@ -15,10 +15,19 @@ import org.huberot.api.TimeOrder;
 /**
  * Whether the inputs are taken as a series in time, and in which order. The rules are those for the bands of a center.
  *
+ * @param undecided whether the inputs are dated, but too few to show that they are independent
  * @param order the inputs that have weight, as they follow one another
+ * @param absorbed by how much the fit has lowered the correlation of neighbours
  */
 @SuppressWarnings("ArrayRecordComponent") // Series are never compared.
-record Series(boolean serial, int[] order, boolean dated, double correlation, Optional<String> warning) {
+record Series(
+        boolean serial,
+        boolean undecided,
+        int[] order,
+        boolean dated,
+        double correlation,
+        double absorbed,
+        Optional<String> warning) {
     /** In standard errors: with dates a false alarm costs little, and without them it is a needless warning. */
     private static final double SHOWS = 1.645;
 
@@ -28,6 +37,12 @@ record Series(boolean serial, int[] order, boolean dated, double correlation, Op
     private static final double SHOWS_IN_HALF = 1;
 
     private static final int SHORTEST = 8;
+
+    /** Nearer to a random walk, a correlation cannot be told well enough to correct by it. */
+    private static final double MOST_CORRELATED = 0.9;
+
+    /** So many inputs nearly always show a correlation of 0.5. */
+    private static final int ENOUGH = 60;
 
     /**
      * Decides by the scores of the inputs at some levels.
@@ -50,12 +65,15 @@ record Series(boolean serial, int[] order, boolean dated, double correlation, Op
                 && evidence.applyAsDouble(order) > SHOWS_CLEARLY
                 && evidence.applyAsDouble(Arrays.copyOf(order, order.length / 2)) > SHOWS_IN_HALF
                 && evidence.applyAsDouble(Arrays.copyOfRange(order, order.length / 2, order.length)) > SHOWS_IN_HALF;
+        boolean serial = asked == Declared.Dependence.SERIAL
+                || (judged && places.isPresent() && evidence.applyAsDouble(order) > SHOWS);
         return new Series(
-                asked == Declared.Dependence.SERIAL
-                        || (judged && places.isPresent() && evidence.applyAsDouble(order) > SHOWS),
+                serial,
+                asked == Declared.Dependence.AUTO && places.isPresent() && !serial && order.length < ENOUGH,
                 order,
                 places.isPresent(),
                 correlation,
+                -usual,
                 Optional.of(
                                 neighbours(correlation)
                                         + ", but the bands and tests take them as independent; give `--dependence serial` if they follow one another in time,"
@@ -89,7 +107,7 @@ record Series(boolean serial, int[] order, boolean dated, double correlation, Op
                 .map(i -> Arrays.binarySearch(inputs, i))
                 .filter(k -> k >= 0)
                 .toArray();
-        return new Series(serial, kept, dated, correlation, warning);
+        return new Series(serial, undecided, kept, dated, correlation, absorbed, warning);
     }
 
     /** The first ν = 0.4 n^⅔ cosine transforms of a value for each input. The sum of their squares estimates the variance of the values' sum. */
@@ -105,9 +123,29 @@ record Series(boolean serial, int[] order, boolean dated, double correlation, Op
         return waves;
     }
 
+    /** R v, where R holds the correlations of the inputs if they follow an autoregression of the first order. */
+    double[] correlate(double[] values) {
+        double step = Math.max(0, Math.min(MOST_CORRELATED, correlation + absorbed));
+        double[] result = new double[values.length];
+        double earlier = 0;
+        double later = 0;
+        for (int place = 0; place < order.length; place++) {
+            int mirrored = order[order.length - 1 - place];
+            earlier = step * earlier + values[order[place]];
+            result[order[place]] += earlier;
+            result[mirrored] += later;
+            later = step * (later + values[mirrored]);
+        }
+        return result;
+    }
+
     Findings tell(Findings given, Context context) {
         Findings findings = given.with("dependence", serial ? "serial" : "none");
         warning.ifPresent(context::warn);
+        if (undecided) {
+            return findings.withNote(
+                    "the inputs were taken as independent, but so few dates can hide a dependence; give `--dependence serial` if neighbours may be alike");
+        }
         return serial
                 ? findings.with("autocorrelation", correlation)
                         .withNote("the inputs were taken as a series in "

@@ -44,6 +44,10 @@ final class Vectors {
         return product;
     }
 
+    static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
     static double largest(double[] values) {
         double largest = 0;
         for (double value : values) {
