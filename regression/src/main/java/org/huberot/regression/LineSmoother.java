@@ -172,7 +172,8 @@ final class LineSmoother implements Smoother {
                     ? result
                     : result.withNote(String.format(
                             Locale.ROOT,
-                            "too few inputs lie near this point for a line, so its window is %.2g times as wide",
+                            "too few inputs lie near %s for a line, so the window there is %.2g times as wide",
+                            windows.describe(points.get(row)),
                             window.widening));
         });
     }

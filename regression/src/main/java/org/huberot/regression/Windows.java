@@ -37,6 +37,14 @@ final class Windows {
         return IntStream.range(0, at.size()).mapToObj(there::point).toList();
     }
 
+    String describe(double[] point) {
+        Covariates row = Covariates.none(1);
+        for (int axis = 0; axis < point.length; axis++) {
+            row = row.with(names.get(axis), point[axis]);
+        }
+        return row.describe(0);
+    }
+
     /** The robust standard deviation of each covariate. */
     double[] spreads() {
         return Arrays.stream(columns)

@@ -29,8 +29,9 @@ class LinearRegressionTest {
 
     private static HuberOt method(String settings) {
         HuberOt method = HuberOt.huber();
-        for (String each : settings.split(" ")) {
-            method = method.with(each.split("=")[0], each.split("=")[1]);
+        String[] words = settings.split("[ =]", -1);
+        for (int k = 0; k < words.length; k += 2) {
+            method = method.with(words[k], words[k + 1]);
         }
         return method;
     }
@@ -171,7 +172,7 @@ class LinearRegressionTest {
         for (int trial = 0; trial < 10; trial++) {
             double[] x = random.doubles(19).toArray();
             double[] y = Arrays.stream(x)
-                    .map(u -> u + random.nextGaussian() / random.nextGaussian())
+                    .map(u -> u + Math.tan(Math.PI * random.nextDouble()))
                     .toArray();
             DoubleBinaryOperator loss = (intercept, slope) -> IntStream.range(0, 19)
                     .mapToDouble(i -> y[i] - intercept - slope * x[i])

@@ -144,8 +144,10 @@ class LocalRegressionTest {
 
     private static GridMeasure spot(double row, double column) {
         double[][] pixels = new double[8][8];
-        for (int k = 0; k < 64; k++) {
-            pixels[k / 8][k % 8] = Math.max(0, 2.5 - Math.pow(k / 8 - row, 2) - Math.pow(k % 8 - column, 2));
+        for (int y = 0; y < 8; y++) {
+            for (int x = 0; x < 8; x++) {
+                pixels[y][x] = Math.max(0, 2.5 - Math.pow(y - row, 2) - Math.pow(x - column, 2));
+            }
         }
         return GridMeasure.fromImage(pixels);
     }
