@@ -20,7 +20,7 @@ def exact_race(ours: Run, peers: Mapping[str, Run]) -> Lines:
         difference = np.abs(ours.result - peer.result).max()
         if not difference <= ACCURACY:
             raise RuntimeError(f"our result differs from that of {name} by {difference:.1e}")
-        yield "" if place else duration(ours.seconds), name, duration(peer.seconds), verdict(ours.seconds, peer.seconds), f"{difference:.0e}"
+        yield "" if place else duration(ours.seconds), name, duration(peer.seconds), verdict(ours.seconds, peer.seconds), f"{difference:.0e}" if difference else "0"
 
 
 def line_center(file: Path, cutoff: str, job: str, name: str) -> Lines:

@@ -44,4 +44,6 @@ def duration(seconds: float) -> str:
 
 
 def verdict(ours: float, theirs: float) -> str:
-    return f"{digits(theirs / ours, 2)} × faster" if ours <= theirs else f"**{digits(ours / theirs, 2)} × slower**"
+    ratio = max(theirs / ours, ours / theirs)
+    shown = f"{ratio:.1f}" if ratio < 10 else digits(ratio, 2)
+    return f"{shown} × faster" if ours <= theirs else f"**{shown} × slower**"
