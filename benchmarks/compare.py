@@ -16,6 +16,7 @@ from typing import Callable
 
 import alone
 import races
+import regression
 import sides
 import tables
 
@@ -27,6 +28,7 @@ SECTIONS: list[Section] = [
     races.mnist,
     races.images,
     races.transport,
+    regression.regression,
     alone.kernel,
     alone.growth,
     alone.large,
@@ -34,7 +36,7 @@ SECTIONS: list[Section] = [
 ]
 ON_REQUEST: list[Section] = [alone.grids, alone.clouds, alone.spark]
 QUICK: list[Section] = [races.line, races.transport, alone.grids, alone.kernel]
-PEERS = ("POT", "OTT-JAX", "JAX", "NumPy", "SciPy")
+PEERS = ("POT", "OTT-JAX", "JAX", "NumPy", "SciPy", "statsmodels")
 
 
 def setting() -> str:

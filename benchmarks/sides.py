@@ -68,9 +68,9 @@ def job(script: str, name: str, arguments: dict[str, Any], **variables: str) -> 
     return measure([sys.executable, SCRIPTS / script, name, None, json.dumps(arguments, default=str)], {**environment, **variables})
 
 
-def ours(name: str, **arguments: Any) -> Run:
-    """A job of caller.py, with the Python package that lies beside the launcher."""
-    return job("caller.py", name, arguments, PYTHONPATH=str(LAUNCHER.parent.parent / "bindings" / "python" / "src"))
+def ours(name: str, script: str = "caller.py", **arguments: Any) -> Run:
+    """A job with the Python package that lies beside the launcher."""
+    return job(script, name, arguments, PYTHONPATH=str(LAUNCHER.parent.parent / "bindings" / "python" / "src"))
 
 
 def warm(name: str, file: Path, budget: float = 3, **arguments: Any) -> Run:
