@@ -5,7 +5,7 @@ import java.util.Objects;
 /** The version of this program. */
 public final class Version {
     /** Raised by every change that alters what a task of a study gives, so that a resumed run does not mix the two. */
-    public static final int RESULTS = 6;
+    public static final int RESULTS = 7;
 
     private Version() {}
 
