@@ -77,7 +77,8 @@ public final class Plugins {
                         .filter(provider -> found.stream().noneMatch(plugin -> plugin.getClass() == provider.type()))
                         .forEach(provider -> found.add(instantiate(provider)));
             } catch (ServiceConfigurationError | LinkageError e) {
-                throw new InvalidInputException("cannot load a " + noun(kind) + " plugin: " + e.getMessage(), e);
+                throw new InvalidInputException(
+                        "cannot load one of the " + noun(kind) + " plugins: " + e.getMessage(), e);
             }
         }
         return new Plugins(found);
