@@ -87,6 +87,35 @@ def test_dates_are_a_trend():
     assert found.predict(day=days[10])[0].quantile(0.5) == pytest.approx(np.polyval(line, 10))
 
 
+def test_durations_are_days():
+    spans = pd.to_timedelta(np.arange(24) * 12, "h")
+    line = np.polyfit(np.arange(24) / 2, SAMPLES[:, 4], 1)
+    for wait in (spans, spans.to_numpy(), pd.Series(spans), list(spans.to_pytimedelta())):
+        found = huberot.regress(samples=SAMPLES, covariates={"wait": wait}, estimator="mean")
+        assert found.units == {"wait": "days"} and found.predict(wait=wait[5])[0].quantile(0.5) == pytest.approx(np.polyval(line, 2.5))
+    with pytest.raises(huberot.InputError, match="holds durations"):
+        huberot.regress(frame=LONG.assign(wait=np.repeat(spans, 9)), covariates="wait")
+
+
+@pytest.mark.parametrize("data", [dict(samples=SAMPLES), dict(samples=SAMPLES, covariates=np.empty((24, 0))), dict(frame=LONG, covariates=[])])
+def test_without_covariates_the_model_is_the_center_of_fit(data):
+    found, center = huberot.regress(**data), huberot.fit(samples=SAMPLES)
+    (fit,) = found.predict()
+    assert fit.quantile(found.levels) == pytest.approx(center.quantile(found.levels)) and found.cutoff == pytest.approx(center.cutoff)
+    assert found.bands().value == pytest.approx(center.quantile(found.levels))
+    assert "on no covariate" in repr(found) and len(found.plot().lines) == 1 and len(found.plot(kind="coefficients")) == 1
+    pyplot.close("all")
+    with pytest.raises(huberot.InputError, match="no covariates"):
+        found.predict([1])
+
+
+@pytest.mark.parametrize("options", [{}, dict(select="2-20"), dict(ids=IDS[::-1])])
+def test_an_array_of_doubles_gives_the_model_that_its_text_gives(options):
+    table = np.column_stack([X, np.arange(24) % 3 * 1e-9])
+    quick, spelt = (huberot.regress(samples=SAMPLES, covariates=each, **options) for each in (table, table.tolist()))
+    assert quick.ids == spelt.ids and quick.to_frame().equals(spelt.to_frame()) and quick.to_frame("residuals").equals(spelt.to_frame("residuals"))
+
+
 def test_clouds_have_a_center_at_each_point():
     square = np.array([[0.0, 0], [0, 1], [1, 0], [1, 1]])
     found = huberot.regress(clouds=[square + [k, 0] for k in range(7)], covariates=np.arange(7), local=True, bandwidth=1, estimator="mean", at=[3])

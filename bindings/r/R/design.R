@@ -26,8 +26,7 @@ regression_terms <- function(sides, data) {
   if (!is.null(attr(terms, "offset"))) fail("a regression takes no offset; subtract it on the left of the formula")
   # A variable that the formula takes out again must not be asked of the data.
   labels <- attr(terms, "term.labels")
-  if (!length(labels)) fail("the formula has no covariate; huber_fit gives the center of all distributions")
-  stats::terms(stats::reformulate(labels, env = environment(sides$right)))
+  stats::terms(stats::reformulate(if (length(labels)) labels else "1", env = environment(sides$right)))
 }
 
 # The variables of some terms that have a value in each row. The others are constants, such as the degree of a polynomial.
@@ -161,6 +160,7 @@ design_arguments <- function(formula, data, rest) {
   distinct <- unique(first)
   design <- new_design(terms, variables[distinct, , drop = FALSE], texts(ids[distinct]))
   design$ids <- ids[distinct]
+  design$reading <- sides$reading
   if (length(arguments$id) > 1) {
     arguments$id <- unused(paste(arguments$id, collapse = "/"), names(frame))
     frame[[arguments$id]] <- ids
@@ -174,6 +174,19 @@ design_arguments <- function(formula, data, rest) {
     frame[[names(design$columns)[k]]] <- column
   }
   arguments$frame <- frame
-  arguments$covariates <- names(design$columns)
+  if (length(design$columns)) arguments$covariates <- names(design$columns)
   structure(arguments, design = design)
+}
+
+# A dot stands for what the old formula has in that place. Without a | the ids stay.
+updated_formula <- function(design, new) {
+  if (is.null(design)) fail("this model was fitted without a formula, so update its covariates instead")
+  new <- stats::as.formula(new)
+  left <- if (length(new) == 3) new[[2]] else quote(.)
+  right <- new[[length(new)]]
+  sides <- regression_sides(stats::as.formula(call("~", left, if (has_bar(right)) right else call("|", right, quote(.)))))
+  reading <- do.call(substitute, list(sides$reading[[2]], list(. = design$reading[[2]])))
+  ids <- stats::update(design$reading[-2], sides$reading[-2])[[2]]
+  terms <- stats::update(stats::formula(design$terms), sides$right)[[2]]
+  stats::as.formula(call("~", reading, call("|", terms, ids)), environment(design$reading))
 }

@@ -52,7 +52,7 @@ new_rows <- function(object, newdata) {
 
 # The worker's prediction for each row. Equal rows are asked for once.
 predictions_at <- function(object, at, probs, options) {
-  first <- first_rows(as.list(at))
+  first <- if (length(at)) first_rows(as.list(at)) else rep(1, nrow(at))
   result <- refit(object, at[unique(first), , drop = FALSE], probs, options)
   result$predictions <- result$predictions[match(first, unique(first))]
   result
@@ -66,7 +66,7 @@ predicted_matrix <- function(result, field, probs) {
 
 predicted_centers <- function(object, result, variables) {
   cells <- Map(function(name, column) paste0(name, "=", if (is.numeric(column)) signif(column, 7) else column), names(variables), variables)
-  labels <- do.call(paste, c(unname(cells), sep = ", "))
+  labels <- if (length(cells)) do.call(paste, c(unname(cells), sep = ", ")) else rep("center", nrow(variables))
   fits <- lapply(seq_along(labels), function(row) {
     details <- replace(result$predictions[[row]], "label", labels[row])
     new_fit(details, result, object$arguments, list(step = 1, group_number = 1, group_value = "", row = row, predicted = TRUE))

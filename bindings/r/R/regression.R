@@ -3,7 +3,24 @@
 huber_regress <- function(..., data = NULL, covariates = NULL, local = NULL, bandwidth = NULL, probs = NULL, estimator = NULL, cutoff = NULL,
                           confidence = NULL) {
   arguments <- regression_arguments(given(environment(), list(...), "probs"))
-  new_regression(ask_regression(with_probs(arguments, probs)), arguments, match.call())
+  new_regression(ask_regression(with_probs(arguments, probs)), arguments, named_call(match.call(), list(...)))
+}
+
+# The formula and its data get their names, so that update can replace them. The dots come first in a matched call.
+named_call <- function(call, dots) {
+  keys <- keys_of(as.list(call))
+  unnamed <- function(test) 1 + which(keys_of(dots) == "" & vapply(dots, test, NA))
+  keys[unnamed(function(value) inherits(value, "formula"))] <- "formula"
+  if ("formula" %in% keys) keys[unnamed(is.data.frame)] <- "data"
+  stats::setNames(call, keys)
+}
+
+update.huber_regression <- function(object, formula, ..., evaluate = TRUE) {
+  changes <- as.list(match.call(expand.dots = FALSE)$...)
+  if (any(keys_of(changes) == "")) fail("name the arguments to change, as in data = other")
+  if (!missing(formula)) changes$formula <- updated_formula(attr(object$arguments, "design"), formula)
+  call <- as.call(utils::modifyList(as.list(object$call), changes))
+  if (evaluate) eval(call, parent.frame()) else call
 }
 
 regression_arguments <- function(arguments) {
@@ -12,7 +29,7 @@ regression_arguments <- function(arguments) {
   if (length(refused)) fail("huber_regress takes no ", refused[1], if (refused[1] == "at") "; give newdata to predict" else "; make the groups a covariate")
   formulas <- keys %in% c("", "formula") & vapply(arguments, inherits, NA, "formula")
   if (!any(formulas)) {
-    if (is.null(arguments[["covariates"]]) && is.null(arguments[["covariate_table"]])) fail("give a formula such as ", regression_form, ", or covariates")
+    if (!any(keys %in% c("covariates", "covariate_table", kinds))) fail("give a formula such as ", regression_form, ", or distributions and covariates")
     return(with_formula(arguments))
   }
   frames <- keys %in% c("data", "frame") | (keys == "" & vapply(arguments, is.data.frame, NA))
@@ -62,11 +79,11 @@ categories_message <- function(frame) {
 
 ask_regression <- function(arguments, at = NULL) {
   covariates <- arguments[["covariates"]]
-  fields <- if (!is.null(at)) list(at = list(columns = columns_message(at)))
+  fields <- if (length(at)) list(at = list(columns = columns_message(at)))
   if (is.character(covariates) && is.null(dim(covariates))) {
     own <- as.list(arguments[["frame"]])
     categories <- categories_message(own[names(own) %in% covariates])
-  } else if (!is.null(covariates)) {
+  } else if (length(covariates)) {
     frame <- covariate_frame(covariates)
     # Row names are ids, unless they only number the rows.
     named <- is.character(.row_names_info(frame, 0)) && (!is.data.frame(covariates) || !all(grepl("^[0-9.]+$", row.names(frame))))
@@ -75,6 +92,7 @@ ask_regression <- function(arguments, at = NULL) {
     arguments[["covariates"]] <- NULL
   } else {
     categories <- NULL
+    arguments[["covariates"]] <- NULL
   }
   if (length(categories)) fields$categories <- categories
   call_worker("regress", arguments, fields)
@@ -92,7 +110,7 @@ percents <- function(probs) {
 read_covariates <- function(result, ids) {
   columns <- Map(function(name, cells) {
     categories <- unlist(result$categories[[name]])
-    if (is.null(categories)) doubles(cells) else factor(unlist(cells), categories)
+    if (is.null(categories)) unpack(cells) else factor(unlist(cells), categories)
   }, names(result$covariates), result$covariates)
   structure(list2DF(columns, length(ids)), row.names = ids)
 }
@@ -149,7 +167,7 @@ new_regression <- function(result, arguments, call) {
   probs <- doubles(result[["levels"]])
   tests <- result[["tests"]]
   quantiles <- unpack(result[["inputQuantiles"]])
-  residuals <- lapply(result[["residuals"]], function(cells) unlist(lapply(cells, number)))
+  residuals <- lapply(result[["residuals"]], function(cells) if (is.character(cells)) unpack(cells) else unlist(lapply(cells, number)))
   structure(list(
     call = call, label = loss_label(first), regressor = first$settings$regressor, input = result$input, ids = ids, on_line = first$center$onLine,
     coordinates = unlist(result$coordinates), probs = probs, confidence = number(result[["confidence"]]), cutoff = as.double(number(first[["cutoff"]])),

@@ -117,7 +117,8 @@ add_fit <- function(places, parts, colour, discrete) {
 
 plot_coefficients <- function(object, ...) {
   require_coefficients(object)
-  terms <- rownames(object$bands$estimate)[-1]
+  terms <- rownames(object$bands$estimate)
+  if (length(terms) > 1) terms <- terms[-1]
   if (length(terms) > 1) {
     old <- graphics::par(mfrow = grDevices::n2mfrow(min(length(terms), 12)), mar = c(3.5, 3.5, 1, 1), mgp = c(2.2, 0.7, 0))
     on.exit(graphics::par(old))
@@ -154,8 +155,21 @@ plot_residuals <- function(object, name, ...) {
   mark_flagged(object, seq_along(distances), places, as.matrix(distances), distances)
 }
 
+# Without covariates there is one center, and the residuals go by the order of the inputs.
+plot_intercept <- function(object, kind, ...) {
+  switch(kind,
+    quantiles = fail("this model has no covariate to draw along; choose another kind"), coefficients = plot_coefficients(object, ...),
+    predictions = plot(predict(object, data.frame(row.names = 1), type = "centers")[[1]], ...),
+    residuals = plot_residuals(replace(object, "variables", list(data.frame(input = seq_along(object$ids)))), "input", ...)
+  )
+}
+
 plot.huber_regression <- function(x, kind = c("quantiles", "coefficients", "predictions", "residuals"), covariate = names(x$variables)[1], ...) {
-  kind <- if (!missing(kind)) match.arg(kind) else if (!x$on_line) "predictions" else "quantiles"
+  kind <- if (!missing(kind)) match.arg(kind) else if (!x$on_line || !length(x$variables)) "predictions" else "quantiles"
+  if (!length(x$variables)) {
+    plot_intercept(x, kind, ...)
+    return(invisible(x))
+  }
   if (!isTRUE(covariate %in% names(x$variables))) fail("covariate must be one of ", toString(names(x$variables)))
   if (kind == "quantiles" && !x$on_line) fail("only distributions on the line have quantiles")
   switch(kind,

@@ -29,6 +29,9 @@ The terms before the \code{|} mean what they mean to \code{\link[stats]{lm}}, on
 So \code{log(gdp)}, \code{I(year^2)}, \code{poly(year, 2)}, \code{a * b} and \code{.} all work, and a date counts in days since 1970.
 Every factor, ordered or not, is compared with its first level. Offsets, other contrasts and models without an intercept are refused.
 A factor gets one test, and any other term gets one for each of its columns.
+
+Without covariates, as in \code{value ~ 1 | id}, the model is the center that \code{\link{huber_fit}} gives.
+\code{update(model, . ~ . + gdp)} changes the terms and keeps the ids, and \code{update(model, . ~ . | . + year)} changes the ids.
 }
 \value{
 A list of class \code{huber_regression}, for the methods in \code{\link{predict.huber_regression}}. Among its elements are \code{cutoff}, \code{bandwidth},

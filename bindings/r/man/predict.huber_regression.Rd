@@ -37,7 +37,7 @@ from its prediction, the score by which it is flagged, or its quantiles minus th
 \item{simultaneous}{Whether the intervals hold at all quantile levels at once.}
 \item{parm}{The names or positions of some terms. By default all are given.}
 \item{kind}{The fitted quantiles with their bands over those of the inputs, the coefficients by level with their pointwise and simultaneous bands,
-some predicted centers in order, or the distances of the inputs. A flagged input that would flatten the curves gets a star at the edge. Off the line the default is the predictions.}
+some predicted centers in order, or the distances of the inputs. A flagged input that would flatten the curves gets a star at the edge. Off the line, and without covariates, the default is the predictions.}
 \item{covariate}{The variable to draw along. The others are held at their medians or commonest values. Under the fitted quantiles, at most 300 inputs
 are then drawn, and each is adjusted to those values by the model.}
 \item{\dots}{For \code{plot}, graphical parameters.}

@@ -1,15 +1,18 @@
-"""Covariates, and the points at which to predict, as columns of text. Their labels go along, and the worker matches them."""
+"""Covariates, and the points at which to predict, as columns of text or numbers. Their labels go along, and the worker matches them."""
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from ._containers import NO_LABELS, Labels, axes_of, cell, columns_of, entries, is_frame, is_pandas, is_xarray, items_of, require_one_index
+from ._containers import NO_LABELS, Labels, axes_of, cell, columns_of, entries, is_bare, is_frame, is_pandas, is_xarray, items_of, require_one_index
 from ._errors import InputError
+from ._wire import Parcel
 
 Columns = list[tuple[str, Any]]
+DURATIONS = (datetime.timedelta, np.timedelta64)
 
 
 def is_single(value: Any) -> bool:
@@ -24,7 +27,21 @@ def cells(values: Any, name: str) -> list[str]:
     items = [values] if is_single(values) else items_of(values)
     if not all(map(is_single, items)):
         raise InputError(f"the covariate {name!r} must have one value in each row")
-    return [cell(each) for each in items]
+    return [cell(days(each, name) if isinstance(each, DURATIONS) else each) for each in items]
+
+
+def days(duration: Any, name: str) -> float:
+    if isinstance(duration, datetime.timedelta):
+        return duration / datetime.timedelta(days=1)
+    if np.datetime_data(duration.dtype)[0] in ("Y", "M"):
+        raise InputError(f"the covariate {name!r} counts months or years, which have no fixed length; give it as numbers, with astype(int)")
+    return float(duration / np.timedelta64(1, "D"))
+
+
+def units(columns: Columns) -> dict[str, str]:
+    """Those of the columns that hold durations."""
+    firsts = {name: items_of(values.iloc[:1] if is_pandas(values) else values[:1]) for name, values in columns if hasattr(values, "__getitem__") and not is_single(values)}
+    return {name: "days" for name, first in firsts.items() if first and isinstance(first[0], DURATIONS)}
 
 
 def categories(columns: Columns) -> dict[str, list[str]]:
@@ -69,6 +86,8 @@ def table_of(value: Any) -> tuple[Columns, Labels]:
         if not (is_pandas(value) and Labels(value.columns).are_counted()):
             return [(str(name), values) for name, values in given], labels
         columns = [values for _, values in given]
+    elif is_bare(value) and value.ndim in (1, 2):
+        columns, labels = list(np.atleast_2d(value.T)), NO_LABELS
     else:
         rows, labels = entries(value)
         if rows and all(isinstance(row, Mapping) for row in rows):
@@ -79,16 +98,26 @@ def table_of(value: Any) -> tuple[Columns, Labels]:
     return [(f"x{k + 1}" if len(columns) > 1 else "x", values) for k, values in enumerate(columns)], labels
 
 
-def table_fields(value: Any) -> dict[str, Any]:
-    """The fields of a request for a table of covariates."""
-    columns, labels = table_of(value)
-    own = [{"name": name, "values": cells(values, name)} for name, values in columns]
-    if not own or len({len(column["values"]) for column in own}) > 1:
+def is_empty(value: Any) -> bool:
+    """Whether a table, or a list of names, has no column."""
+    return tuple(getattr(value, "shape", ()))[1:] == (0,) or (isinstance(value, (list, tuple, dict)) and not value)
+
+
+def table_fields(columns: Columns, labels: Labels, as_numbers: bool) -> dict[str, Any]:
+    """The fields of a request for a table of covariates. If it may, a column of doubles goes as it is."""
+    own: list[Any] = [Parcel({"name": name, "rows": len(values)}, [np.array(values)]) if as_numbers and is_doubles(values) else {"name": name, "values": cells(values, name)}
+                      for name, values in columns]
+    if len({column.fields["rows"] if isinstance(column, Parcel) else len(column["values"]) for column in own}) != 1:
         raise InputError("covariates must have at least one column, and columns of one length")
     names = list(getattr(labels.values, "names", []))
     levels = [{"name": str(name), "values": cells(labels.values.get_level_values(k), str(name)), "index": True}
               for k, name in enumerate(names) if len(names) > 1 and None not in names]
     return {"covariates": {"columns": [*levels, *own], "labels": labels.message()}, "categories": categories(columns)}
+
+
+def is_doubles(values: Any) -> bool:
+    array = values.to_numpy() if is_pandas(values) and isinstance(getattr(values, "dtype", None), np.dtype) else values
+    return bool(is_bare(array) and array.dtype == np.float64 and array.ndim == 1 and np.isfinite(array).all())
 
 
 def points(at: Any, names: Sequence[str]) -> dict[str, Any]:

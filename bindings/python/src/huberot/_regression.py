@@ -44,7 +44,12 @@ class Columns(Shown, dict[str, NDArray[Any]]):
 
 
 def columns(table: Mapping[str, Sequence[Any]]) -> Columns:
-    return Columns({snake(name): np.array(cells) if name in ("id", "covariate", "term") else array(name, cells) for name, cells in table.items()})
+    return Columns({snake(name): plain(cells) if isinstance(cells, str) or name in ("id", "covariate", "term") else array(name, cells) for name, cells in table.items()})
+
+
+def plain(cells: Sequence[Any]) -> NDArray[Any]:
+    """One text stands for packed numbers."""
+    return unpack(cells) if isinstance(cells, str) else np.array(cells)
 
 
 class Predictions(Path):
@@ -68,22 +73,29 @@ class Source:
         frame, given = options.get("frame"), options.pop("covariates", None)
         if "weights" in options and is_pandas(frame) and is_frame(frame):
             self.fields["sorting"] = sorting_of(frame)
+        if _covariates.is_empty(given) and "covariate_table" not in options:
+            given = None
+        self.units: dict[str, str] = {}
         data = take_data(options)
         data._parcel.arrays = [each.copy() for each in data._parcel.arrays]
         if given is not None and _covariates.are_names(given) and (data.kind in ("frame", "file") or "covariate_table" in options):
             options["covariates"] = given
             if isinstance(frame, Mapping) or is_frame(frame):
-                self.fields["categories"] = _covariates.categories(_covariates.named_columns(frame))
+                own = _covariates.named_columns(frame)
+                self.fields["categories"] = _covariates.categories(own)
+                wanted = given.split(",") if isinstance(given, str) else list(given)
+                for name in _covariates.units([column for column in own if column[0] in wanted]):
+                    raise InputError(f"the covariate {name!r} holds durations; make it numbers, as by dividing it by numpy.timedelta64(1, 'D')")
         elif given is not None and "covariate_table" in options:
             raise InputError("beside covariate_table, covariates must be the names of its columns")
         elif isinstance(given, str):
             raise InputError(f"{data.kind}= has no columns to name; give covariates as a table or an array, or the path of one as covariate_table")
         elif given is not None:
             options["covariate_table"] = given
-        elif "covariate_table" not in options:
-            raise InputError("give covariates, as the names of columns or as a table with a row for each distribution")
         if "covariate_table" in options and not is_path(options["covariate_table"]):
-            table = _covariates.table_fields(options.pop("covariate_table"))
+            own, labels = _covariates.table_of(options.pop("covariate_table"))
+            table = _covariates.table_fields(own, labels, as_numbers=data.kind not in ("frame", "file") and "categorical" not in options)
+            self.units = _covariates.units(own)
             self.fields.update(table, categories={**self.fields.get("categories", {}), **table["categories"]})
         self.data = data
         self.options: dict[str, Any] = {name: list(value) if isinstance(value, Iterator) else copy.deepcopy(value) for name, value in options.items()}
@@ -125,7 +137,7 @@ class Regression(Shown):
         predictions: Those at `at`, or else at a few points across the first numeric covariate.
         ids, covariates: The name of each input, and for each covariate its value at each.
         categories: For each categorical covariate, its categories with the baseline first.
-        units: For each covariate of dates, what its numbers count, such as "days since 2024-01-31".
+        units: For each covariate of dates or durations, what its numbers count, such as "days since 2024-01-31".
         cutoff, bandwidth: The cutoff or None, and for a local regression the bandwidth of each covariate.
         converged, notes: Whether every iteration ended within its tolerance, and what to know about the model.
         details: The other single values of `huberot regress --json`, such as "regressor" and "dependence".
@@ -138,9 +150,9 @@ class Regression(Shown):
         self._warnings = set.intersection(*(set(each["warnings"]) for each in result["predictions"]))
         self.ids: list[str] = result["ids"]
         self.levels: Array = np.array(result["levels"], dtype=float)
-        self.covariates = Columns({name: np.array(values) for name, values in result["covariates"].items()})
+        self.covariates = Columns({name: plain(values) for name, values in result["covariates"].items()})
         self.categories: dict[str, list[str]] = result["categories"]
-        self.units: dict[str, str] = result["covariateUnits"]
+        self.units: dict[str, str] = {**{name: unit for name, unit in source.units.items() if name in self.covariates and name not in self.categories}, **result["covariateUnits"]}
         self.coefficients: dict[str, Array] = {term: array("", values) for term, values in result.get("coefficients", {}).items()}
         terms = [({"term": term}, {"estimate": result["coefficients"][term], **band}) for term, band in result.get("coefficientBands", {}).items()]
         self.coefficient_bands = self._by_level(terms)
@@ -172,11 +184,13 @@ class Regression(Shown):
         return table
 
     def _at(self, at: Any, values: Mapping[str, Any], inference: bool, quiet: bool = False) -> Predictions:
-        if (at is None) == (not values):
+        if not self.covariates and (at is not None or values):
+            raise InputError("this model has no covariates, so give no points")
+        if self.covariates and (at is None) == (not values):
             raise InputError(f"give the points either as one table or array, or by name, as in {next(iter(self.covariates))}=...")
         if not set(values) <= set(self.covariates):
             raise InputError(f"the covariates are {', '.join(self.covariates)}, and not {', '.join(set(values) - set(self.covariates))}")
-        points = _covariates.points(values or at, list(self.covariates))
+        points = _covariates.points(values or at, list(self.covariates)) if self.covariates else None
         result = self._source.ask(quiet=True, options={"no_inference": not inference}, at=points)
         own = [warning for each in result["predictions"] for warning in each["warnings"] if warning not in self._warnings]
         for warning in dict.fromkeys([*own * (not quiet), *["not converged, so do not rely on the result; raise max_iterations"] * (not result["converged"])]):
@@ -187,7 +201,7 @@ class Regression(Shown):
         """The center at each of some points, as a list of `Fit`.
 
         The points are a frame or a dict of columns, a list of dicts, or rows with the covariates in their order. They may also be given by name, as in
-        `predict(year=[1990, 2000], sex="f")`, where a single value serves every point.
+        `predict(year=[1990, 2000], sex="f")`, where a single value serves every point. A model without covariates takes no points, and gives its one center.
         """
         return self._at(at, values, inference=False)
 
@@ -216,7 +230,7 @@ class Regression(Shown):
         named = ", ".join(f"{name} ({self.units[name]})" if name in self.units else name for name in self.covariates)
         chosen = {"estimator": self.details.get("estimator"), "cost": self.details.get("cost"), "cutoff": self.cutoff,
                   **{f"bandwidth of {name}": width for name, width in self.bandwidth.items()}}
-        title = (f"A {self.details['regressor']} regression on {named} of {self._origin.description}\n"
+        title = (f"A {self.details['regressor']} regression on {named or 'no covariate'} of {self._origin.description}\n"
                  + ", ".join(f"{name}: {_views.cell(value)}" for name, value in chosen.items() if value is not None))
         table: Table = self.predictions._view()[1]
         if self.coefficients:
@@ -236,6 +250,7 @@ class Regression(Shown):
             ax: The axes to draw on; for coefficients, one for each term.
             kind: "quantiles", the default, draws some quantiles against a covariate with their bands, over those of the inputs. The other covariates are held at
                 their medians or commonest categories. "coefficients" draws each term by level, and "densities" the predictions in ordered colours.
+                Without covariates the default is the density of the center.
             covariate: The covariate along the axis, by default the first numeric one.
             levels: The quantiles to draw. The nearest of the model's levels are taken.
             at: For densities, the points as for `predict`. By default they are those of `predictions`.
@@ -244,7 +259,7 @@ class Regression(Shown):
             raise InputError(f'kind must be "quantiles", "coefficients" or "densities", but is {kind!r}')
         if kind == "coefficients":
             return _regression_plots.coefficients(self, ax)
-        if kind == "quantiles" or (kind is None and at is None and self.levels.size):
+        if kind == "quantiles" or (kind is None and at is None and self.levels.size and self.covariates):
             return _regression_plots.quantiles(self, ax, covariate, levels)
         fits = self.predictions if at is None else self.predict(at)
         return _regression_plots.densities(fits, ax) if self.levels.size else fits.plot(ax)
@@ -258,4 +273,6 @@ def regress(arguments: dict[str, Any], *unnamed: Any) -> Regression:
     if typed:
         return Regression(source, source.ask(), arguments)
     names = source.ask(quiet=True, namesOnly=True)["covariates"]
+    if not names:
+        raise InputError("at needs covariates; give them, or leave it out")
     return Regression(source, source.ask(at=_covariates.points(at, names)), arguments)

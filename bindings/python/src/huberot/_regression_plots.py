@@ -55,6 +55,8 @@ def effects(model: Regression, held: dict[str, Any]) -> Array:
 def quantiles(model: Regression, ax: Any, covariate: str | None, levels: ArrayLike) -> Any:
     if not model.levels.size:
         raise InputError("only a regression on the line has quantiles")
+    if not model.covariates:
+        raise InputError('this model has no covariate to draw along; choose kind="densities" or "coefficients"')
     name = covariate or min(model.covariates, key=lambda each: each in model.categories)
     if name not in model.covariates:
         raise InputError(f"covariate must be one of {', '.join(model.covariates)}, but is {name!r}")

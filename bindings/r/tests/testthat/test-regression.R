@@ -24,8 +24,7 @@ test_that("what cannot be read as lm reads it is refused", {
   refusals <- list(
     "ends in one" = value ~ year, "ends in one" = value ~ year + (1 | id), "ends in one" = value ~ year | sex | id, "intercept" = value ~ 0 + year | id,
     "offset" = value ~ year + offset(gdp) | id, "write | sex + year" = value ~ year | sex, "names of columns" = value ~ long$year | id,
-    "cannot be computed" = value ~ height | id, "not finite" = value ~ log(year - 1991) | id, "contrasts" = value ~ C(sex, sum) | id,
-    "no covariate" = value ~ 1 | id
+    "cannot be computed" = value ~ height | id, "not finite" = value ~ log(year - 1991) | id, "contrasts" = value ~ C(sex, sum) | id
   )
   for (k in seq_along(refusals)) expect_error(huber_regress(refusals[[k]], long), names(refusals)[k], fixed = TRUE, class = "huber_input_error")
   expect_error(huber_regress(value ~ gdp | id, transform(long, gdp = replace(gdp, 32, NA))), paste("gdp is missing or not finite for", units$id[2]))
@@ -70,6 +69,32 @@ test_that("a robust model flags a far input, and predicts with the coefficients 
   on.exit(dev.off())
   for (kind in c("quantiles", "predictions", "residuals")) for (name in c("gdp", "sex")) expect_no_warning(plot(model, kind, name))
   expect_identical(plot(model, "coefficients"), model)
+})
+
+test_that("without covariates the model is the center of huber_fit", {
+  model <- expect_no_warning(huber_regress(value ~ 1 | id, data = long))
+  center <- huber_fit(value ~ id, data = long)
+  expected <- unname(quantile(center, model$probs))
+  expect_equal(unname(coef(model)["(Intercept)", ]), expected, tolerance = 1e-6)
+  expect_equal(unname(predict(model, fresh)), rbind(expected, expected, expected, deparse.level = 0), tolerance = 1e-6)
+  expect_equal(unname(median(predict(model, fresh, type = "centers"))), rep(unname(median(center)), 3), tolerance = 1e-6)
+  expect_equal(predict(model, fresh[1, ], interval = "confidence")$lwr, unname(confint(model)[, 1]), tolerance = 1e-6)
+  expect_equal(dim(residuals(model, "quantiles")), c(30, 19))
+  expect_equal(coef(huber_regress(samples = split(long$value, long$id))), coef(model))
+  expect_output(print(summary(model)), "(Intercept)", fixed = TRUE)
+  pdf(NULL)
+  on.exit(dev.off())
+  expect_identical(plot(model), model)
+  for (kind in c("coefficients", "residuals")) expect_no_warning(plot(model, kind))
+})
+
+test_that("update changes the terms, the ids or the arguments", {
+  model <- huber_regress(value ~ year | id, long, estimator = "mean", dependence = "none")
+  expected <- coef(least_squares("year + gdp"))
+  for (new in c(. ~ . + gdp | id, . ~ . + gdp, ~ . + gdp | ., value ~ year + gdp | id)) expect_equal(coef(update(model, new)), expected)
+  expect_equal(coef(update(model, I(2 * .) ~ . - year))[, "50%"], 2 * mean(units$middle))
+  expect_equal(nobs(update(model, data = long[long$year > 2000, ])), 20)
+  expect_match(update(model, . ~ . | . + year, estimator = NULL)$ids[1], "/1991")
 })
 
 test_that("a model predicts as it was fitted, or not at all if its file has changed", {

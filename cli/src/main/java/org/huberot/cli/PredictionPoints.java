@@ -38,6 +38,15 @@ record PredictionPoints(Covariates points, List<String> notes) {
             "\\G\\s*(?:(\"(?:[^\"]|\"\")*+\"|[^,=\"]++)\\s*=\\s*)?(\"(?:[^\"]|\"\")*+\"|[^,]*+)\\s*(,|$)");
 
     static PredictionPoints of(Invocation arguments, CovariateReading data) {
+        if (data.covariates().names().isEmpty()) {
+            if (arguments.has(OPTION)) {
+                throw new InvalidInputException("`--at` needs covariates; name their columns in `--covariates`");
+            }
+            return new PredictionPoints(
+                    Covariates.none(1),
+                    List.of(
+                            "no covariate was given, so the prediction is one center of all inputs; `--covariates` names them"));
+        }
         Optional<Map<String, List<String>>> brought = arguments.covariates().at();
         if (brought.isPresent()) {
             return new PredictionPoints(data.points(brought.get()), List.of());

@@ -22,6 +22,7 @@ import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
 import org.huberot.api.Regression;
 import org.huberot.api.Regressor;
+import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Usage;
 import org.huberot.experiments.Json;
@@ -181,7 +182,11 @@ final class RegressCommand implements Command {
             String label = RegressionResult.point(data, at.points().select(fits.size())).entrySet().stream()
                     .map(cell -> cell.getKey() + "=" + Display.cell(cell.getValue()))
                     .collect(Collectors.joining(", "));
-            fits.add(new Fit(prediction, label, context.estimator().loss(), ""));
+            fits.add(new Fit(
+                    prediction,
+                    label.isEmpty() ? "center" : label,
+                    context.estimator().loss(),
+                    ""));
         }
         return fits;
     }
@@ -284,11 +289,15 @@ final class RegressCommand implements Command {
 
     /** For plots of the model over its data. */
     private static double[] inputQuantiles(RegressionResult result) {
-        return result.levels().isEmpty()
-                ? new double[0]
-                : result.data().reading().sample().measures().stream()
-                        .map(LineMeasure::from)
-                        .flatMapToDouble(line -> result.levels().stream().mapToDouble(line::quantile))
-                        .toArray();
+        List<Double> levels = result.levels();
+        Sample sample = result.data().reading().sample();
+        double[] quantiles = new double[sample.size() * levels.size()];
+        for (int at = 0; at < quantiles.length; ) {
+            LineMeasure line = LineMeasure.from(sample.measure(at / levels.size()));
+            for (double level : levels) {
+                quantiles[at++] = line.quantile(level);
+            }
+        }
+        return quantiles;
     }
 }

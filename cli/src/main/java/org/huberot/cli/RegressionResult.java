@@ -120,10 +120,11 @@ record RegressionResult(
         Json json = new Json();
         findings.values().forEach(json::put);
         json.put("levels", levels);
-        if (!coefficients().isEmpty()) {
+        Map<String, List<Map<String, Object>>> coefficients = coefficients();
+        if (!coefficients.isEmpty()) {
             Json estimates = new Json();
             Json intervals = new Json();
-            coefficients().forEach((term, rows) -> {
+            coefficients.forEach((term, rows) -> {
                 estimates.put(term, column(rows, "estimate"));
                 intervals.put(term, withBand(new Json(), rows));
             });
@@ -141,7 +142,8 @@ record RegressionResult(
                 Json columns = new Json();
                 table.columns().stream()
                         .filter(column -> !(name.equals("residuals") && column.equals("id")))
-                        .forEach(column -> columns.put(column, table.column(column)));
+                        .forEach(column ->
+                                columns.put(column, cells(table.column(column), served && name.equals("residuals"))));
                 json.put(name, columns);
             }
         });
@@ -150,8 +152,10 @@ record RegressionResult(
         Json values = new Json();
         Json categories = new Json();
         for (String name : covariates.names()) {
-            values.put(name, covariates.isNumeric(name) ? covariates.numbers(name) : covariates.labels(name));
-            if (!covariates.isNumeric(name)) {
+            if (covariates.isNumeric(name)) {
+                values.put(name, served ? Packed.of(covariates.numbers(name)) : covariates.numbers(name));
+            } else {
+                values.put(name, covariates.labels(name));
                 categories.put(name, covariates.categories(name));
             }
         }
@@ -161,6 +165,13 @@ record RegressionResult(
                 .put("converged", converged())
                 .put("input", reading.summary())
                 .put("coordinates", reading.coordinateNames());
+    }
+
+    /** Spelling a number for each input, and reading it back, would take a good part of the time of a fit. */
+    private static Object cells(List<Object> cells, boolean packed) {
+        return packed && cells.stream().allMatch(cell -> cell instanceof Double number && !number.isNaN())
+                ? Packed.of(cells.stream().mapToDouble(Double.class::cast).toArray())
+                : cells;
     }
 
     private List<Json> predictions(boolean served) {

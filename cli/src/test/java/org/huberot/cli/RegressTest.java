@@ -152,9 +152,34 @@ class RegressTest {
         assertThat(json.at("/predictions/0/quantiles/0").asDouble()).isCloseTo(expected(5.5, 0), within(1e-6));
     }
 
+    @Test
+    void withoutCovariatesTheOnePredictionIsTheCenterOfFit() throws IOException {
+        Path moved = write("moved.csv", 300);
+        Path out = folder.resolve("out.csv");
+        Path page = folder.resolve("page.html");
+        Path center = folder.resolve("center.csv");
+        String options = "--id id --value value";
+        JsonNode fit = Run.of("fit", moved, options, "--json --out", center)
+                .expect(0)
+                .json()
+                .at("/fits/0");
+        JsonNode json = Run.of("regress", moved, options, "--levels 0.5 --json --out", out)
+                .expect(0)
+                .json();
+        assertThat(json.get("predictions")).hasSize(1);
+        assertThat(json.get("cutoff").asDouble()).isCloseTo(fit.get("cutoff").asDouble(), within(1e-9));
+        // The center has three atoms.
+        double median = Double.parseDouble(Files.readAllLines(center).get(2).split(",", -1)[0]);
+        assertThat(json.at("/predictions/0/quantiles/0").asDouble()).isCloseTo(median, within(1e-6));
+        assertThat(Files.readAllLines(out)).hasSize(2).first().asString().startsWith("level,value,");
+        assertThat(Run.of("regress", moved, options, "--report", page).expect(0).out())
+                .contains("Covariates: none.", "no covariate was given", "--covariates names them");
+        assertThat(page).content().contains("With no covariate", "p7");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
-    --id id ~ 2 ~ a regression needs covariates
+    --id id --value value --at 3 ~ 2 ~ --at needs covariates
     --covariates dos ~ 2 ~ dose
     --covariates dose,sex --at 3 ~ 2 ~ such as dose=0,sex=f
     --covariates dose,sex --at dos=3 ~ 2 ~ unknown covariate for --at

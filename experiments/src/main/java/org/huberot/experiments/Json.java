@@ -2,13 +2,13 @@ package org.huberot.experiments;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +116,15 @@ public final class Json {
         } else if (value instanceof Literal literal) {
             out.writeRawValue(literal.text());
         } else if (value instanceof double[] numbers) {
-            write(out, Arrays.stream(numbers).boxed().toList(), spelling);
+            out.writeStartArray();
+            for (double number : numbers) {
+                // Java 17's own spelling is several times slower, which shows when there is a number for each input.
+                write(
+                        out,
+                        Double.isFinite(number) ? new Literal(NumberOutput.toString(number, true)) : number,
+                        spelling);
+            }
+            out.writeEndArray();
         } else if (value instanceof Collection<?> items) {
             out.writeStartArray();
             for (Object item : items) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.InvalidInputException;
@@ -26,6 +27,8 @@ import org.huberot.io.source.Tally;
 final class CovariateMatch {
     private static final String JOINT = " / ";
     private static final int MOST_LISTED = 8;
+    private static final Pattern FOLDER = Pattern.compile(".*[/\\\\]");
+    private static final Pattern EXTENSION = Pattern.compile("(?i)(\\.[a-z][a-z0-9]{1,6}){1,2}$");
 
     final List<String> warnings = new ArrayList<>();
 
@@ -55,7 +58,7 @@ final class CovariateMatch {
     }
 
     private static String part(String id, int column) {
-        String[] parts = id.split(JOINT, -1);
+        String[] parts = id.contains(JOINT) ? id.split(JOINT, -1) : new String[] {id};
         return column < parts.length ? parts[column] : "";
     }
 
@@ -188,7 +191,7 @@ final class CovariateMatch {
             return Optional.empty();
         }
         keys = List.of(best.get(0));
-        for (SideTable.Field rival : best) {
+        for (SideTable.Field rival : best.subList(1, best.size())) {
             Map<String, List<Integer>> first = labels(keys);
             Map<String, List<Integer>> other = labels(List.of(rival));
             if (ids.stream().map(this::key).anyMatch(id -> !Objects.equals(first.get(id), other.get(id)))) {
@@ -231,9 +234,12 @@ final class CovariateMatch {
     }
 
     private String key(String label) {
-        return literal
-                ? label
-                : Arrays.stream(label.split(JOINT, -1)).map(LabelKeys::of).collect(Collectors.joining(JOINT));
+        if (literal) {
+            return label;
+        }
+        return label.contains(JOINT)
+                ? Arrays.stream(label.split(JOINT, -1)).map(LabelKeys::of).collect(Collectors.joining(JOINT))
+                : LabelKeys.of(label);
     }
 
     /** The rows of each label. The name of a file also stands for the id that the file has. */
@@ -242,10 +248,10 @@ final class CovariateMatch {
         Map<String, List<Integer>> labels = new LinkedHashMap<>();
         for (int row = 0; row < table.rows().size(); row++) {
             String label = key(label(fields, row));
-            String stem = label.replaceFirst(".*[/\\\\]", "").replaceFirst("(?i)(\\.[a-z][a-z0-9]{1,6}){1,2}$", "");
-            labels.computeIfAbsent(
-                            !known.contains(label) && !label.contains(JOINT) && known.contains(stem) ? stem : label,
-                            unused -> new ArrayList<>())
+            String stem = known.contains(label) || label.contains(JOINT)
+                    ? label
+                    : EXTENSION.matcher(FOLDER.matcher(label).replaceFirst("")).replaceFirst("");
+            labels.computeIfAbsent(known.contains(stem) ? stem : label, unused -> new ArrayList<>())
                     .add(row);
         }
         return labels;

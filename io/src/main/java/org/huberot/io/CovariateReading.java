@@ -75,7 +75,7 @@ public final class CovariateReading {
     /**
      * Reads files and folders.
      *
-     * @param options values of {@link ReadOptions}, with {@link ReadOptions#COVARIATES}, {@link ReadOptions#COVARIATE_TABLE} or both
+     * @param options values of {@link ReadOptions}, where {@link ReadOptions#COVARIATES} and {@link ReadOptions#COVARIATE_TABLE} say which covariates there are, if any
      * @throws InvalidInputException if a file cannot be read, or a distribution does not have exactly one value of each covariate
      */
     public static CovariateReading read(List<Path> paths, Settings options) {
@@ -91,10 +91,6 @@ public final class CovariateReading {
                     options,
                     collected ->
                             Source.read(path.get(), path.get(), source -> SampleReader.readSide(source, collected)));
-        }
-        if (!options.has(ReadOptions.COVARIATES.name())) {
-            throw new InvalidInputException(
-                    "a regression needs covariates; name their columns in `--covariates`, or give `--covariate-table FILE`");
         }
         Reading reading = reader.apply(options);
         return typed(
@@ -113,6 +109,20 @@ public final class CovariateReading {
                 options,
                 collected -> FileFaults.naming(
                         table.name, () -> SampleReader.readSide(new Source(table.name, table.given), collected)));
+    }
+
+    /**
+     * Distributions with covariates that need no reading.
+     *
+     * @throws InvalidInputException unless there is a row for each distribution
+     */
+    public static CovariateReading of(Reading reading, Covariates covariates) {
+        if (covariates.size() != reading.sample().size()) {
+            throw new InvalidInputException(
+                    "there are " + Tally.counted(covariates.size(), "row") + " of covariates for "
+                            + Tally.counted(reading.sample().size(), "distribution") + "; give one row for each");
+        }
+        return new CovariateReading(reading, covariates, Map.of(), "", List.of());
     }
 
     /** The covariates that the second table lacks are looked for in the input. */
@@ -324,7 +334,7 @@ public final class CovariateReading {
                 each.add(name + " (" + categories.size() + " categories, against '" + categories.get(0) + "')");
             }
         }
-        return String.join(", ", each) + (origin.isEmpty() ? "" : " " + origin);
+        return (each.isEmpty() ? "none" : String.join(", ", each)) + (origin.isEmpty() ? "" : " " + origin);
     }
 
     private static String rounded(Object cell) {

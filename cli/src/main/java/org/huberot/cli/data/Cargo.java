@@ -75,7 +75,7 @@ public final class Cargo implements AutoCloseable {
     }
 
     public GivenCovariates covariates() {
-        return new GivenCovariates(request, arrays == null ? null : arrays.roster);
+        return new GivenCovariates(request, payload, arrays == null ? null : arrays.roster);
     }
 
     /** The distributions of an option. */

@@ -1,18 +1,22 @@
 package org.huberot.cli.data;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.huberot.api.Covariates;
 import org.huberot.api.InvalidInputException;
 import org.huberot.api.Settings;
 import org.huberot.io.CovariateReading;
@@ -21,19 +25,21 @@ import org.huberot.io.ReadOptions;
 import org.huberot.io.Reading;
 import org.jspecify.annotations.Nullable;
 
-/** What a request brings to a regression: a table of covariates, the order of categories, and the points at which to predict. All cells are text. */
+/** What a request brings to a regression: a table of covariates, the order of categories, and the points at which to predict. Cells are text, but a column of the table may be finite numbers in the payload. */
 public final class GivenCovariates {
     /** Those of a command that was typed. */
-    public static final GivenCovariates NONE = new GivenCovariates(MissingNode.getInstance(), null);
+    public static final GivenCovariates NONE = new GivenCovariates(MissingNode.getInstance(), null, null);
 
     private static final String NAME = "covariates";
     private static final String ID = "id";
 
     private final JsonNode request;
+    private final @Nullable Payload payload;
     private final @Nullable Roster roster;
 
     /** There is a roster if the distributions are arrays. */
-    GivenCovariates(JsonNode request, @Nullable Roster roster) {
+    GivenCovariates(JsonNode request, @Nullable Payload payload, @Nullable Roster roster) {
+        this.payload = payload;
         this.request = request;
         this.roster = roster;
     }
@@ -60,11 +66,16 @@ public final class GivenCovariates {
 
         CovariateReading data;
         if (!request.has(NAME)) {
-            if (roster != null && !given.has(ReadOptions.COVARIATE_TABLE.name())) {
+            if (roster != null && !named.isEmpty() && !given.has(ReadOptions.COVARIATE_TABLE.name())) {
                 throw new InvalidInputException(
                         "arrays have no columns to name, so give covariates as a table or an array, with a row for each distribution");
             }
             data = CovariateReading.read(reader, options);
+        } else if (roster != null && named.isEmpty() && forced.isEmpty() && arePlainNumbers(roster)) {
+            Reading reading = reader.apply(options);
+            data = reading.sample().ids().equals(roster.ids)
+                    ? CovariateReading.of(reading, inOrder(roster.order(labels(), size(), NAME)))
+                    : CovariateReading.read(unused -> reading, besideArrays(roster), options);
         } else if (roster != null) {
             data = CovariateReading.read(reader, besideArrays(roster), options);
         } else if (named.isEmpty()) {
@@ -88,7 +99,39 @@ public final class GivenCovariates {
     }
 
     private int size() {
-        return request.path(NAME).at("/columns/0/values").size();
+        JsonNode first = request.path(NAME).at("/columns/0");
+        return first.path("rows").asInt(first.path("values").size());
+    }
+
+    /** Then there is nothing to type and no column of ids to look for, which as text takes longer than the fit. */
+    private boolean arePlainNumbers(Roster arrays) {
+        return size() == arrays.ids.size()
+                && request.path(NAME)
+                        .path("columns")
+                        .valueStream()
+                        .allMatch(column -> column.has("rows")
+                                && column.path("name").asText().matches("(?i)(?!(id|index)$)\\p{L}\\w*"));
+    }
+
+    private Covariates inOrder(int[] rows) {
+        Covariates covariates = Covariates.none(size());
+        for (JsonNode column : request.path(NAME).path("columns")) {
+            covariates = covariates.with(column.path("name").asText(), numbers(column));
+        }
+        return covariates.select(rows);
+    }
+
+    private double[] numbers(JsonNode column) {
+        return Objects.requireNonNull(payload)
+                .read(column.path("start").asLong(), column.path("rows").asInt());
+    }
+
+    private List<String> texts(JsonNode column) {
+        return column.has("rows")
+                ? Arrays.stream(numbers(column))
+                        .mapToObj(number -> NumberOutput.toString(number, true))
+                        .toList()
+                : Labels.texts(column.path("values"));
     }
 
     /** Without a column of ids, the rows are put in order as weights are. Labels may also be more than the distributions. */
@@ -165,7 +208,7 @@ public final class GivenCovariates {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         for (JsonNode column : request.path(role).path("columns")) {
             String name = column.path("name").asText();
-            if (wanted.test(column) && columns.put(name, Labels.texts(column.path("values"))) != null) {
+            if (wanted.test(column) && columns.put(name, texts(column)) != null) {
                 throw new InvalidInputException(role + " has two columns named '" + name + "'");
             }
         }
