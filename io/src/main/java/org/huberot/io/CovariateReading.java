@@ -1,7 +1,5 @@
 package org.huberot.io;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -328,7 +326,7 @@ public final class CovariateReading {
                         Arrays.stream(covariates.numbers(name)).summaryStatistics();
                 Covariates ends = Covariates.of(name, range.getMin(), range.getMax());
                 each.add(name + " (" + (dates.containsKey(name) ? "dates as " + units().get(name) + ", " : "")
-                        + rounded(cell(ends, name, 0)) + " to " + rounded(cell(ends, name, 1)) + ")");
+                        + spelled(cell(ends, name, 0)) + " to " + spelled(cell(ends, name, 1)) + ")");
             } else {
                 List<String> categories = covariates.categories(name);
                 each.add(name + " (" + categories.size() + " categories, against '" + categories.get(0) + "')");
@@ -337,11 +335,8 @@ public final class CovariateReading {
         return (each.isEmpty() ? "none" : String.join(", ", each)) + (origin.isEmpty() ? "" : " " + origin);
     }
 
-    private static String rounded(Object cell) {
-        return cell instanceof Double number
-                ? NumberSyntax.spell(
-                        new BigDecimal(number).round(new MathContext(6)).doubleValue())
-                : cell.toString();
+    private static String spelled(Object cell) {
+        return cell instanceof Double number ? NumberSyntax.spell(number) : cell.toString();
     }
 
     /**

@@ -94,6 +94,42 @@ class CovariatesTest {
                 .containsExactly(1, 3);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "country,region,year,value|A,R,1990,1|A,R,1990,2|A,R,2000,3|A,R,2000,4|B,S,1990,5",
+                "country,region,year,lower,upper,dx|A,R,1990,0,1,5|A,R,1990,1,2,6|A,R,2000,0,1,7|A,R,2000,1,2,8|B,S,1990,0,1,3",
+                "country,region,year,0-1,1-2|A,R,1990,1,2|A,R,2000,2,1|B,S,1990,3,3"
+            })
+    void columnThatAFilterLeavesConstantDoesNotStandBesideACovariateInTheId(String table) {
+        CovariateReading data = read(table.replace('|', '\n'), "covariates", "year", "where", "country=A");
+        assertThat(data.reading().sample().ids()).containsExactly("1990", "2000");
+    }
+
+    @Test
+    void suggestedIdsKeepEveryCovariateConstant() {
+        String chicks = IntStream.range(0, 24)
+                .mapToObj(k -> (40.5 + k * k) + "," + k % 4 * 2 + "," + (1 + k / 4) + "," + (1 + k / 12) + "\n")
+                .collect(Collectors.joining("", "grams,time,chick,diet\n", ""));
+        assertThatThrownBy(() -> read(chicks, "covariates", "time,diet", "value", "grams"))
+                .hasMessageContaining("for 8 distributions")
+                .hasMessageNotContaining("--id chick");
+        assertThatThrownBy(() -> read(chicks, "covariates", "time,diet", "value", "grams", "id", "chick"))
+                .hasMessageContaining("--id time,diet");
+        assertThat(read(chicks, "covariates", "time,diet", "value", "grams", "id", "time,diet")
+                        .covariates()
+                        .size())
+                .isEqualTo(8);
+        assertThatThrownBy(() -> read("id,x,z,value\na,1,1,1\na,1,1,2\na,2,1,3\na,2,2,4\n", "covariates", "x,z"))
+                .hasMessageContaining("--id id,x,z");
+    }
+
+    @Test
+    void summaryDoesNotRoundTheRange() {
+        assertThat(read(each("20210101", "20211112"), "covariates", "x").summary())
+                .contains("20210101 to 20211112");
+    }
+
     @Test
     void varyingAndMissingCovariatesAreNamedWithAdviceThatWorks() {
         String varying = "name,x,value\na,1,1\na,1,2\na,2,3\nb,3,3\nb,3,4\nc,4,1\nc,4,1\nc,4,2\n";

@@ -25,7 +25,7 @@ record CovariateIds(Asked asked) {
                     ? split
                     : finer;
         }
-        return finer;
+        return withoutConstants(id, finer);
     }
 
     /** The id with as many covariates as it takes for each place to stand once in it. */
@@ -35,7 +35,26 @@ record CovariateIds(Asked asked) {
             Columns split = finer.and(Columns.of(covariate));
             finer = !asked.isUnique(finer, place) && asked.count(split) > asked.count(finer) ? split : finer;
         }
-        return finer;
+        return withoutConstants(id, finer);
+    }
+
+    /** The id with every covariate that varies within it, which is what advice must name if it is to work. */
+    Columns untilConstant(Columns id) {
+        Columns finer = id;
+        for (Column covariate : asked.lacksId() ? candidates(id) : Columns.NONE) {
+            Columns split = finer.and(Columns.of(covariate));
+            boolean varies =
+                    covariate.isWhole() ? !asked.determines(finer, covariate) : asked.count(split) > asked.count(finer);
+            finer = varies ? split : finer;
+        }
+        return withoutConstants(id, finer);
+    }
+
+    /** Once a covariate has joined, a column with one value names nothing, unless it tells this file from others. */
+    private Columns withoutConstants(Columns found, Columns finer) {
+        return finer.size() > found.size() && asked.table.alone
+                ? finer.without(found.where(column -> asked.frame.all().count(Columns.of(column)) == 1))
+                : finer;
     }
 
     /** Those that read like labels come first. */

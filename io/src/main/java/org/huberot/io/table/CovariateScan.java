@@ -112,8 +112,12 @@ final class CovariateScan {
         cases.forEach((label, cells) -> tally.add(
                 () -> (label.id().isEmpty() ? "it" : "'" + Collected.shown(label.id()) + "'") + " has " + cells));
         boolean splits = plan.shape().heeds(ReadOptions.ID) && (plan.cells().size() < 2);
-        String finer =
-                plan.id().without(Columns.of(column)).and(Columns.of(column)).argument();
+        Columns all = Columns.of(varying.keySet().stream());
+        Columns joined = plan.id().without(all).and(all);
+        // An id that leaves one observation to each distribution is of no use.
+        Survey rows = table.frame.all();
+        boolean single = plan.shape() == Shape.OBSERVATIONS && !plan.hasLists() && rows.isUnique(joined);
+        String finer = (single && !rows.isUnique(columns) ? columns : joined).argument();
         throw new InvalidInputException(tally.warning("the covariate " + column + " varies within %s", "distribution")
                 + ". A distribution has one value of it, so "
                 + (splits

@@ -26,7 +26,9 @@ record SamplePlans(Asked asked, Frame frame) {
             Plan plan = read.reading();
             // The other ids are offered with the first values only.
             for (Proposal<Columns> id : plans.isEmpty() ? ids(plan) : ids(plan).subList(0, 1)) {
-                Plan whole = asked.plan(Shape.OBSERVATIONS, id.reading(), plan.place(), plan.cells());
+                boolean advice = !read.mayBeTaken() && !plan.hasLists();
+                Columns key = advice ? new CovariateIds(asked).untilConstant(id.reading()) : id.reading();
+                Plan whole = asked.plan(Shape.OBSERVATIONS, key, plan.place(), plan.cells());
                 plans.add(
                         id.mayBeTaken()
                                 ? read.evidence().of(whole, read.doubt())
@@ -132,9 +134,31 @@ record SamplePlans(Asked asked, Frame frame) {
             return List.of(Evidence.SHAPE.of(labels));
         }
         Columns single = labels.or(numeric.where(this::mayBeId)).first(MOST_HINTS);
-        return Stream.concat(single.each().stream(), Stream.of(labels))
+        List<Columns> found =
+                Stream.concat(single.each().stream(), Stream.of(labels)).toList();
+        return withCovariates(found).stream()
                 .map(id -> Evidence.HINT.of(id, "which column names the distributions"))
                 .toList();
+    }
+
+    /** Ids within which every covariate is constant. Those that had to be split come last, and not at all if that leaves mostly single rows. */
+    private List<Columns> withCovariates(List<Columns> ids) {
+        if (frame.covariates.isEmpty()) {
+            return ids;
+        }
+        List<Columns> whole = new ArrayList<>();
+        List<Columns> split = new ArrayList<>();
+        for (Columns id : ids) {
+            Columns finer = new CovariateIds(asked).untilConstant(id);
+            (id.isEmpty() || finer.equals(id) ? whole : split).add(finer);
+        }
+        List<Columns> useful = Stream.concat(
+                        whole.stream(),
+                        split.stream()
+                                .filter(id -> 2 * asked.count(id) <= frame.all().size()))
+                .distinct()
+                .toList();
+        return useful.isEmpty() ? split : useful;
     }
 
     private Plan plan(Columns values, Columns masses) {
