@@ -27,51 +27,38 @@ import org.huberot.report.Display;
 record PredictionPoints(Covariates points, List<String> notes) {
     static final String OPTION = "--at";
 
-    /** The default points span the data without resting on the outermost ones, which may be slips. */
-    private static final double[] SHARES = {0.1, 0.3, 0.5, 0.7, 0.9};
-
-    private static final int MOST_CATEGORIES = 12;
     private static final int MOST_POINTS = 100_000;
 
     /** One item of the option: an optional name with its sign, and a value. Either may be in double quotes. */
     private static final Pattern ITEM = Pattern.compile(
             "\\G\\s*(?:(\"(?:[^\"]|\"\")*+\"|[^,=\"]++)\\s*=\\s*)?(\"(?:[^\"]|\"\")*+\"|[^,]*+)\\s*(,|$)");
 
-    static PredictionPoints of(Invocation arguments, CovariateReading data) {
+    /** The points that the user or the lack of covariates settles, if any. */
+    static Optional<PredictionPoints> asked(Invocation arguments, CovariateReading data) {
         if (data.covariates().names().isEmpty()) {
             if (arguments.has(OPTION)) {
                 throw new InvalidInputException("`--at` needs covariates; name their columns in `--covariates`");
             }
-            return new PredictionPoints(
-                    Covariates.none(1),
-                    List.of(
-                            "no covariate was given, so the prediction is one center of all inputs; `--covariates` names them"));
+            return Optional.of(
+                    new PredictionPoints(
+                            Covariates.none(1),
+                            List.of(
+                                    "no covariate was given, so the prediction is one center of all inputs; `--covariates` names them")));
         }
         Optional<Map<String, List<String>>> brought = arguments.covariates().at();
         if (brought.isPresent()) {
-            return new PredictionPoints(data.points(brought.get()), List.of());
+            return Optional.of(new PredictionPoints(data.points(brought.get()), List.of()));
         }
         Covariates covariates = data.covariates();
         List<Map<String, List<String>>> grids = arguments.values(OPTION).stream()
                 .map(text -> parse(text, covariates))
                 .toList();
-        List<String> notes = new ArrayList<>();
-        if (grids.isEmpty()) {
-            String name = covariates.names().stream()
-                    .filter(covariates::isNumeric)
-                    .findFirst()
-                    .orElse(covariates.names().get(0));
-            List<String> values = across(covariates, name);
-            grids = List.of(Map.of(name, values));
-            notes.add("the predictions are at "
-                    + (covariates.isNumeric(name)
-                            ? "values across "
-                            : values.size() < covariates.categories(name).size()
-                                    ? "the first " + values.size() + " categories of "
-                                    : "each category of ")
-                    + name + "; `--at` chooses other points");
-        }
+        return grids.isEmpty() ? Optional.empty() : Optional.of(combining(data, grids));
+    }
 
+    /** Every combination within each grid, with the covariates that it leaves out held at a typical value. */
+    static PredictionPoints combining(CovariateReading data, List<Map<String, List<String>>> grids) {
+        Covariates covariates = data.covariates();
         Map<String, List<String>> columns = new LinkedHashMap<>();
         Set<String> held = new LinkedHashSet<>();
         for (Map<String, List<String>> grid : grids) {
@@ -90,12 +77,13 @@ record PredictionPoints(Covariates points, List<String> notes) {
                 }
                 if (!grid.containsKey(name)) {
                     held.add(name + " is held at its " + (covariates.isNumeric(name) ? "median" : "commonest category")
-                            + ", " + Display.cell(data.cell(data.points(Map.of(name, values)), name, 0)));
+                            + ", "
+                            + Display.cell(
+                                    RegressionResult.inFull(data.cell(data.points(Map.of(name, values)), name, 0))));
                 }
             }
         }
-        notes.addAll(held);
-        return new PredictionPoints(data.points(columns), notes);
+        return new PredictionPoints(data.points(columns), List.copyOf(held));
     }
 
     /** The values of each covariate that an option names. An item without a name adds to the list before it. */
@@ -106,13 +94,7 @@ record PredictionPoints(Covariates points, List<String> notes) {
         boolean ended = false;
         while (!ended && item.find()) {
             if (item.group(1) != null) {
-                String typed = unquoted(item.group(1));
-                name = covariates.names().contains(typed)
-                        ? typed
-                        : covariates.names().stream()
-                                .filter(typed::equalsIgnoreCase)
-                                .findFirst()
-                                .orElseThrow(() -> Names.unknown("covariate for --at", typed, covariates.names()));
+                name = meant(unquoted(item.group(1)), covariates.names());
                 if (grid.containsKey(name)) {
                     throw new InvalidInputException("`--at` names '" + name + "' twice in '" + text
                             + "'; list its values after one name, or repeat the option");
@@ -131,34 +113,29 @@ record PredictionPoints(Covariates points, List<String> notes) {
         return grid;
     }
 
+    /** The covariate of that name in any letter case, or the only one that is cut from that column, as date:month is. */
+    private static String meant(String typed, List<String> names) {
+        if (names.contains(typed)) {
+            return typed;
+        }
+        List<String> cut = names.stream()
+                .filter(name -> name.regionMatches(true, 0, typed + ":", 0, typed.length() + 1))
+                .toList();
+        return names.stream()
+                .filter(typed::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> cut.size() == 1 ? Optional.of(cut.get(0)) : Optional.empty())
+                .orElseThrow(() -> Names.unknown("covariate for --at", typed, names));
+    }
+
     private static String unquoted(String text) {
         return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
                 ? text.substring(1, text.length() - 1).replace("\"\"", "\"")
                 : text.strip();
     }
 
-    private static List<String> across(Covariates covariates, String name) {
-        if (!covariates.isNumeric(name)) {
-            return covariates.categories(name).stream().limit(MOST_CATEGORIES).toList();
-        }
-        double[] sorted = Arrays.stream(covariates.numbers(name)).sorted().toArray();
-        double[] distinct = Arrays.stream(sorted).distinct().toArray();
-        double[] spread = Arrays.stream(SHARES)
-                .map(share -> sorted[(int) (share * sorted.length)])
-                .distinct()
-                .toArray();
-        double[] values = distinct.length <= SHARES.length
-                ? distinct
-                : spread.length > 1
-                        ? spread
-                        : Arrays.stream(SHARES)
-                                .map(share -> distinct[(int) (share * distinct.length)])
-                                .toArray();
-        return Arrays.stream(values).mapToObj(Double::toString).toList();
-    }
-
     /** A value that occurs: the lower median, or the first of the commonest categories. */
-    private static String typical(Covariates covariates, String name) {
+    static String typical(Covariates covariates, String name) {
         if (covariates.isNumeric(name)) {
             return Double.toString(
                     Arrays.stream(covariates.numbers(name)).sorted().toArray()[(covariates.size() - 1) / 2]);

@@ -25,6 +25,7 @@ import org.huberot.api.Regressor;
 import org.huberot.api.Sample;
 import org.huberot.api.Settings;
 import org.huberot.api.Usage;
+import org.huberot.cli.DefaultPoints.Predicted;
 import org.huberot.experiments.Json;
 import org.huberot.io.CenterFile;
 import org.huberot.io.CovariateReading;
@@ -96,7 +97,8 @@ final class RegressCommand implements Command {
         Reading reading = data.reading();
         inputs.warnOf(reading);
         data.warnings().forEach(terminal::warn);
-        PredictionPoints at = PredictionPoints.of(arguments, data);
+        Optional<PredictionPoints> wanted = PredictionPoints.asked(arguments, data);
+        boolean tied = arguments.covariates().areTied();
         Optional<Consumer<RegressionResult>> out = inputs.output("--out").map(path -> writer(path, reading));
         Optional<ReportFile> report = inputs.output("--report").map(ReportFile::at);
 
@@ -105,7 +107,10 @@ final class RegressCommand implements Command {
                 asked.plugins().get(Regressor.class, asked.settings().get(Parameters.REGRESSOR));
         return GaussianInputs.solving(reading, usage.context(), own -> {
             Regression model = inputs.withData(own, reading.sample()).regress(reading.sample(), data.covariates());
-            List<Barycenter> predictions = model.predict(at.points());
+            Predicted predicted = wanted.map(points -> Predicted.of(model, points))
+                    .orElseGet(() -> new DefaultPoints(data, model, tied).predict());
+            PredictionPoints at = predicted.at();
+            List<Barycenter> predictions = predicted.centers();
             Findings findings =
                     quick ? Findings.about(predictions.get(0)).with("regressor", regressor.name()) : model.findings();
             Findings bands = quick ? Findings.EMPTY : model.bands(at.points());
@@ -127,7 +132,7 @@ final class RegressCommand implements Command {
             report.ifPresent(page -> page.write(
                     RegressionReport.of(
                             title(),
-                            withAllWarnings(data),
+                            withAllWarnings(data, model, tied),
                             data.covariates(),
                             data.units(),
                             model,
@@ -180,7 +185,7 @@ final class RegressCommand implements Command {
         List<Fit> fits = new ArrayList<>();
         for (Barycenter prediction : predictions) {
             String label = RegressionResult.point(data, at.points().select(fits.size())).entrySet().stream()
-                    .map(cell -> cell.getKey() + "=" + Display.cell(cell.getValue()))
+                    .map(cell -> cell.getKey() + "=" + Display.cell(RegressionResult.inFull(cell.getValue())))
                     .collect(Collectors.joining(", "));
             fits.add(new Fit(
                     prediction,
@@ -233,10 +238,17 @@ final class RegressCommand implements Command {
     }
 
     /** A page shows the warnings of its reading, so those of the covariates join them. */
-    private static Reading withAllWarnings(CovariateReading data) {
+    private static Reading withAllWarnings(CovariateReading data, Regression model, boolean tied) {
         Reading own = data.reading();
-        List<String> warnings =
-                Stream.concat(own.warnings().stream(), data.warnings().stream()).toList();
+        List<String> warnings = new ArrayList<>(own.warnings());
+        warnings.addAll(data.warnings());
+        if (data.covariates().names().size() > 1
+                && (tied || own.sample().isOnLine())
+                && new DefaultPoints(data, model, tied).holdingMisleads()) {
+            warnings.add(
+                    "some covariates move together, as powers and products do. The effects and figures along one covariate hold the others fixed,"
+                            + " so they show combinations that no input has, and that may be impossible. Read each as the part of one term, and not as a trend");
+        }
         return new Reading(
                 own.sample(),
                 own.description(),

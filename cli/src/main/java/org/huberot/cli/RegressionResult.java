@@ -1,5 +1,6 @@
 package org.huberot.cli;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -102,6 +103,15 @@ record RegressionResult(
         Map<String, Object> cells = new LinkedHashMap<>();
         data.covariates().names().forEach(name -> cells.put(name, data.cell(one, name, 0)));
         return cells;
+    }
+
+    /** A cell of a point as one that is printed without rounding. */
+    static Object inFull(Object cell) {
+        if (cell instanceof Double number && Double.isFinite(number)) {
+            BigDecimal exact = BigDecimal.valueOf(number).stripTrailingZeros();
+            return exact.scale() < 0 && Math.abs(number) < 1e15 ? exact.setScale(0) : exact;
+        }
+        return cell;
     }
 
     List<String> notes() {

@@ -106,6 +106,7 @@ record RegressionSummary(RegressionResult result, Terminal terminal) {
         List<List<Object>> lines = new ArrayList<>();
         for (int row = 0; row < result.fits().size(); row++) {
             List<Object> line = new ArrayList<>(result.point(row).values());
+            line.replaceAll(RegressionResult::inFull);
             Measure center = result.fits().get(row).result().center();
             if (shown.isEmpty()) {
                 Arrays.stream(axes > 0 ? center.centroid() : new double[0])

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,51 @@ class RegressTest {
         assertThat(json.get("regressor").asText()).isEqualTo("local");
         assertThat(json.at("/bandwidth/dose").asDouble()).isEqualTo(1e6);
         assertThat(json.at("/predictions/0/quantiles/0").asDouble()).isCloseTo(expected(5.5, 0), within(1e-6));
+    }
+
+    private Path withCovariates(String names, IntFunction<String> cells) throws IOException {
+        List<String> rows = new ArrayList<>(List.of("id," + names + ",value"));
+        for (int row = 0; row < 2 * COUNT; row++) {
+            rows.add("p" + row / 2 + "," + cells.apply(row / 2) + "," + (medians[row / 2] + row % 2));
+        }
+        return Files.write(folder.resolve("other.csv"), rows);
+    }
+
+    @Test
+    void defaultPointsOfAPowerAreRowsOfInputsAndTheReportWarnsOfItsFigures() throws IOException {
+        Path page = folder.resolve("page.html");
+        Path powers = withCovariates("x,square", i -> dose(i) + "," + dose(i) * dose(i));
+        Run run = Run.of("regress", powers, "--covariates x,square --dependence none --json --report", page)
+                .expect(0);
+        assertThat(run.err()).doesNotContain("extrapolation");
+        assertThat(run.json().get("notes").toString()).contains("real input");
+        assertThat(run.json().get("predictions"))
+                .hasSize(5)
+                .allSatisfy(point -> assertThat(point.at("/at/square").asDouble())
+                        .isEqualTo(Math.pow(point.at("/at/x").asDouble(), 2)));
+        assertThat(page).content().contains("combinations that no input has");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"huber, 24", "mean, 24", "huber, 8"})
+    void defaultPointsLeaveOutAMiscodedValue(String estimator, int count) throws IOException {
+        Path coded = withCovariates("b", i -> i == 0 ? "-999" : String.valueOf(i % 2));
+        Files.write(coded, Files.readAllLines(coded).subList(0, 1 + 2 * count));
+        Run run = Run.of("regress", coded, "--covariates b --json --estimator", estimator)
+                .expect(0);
+        assertThat(run.err()).doesNotContain("extrapolation");
+        assertThat(run.json().get("predictions"))
+                .extracting(point -> point.at("/at/b").asInt())
+                .containsExactly(0, 1);
+    }
+
+    @Test
+    void pointMayNameTheColumnOfACutDateAndIsPrintedInFull() throws IOException {
+        Path dated = withCovariates("date,x", i -> "2021-0" + (1 + i % 9) + "-15," + (1_000_000 + i));
+        assertThat(Run.of("regress", dated, "--covariates date:month,x --at date=2021-03-01,x=1000003.25")
+                        .expect(0)
+                        .out())
+                .containsPattern("2021-03\\S* +1000003\\.25");
     }
 
     @Test

@@ -54,6 +54,11 @@ public final class GivenCovariates {
         return request.path("namesOnly").asBoolean();
     }
 
+    /** Whether the caller has computed several covariates from one variable, so that none can vary alone. */
+    public boolean areTied() {
+        return request.path("tiedCovariates").asBoolean();
+    }
+
     /** Reads the distributions with their covariates, wherever those are. */
     public CovariateReading read(Function<Settings, Reading> reader, Settings given) {
         List<String> named = ReadOptions.names(given, ReadOptions.COVARIATES);
