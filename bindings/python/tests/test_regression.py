@@ -145,3 +145,10 @@ def test_plots_draw_the_model_over_inputs_that_are_adjusted_for_the_other_covari
     assert [panel.get_title() for panel in model.plot(kind="coefficients")] == list(model.coefficients)
     assert len(model.plot(kind="densities").lines) == len(model.predictions)
     pyplot.close("all")
+
+
+def test_a_cut_date_goes_by_the_name_of_its_column_in_the_points():
+    frame = LONG.assign(day=np.repeat([f"2021-{1 + k % 12:02}-15" for k in range(24)], 9))
+    found = huberot.regress(frame=frame, id="name", covariates="day:month", estimator="mean", dependence="none")
+    short, full = (found.predict({name: ["2021-03-01"]})[0] for name in ("day", "day:month"))
+    assert short.points == pytest.approx(full.points)

@@ -2,6 +2,9 @@
 
 # The named arguments of a public function that are not NULL, apart from some of its own, and then its dots.
 given <- function(frame, dots, ...) {
+  tryCatch(frame[["weights"]], error = function(error) {
+    fail("weights cannot be computed: ", conditionMessage(error), "; for a column of the data, write weight_column = \"NAME\"")
+  })
   named <- as.list(frame)
   named <- named[!vapply(named, is.null, NA)]
   c(named[!names(named) %in% c(...)], dots[!vapply(dots, is.null, NA)])

@@ -63,14 +63,12 @@ first_rows <- function(columns) {
 }
 
 require_constant <- function(variables, first, ids, id_terms) {
-  for (name in names(variables)) {
-    changed <- which(variables[[name]] != variables[[name]][first])
-    if (length(changed)) {
-      fail(
-        "the covariate ", name, " has several values for ", ids[changed[1]], ", but a distribution has one; write | ",
-        paste(c(id_terms, name), collapse = " + "), " if each value has a distribution of its own"
-      )
-    }
+  changed <- Filter(length, lapply(variables, function(variable) which(variable != variable[first])))
+  if (length(changed)) {
+    fail(
+      "the covariate ", names(changed)[1], " has several values for ", ids[changed[[1]][1]], ", but a distribution has one; write | ",
+      paste(c(id_terms, names(changed)), collapse = " + "), " if each value has a distribution of its own"
+    )
   }
 }
 
@@ -133,7 +131,14 @@ new_design <- function(terms, variables, ids) {
   terms <- attr(frame, "terms")
   columns <- design_columns(terms, frame)
   design <- list(terms = terms, levels = stats::.getXlevels(terms, frame), variables = variables, columns = columns, labels = names(columns))
-  c(design, list(portable = is_portable(design)))
+  c(design, list(portable = is_portable(design), tied = is_tied(design)))
+}
+
+# Whether a variable enters several columns, as in a power or an interaction. One column cannot then vary while the others are held.
+is_tied <- function(design) {
+  labels <- attr(design$terms, "term.labels")
+  used <- lapply(labels, function(label) intersect(all.vars(str2lang(label)), names(design$variables)))
+  length(design$columns) > length(labels) || anyDuplicated(unlist(used)) > 0
 }
 
 # Several columns of ids become one, so that the inputs which the worker names can be found again.

@@ -32,6 +32,10 @@ confint.huber_regression <- function(object, parm, level = 0.95, simultaneous = 
 new_rows <- function(object, newdata) {
   if (!is.list(newdata)) fail("newdata must be a data frame")
   newdata <- as.data.frame(newdata, check.names = FALSE)
+  # A covariate such as date:month also goes by the name of its column.
+  columns <- sub(":[^:]*$", "", names(object$variables))
+  cut <- !names(object$variables) %in% names(newdata) & columns %in% names(newdata) & !columns %in% columns[duplicated(columns)]
+  newdata[names(object$variables)[cut]] <- newdata[columns[cut]]
   lacking <- setdiff(names(object$variables), names(newdata))
   if (length(lacking)) fail("newdata has no column ", lacking[1])
   if (!nrow(newdata)) fail("newdata has no rows")

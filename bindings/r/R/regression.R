@@ -2,8 +2,42 @@
 
 huber_regress <- function(..., data = NULL, covariates = NULL, local = NULL, bandwidth = NULL, probs = NULL, estimator = NULL, cutoff = NULL,
                           confidence = NULL) {
-  arguments <- regression_arguments(given(environment(), list(...), "probs"))
-  new_regression(ask_regression(with_probs(arguments, probs)), arguments, named_call(match.call(), list(...)))
+  # As in lm, the weights and the subset may be written with the names of columns, so they wait for the data.
+  dots <- as.list(substitute(list(...)))[-1]
+  late <- keys_of(dots) %in% c("weights", "subset")
+  for (.k in which(!late)) dots[.k] <- list(...elt(.k))
+  arguments <- given(environment(), dots[!late], "probs", "dots", "late")
+  arguments <- regression_arguments(with_rows(arguments, dots[late], function(key) ...elt(match(key, keys_of(dots))), parent.frame()))
+  new_regression(ask_regression(with_probs(arguments, probs)), arguments, named_call(match.call(), dots))
+}
+
+# Adds the weights and takes the subset. `plain` evaluates one of them where it was written, which serves if it names no column.
+with_rows <- function(arguments, expressions, plain, scope) {
+  at <- which(keys_of(arguments) %in% c("", "data", "frame") & vapply(arguments, is.data.frame, NA))[1]
+  data <- if (!is.na(at)) arguments[[at]]
+  in_data <- function(key) !is_call_of(expressions[[key]], "$") && any(all.vars(expressions[[key]]) %in% names(data))
+  value_of <- function(key) {
+    if (key %in% names(expressions)) {
+      tryCatch(if (in_data(key)) eval(expressions[[key]], data, scope) else plain(key), error = function(error) {
+        fail(key, " cannot be computed: ", conditionMessage(error))
+      })
+    }
+  }
+  weights <- value_of("weights")
+  rows <- value_of("subset")
+  if (!is.null(data) && length(weights) == nrow(data) && is.null(names(weights)) && in_data("weights")) {
+    arguments$weight_column <- unused("weights", names(data))
+    data[[arguments$weight_column]] <- weights
+  } else {
+    arguments$weights <- weights
+  }
+  if (!is.null(rows)) {
+    if (is.null(data)) fail("subset chooses rows of a data frame; without one, give select or where")
+    if (!is.numeric(rows) && !(is.logical(rows) && length(rows) == nrow(data))) fail("subset must be TRUE or FALSE for each row, or the numbers of rows")
+    data <- data[if (is.logical(rows)) which(rows) else rows, , drop = FALSE]
+  }
+  if (!is.null(data)) arguments[[at]] <- data
+  arguments
 }
 
 # The formula and its data get their names, so that update can replace them. The dots come first in a matched call.
@@ -94,6 +128,7 @@ ask_regression <- function(arguments, at = NULL) {
     categories <- NULL
     arguments[["covariates"]] <- NULL
   }
+  if (isTRUE(attr(arguments, "design")$tied)) fields$tiedCovariates <- TRUE
   if (length(categories)) fields$categories <- categories
   call_worker("regress", arguments, fields)
 }

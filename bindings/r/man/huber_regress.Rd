@@ -30,6 +30,8 @@ So \code{log(gdp)}, \code{I(year^2)}, \code{poly(year, 2)}, \code{a * b} and \co
 Every factor, ordered or not, is compared with its first level. Offsets, other contrasts and models without an intercept are refused.
 A factor gets one test, and any other term gets one for each of its columns.
 
+As in \code{lm}, \code{subset = year > 2000} chooses rows of \code{data}, and \code{weights = size} may name a column, which must have one value in each distribution.
+
 Without covariates, as in \code{value ~ 1 | id}, the model is the center that \code{\link{huber_fit}} gives.
 \code{update(model, . ~ . + gdp)} changes the terms and keeps the ids, and \code{update(model, . ~ . | . + year)} changes the ids.
 }

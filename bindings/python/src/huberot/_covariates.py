@@ -140,6 +140,11 @@ def points(at: Any, names: Sequence[str]) -> dict[str, Any]:
             if len(columns) != len(names):
                 raise InputError(f"each point must have a value of {', '.join(names)}, in this order, but has {len(columns)} values")
             given = dict(zip(names, columns))
+    for name in names:
+        # A covariate such as date:month also goes by the name of its column.
+        column = name.rpartition(":")[0]
+        if name not in given and column in given and sum(other.partition(":")[0] == column for other in names) == 1:
+            given[name] = given[column]
     if not set(names) <= set(given):
         raise InputError(f"the points need a value of each of {', '.join(names)}, but have {', '.join(given) or 'none'}")
     texts = {name: cells(given[name], name) for name in names}

@@ -122,3 +122,23 @@ test_that("samples and images take their covariates from a frame, by name or by 
   expect_equal(unname(columns), c(5, 8), tolerance = 0.02)
   expect_error(coef(model), "no coefficients")
 })
+
+test_that("powers and interactions draw no warning of points that nobody asked for", {
+  page <- tempfile(fileext = ".html")
+  expect_no_warning(huber_regress(weight ~ Time + I(Time^2) | Time, data = ChickWeight, dependence = "none", report = page))
+  expect_match(paste(readLines(page), collapse = " "), "combinations that no input has")
+  expect_no_warning(huber_regress(value ~ gdp * urban | id, long, dependence = "none"))
+})
+
+test_that("weights and a subset may name columns, as in lm", {
+  model <- huber_regress(value ~ year | id, long, weights = 2 * gdp, subset = year > 1995, estimator = "mean", dependence = "none")
+  expect_equal(coef(model)[, "50%"], coef(lm(middle ~ year, units, weights = gdp, subset = year > 1995)), tolerance = 1e-7)
+  expect_error(huber_regress(value ~ year | id, long, subset = height > 1), "subset cannot be computed", class = "huber_input_error")
+  expect_error(huber_fit(value ~ id, long, weights = gdp), "weight_column", class = "huber_input_error")
+})
+
+test_that("a cut date goes by the name of its column in newdata", {
+  model <- huber_regress(frame = transform(long, day = as.Date("2024-01-01") + 9 * id), id = "id", value = "value", covariates = "day:month")
+  day <- as.Date("2024-03-01")
+  expect_equal(predict(model, data.frame(day)), predict(model, list("day:month" = day)))
+})
