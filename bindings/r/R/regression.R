@@ -25,19 +25,21 @@ with_rows <- function(arguments, expressions, plain, scope) {
   }
   weights <- value_of("weights")
   rows <- value_of("subset")
-  if (!is.null(data) && length(weights) == nrow(data) && is.null(names(weights)) && in_data("weights")) {
+  if (all(in_data("weights"), length(weights) == NROW(data), is.null(names(weights)))) {
     arguments$weight_column <- unused("weights", names(data))
     data[[arguments$weight_column]] <- weights
   } else {
     arguments$weights <- weights
   }
-  if (!is.null(rows)) {
-    if (is.null(data)) fail("subset chooses rows of a data frame; without one, give select or where")
-    if (!is.numeric(rows) && !(is.logical(rows) && length(rows) == nrow(data))) fail("subset must be TRUE or FALSE for each row, or the numbers of rows")
-    data <- data[if (is.logical(rows)) which(rows) else rows, , drop = FALSE]
-  }
+  if (!is.null(rows)) data <- subset_rows(data, rows)
   if (!is.null(data)) arguments[[at]] <- data
   arguments
+}
+
+subset_rows <- function(data, rows) {
+  if (is.null(data)) fail("subset chooses rows of a data frame; without one, give select or where")
+  if (!is.numeric(rows) && !(is.logical(rows) && length(rows) == nrow(data))) fail("subset must be TRUE or FALSE for each row, or the numbers of rows")
+  data[if (is.logical(rows)) which(rows) else rows, , drop = FALSE]
 }
 
 # The formula and its data get their names, so that update can replace them. The dots come first in a matched call.
