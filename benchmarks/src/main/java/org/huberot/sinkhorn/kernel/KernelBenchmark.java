@@ -32,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
     private static final int CELLS = 64 * 64;
 
-    private final Machine machine = new Machine(Arithmetic.BEST, new Workers(Integer.getInteger("threads", 1)), 0);
+    private final Machine machine = new Machine(Arithmetic.BEST, new Workers(1), 0);
     private final Kernel kernel = new OffsetKernel(
             new GridGeometry(Grid.of(64, 64), HuberOt.huber(0.12).context().cost()),
             6e-4,

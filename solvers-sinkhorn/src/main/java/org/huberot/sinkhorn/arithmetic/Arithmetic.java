@@ -50,11 +50,11 @@ public interface Arithmetic {
     /** The distance in L1. */
     double distance(double[] first, double[] second, int length);
 
-    /** The largest absolute difference. It may pass over a NaN. */
-    double largestGap(double[] first, double[] second, int length);
+    /** Whether no entries of two arrays of one length differ by more than the limit. A difference that is NaN is passed over. */
+    boolean areWithin(double[] first, double[] second, double limit);
 
-    /** Writes the dot products of all of {@code shared} with two other vectors into {@code out}, from {@code at} on. */
-    void twoDots(float[] shared, double[] first, double[] second, double[] out, int at);
+    /** Writes the dot products of each row with two other vectors into {@code out}, in pairs. There may be more rows than pairs. */
+    void twoDots(float[][] rows, double[] first, double[] second, double[] out);
 
     /** out = in − Σ factors[k] × rows[k]. There may be more rows than factors. */
     void subtractCombination(double[] factors, float[][] rows, double[] in, double[] out);
@@ -112,10 +112,19 @@ public interface Arithmetic {
             int outStride);
 
     /**
-     * The transpose of {@link #spreadRange} for one run and a range of tiles. Leaves in {@code out} the partial sums of each
+     * The transpose of {@link #spreadRange} for one run and the tiles in a range of {@code chosen}. Leaves in {@code out} the partial sums of each
      * cell of the run, {@link #lanes} of them side by side.
      */
-    void gather(double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out);
+    void gather(
+            double[] strips,
+            int[] index,
+            int run,
+            int[] tiles,
+            int[] chosen,
+            int from,
+            int to,
+            double[] values,
+            double[] out);
 
     /**
      * Fills one tile of {@code out} from a matrix: cell (row, lane) gets the sum over j below {@code count} of

@@ -85,25 +85,32 @@ public final class ScalarArithmetic implements Arithmetic {
     }
 
     @Override
-    public double largestGap(double[] first, double[] second, int length) {
-        double largest = 0;
-        for (int i = 0; i < length; i++) {
-            double gap = Math.abs(first[i] - second[i]);
-            largest = gap > largest ? gap : largest;
+    public boolean areWithin(double[] first, double[] second, double limit) {
+        return areWithin(first, second, 0, limit);
+    }
+
+    static boolean areWithin(double[] first, double[] second, int from, double limit) {
+        for (int i = from; i < first.length; i++) {
+            if (Math.abs(first[i] - second[i]) > limit) {
+                return false;
+            }
         }
-        return largest;
+        return true;
     }
 
     @Override
-    public void twoDots(float[] shared, double[] first, double[] second, double[] out, int at) {
-        double withFirst = 0;
-        double withSecond = 0;
-        for (int i = 0; i < shared.length; i++) {
-            withFirst += shared[i] * first[i];
-            withSecond += shared[i] * second[i];
+    public void twoDots(float[][] rows, double[] first, double[] second, double[] out) {
+        for (int row = 0; row < out.length / 2; row++) {
+            float[] shared = rows[row];
+            double withFirst = 0;
+            double withSecond = 0;
+            for (int i = 0; i < shared.length; i++) {
+                withFirst += shared[i] * first[i];
+                withSecond += shared[i] * second[i];
+            }
+            out[2 * row] = withFirst;
+            out[2 * row + 1] = withSecond;
         }
-        out[at] = withFirst;
-        out[at + 1] = withSecond;
     }
 
     @Override
@@ -202,11 +209,20 @@ public final class ScalarArithmetic implements Arithmetic {
 
     @Override
     public void gather(
-            double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out) {
+            double[] strips,
+            int[] index,
+            int run,
+            int[] tiles,
+            int[] chosen,
+            int from,
+            int to,
+            double[] values,
+            double[] out) {
         Arrays.fill(out, 0);
         for (int cell = 0; cell < RUN_LENGTH; cell++) {
             double sum = 0;
-            for (int tile = from; tile < to; tile++) {
+            for (int k = from; k < to; k++) {
+                int tile = chosen[k];
                 int top = index[tiles[tile] - run] + (RUN_LENGTH - 1 - cell) * STRIP_WIDTH;
                 for (int row = 0; row < TILE_ROWS; row++) {
                     int at = top + row * STRIP_WIDTH;

@@ -54,6 +54,9 @@ public final class Anderson {
     private final double[][] gram;
     private final double[] overlaps;
 
+    /** The upper Cholesky factor of the Gram matrix. */
+    private final double[][] upper;
+
     /** The new step and the residual, times their masses. */
     private final PerThread<double[][]> weighted;
 
@@ -71,6 +74,7 @@ public final class Anderson {
         residualSteps = new float[masses.length][depth * parts][];
         imageSteps = new float[masses.length][depth * parts][];
         gram = new double[depth][depth];
+        upper = new double[depth][depth];
         overlaps = new double[depth];
         int longest =
                 Arrays.stream(masses).mapToInt(block -> block.length).max().orElseThrow();
@@ -151,13 +155,13 @@ public final class Anderson {
             step[i] *= weight * masses[i];
             weightedResidual[i] = weight * masses[i] * residual[i];
         }
-        double[] products = new double[2 * known];
-        double[] pair = new double[2];
-        for (int row = 0; row < known * parts; row++) {
-            arithmetic.twoDots(residualSteps[block][row], step, weightedResidual, pair, 0);
-            products[2 * (row / parts)] += pair[0];
-            products[2 * (row / parts) + 1] += pair[1];
+        double[] byRow = new double[2 * known * parts];
+        arithmetic.twoDots(residualSteps[block], step, weightedResidual, byRow);
+        if (parts == 1) {
+            return byRow;
         }
+        double[] products = new double[2 * known];
+        Arrays.setAll(products, k -> byRow[2 * k - k % 2] + byRow[2 * k - k % 2 + 2]);
         return products;
     }
 
@@ -186,27 +190,31 @@ public final class Anderson {
 
     /** The normal equations with a small relative ridge, by Cholesky's method. Empty if they are singular. */
     private double[] solve(int size) {
-        double[][] factor = new double[size][size];
-        double[] solution = new double[size];
+        double[] solution = Arrays.copyOf(overlaps, size);
         for (int row = 0; row < size; row++) {
-            for (int column = 0; column <= row; column++) {
-                double rest = gram[row][column] * (row == column ? 1 + RIDGE : 1);
-                for (int k = 0; k < column; k++) {
-                    rest -= factor[row][k] * factor[column][k];
-                }
-                factor[row][column] = row == column ? Math.sqrt(rest) : rest / factor[column][column];
-            }
-            solution[row] = overlaps[row];
+            double[] rest = upper[row];
+            System.arraycopy(gram[row], 0, rest, 0, size);
+            rest[row] *= 1 + RIDGE;
             for (int k = 0; k < row; k++) {
-                solution[row] -= factor[row][k] * solution[k];
+                double[] above = upper[k];
+                double factor = above[row];
+                for (int column = row; column < size; column++) {
+                    rest[column] -= factor * above[column];
+                }
+                solution[row] -= factor * solution[k];
             }
-            solution[row] /= factor[row][row];
+            double pivot = Math.sqrt(rest[row]);
+            rest[row] = pivot;
+            for (int column = row + 1; column < size; column++) {
+                rest[column] /= pivot;
+            }
+            solution[row] /= pivot;
         }
         for (int row = size - 1; row >= 0; row--) {
             for (int k = row + 1; k < size; k++) {
-                solution[row] -= factor[k][row] * solution[k];
+                solution[row] -= upper[row][k] * solution[k];
             }
-            solution[row] /= factor[row][row];
+            solution[row] /= upper[row][row];
             if (!Double.isFinite(solution[row])) {
                 steps = 0;
                 return new double[0];

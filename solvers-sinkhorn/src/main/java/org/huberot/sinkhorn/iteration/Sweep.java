@@ -118,7 +118,12 @@ public final class Sweep implements Step {
     }
 
     private void forEachBlock(IntConsumer body) {
-        workers.forEachNested(bySize.length, rank -> body.accept(bySize[rank]));
+        IntConsumer byRank = rank -> body.accept(bySize[rank]);
+        if (kernel.hasParallelLoops()) {
+            workers.forEachNested(bySize.length, byRank);
+        } else {
+            workers.forEach(bySize.length, byRank);
+        }
     }
 
     /** Fits one plan to its input, and returns the L1 error that its marginal had. */

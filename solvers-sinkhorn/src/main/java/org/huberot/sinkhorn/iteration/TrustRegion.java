@@ -43,7 +43,7 @@ final class TrustRegion {
     void shorten(double[][] proposal, double[][] plain) {
         boolean within = true;
         for (int block = 0; block < plain.length && within; block++) {
-            within = arithmetic.largestGap(proposal[block], plain[block], plain[block].length) <= radius;
+            within = arithmetic.areWithin(proposal[block], plain[block], radius);
         }
         if (within) {
             return;

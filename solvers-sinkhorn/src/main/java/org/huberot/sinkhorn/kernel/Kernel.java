@@ -22,6 +22,11 @@ public interface Kernel {
     /** A short name, recorded in results. */
     String name();
 
+    /** Whether one product can keep several threads busy. */
+    default boolean hasParallelLoops() {
+        return true;
+    }
+
     /** Writes log(K v), one value for each place, from log v on the support of an input. */
     void spread(int input, double[] logV, double[] out);
 

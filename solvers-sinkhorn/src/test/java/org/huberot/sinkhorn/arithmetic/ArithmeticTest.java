@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -53,17 +54,24 @@ class ArithmeticTest {
                 row[i] = random.nextFloat();
             }
         }
-        double[][] results = new double[2][5];
+        double[][] results = new double[2][2];
+        double[][] dots = new double[2][6];
+        double gap = IntStream.range(0, length)
+                .mapToDouble(i -> Math.abs(first[i] - second[i]))
+                .max()
+                .orElseThrow();
         double[][] combined = new double[2][length];
         for (int way = 0; way < 2; way++) {
             Arithmetic arithmetic = way == 0 ? Arithmetic.BEST : new ScalarArithmetic();
             results[way][0] = arithmetic.sum(first, length);
             results[way][1] = arithmetic.distance(first, second, length);
-            results[way][2] = arithmetic.largestGap(first, second, length);
-            arithmetic.twoDots(rows[0], first, second, results[way], 3);
+            assertThat(arithmetic.areWithin(first, second, gap)).isTrue();
+            assertThat(arithmetic.areWithin(first, second, Math.nextDown(gap))).isFalse();
+            arithmetic.twoDots(rows, first, second, dots[way]);
             arithmetic.subtractCombination(factors, rows, first, combined[way]);
         }
         assertThat(results[0]).containsExactly(results[1], within(1e-13));
+        assertThat(dots[0]).containsExactly(dots[1], within(1e-13));
         assertThat(combined[0]).containsExactly(combined[1], within(1e-13));
     }
 

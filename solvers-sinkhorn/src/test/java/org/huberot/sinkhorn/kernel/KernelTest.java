@@ -195,6 +195,55 @@ class KernelTest {
         assertThat(worst).as("something is skipped, and not too much").isBetween(1e-11, 1e-3);
     }
 
+    /** The scalings rest, lean to just within what a list allows, and then far beyond it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"31 30", "900", "9 10 11"})
+    void listedPairsLeaveOutOnlyWhatIsNegligible(String sides) {
+        Random random = new Random(2);
+        Grid grid = Grid.of(
+                Arrays.stream(sides.split(" ")).mapToInt(Integer::parseInt).toArray());
+        GridGeometry geometry = new GridGeometry(grid, RADIAL);
+        double epsilon = geometry.maxCost() / 100;
+        int[][] supports = {
+            IntStream.range(0, grid.size())
+                    .filter(cell -> random.nextInt(3) > 0)
+                    .toArray()
+        };
+        double[] rough = random.doubles(grid.size(), -3, 3).toArray();
+        for (Arithmetic arithmetic : List.of(Arithmetic.BEST, new ScalarArithmetic())) {
+            try (Machine machine = new Machine(arithmetic, new Workers(1), 1e-4);
+                    Machine exact = new Machine(arithmetic, new Workers(1), 0)) {
+                Kernel listed = new OffsetKernel(geometry, epsilon, supports, machine);
+                Kernel dense = new StabilisedKernel(geometry, epsilon, supports, exact);
+                double[] worst = new double[2];
+                for (double lean : new double[] {0, 0, 3.99, -3.99, 15, 15, 11.01, -15}) {
+                    double[] logU = new double[grid.size()];
+                    Arrays.setAll(logU, cell -> rough[cell] + (cell < grid.size() / 2 ? lean : -lean));
+                    logU[5] = Double.NEGATIVE_INFINITY;
+                    double[] logV = Arrays.stream(supports[0])
+                            .mapToDouble(cell -> logU[cell])
+                            .toArray();
+                    double[][] found = {new double[logU.length], new double[logV.length]};
+                    double[][] expected = {new double[logU.length], new double[logV.length]};
+                    listed.spread(0, logV, found[0]);
+                    dense.spread(0, logV, expected[0]);
+                    listed.gather(0, logU, found[1]);
+                    dense.gather(0, logU, expected[1]);
+                    for (int way = 0; way < 2; way++) {
+                        for (int k = 0; k < found[way].length; k++) {
+                            worst[way] = Math.max(worst[way], Math.abs(found[way][k] - expected[way][k]));
+                        }
+                    }
+                }
+                for (double error : worst) {
+                    assertThat(error)
+                            .as("something is skipped, and not too much")
+                            .isBetween(1e-11, 1e-4);
+                }
+            }
+        }
+    }
+
     @Property(tries = 6, seed = "7")
     void sparseKernelFollowsScalingsThatCreepAndJump(@ForAll long seed) {
         Random random = new Random(seed);

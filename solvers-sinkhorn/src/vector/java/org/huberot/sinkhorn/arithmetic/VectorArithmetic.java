@@ -124,19 +124,26 @@ final class VectorArithmetic implements Arithmetic {
         }
     }
 
+    /** Each comparison is slow to finish, so only one in four waits for the last. */
     @Override
     public double max(double[] values, int length) {
-        DoubleVector largest = splat(Double.NEGATIVE_INFINITY);
-        int i = 0;
-        for (; i <= length - LANES; i += LANES) {
-            DoubleVector next = DoubleVector.fromArray(SPECIES, values, i);
-            largest = largest.blend(next, next.compare(VectorOperators.GT, largest));
+        DoubleVector largest = DoubleVector.zero(SPECIES).add(Double.NEGATIVE_INFINITY);
+        int last = length - LANES;
+        if (last < 0) {
+            double max = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < length; i++) {
+                max = Math.max(max, values[i]);
+            }
+            return max;
         }
-        double max = largest.reduceLanes(VectorOperators.MAX);
-        for (; i < length; i++) {
-            max = Math.max(max, values[i]);
+        for (int i = 0; i < length; i += 4 * LANES) {
+            largest = DoubleVector.fromArray(SPECIES, values, Math.min(last, i))
+                    .max(DoubleVector.fromArray(SPECIES, values, Math.min(last, i + LANES)))
+                    .max(DoubleVector.fromArray(SPECIES, values, Math.min(last, i + 2 * LANES)))
+                    .max(DoubleVector.fromArray(SPECIES, values, Math.min(last, i + 3 * LANES)))
+                    .max(largest);
         }
-        return max;
+        return EXACT.cast(largest).reduceLanes(VectorOperators.MAX);
     }
 
     @Override
@@ -173,7 +180,7 @@ final class VectorArithmetic implements Arithmetic {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            sums = sums.add(DoubleVector.fromArray(SPECIES, values, i));
+            sums = DoubleVector.fromArray(SPECIES, values, i).add(sums);
         }
         double sum = 0;
         for (double lane : sums.toArray()) {
@@ -190,9 +197,10 @@ final class VectorArithmetic implements Arithmetic {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            sums = sums.add(DoubleVector.fromArray(SPECIES, first, i)
+            sums = DoubleVector.fromArray(SPECIES, first, i)
                     .sub(DoubleVector.fromArray(SPECIES, second, i))
-                    .abs());
+                    .abs()
+                    .add(sums);
         }
         double sum = 0;
         for (double lane : sums.toArray()) {
@@ -205,21 +213,18 @@ final class VectorArithmetic implements Arithmetic {
     }
 
     @Override
-    public double largestGap(double[] first, double[] second, int length) {
-        DoubleVector gaps = DoubleVector.zero(SPECIES);
+    public boolean areWithin(double[] first, double[] second, double limit) {
         int i = 0;
-        for (; i <= length - LANES; i += LANES) {
-            DoubleVector next = DoubleVector.fromArray(SPECIES, first, i)
+        for (; i <= first.length - LANES; i += LANES) {
+            if (DoubleVector.fromArray(SPECIES, first, i)
                     .sub(DoubleVector.fromArray(SPECIES, second, i))
-                    .abs();
-            gaps = gaps.blend(next, next.compare(VectorOperators.GT, gaps));
+                    .abs()
+                    .compare(VectorOperators.GT, limit)
+                    .anyTrue()) {
+                return false;
+            }
         }
-        double largest = gaps.reduceLanes(VectorOperators.MAX);
-        for (; i < length; i++) {
-            double gap = Math.abs(first[i] - second[i]);
-            largest = gap > largest ? gap : largest;
-        }
-        return largest;
+        return ScalarArithmetic.areWithin(first, second, i, limit);
     }
 
     private static DoubleVector widened(float[] values, int from) {
@@ -227,30 +232,33 @@ final class VectorArithmetic implements Arithmetic {
     }
 
     @Override
-    public void twoDots(float[] shared, double[] first, double[] second, double[] out, int at) {
-        DoubleVector firstSums = DoubleVector.zero(SPECIES);
-        DoubleVector secondSums = DoubleVector.zero(SPECIES);
-        int i = 0;
-        for (; i <= shared.length - LANES; i += LANES) {
-            DoubleVector next = widened(shared, i);
-            firstSums = next.fma(DoubleVector.fromArray(SPECIES, first, i), firstSums);
-            secondSums = next.fma(DoubleVector.fromArray(SPECIES, second, i), secondSums);
-        }
+    public void twoDots(float[][] rows, double[] first, double[] second, double[] out) {
         double[] lanes = new double[2 * LANES];
-        firstSums.intoArray(lanes, 0);
-        secondSums.intoArray(lanes, LANES);
-        double withFirst = 0;
-        double withSecond = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            withFirst += lanes[lane];
-            withSecond += lanes[LANES + lane];
+        for (int row = 0; row < out.length / 2; row++) {
+            float[] shared = rows[row];
+            DoubleVector firstSums = DoubleVector.zero(SPECIES);
+            DoubleVector secondSums = DoubleVector.zero(SPECIES);
+            int i = 0;
+            for (; i <= shared.length - LANES; i += LANES) {
+                DoubleVector next = widened(shared, i);
+                firstSums = next.fma(DoubleVector.fromArray(SPECIES, first, i), firstSums);
+                secondSums = next.fma(DoubleVector.fromArray(SPECIES, second, i), secondSums);
+            }
+            firstSums.intoArray(lanes, 0);
+            secondSums.intoArray(lanes, LANES);
+            double withFirst = 0;
+            double withSecond = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                withFirst += lanes[lane];
+                withSecond += lanes[LANES + lane];
+            }
+            for (; i < shared.length; i++) {
+                withFirst += shared[i] * first[i];
+                withSecond += shared[i] * second[i];
+            }
+            out[2 * row] = withFirst;
+            out[2 * row + 1] = withSecond;
         }
-        for (; i < shared.length; i++) {
-            withFirst += shared[i] * first[i];
-            withSecond += shared[i] * second[i];
-        }
-        out[at] = withFirst;
-        out[at + 1] = withSecond;
     }
 
     @Override
@@ -474,7 +482,15 @@ final class VectorArithmetic implements Arithmetic {
 
     @Override
     public void gather(
-            double[] strips, int[] index, int run, int[] tiles, int from, int to, double[] values, double[] out) {
+            double[] strips,
+            int[] index,
+            int run,
+            int[] tiles,
+            int[] chosen,
+            int from,
+            int to,
+            double[] values,
+            double[] out) {
         DoubleVector sum0 = DoubleVector.zero(SPECIES);
         DoubleVector sum1 = DoubleVector.zero(SPECIES);
         DoubleVector sum2 = DoubleVector.zero(SPECIES);
@@ -483,7 +499,8 @@ final class VectorArithmetic implements Arithmetic {
         DoubleVector sum5 = DoubleVector.zero(SPECIES);
         DoubleVector sum6 = DoubleVector.zero(SPECIES);
         DoubleVector sum7 = DoubleVector.zero(SPECIES);
-        for (int tile = from; tile < to; tile++) {
+        for (int k = from; k < to; k++) {
+            int tile = chosen[k];
             int slot = (tile * TILE_ROWS * LANES) & NO_OVERFLOW;
             int at = index[tiles[tile] - run] & NO_OVERFLOW;
             DoubleVector entries = DoubleVector.fromArray(SPECIES, strips, at);
