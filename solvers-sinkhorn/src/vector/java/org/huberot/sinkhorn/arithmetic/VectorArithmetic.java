@@ -227,10 +227,7 @@ final class VectorArithmetic implements Arithmetic {
         return ScalarArithmetic.areWithin(first, second, i, limit);
     }
 
-    private static DoubleVector widened(float[] values, int from) {
-        return (DoubleVector) FloatVector.fromArray(FLOATS, values, from).convertShape(VectorOperators.F2D, SPECIES, 0);
-    }
-
+    /** The floats are widened in place here and below: a method for it may be compiled alone, and then returns each vector as an object. */
     @Override
     public void twoDots(float[][] rows, double[] first, double[] second, double[] out) {
         double[] lanes = new double[2 * LANES];
@@ -240,7 +237,8 @@ final class VectorArithmetic implements Arithmetic {
             DoubleVector secondSums = DoubleVector.zero(SPECIES);
             int i = 0;
             for (; i <= shared.length - LANES; i += LANES) {
-                DoubleVector next = widened(shared, i);
+                DoubleVector next = (DoubleVector)
+                        FloatVector.fromArray(FLOATS, shared, i).convertShape(VectorOperators.F2D, SPECIES, 0);
                 firstSums = next.fma(DoubleVector.fromArray(SPECIES, first, i), firstSums);
                 secondSums = next.fma(DoubleVector.fromArray(SPECIES, second, i), secondSums);
             }
@@ -269,9 +267,9 @@ final class VectorArithmetic implements Arithmetic {
             DoubleVector factor = splat(-factors[row]);
             float[] values = rows[row];
             for (int i = 0; i < whole; i += LANES) {
-                widened(values, i)
-                        .fma(factor, DoubleVector.fromArray(SPECIES, out, i))
-                        .intoArray(out, i);
+                DoubleVector next = (DoubleVector)
+                        FloatVector.fromArray(FLOATS, values, i).convertShape(VectorOperators.F2D, SPECIES, 0);
+                next.fma(factor, DoubleVector.fromArray(SPECIES, out, i)).intoArray(out, i);
             }
         }
         for (int i = whole; i < out.length; i++) {
