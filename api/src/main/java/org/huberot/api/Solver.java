@@ -10,7 +10,7 @@ import java.util.Set;
  * @param <R> its result
  */
 public interface Solver<P, R> extends Plugin {
-    /** Why this solver does not take the problem, or nothing if it does. */
+    /** Why this solver does not take the problem, or nothing if it does. After a {@link Heap#refusal}, {@code auto} tries no other. */
     Optional<String> refusal(P problem, Settings settings);
 
     /** The features that this solver was written for. It is never shown a problem that has another. */

@@ -191,6 +191,10 @@ final class SolverDispatch {
             if (refusal.isEmpty()) {
                 return solver;
             }
+            // The next solver would give another answer, and the size of the heap must not decide between them.
+            if (refusal.get().contains(Heap.REMEDY)) {
+                throw new InvalidInputException(refusal.get());
+            }
             reasons.add("the " + solver.name() + " solver does not take this problem: " + refusal.get());
         }
         throw new InvalidInputException(

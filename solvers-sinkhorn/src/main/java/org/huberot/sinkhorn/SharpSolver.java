@@ -15,8 +15,11 @@ import org.huberot.api.Facts;
 import org.huberot.api.Feature;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
+import org.huberot.api.Sample;
 import org.huberot.api.Settings;
+import org.huberot.api.SharedSupport;
 import org.huberot.sinkhorn.iteration.ScalingLoop;
+import org.huberot.sinkhorn.multiscale.Pyramid;
 import org.huberot.sinkhorn.sharp.Sharpening;
 
 /**
@@ -32,6 +35,9 @@ public final class SharpSolver implements BarycenterSolver {
                     "a number above 0 and below 1",
                     value -> value > 0 && value < 1)
             .withDefault(1e-3);
+
+    /** For each input at each place: the scaling of the stage before, and the potentials of the bound. */
+    private static final int KEPT_NUMBERS = 3;
 
     @Override
     public String name() {
@@ -55,7 +61,11 @@ public final class SharpSolver implements BarycenterSolver {
 
     @Override
     public Optional<String> refusal(BarycenterProblem problem, Settings settings) {
-        return ScalingLoop.refusal(problem.sample());
+        // The first stages are corrected from a coarser grid where there is one, and the later ones are not.
+        Sample sample = problem.sample();
+        return ScalingLoop.refusal(
+                        sample, Pyramid.suits(SharedSupport.of(sample).places()), KEPT_NUMBERS)
+                .or(() -> ScalingLoop.refusal(sample, false, KEPT_NUMBERS));
     }
 
     @Override

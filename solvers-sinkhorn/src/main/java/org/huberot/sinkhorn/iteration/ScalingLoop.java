@@ -53,6 +53,12 @@ public final class ScalingLoop {
     /** For each atom of the coarsest grid: those numbers, log u, and what a correction keeps of the solution. */
     private static final int BYTES_OF_COARSEST = 8 * Double.BYTES;
 
+    /**
+     * The most room for what sweeps discard. A heap of which over two thirds are alive is collected in full whenever the rest fills
+     * up, which is often if that is small.
+     */
+    private static final int MOST_GARBAGE = 64 << 20;
+
     public final Machine machine;
     private final Context context;
     public final boolean accelerated;
@@ -70,6 +76,11 @@ public final class ScalingLoop {
 
     /** The same for a solve whose steps may be corrected from a coarser grid. */
     public static Optional<String> refusal(Sample sample, boolean corrected) {
+        return refusal(sample, corrected, 0);
+    }
+
+    /** The same beside so many more numbers for each input at each place. */
+    public static Optional<String> refusal(Sample sample, boolean corrected, int more) {
         SharedSupport shared = SharedSupport.of(sample);
         Measure places = shared.places();
         double atoms = sample.measures().stream()
@@ -78,7 +89,7 @@ public final class ScalingLoop {
         int inputs = sample.size();
         double cells = (double) inputs * places.size();
         double held = atoms * (BYTES_OF_NUMBERS + (atoms < cells ? BYTES_OF_INDICES : 0))
-                + Double.BYTES * (cells + 10.0 * places.size());
+                + Double.BYTES * ((1 + more) * cells + 10.0 * places.size());
         double running = corrected && sparesHistory(inputs, atoms) ? 0 : Anderson.bytes(inputs, atoms);
         if (corrected) {
             running += Double.BYTES * atoms + BYTES_OF_COARSEST * atoms / 4 + Anderson.bytes(inputs, atoms / 4);
@@ -87,6 +98,11 @@ public final class ScalingLoop {
         double bytes = held + Math.max(running, 2 * Double.BYTES * cells);
         return Heap.refusal(
                 Geometry.bytes(places, shared.points()) + bytes,
+                Double.BYTES
+                                * sample.measures().stream()
+                                        .mapToDouble(Measure::size)
+                                        .sum()
+                        + Math.min(MOST_GARBAGE, bytes / 2),
                 "a barycenter of " + sample.size() + " inputs on " + places.size() + " points");
     }
 
