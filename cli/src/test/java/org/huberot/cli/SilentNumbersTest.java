@@ -166,7 +166,8 @@ class SilentNumbersTest {
         assertThat(Run.of("fit", folder.resolve("canvas.npy"), "--estimator mean")
                         .expect(0)
                         .err())
-                .contains("blurs the center");
+                .contains("blurs the center", "--solver sharp")
+                .doesNotContain("--debias");
         assertThat(Run.of("fit", Run.MNIST, "--estimator mean").expect(0).err()).isEmpty();
         assertThat(Run.of("fit", Run.MNIST, "--estimator outside-huber")
                         .expect(0)

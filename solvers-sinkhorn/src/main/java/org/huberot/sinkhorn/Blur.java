@@ -1,7 +1,6 @@
 package org.huberot.sinkhorn;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.huberot.api.Cost;
 import org.huberot.api.GridMeasure;
@@ -13,6 +12,8 @@ import org.huberot.sinkhorn.geometry.Spread;
 
 /** The width of the entropic kernel in the units of the data, which is about how much it smears a point. */
 final class Blur {
+    /** What {@link #isLarge} means, for the start of a warning. */
+    static final String WARNING = "entropic smoothing blurs the center by more than a third of the inputs' own spread";
 
     /** A blur above this share of the inputs' spread hides much of their shape. */
     private static final double LARGE = 1.0 / 3;
@@ -59,11 +60,11 @@ final class Blur {
                 .orElseThrow();
     }
 
-    /** A warning if the blur is large beside the spread of a typical input, and wide enough to show on a grid. */
-    static Optional<String> warning(double blur, Sample sample) {
+    /** Whether the blur is large beside the spread of a typical input, and wide enough to show on a grid. */
+    static boolean isLarge(double blur, Sample sample) {
         if (sample.measure(0) instanceof GridMeasure cells
                 && blur < Arrays.stream(cells.grid().spacings()).min().orElseThrow() / 2) {
-            return Optional.empty();
+            return false;
         }
         int[] inputs = sample.weighted();
         int count = Math.min(MOST_INPUTS, inputs.length);
@@ -71,10 +72,7 @@ final class Blur {
                         .mapToDouble(k -> spread(sample.measure(inputs[(int) ((long) k * inputs.length / count)])))
                         .toArray())
                 .quantile(0.5);
-        return blur <= LARGE * spread
-                ? Optional.empty()
-                : Optional.of(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; give `--solver sharp`, lower `--eta` (or `--epsilon`, if you gave that), give `--debias=true`, or crop the blank margins of images");
+        return blur > LARGE * spread;
     }
 
     /** The standard deviation along one axis, with the far tenth of the mass pulled in. */

@@ -106,9 +106,8 @@ final class RelaxedFit {
                             .with(Diagnostic.KEPT_MASS, sweep.keptMass()))
                     .withInputWeights(weights)
                     .withNote("the center was rescaled from its kept mass to 1");
-            if (Blur.warning(blur, sample).isPresent()) {
-                fit = fit.withWarning(
-                        "entropic smoothing blurs the center by more than a third of the inputs' own spread; lower `--eta` (or `--epsilon`, if you gave that)");
+            if (Blur.isLarge(blur, sample)) {
+                fit = fit.withWarning(Blur.WARNING + "; lower `--eta` (or `--epsilon`, if you gave that)");
             }
             double meanTotal = machine.arithmetic().dot(totals, inputs.weights, totals.length);
             if (sweep.keptMass() > meanTotal * Math.pow(MOST_GROWTH, relaxed == Relaxed.BOTH ? 1 : 2)) {

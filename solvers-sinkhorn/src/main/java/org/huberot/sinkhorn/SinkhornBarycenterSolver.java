@@ -12,6 +12,7 @@ import org.huberot.api.BarycenterSolver;
 import org.huberot.api.Context;
 import org.huberot.api.EntropicKernel;
 import org.huberot.api.Feature;
+import org.huberot.api.GridMeasure;
 import org.huberot.api.Measure;
 import org.huberot.api.Parameter;
 import org.huberot.api.Parameters;
@@ -96,7 +97,15 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver, Entropi
                     .withFacts(solved.facts(epsilon, blur))
                     .withPotentials(Marginals.potentials(sample, solved.state, epsilon));
             if (!settings.get(Parameters.DEBIAS)) {
-                result = Blur.warning(blur, sample).map(result::withWarning).orElse(result);
+                if (Blur.isLarge(blur, sample)) {
+                    result = result.withWarning(
+                            Blur.WARNING + "; give " + unsmoothed(problem)
+                                    + ", lower `--eta` (or `--epsilon`, if you gave that), or crop the blank margins of images");
+                }
+            } else if (Spikes.mar(smoothed.center().masses, sample, shared)) {
+                result = result.withWarning(
+                        "debiasing has broken the center into spikes that the inputs do not have; for a center without blur, give "
+                                + unsmoothed(problem) + " in place of `--debias=true`");
             }
             // Plans that do not have their marginals yet say nothing of the cutoff.
             return result.converged()
@@ -105,6 +114,15 @@ public final class SinkhornBarycenterSolver implements BarycenterSolver, Entropi
                             "the cutoff clipped nothing, so the center is just the mean at this epsilon; a smaller cutoff is more robust")
                     : result;
         }
+    }
+
+    /** The option for the best solver that does not smooth. */
+    private static String unsmoothed(BarycenterProblem problem) {
+        Measure first = problem.sample().measure(0);
+        if (first.dimension() > 1 || !first.isEuclidean() || !problem.cost().isConvex()) {
+            return "`--solver sharp`";
+        }
+        return first instanceof GridMeasure ? "`--solver quantile-grid`" : "`--solver quantile`";
     }
 
     /** A coarser grid is a better start than a fit under another cost, and a worse one than a fit with other weights. */
