@@ -124,6 +124,8 @@ class StandardisingTest {
                 .with("solver", solver)
                 .with("cutoff", cutoff)
                 .with("atoms", 15);
+        // The two fits agree only as closely as each has converged.
+        method = solver.equals("sinkhorn") ? method.with("tolerance", 1e-11) : method;
         Barycenter byHand =
                 method.withData("validation", mapped(heldOut, divide)).fit(mapped(sample, divide));
         Barycenter fit =

@@ -63,6 +63,8 @@ final class Band {
         double[] errors = terms.stream()
                 .mapToDouble(own -> own.length == 0 ? Double.NaN : Vectors.norm(own, Vectors.ones(own.length)))
                 .toArray();
+        // Few terms make the levels seem more alike than they are.
+        double trust = Math.max(0, 1 - 1 / (degrees * degrees));
         double[][] units = new double[errors.length][];
         double[][] correlation = new double[errors.length][errors.length];
         for (int k = 0; k < errors.length; k++) {
@@ -71,7 +73,8 @@ final class Band {
             units[k] = new double[own.length];
             Arrays.setAll(units[k], i -> own[i] / error);
             for (int j = 0; j <= k; j++) {
-                correlation[k][j] = error > 0 && errors[j] > 0 ? Vectors.dot(units[k], units[j]) : 0;
+                correlation[k][j] =
+                        error > 0 && errors[j] > 0 ? Vectors.dot(units[k], units[j]) * (j == k ? 1 : trust) : 0;
             }
         }
         Cholesky factor = new Cholesky(correlation);
@@ -83,6 +86,10 @@ final class Band {
             }
         }
         return new Band(errors, degrees, confidence, maxima);
+    }
+
+    double error(int level) {
+        return errors[level];
     }
 
     boolean hasUnknown() {

@@ -37,7 +37,11 @@ final class BandwidthSearch {
     /** Distances are clipped at so many times that quantile, which on clean data leaves nearly all of them alone. */
     private static final double CLIP = 2;
 
+    /** In a typical window with fewer inputs, one outlier would have a third of the weight. */
+    private static final double FEWEST_IN_WINDOW = 4.5;
+
     private final Smoother smoother;
+    private final Windows windows;
     private final int[] inputs;
     private final double[] weights;
     private final double keep;
@@ -48,6 +52,7 @@ final class BandwidthSearch {
 
     BandwidthSearch(Smoother smoother, Windows windows, Sample sample, Context context) {
         this.smoother = smoother;
+        this.windows = windows;
         inputs = spreadOver(windows, sample.weighted(), smoother.affordable());
         weights = sample.select(inputs).weights();
         keep = context.settings().find(Parameters.KEEP).orElse(KEEP);
@@ -82,13 +87,20 @@ final class BandwidthSearch {
     }
 
     private void visit(List<Integer> candidate) {
-        if (!tried.containsKey(candidate)) {
+        if (!tried.containsKey(candidate) && (tried.isEmpty() || holdsEnough(bandwidths(candidate)))) {
             tried.put(
                     candidate,
                     smoother.heldOut(inputs, bandwidths(candidate)).stream()
                             .mapToDouble(Distance::value)
                             .toArray());
         }
+    }
+
+    private boolean holdsEnough(double[] bandwidths) {
+        return Vectors.median(Arrays.stream(inputs)
+                        .mapToDouble(i -> windows.holding(windows.point(i), bandwidths))
+                        .toArray())
+                >= FEWEST_IN_WINDOW;
     }
 
     private double[] bandwidths(List<Integer> candidate) {

@@ -2,9 +2,11 @@ package org.huberot.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -99,14 +101,61 @@ final class Design {
         for (int j = 1; j < size(); j++) {
             Term term = terms.get(j - 1);
             origin[j] = -term.middle / term.spread;
-            double[] unit = new double[size()];
-            unit[j] = 1 / term.spread;
-            if (contrasts.put(term.name(), unit) != null) {
+            if (contrasts.put(term.name(), unit(term.covariate, term.category)) != null) {
                 throw new InvalidInputException(
                         "two coefficients would be called '" + term.name() + "'; rename a covariate");
             }
         }
         return contrasts;
+    }
+
+    /** The combinations that are zero if a covariate has no effect. Categories are compared with the commonest, so the baseline does not matter. */
+    List<double[]> effects(String covariate, double[] weights) {
+        List<String> labels = covariates.isNumeric(covariate) ? List.of() : covariates.labels(covariate);
+        Map<String, Double> shares = new TreeMap<>();
+        IntStream.range(0, labels.size()).forEach(i -> shares.merge(labels.get(i), weights[i], Double::sum));
+        double[] common = unit(
+                covariate,
+                shares.isEmpty()
+                        ? ""
+                        : Collections.max(shares.entrySet(), Map.Entry.comparingByValue())
+                                .getKey());
+        List<double[]> effects = new ArrayList<>();
+        for (String category : shares.keySet()) {
+            double[] difference = unit(covariate, category);
+            Vectors.add(difference, -1, common);
+            if (Vectors.largest(difference) > 0) {
+                effects.add(difference);
+            }
+        }
+        return shares.isEmpty() ? List.of(common) : effects;
+    }
+
+    /** The combination that gives one coefficient in the user's units. It is all zero for a baseline. */
+    private double[] unit(String covariate, String category) {
+        return IntStream.range(0, size())
+                .mapToDouble(j -> j > 0
+                                && terms.get(j - 1).covariate.equals(covariate)
+                                && terms.get(j - 1).category.equals(category)
+                        ? 1 / terms.get(j - 1).spread
+                        : 0)
+                .toArray();
+    }
+
+    List<String> covariates() {
+        return covariates.names();
+    }
+
+    /** The baselines that only one input has. */
+    List<String> loneBaselines() {
+        return covariates.names().stream()
+                .filter(name -> !covariates.isNumeric(name)
+                        && Collections.frequency(
+                                        covariates.labels(name),
+                                        covariates.categories(name).get(0))
+                                == 1)
+                .map(name -> name + "=" + covariates.categories(name).get(0))
+                .toList();
     }
 
     /** The basis under some weights. It refuses collinear terms, and warns of those that nearly are. */

@@ -81,7 +81,9 @@ record InsideLoss(Cost cost) implements Loss {
     }
 
     @Override
-    public boolean isLeastSquares() {
-        return cost.exponent().equals(OptionalDouble.of(2));
+    public double clipsAt() {
+        return cost.exponent().equals(OptionalDouble.of(2))
+                ? Double.POSITIVE_INFINITY
+                : cost.huberCutoff().orElse(0);
     }
 }

@@ -2,13 +2,14 @@ package org.huberot.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.huberot.api.Barycenter;
 import org.huberot.api.Context;
+import org.huberot.api.Covariates;
 import org.huberot.api.Findings;
 import org.huberot.api.LineMeasure;
 import org.huberot.api.Sample;
@@ -21,7 +22,9 @@ final class LinearInference {
     private static final String UNKNOWN =
             "a band is undefined where it rests on one input alone, such as the only one of a category, or where no residual lies in the curved part of the loss";
 
+    private final Sample sample;
     private final Design design;
+    private final Loss loss;
     private final Curves curves;
     private final Optional<LineMeasure> center;
     private final Context context;
@@ -29,11 +32,14 @@ final class LinearInference {
     private final int[] cells;
     private final Series series;
     private final Sandwich sandwich;
+    private final Map<List<Double>, Band> bands = new ConcurrentHashMap<>();
     private final List<String> notes = new ArrayList<>();
 
     LinearInference(
             Sample sample, Design design, Curves curves, Loss loss, Optional<LineMeasure> center, Context context) {
+        this.sample = sample;
         this.design = design;
+        this.loss = loss;
         this.curves = curves;
         this.center = center;
         this.context = context;
@@ -49,74 +55,90 @@ final class LinearInference {
         if (Vectors.effectiveSize(curves.basis().weights) - design.size() < FEW) {
             notes.add("with so few distributions for each coefficient, the bands and tests are rough");
         }
-        int[] counted = sample.weighted();
-        long tied = Arrays.stream(cells)
-                .filter(cell -> curves.rows().spreads[cell] > 0
-                        && isMostlyOneValue(Vectors.pick(curves.rows().values[cell], counted)))
-                .count();
-        if (tied > 0 && !loss.isLeastSquares()) {
-            notes.add("at " + tied + " of the " + cells.length
-                    + " levels most inputs have the same quantile, so a robust fit stays near it and its bands there are too narrow;"
-                    + " for binned data give `--within-bins uniform`");
+        double step = curves.rows().step(sample);
+        if (loss.clipsAt() < step * (1 - 1e-9)) {
+            String shown = Covariates.of("step", step).labels("step").get(0);
+            String warning = "the values come in steps of " + shown
+                    + " and most inputs share their quantiles, so under this loss the bands are too narrow and the tests reject too often; give `--estimator huber --cutoff "
+                    + shown + "`";
+            context.warn(warning);
+            notes.add(warning);
         }
     }
 
-    private static boolean isMostlyOneValue(double[] values) {
-        return values.length > 2 && Vectors.median(Vectors.deviations(values, Vectors.median(values))) == 0;
-    }
-
+    /** Effects are judged on the thinned inputs, if there are such. */
     Findings coefficients(Findings given) {
+        Optional<EqualSizes> equal = EqualSizes.ifNeeded(sample, design, curves, levels, this::bandOf, context);
+        Curves judged = equal.map(sizes -> loss.fit(curves.basis(), QuantileRows.of(sizes.thinned(), levels), context))
+                .orElse(curves);
+        int[] own = Arrays.stream(levels).mapToInt(judged.rows()::cell).toArray();
+        Function<double[], Band> errors = equal.isEmpty()
+                ? this::bandOf
+                : new Sandwich(curves.basis(), loss.pulls(judged, own), series, context)::of;
         List<List<Object>> rows = new ArrayList<>();
-        Map<String, List<double[]>> tests = new LinkedHashMap<>();
         boolean unknown = false;
-        int column = 0;
         for (Map.Entry<String, double[]> each : design.coefficients().entrySet()) {
-            context.progress("bands", (double) column / design.size());
+            boolean effect = !each.getKey().equals(Design.INTERCEPT);
             double[] estimates = center.map(
                             line -> Arrays.stream(levels).map(line::quantile).toArray())
                     .orElseGet(() -> Vectors.pick(curves.at(each.getValue()), cells));
-            Band band = sandwich.of(each.getValue());
-            rows.addAll(band.rows(each.getKey(), levels, estimates, estimates));
+            Band band = effect ? errors.apply(each.getValue()) : bandOf(each.getValue());
+            rows.addAll(band.rows(
+                    each.getKey(),
+                    levels,
+                    estimates,
+                    effect ? Vectors.pick(judged.at(each.getValue()), own) : estimates));
             unknown |= band.hasUnknown();
-            if (column > 0) {
-                Design.Term term = design.terms.get(column - 1);
-                double[] rounding = Arrays.stream(cells)
-                        .mapToDouble(cell -> 1e-8 * curves.rows().spreads[cell] / term.spread())
-                        .toArray();
-                double statistic = band.statistic(estimates, rounding);
-                tests.computeIfAbsent(term.covariate(), unused -> new ArrayList<>())
-                        .add(new double[] {statistic, band.pValue(statistic)});
-            }
-            column++;
         }
-        Findings findings = Band.withTable(tell(given, unknown), "coefficients", "term", rows);
-        return findings.withTable(
-                "tests",
-                List.of("covariate", "statistic", "pValue"),
-                tests.entrySet().stream()
-                        .map(each -> test(each.getKey(), each.getValue()))
-                        .toList());
+        List<List<Object>> tests = design.covariates().stream()
+                .map(name -> test(name, judged, own, errors))
+                .toList();
+        Findings findings =
+                tell(given, unknown).andConverged(judged.convergence().converged());
+        for (String baseline : design.loneBaselines()) {
+            findings = findings.withNote("the baseline " + baseline
+                    + " has one input, so no comparison with it has a band; the test does not need it");
+        }
+        equal.map(EqualSizes::explanation).ifPresent(context::warn);
+        findings = equal.map(EqualSizes::explanation).map(findings::withNote).orElse(findings);
+        return Band.withTable(findings, "coefficients", "term", rows)
+                .withTable("tests", List.of("covariate", "statistic", "pValue"), tests);
     }
 
-    /** A covariate with several terms is judged by the strongest, with Bonferroni's allowance for their number. */
-    private static List<Object> test(String covariate, List<double[]> terms) {
-        List<double[]> known =
-                terms.stream().filter(term -> !Double.isNaN(term[1])).toList();
-        double[] strongest =
-                known.stream().min(Comparator.comparingDouble(term -> term[1])).orElse(terms.get(0));
-        return List.of(covariate, Band.cell(strongest[0]), Band.cell(Math.min(1, known.size() * strongest[1])));
+    /** A coefficient's band also serves its test. */
+    private Band bandOf(double[] combination) {
+        return bands.computeIfAbsent(Arrays.stream(combination).boxed().toList(), unused -> sandwich.of(combination));
+    }
+
+    /** A covariate with several effects is judged by the strongest, with Bonferroni's allowance for their number. */
+    private List<Object> test(String covariate, Curves judged, int[] own, Function<double[], Band> errors) {
+        double statistic = Double.NaN;
+        double least = Double.NaN;
+        int known = 0;
+        for (double[] effect : design.effects(covariate, curves.basis().weights)) {
+            Band band = errors.apply(effect);
+            double[] rounding =
+                    Vectors.scaled(Vectors.pick(judged.rows().spreads, own), 1e-8 * Vectors.largest(effect));
+            double found = band.statistic(Vectors.pick(judged.at(effect), own), rounding);
+            double tail = band.pValue(found);
+            if (!Double.isNaN(tail) && (known++ == 0 || tail < least)) {
+                statistic = found;
+                least = tail;
+            }
+        }
+        return List.of(covariate, Band.cell(statistic), Band.cell(Math.min(1, known * least)));
     }
 
     Findings bands(List<double[]> at, List<Barycenter> predictions) {
-        List<Band> bands = context.parallel("bands", at.size(), (row, inner) -> sandwich.of(at.get(row)));
+        List<Band> around = context.parallel("bands", at.size(), (row, inner) -> sandwich.of(at.get(row)));
         List<List<Object>> rows = new ArrayList<>();
         for (int row = 0; row < at.size(); row++) {
             double[] estimates = Arrays.stream(levels)
                     .map(predictions.get(row).line()::quantile)
                     .toArray();
-            rows.addAll(bands.get(row).rows(row, levels, estimates, estimates));
+            rows.addAll(around.get(row).rows(row, levels, estimates, estimates));
         }
-        return Band.withTable(tell(Findings.EMPTY, bands.stream().anyMatch(Band::hasUnknown)), "bands", "row", rows)
+        return Band.withTable(tell(Findings.EMPTY, around.stream().anyMatch(Band::hasUnknown)), "bands", "row", rows)
                 .andConverged(curves.convergence().converged());
     }
 

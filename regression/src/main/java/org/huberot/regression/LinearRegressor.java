@@ -31,7 +31,9 @@ public final class LinearRegressor implements Regressor {
         if (!sample.isOnLine()) {
             throw new InvalidInputException(
                     "a linear regression is of quantiles, so it needs data on the line, but these are " + sample.kind()
-                            + "; give `--regressor local` for a center at each value of the covariates");
+                            + (covariates.names().isEmpty()
+                                    ? "; without covariates, fit their center"
+                                    : "; give `--regressor local` for a center at each value of the covariates"));
         }
         Method.requireStated(context);
         return new LinearModel(sample, covariates, context);

@@ -67,7 +67,7 @@ public final class LocalRegressor implements Regressor {
         int count = covariates.names().size();
         if (count < 1 || count > 2) {
             throw new InvalidInputException("a local regression takes one or two covariates, not " + count
-                    + (count > 2 ? "; with more, hardly any input is near another" : ""));
+                    + (count > 2 ? "; with more, hardly any input is near another" : "; without any, fit the center"));
         }
         for (String name : covariates.names()) {
             if (!covariates.isNumeric(name)) {

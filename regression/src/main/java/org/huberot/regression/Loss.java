@@ -15,8 +15,13 @@ interface Loss {
     /** The estimating equation at some levels, made linear about a fit. */
     List<Pulls> pulls(Curves curves, int[] cells);
 
+    /** The residual up to which the score is linear: infinite for least squares, and zero if it is not known. */
+    double clipsAt();
+
     /** Whether this is the sum of squares, which makes the model Fréchet regression. */
-    boolean isLeastSquares();
+    default boolean isLeastSquares() {
+        return Double.isInfinite(clipsAt());
+    }
 
     /**
      * At one level, the error of the coefficients is about (Σ wᵢ aᵢ xᵢ xᵢᵀ)⁻¹ Σ wᵢ sᵢ xᵢ.

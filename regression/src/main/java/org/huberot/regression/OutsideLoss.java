@@ -144,7 +144,7 @@ record OutsideLoss(double cutoff) implements Loss {
     }
 
     @Override
-    public boolean isLeastSquares() {
-        return Double.isInfinite(cutoff);
+    public double clipsAt() {
+        return cutoff;
     }
 }

@@ -26,6 +26,9 @@ final class QuantileRows {
     /** The middle of a level serves only to keep digits and to start from, so a few inputs give it. */
     private static final int FEW_INPUTS = 31;
 
+    /** Ties at this share of the levels are a property of the data, and no accident. */
+    private static final double OFTEN_TIED = 0.25;
+
     final double[] widths;
 
     /** By level and input, less the middle of the level. */
@@ -162,6 +165,34 @@ final class QuantileRows {
 
     int cell(double level) {
         return (int) cells.quantile(level);
+    }
+
+    /** Whether most of some inputs have the level's middle as their quantile. */
+    boolean isTied(int cell, int[] inputs) {
+        int equal = 0;
+        for (int input : inputs) {
+            equal += values[cell][input] == 0 ? 1 : 0;
+        }
+        return 2 * equal > inputs.length;
+    }
+
+    /** For counts, ratings and bins, whose quantiles are tied at many levels, the least step within a typical input. Otherwise it is zero. */
+    double step(Sample sample) {
+        int[] counted = sample.weighted();
+        double tied = IntStream.range(0, levels())
+                .filter(k -> isTied(k, counted))
+                .mapToDouble(k -> widths[k])
+                .sum();
+        List<LineMeasure> lines = sample.lines();
+        return tied < OFTEN_TIED
+                ? 0
+                : Vectors.median(Arrays.stream(counted)
+                        .mapToObj(lines::get)
+                        .mapToDouble(line -> IntStream.range(1, line.size())
+                                .mapToDouble(atom -> line.value(atom) - line.value(atom - 1))
+                                .min()
+                                .orElse(0))
+                        .toArray());
     }
 
     /** An input's quantile at each level. */

@@ -94,13 +94,7 @@ final class ResidualCutoff {
         // Where most inputs share one value, a rule must see that they do, and not the small slopes that the others
         // cause.
         double[][] seen = IntStream.range(0, thinned.levels())
-                .mapToObj(k -> 2
-                                        * Arrays.stream(counted)
-                                                .filter(i -> thinned.values[k][i] == 0)
-                                                .count()
-                                > counted.length
-                        ? thinned.values[k]
-                        : residuals[k])
+                .mapToObj(k -> thinned.isTied(k, counted) ? thinned.values[k] : residuals[k])
                 .toArray(double[][]::new);
         double farthest = FARTHEST * Math.max(scale(seen, sample.weights()), Vectors.spread(thinned.spreads, 0) * 1e-6);
         double largest = Math.min(
@@ -117,6 +111,18 @@ final class ResidualCutoff {
         }
         Sample laid = Sample.of(sample.ids(), lines).withWeights(sample.weights());
         CutoffChoice choice = context.quiet().chooseCutoff(laid).orElseThrow();
+        // With a cutoff below the step of the data, a fit jumps from one value to the next, and its tests reject too
+        // often.
+        double step = thinned.step(sample);
+        if (choice.cutoff() < step) {
+            return new CutoffChoice(
+                    step,
+                    "the step between the values, which is more than " + choice.reason(),
+                    choice.curve(),
+                    List.of(),
+                    choice.converged(),
+                    choice.settings());
+        }
         choice.warnings().forEach(context::warn);
         return choice;
     }

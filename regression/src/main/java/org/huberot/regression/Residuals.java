@@ -20,6 +20,18 @@ final class Residuals {
     /** No level counts as steadier than this share of the typical one, or a level that hardly varies would decide alone. */
     private static final double STEADIEST = 0.25;
 
+    /** Where many ways of straying add up, distances are all alike. One that is longer by less than this share is no outlier. */
+    private static final double LEAST_UNIT = 0.1;
+
+    /** A level that varies more than so many times the mean, such as the end of a long tail, counts less. */
+    private static final double NOISY = 1.25;
+
+    /** Inputs within so many robust standard deviations count as usual. With more, outliers hide each other, and with fewer, a skew is flagged. */
+    private static final double USUAL = 3;
+
+    /** A deviation from n inputs is enlarged by this over n, which is about Student's allowance at the bound of a flag. */
+    private static final double FEW_PEERS = 4;
+
     /** Samples whose sizes differ by more than this factor stray by different amounts. */
     private static final int UNEQUAL = 2;
 
@@ -41,30 +53,46 @@ final class Residuals {
                 .toArray();
     }
 
-    /** From residuals by input and level. An input is also judged with each level in units of its own spread, which shows a shift under a noisy tail. */
+    /**
+     * From residuals by input and level, which are summed up in two ways. One is much like W₂, but levels that vary far more than the others count less. The other
+     * is the mean residual in units of each level's spread, which shows a shift under a noisy tail.
+     */
     static Residuals onLine(Sample sample, QuantileRows rows, double[][] residuals, Context context) {
         int[] counted = sample.weighted();
+        double step = rows.step(sample);
         double[] spreads = new double[rows.levels()];
         for (int k = 0; k < spreads.length; k++) {
             int level = k;
             double rounding = 1e-8 * rows.spreads[k] + 8 * Math.ulp(rows.middles[k]);
             Arrays.stream(residuals).forEach(own -> own[level] = Math.abs(own[level]) <= rounding ? 0 : own[level]);
-            spreads[k] = Vectors.spread(
-                    Arrays.stream(counted).mapToDouble(i -> residuals[i][level]).toArray(), 0);
+            // Where most inputs tie, the others are a whole step away, however small the typical residual is.
+            spreads[k] = Math.max(
+                    rows.spreads[k] > 0 && rows.isTied(k, counted) ? step : 0,
+                    Vectors.median(Arrays.stream(counted)
+                            .mapToDouble(i -> Math.abs(residuals[i][level]))
+                            .toArray()));
         }
-        double floor = Math.max(Double.MIN_NORMAL, STEADIEST * Vectors.spread(spreads, 0));
-        double[] units = Arrays.stream(spreads)
-                .map(spread -> floor / Math.max(spread, floor))
-                .toArray();
-        double[] distances = Arrays.stream(residuals)
-                .mapToDouble(own -> Vectors.norm(own, rows.widths))
-                .toArray();
-        double[] scaled = Arrays.stream(residuals)
-                .mapToDouble(own -> Vectors.norm(Vectors.times(own, units), rows.widths))
-                .toArray();
-        return new Residuals(sample, distances, List.of(distances, scaled), context);
+        double usual = Math.max(Double.MIN_NORMAL, Vectors.dot(spreads, rows.widths));
+        double[] damped = units(spreads, NOISY * usual);
+        double[] keen = Vectors.times(units(spreads, Math.max(Double.MIN_NORMAL, STEADIEST * usual)), rows.widths);
+        double[] distances = new double[residuals.length];
+        double[] wholes = new double[residuals.length];
+        double[] shifts = new double[residuals.length];
+        for (int i = 0; i < residuals.length; i++) {
+            distances[i] = Vectors.norm(residuals[i], rows.widths);
+            wholes[i] = Vectors.norm(Vectors.times(residuals[i], damped), rows.widths);
+            shifts[i] = Vectors.dot(Vectors.deviations(residuals[i], 0), keen);
+        }
+        return new Residuals(sample, distances, List.of(wholes, shifts), context);
     }
 
+    private static double[] units(double[] spreads, double floor) {
+        return Arrays.stream(spreads)
+                .map(spread -> floor / Math.max(spread, floor))
+                .toArray();
+    }
+
+    /** The median and its deviation find the usual inputs. Their own mean and deviation then allow for a skew. */
     private double[] scores(double[] sizes, Context context) {
         double[] powers =
                 Arrays.stream(sizes).map(size -> Math.pow(size, POWER)).toArray();
@@ -72,11 +100,16 @@ final class Residuals {
         Arrays.setAll(powers, i -> powers[i] / expected[i]);
         double[] peers = Vectors.pick(powers, sample.weighted());
         double middle = Vectors.median(peers);
-        double spread = Vectors.NORMAL_MAD * Vectors.median(Vectors.deviations(peers, middle));
-        // Where many ways of straying add up, distances are all alike, and one that is a little longer is no outlier.
-        double unit = Math.max(spread, 0.1 * middle);
+        double least = LEAST_UNIT * middle;
+        double bound = middle
+                + USUAL * Math.max(least, Vectors.NORMAL_MAD * Vectors.median(Vectors.deviations(peers, middle)));
+        double[] usual = Arrays.stream(peers).filter(power -> power <= bound).toArray();
+        double mean = Arrays.stream(usual).average().orElseThrow();
+        double deviation = Vectors.norm(Vectors.deviations(usual, mean), Vectors.ones(usual.length))
+                / Math.sqrt(Math.max(1, usual.length - 1));
+        double unit = Math.max(least, deviation * (1 + FEW_PEERS / usual.length));
         return Arrays.stream(powers)
-                .map(power -> power == middle ? 0 : (power - middle) / unit)
+                .map(power -> power == mean ? 0 : (power - mean) / unit)
                 .toArray();
     }
 
@@ -85,7 +118,7 @@ final class Residuals {
         double[] ones = Vectors.ones(powers.length);
         double[] counts = sample.measures().stream()
                 .mapToDouble(measure -> measure instanceof LineMeasure line
-                        ? line.observations().orElse(0)
+                        ? EqualSizes.observations(line)
                         : measure instanceof PointCloud ? measure.size() : 0)
                 .toArray();
         var range = Arrays.stream(Vectors.pick(counts, sample.weighted())).summaryStatistics();

@@ -52,9 +52,13 @@ final class Sandwich {
     static double expectedCorrelation(Basis basis, int[] order) {
         double absorbed = 0;
         for (int place = 1; place < order.length; place++) {
-            absorbed += basis.weights[order[place]] * Vectors.dot(basis.row(order[place]), basis.row(order[place - 1]));
+            absorbed += Vectors.dot(weighted(basis, order[place]), weighted(basis, order[place - 1]));
         }
         return -absorbed / Math.max(1, order.length - basis.size());
+    }
+
+    private static double[] weighted(Basis basis, int input) {
+        return Vectors.scaled(basis.row(input), Math.sqrt(basis.weights[input]));
     }
 
     /** The band of a row of the design. */

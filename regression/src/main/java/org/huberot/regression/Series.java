@@ -1,10 +1,13 @@
 package org.huberot.regression;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -13,10 +16,12 @@ import org.huberot.api.Sample;
 import org.huberot.api.TimeOrder;
 
 /**
- * Whether the inputs are taken as a series in time, and in which order. The rules are those for the bands of a center.
+ * Whether the inputs are taken as a series in time, and in which order. The rules are those for the bands of a center, but since time is often
+ * a covariate, ids that are numbered also give the order.
  *
  * @param undecided whether the inputs are dated, but too few to show that they are independent
  * @param order the inputs that have weight, as they follow one another
+ * @param ordering what gave that order, in words
  * @param absorbed by how much the fit has lowered the correlation of neighbours
  */
 @SuppressWarnings("ArrayRecordComponent") // Series are never compared.
@@ -24,7 +29,7 @@ record Series(
         boolean serial,
         boolean undecided,
         int[] order,
-        boolean dated,
+        String ordering,
         double correlation,
         double absorbed,
         Optional<String> warning) {
@@ -37,6 +42,9 @@ record Series(
     private static final double SHOWS_IN_HALF = 1;
 
     private static final int SHORTEST = 8;
+
+    /** A hyphen after a word is no minus sign. */
+    private static final Pattern NUMBERED = Pattern.compile("(\\D*?)((?:(?<!\\S)-)?\\d+(?:\\.\\d+)?)(\\D*)");
 
     /** Nearer to a random walk, a correlation cannot be told well enough to correct by it. */
     private static final double MOST_CORRELATED = 0.9;
@@ -52,10 +60,21 @@ record Series(
     static Series of(
             Sample sample, List<double[]> scores, ToDoubleFunction<int[]> expected, Declared.Dependence asked) {
         int[] counted = sample.weighted();
-        Optional<int[]> places = TimeOrder.places(
-                Arrays.stream(counted).mapToObj(sample.ids()::get).toList());
-        int[] order = counted.clone();
+        List<String> ids = Arrays.stream(counted).mapToObj(sample.ids()::get).toList();
+        Optional<List<String>> numbers = numbersIn(ids);
+        Optional<int[]> places = TimeOrder.places(ids).or(() -> numbers.flatMap(TimeOrder::places));
+        int[] order = places.isEmpty() && numbers.isPresent()
+                ? IntStream.range(0, counted.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(
+                                k -> Double.parseDouble(numbers.get().get(k))))
+                        .mapToInt(k -> counted[k])
+                        .toArray()
+                : counted.clone();
         places.ifPresent(place -> IntStream.range(0, counted.length).forEach(k -> order[place[k]] = counted[k]));
+        String ordering = places.isPresent()
+                ? "the order of their dates or times"
+                : numbers.isPresent() ? "the order of the numbers in their ids" : "the order in which they were given";
         double correlation = correlation(scores, order);
         double usual = order.length < SHORTEST ? 0 : expected.applyAsDouble(order);
         ToDoubleFunction<int[]> evidence = part -> (correlation(scores, part) - usual) * Math.sqrt(part.length - 1.0);
@@ -71,7 +90,7 @@ record Series(
                 serial,
                 asked == Declared.Dependence.AUTO && places.isPresent() && !serial && order.length < ENOUGH,
                 order,
-                places.isPresent(),
+                ordering,
                 correlation,
                 -usual,
                 Optional.of(
@@ -79,6 +98,19 @@ record Series(
                                         + ", but the bands and tests take them as independent; give `--dependence serial` if they follow one another in time,"
                                         + " or `--dependence none` if their order means nothing. A missing covariate or a curved trend also looks like this")
                         .filter(unused -> unheeded));
+    }
+
+    /** The number in each id, if the ids differ in nothing else. */
+    private static Optional<List<String>> numbersIn(List<String> ids) {
+        List<Matcher> parts =
+                ids.stream().map(NUMBERED::matcher).takeWhile(Matcher::matches).toList();
+        boolean alike = parts.size() == ids.size()
+                && parts.stream()
+                                .map(part -> List.of(part.group(1), part.group(3)))
+                                .distinct()
+                                .count()
+                        == 1;
+        return alike ? Optional.of(parts.stream().map(part -> part.group(2)).toList()) : Optional.empty();
     }
 
     private static String neighbours(double correlation) {
@@ -107,7 +139,7 @@ record Series(
                 .map(i -> Arrays.binarySearch(inputs, i))
                 .filter(k -> k >= 0)
                 .toArray();
-        return new Series(serial, undecided, kept, dated, correlation, absorbed, warning);
+        return new Series(serial, undecided, kept, ordering, correlation, absorbed, warning);
     }
 
     /** The first ν = 0.4 n^⅔ cosine transforms of a value for each input. The sum of their squares estimates the variance of the values' sum. */
@@ -149,7 +181,7 @@ record Series(
         return serial
                 ? findings.with("autocorrelation", correlation)
                         .withNote("the inputs were taken as a series in "
-                                + (dated ? "the order of their dates or times" : "the order in which they were given")
+                                + ordering
                                 + ", where " + neighbours(correlation))
                 : warning.map(findings::withNote).orElse(findings);
     }

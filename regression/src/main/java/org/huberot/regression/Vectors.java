@@ -45,7 +45,9 @@ final class Vectors {
     }
 
     static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
+        double[] scaled = new double[values.length];
+        add(scaled, factor, values);
+        return scaled;
     }
 
     static double largest(double[] values) {
@@ -112,12 +114,11 @@ final class Vectors {
 
     /** The number of equal weights whose mean would vary as much. */
     static double effectiveSize(double[] weights) {
-        double total = Arrays.stream(weights).sum();
-        return total > 0
-                ? 1
-                        / Arrays.stream(weights)
-                                .map(weight -> Math.pow(weight / total, 2))
-                                .sum()
-                : 0;
+        double total = 0;
+        for (double weight : weights) {
+            total += weight;
+        }
+        double[] shares = scaled(weights, 1 / total);
+        return total > 0 ? 1 / dot(shares, shares) : 0;
     }
 }

@@ -77,6 +77,14 @@ final class Windows {
         return own;
     }
 
+    /** How many inputs a window holds, by Kish's count of the kernel alone. */
+    double holding(double[] point, double[] bandwidths) {
+        double[] own = weights(point, bandwidths, -1);
+        return Vectors.effectiveSize(Arrays.stream(Vectors.positive(own))
+                .mapToDouble(i -> own[i] / weights[i])
+                .toArray());
+    }
+
     /** Whether every input that has weight is more than three bandwidths from a point. */
     boolean isInGap(double[] point, double[] bandwidths) {
         return Arrays.stream(Vectors.positive(weights)).allMatch(i -> squaredGap(point(i), point, bandwidths) > 9);

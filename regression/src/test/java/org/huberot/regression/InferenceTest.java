@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.huberot.HuberOt;
 import org.huberot.api.Barycenter;
@@ -128,6 +129,55 @@ class InferenceTest {
         assertThat(brief.notes()).anyMatch(note -> note.contains("so few dates"));
         assertThat(Trend.clean(3, 100, 4).fit(HuberOt.huber()).findings().notes())
                 .isEmpty();
+    }
+
+    @Test
+    void numberedIdsGiveTheOrderOfASeries() {
+        Trend trend = series(new Random(6), 100, 0.7, false);
+        int[] shuffled = IntStream.range(0, 100).map(i -> 37 * i % 100).toArray();
+        HuberOt serial = HuberOt.huber().with("levels", LEVELS).with("dependence", "serial");
+
+        Findings findings = serial.regress(
+                        trend.sample().select(shuffled), trend.covariates().select(shuffled))
+                .findings();
+
+        assertThat(Trend.coefficient(findings, "x", "upper"))
+                .containsExactly(Trend.coefficient(trend.fit(serial).findings(), "x", "upper"), within(1e-9));
+        assertThat(findings.notes()).anyMatch(note -> note.contains("the numbers in their ids"));
+    }
+
+    @Test
+    void aWrongCovariateDoesNotLookLikeASeries() {
+        for (int seed = 0; seed < 10; seed++) {
+            Trend trend = Trend.clean(seed, 40, 4);
+            double[] x = trend.covariates().numbers("x");
+            x[20] = -999;
+
+            assertThat(HuberOt.huber()
+                            .with("levels", LEVELS)
+                            .regress(trend.sample(), Covariates.of("x", x))
+                            .findings()
+                            .notes())
+                    .noneMatch(note -> note.contains("neighbouring"));
+        }
+    }
+
+    @Test
+    void theTestOfCategoriesDoesNotDependOnTheBaseline() {
+        Trend trend = Trend.clean(7, 40, 4);
+        List<String> labels = IntStream.range(0, 40)
+                .mapToObj(i -> i == 0 ? "lone" : i % 3 == 0 ? "a" : "b")
+                .toList();
+
+        List<Findings> both = Stream.of(List.of("lone", "a", "b"), List.of("a", "b", "lone"))
+                .map(order -> HuberOt.huber()
+                        .regress(trend.sample(), trend.covariates().withLabels("arm", labels, order))
+                        .findings())
+                .toList();
+
+        assertThat(both.get(0).table("tests").numbers("statistic"))
+                .containsExactly(both.get(1).table("tests").numbers("statistic"), within(1e-6));
+        assertThat(both.get(0).notes()).anyMatch(note -> note.contains("baseline arm=lone has one input"));
     }
 
     /** How often some rows of a band hold the truth, level by level and at all levels together. */

@@ -121,6 +121,21 @@ class LocalRegressionTest {
     }
 
     @Test
+    void withoutNoiseTheWindowStillHoldsEnoughToOutvoteAnOutlier() {
+        double[] x = IntStream.range(0, 15).asDoubleStream().toArray();
+        Sample sample = Sample.of(Arrays.stream(x)
+                .mapToObj(t -> PointCloud.fromSamples(new double[][] {{t, t == 7 ? 30 : 0}}))
+                .toList());
+
+        Regression model = LOCAL.regress(sample, Covariates.of("x", x));
+
+        assertThat(model.predict(Covariates.of("x", 7)).get(0).center().coordinate(0, 1))
+                .isLessThan(3);
+        assertThat(model.findings().table("residuals").column("flagged").subList(6, 9))
+                .containsExactly(false, true, false);
+    }
+
+    @Test
     void aBandInASparseStretchStaysOfUse() {
         Random random = new Random(6);
         double[] x = IntStream.range(0, 60)
