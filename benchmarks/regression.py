@@ -68,7 +68,7 @@ def rlm_loop(file: str, cutoff: float | None, errors: bool) -> Answer:
 
 def race(cutoff: float | None, inference: bool) -> Lines:
     file = inputs()
-    options = {"no_inference": not inference, **({} if cutoff is None else {"cutoff": cutoff, "leverage": "keep"})}
+    options: dict[str, Any] = {"no_inference": not inference, **({} if cutoff is None else {"cutoff": cutoff, "leverage": "keep"})}
     ours = sides.ours("our_model", script=Path(__file__).name, file=file, budget=4, **options)
     peer = sides.peer("rlm_loop", file, script=Path(__file__).name, cutoff=cutoff, errors=inference)
     difference = np.abs(ours.result - peer.result).max()
