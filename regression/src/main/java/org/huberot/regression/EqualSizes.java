@@ -16,7 +16,10 @@ import org.huberot.api.Sample;
  * Samples that are thinned at random to one size. The quantiles of a small sample lie nearer to its middle than those of its law. So a covariate that
  * goes with the size of the samples seems to have an effect, and thinning removes that whatever the law.
  */
-record EqualSizes(Sample thinned, String explanation) {
+record EqualSizes(Sample thinned, boolean farApart, String explanation) {
+    /** Sizes within this factor bias the coefficients too little for a warning, though a precise test can see it. */
+    private static final double NEAR = 1.5;
+
     /** A bias of so many standard errors turns a level of 5% into 8%, and less than that for a test of all levels together. */
     private static final double HARMLESS = 0.5;
 
@@ -76,6 +79,7 @@ record EqualSizes(Sample thinned, String explanation) {
         }
         return Optional.of(new EqualSizes(
                 Sample.of(sample.ids(), lines).withWeights(sample.weights()),
+                sorted[sorted.length - 1] > NEAR * sorted[0],
                 "the inputs have from " + sorted[0] + " to " + sorted[sorted.length - 1]
                         + " observations, and their size goes with " + String.join(" and ", confounded)
                         + ". Small samples have shorter tails, which enters the coefficients and predictions; the tests and the coefficients' bands are from inputs thinned at random to "

@@ -99,7 +99,7 @@ final class LinearInference {
             findings = findings.withNote("the baseline " + baseline
                     + " has one input, so no comparison with it has a band; the test does not need it");
         }
-        equal.map(EqualSizes::explanation).ifPresent(context::warn);
+        equal.filter(EqualSizes::farApart).map(EqualSizes::explanation).ifPresent(context::warn);
         findings = equal.map(EqualSizes::explanation).map(findings::withNote).orElse(findings);
         return Band.withTable(findings, "coefficients", "term", rows)
                 .withTable("tests", List.of("covariate", "statistic", "pValue"), tests);
