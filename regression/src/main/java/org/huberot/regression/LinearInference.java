@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -68,6 +69,8 @@ final class LinearInference {
 
     /** Effects are judged on the thinned inputs, if there are such. */
     Findings coefficients(Findings given) {
+        List<double[]> terms = List.copyOf(design.coefficients().values());
+        context.parallel("bands", terms.size(), (term, inner) -> bandOf(terms.get(term)));
         Optional<EqualSizes> equal = EqualSizes.ifNeeded(sample, design, curves, levels, this::bandOf, context);
         Curves judged = equal.map(sizes -> loss.fit(curves.basis(), QuantileRows.of(sizes.thinned(), levels), context))
                 .orElse(curves);
@@ -107,7 +110,11 @@ final class LinearInference {
 
     /** A coefficient's band also serves its test. */
     private Band bandOf(double[] combination) {
-        return bands.computeIfAbsent(Arrays.stream(combination).boxed().toList(), unused -> sandwich.of(combination));
+        List<Double> key = Arrays.stream(combination).boxed().toList();
+        // Not computeIfAbsent, under which one thread could wait for another's band.
+        Band band = Objects.requireNonNullElseGet(bands.get(key), () -> sandwich.of(combination));
+        bands.put(key, band);
+        return band;
     }
 
     /** A covariate with several effects is judged by the strongest, with Bonferroni's allowance for their number. */

@@ -2,6 +2,7 @@ package org.huberot.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.huberot.api.Context;
@@ -23,6 +24,9 @@ final class ResidualCutoff {
 
     private static final int FEWEST_LEVELS = 8;
     private static final int MOST_LEVELS = 200;
+
+    /** A rule sees no more than so many inputs. With 2,000 it took as long as the whole fit. */
+    private static final int MOST_INPUTS = 300;
 
     /** The first fit clips at this many robust standard deviations: nearly a median, which stays robust while its scale is iterated. */
     private static final double PILOT_CUTOFF = 0.5;
@@ -76,6 +80,24 @@ final class ResidualCutoff {
         return Vectors.NORMAL_MAD * Vectors.spread(byLevel, 0);
     }
 
+    /** Inputs at even ranks by the size of their residuals. They have nearly the scale of all, in whatever order those come. */
+    private static int[] representatives(double[][] residuals, int[] counted) {
+        if (counted.length <= MOST_INPUTS) {
+            return counted;
+        }
+        double[] sizes = new double[residuals[0].length];
+        for (double[] level : residuals) {
+            Vectors.add(sizes, 1, Vectors.deviations(level, 0));
+        }
+        List<Integer> ranked = Arrays.stream(counted)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> sizes[i]))
+                .toList();
+        return IntStream.range(0, MOST_INPUTS)
+                .map(k -> ranked.get((int) ((k + 0.5) * counted.length / MOST_INPUTS)))
+                .toArray();
+    }
+
     /**
      * The choice for residuals by level and input.
      *
@@ -103,13 +125,15 @@ final class ResidualCutoff {
         double rise = largest > 0 ? Math.scalb(4.0, Math.getExponent(inflation * largest) + 1) : 1;
         List<LineMeasure> lines = new ArrayList<>();
         double[] values = new double[seen.length];
-        for (int i = 0; i < sample.size(); i++) {
+        int[] shown = representatives(seen, counted);
+        for (int i : shown) {
             for (int k = 0; k < values.length; k++) {
                 values[k] = k * rise + inflation * Math.max(-largest, Math.min(largest, seen[k][i]));
             }
             lines.add(LineMeasure.fromHistogram(values, thinned.widths));
         }
-        Sample laid = Sample.of(sample.ids(), lines).withWeights(sample.weights());
+        Sample chosen = sample.select(shown);
+        Sample laid = Sample.of(chosen.ids(), lines).withWeights(chosen.weights());
         CutoffChoice choice = context.quiet().chooseCutoff(laid).orElseThrow();
         // With a cutoff below the step of the data, a fit jumps from one value to the next, and its tests reject too
         // often.

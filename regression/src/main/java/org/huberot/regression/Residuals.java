@@ -61,16 +61,17 @@ final class Residuals {
         int[] counted = sample.weighted();
         double step = rows.step(sample);
         double[] spreads = new double[rows.levels()];
+        double[] sizes = new double[counted.length];
         for (int k = 0; k < spreads.length; k++) {
-            int level = k;
             double rounding = 1e-8 * rows.spreads[k] + 8 * Math.ulp(rows.middles[k]);
-            Arrays.stream(residuals).forEach(own -> own[level] = Math.abs(own[level]) <= rounding ? 0 : own[level]);
+            for (double[] own : residuals) {
+                own[k] = Math.abs(own[k]) <= rounding ? 0 : own[k];
+            }
+            for (int i = 0; i < sizes.length; i++) {
+                sizes[i] = Math.abs(residuals[counted[i]][k]);
+            }
             // Where most inputs tie, the others are a whole step away, however small the typical residual is.
-            spreads[k] = Math.max(
-                    rows.spreads[k] > 0 && rows.isTied(k, counted) ? step : 0,
-                    Vectors.median(Arrays.stream(counted)
-                            .mapToDouble(i -> Math.abs(residuals[i][level]))
-                            .toArray()));
+            spreads[k] = Math.max(rows.spreads[k] > 0 && rows.isTied(k, counted) ? step : 0, Vectors.median(sizes));
         }
         double usual = Math.max(Double.MIN_NORMAL, Vectors.dot(spreads, rows.widths));
         double[] damped = units(spreads, NOISY * usual);

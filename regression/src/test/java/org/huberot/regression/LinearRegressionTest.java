@@ -2,11 +2,13 @@ package org.huberot.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
@@ -299,6 +301,37 @@ class LinearRegressionTest {
 
         assertThat(first.settings().findCutoff()).isPresent();
         assertThat(again.values()).isEqualTo(first.line().values());
+    }
+
+    @Test
+    void theCutoffOfManyInputsIsThatOfTheirTrueErrorsInAnyOrder() {
+        Random random = new Random(11);
+        double[] x = random.doubles(3000).toArray();
+        double[] errors =
+                DoubleStream.generate(random::nextGaussian).limit(3000).toArray();
+        Sample sample = Trend.points(IntStream.range(0, 3000)
+                .mapToDouble(i -> 100 * x[i] + errors[i])
+                .toArray());
+        int[] shuffled = IntStream.range(0, 3000).map(i -> 7 * i % 3000).toArray();
+
+        double cutoff = HuberOt.huber()
+                .regress(sample, Covariates.of("x", x))
+                .findings()
+                .number("cutoff");
+
+        assertThat(cutoff)
+                .isCloseTo(
+                        HuberOt.huber()
+                                .fit(Trend.points(errors))
+                                .facts()
+                                .cutoff()
+                                .orElseThrow(),
+                        withinPercentage(3));
+        assertThat(HuberOt.huber()
+                        .regress(sample.select(shuffled), Covariates.of("x", x).select(shuffled))
+                        .findings()
+                        .number("cutoff"))
+                .isCloseTo(cutoff, within(1e-9));
     }
 
     @Test
