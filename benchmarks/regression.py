@@ -45,8 +45,8 @@ def our_model(file: str, budget: float, **options: Any) -> Answer:
     return {"seconds": seconds}, origin
 
 
-def rlm_loop(file: str, cutoff: float | None, errors: bool) -> Answer:
-    """Each level starts from the one before. With a cutoff the scale is held, and otherwise RLM estimates one at each level."""
+def rlm_loop(file: str, cutoff: float | None, errors: bool, chained: bool) -> Answer:
+    """If chained, each level starts from the one before. With a cutoff the scale is held, and otherwise RLM estimates one at each level."""
     import statsmodels.api as sm
 
     covariates, samples = split(file)
@@ -56,7 +56,7 @@ def rlm_loop(file: str, cutoff: float | None, errors: bool) -> Answer:
     def loop() -> Array:
         fits: list[Any] = []
         for quantiles in samples.T:
-            start = fits[-1].params if fits else np.linalg.lstsq(design, quantiles)[0]
+            start = None if not chained else fits[-1].params if fits else np.linalg.lstsq(design, quantiles)[0]
             fits.append(sm.RLM(quantiles, design, M=sm.robust.norms.HuberT(TUNING)).fit(start_params=start, **held))
             if errors:
                 fits[-1].conf_int()
@@ -70,15 +70,16 @@ def race(cutoff: float | None, inference: bool) -> Lines:
     file = inputs()
     options: dict[str, Any] = {"no_inference": not inference, **({} if cutoff is None else {"cutoff": cutoff, "leverage": "keep"})}
     ours = sides.ours("our_model", script=Path(__file__).name, file=file, budget=4, **options)
-    peer = sides.peer("rlm_loop", file, script=Path(__file__).name, cutoff=cutoff, errors=inference)
-    difference = np.abs(ours.result - peer.result).max()
-    if cutoff is not None and not difference <= ACCURACY:
-        raise RuntimeError(f"our result differs from that of RLM by {difference:.1e}")
-    yield duration(ours.seconds), duration(peer.seconds), verdict(ours.seconds, peer.seconds), f"{difference:.0e}"
+    for chained in (True,) if cutoff is not None else (True, False):
+        peer = sides.peer("rlm_loop", file, script=Path(__file__).name, cutoff=cutoff, errors=inference, chained=chained)
+        difference = np.abs(ours.result - peer.result).max()
+        if cutoff is not None and not difference <= ACCURACY:
+            raise RuntimeError(f"our result differs from that of RLM by {difference:.1e}")
+        yield duration(ours.seconds) if chained else "", "chained" if chained else "plain", duration(peer.seconds), verdict(ours.seconds, peer.seconds), f"{difference:.0e}"
 
 
 def regression() -> None:
-    table(("2,000 inputs, five covariates and 100 levels, warm", "ours", "a loop of statsmodels' `RLM`", "we are", "difference"), {
+    table(("2,000 inputs, five covariates and 100 levels, warm", "ours", "loop of `RLM`", "its time", "we are", "difference"), {
         "the same problem: c = 1, no limit on leverage": lambda: race(1, False),
         "each side's default fit": lambda: race(None, False),
         "the same with intervals, and for us with tests and residuals": lambda: race(None, True),

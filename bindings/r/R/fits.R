@@ -38,6 +38,7 @@ center_of <- function(form, coordinates, labels, named_axes = NULL) {
 new_fit <- function(details, result, arguments, place) {
   form <- details$center
   details$center <- NULL
+  if (is.character(details$weights)) details$weights <- as.list(unpack(details$weights))
   group <- if (is.null(details$group)) "" else details$group
   ids <- unlist(result$ids)[if (nzchar(group)) unlist(result$groups) == group else TRUE]
   labels <- typed_labels(form, arguments)

@@ -93,6 +93,8 @@ class Fit(Shown, Atoms):
         self.iterations: int = details["iterations"]
         self.residual: float = _views.number(details["residual"])
         self.spread_ratio: float | None = _views.number(details.get("spreadRatio"))
+        if isinstance(details["weights"], str):
+            details["weights"] = unpack(details["weights"]).tolist()
         self.weights: Array = np.array(details["weights"], dtype=float)
         self.settings: dict[str, str] = details["settings"]
 

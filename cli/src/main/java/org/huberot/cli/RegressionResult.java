@@ -189,7 +189,10 @@ record RegressionResult(
         List<Json> predictions = new ArrayList<>();
         for (int row = 0; row < fits.size(); row++) {
             Barycenter result = fits.get(row).result();
-            Json json = (served ? fits.get(row).json() : new Json()).put("at", point(row));
+            Json json = (served
+                            ? fits.get(row).json().put("weights", cells(List.copyOf(result.inputWeights()), true))
+                            : new Json())
+                    .put("at", point(row));
             if (!levels.isEmpty()) {
                 json.put("quantiles", quantiles(row));
             }

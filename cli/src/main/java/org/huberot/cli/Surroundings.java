@@ -25,6 +25,9 @@ final class Surroundings {
     /** Enough atoms for a smooth curve. Fits on the line are so quick that a longer reply would show in their time. */
     private static final int ATOMS_ON_LINE = 50;
 
+    /** Finding one quantile costs about as much as passing so many atoms. */
+    private static final int STEPS_OF_SEARCH = 16;
+
     private static final int ATOMS_ELSEWHERE = 200;
 
     /** These concern the very distributions that were read, and not how such data are laid out. */
@@ -87,10 +90,10 @@ final class Surroundings {
         return new Json().put("atoms", atoms).put("points", Packed.of(points));
     }
 
-    /** On the line it is that of the atoms that would be drawn, which spares a pass over all data. */
+    /** For a large input on the line it is that of the atoms that would be drawn, which spares a pass over all data. */
     private static double shownMean(Measure measure, int axis) {
         double mean = 0;
-        if (measure instanceof LineMeasure line && line.size() > ATOMS_ON_LINE) {
+        if (measure instanceof LineMeasure line && line.size() > STEPS_OF_SEARCH * ATOMS_ON_LINE) {
             for (int draw = 0; draw < ATOMS_ON_LINE; draw++) {
                 mean += line.quantile((draw + 0.5) / ATOMS_ON_LINE) / ATOMS_ON_LINE;
             }
