@@ -152,3 +152,9 @@ def test_a_cut_date_goes_by_the_name_of_its_column_in_the_points():
     found = huberot.regress(frame=frame, id="name", covariates="day:month", estimator="mean", dependence="none")
     short, full = (found.predict({name: ["2021-03-01"]})[0] for name in ("day", "day:month"))
     assert short.points == pytest.approx(full.points)
+
+
+def test_a_prediction_has_the_weight_of_each_input():
+    model = huberot.regress(samples=[[0, 1], [1, 2], [2, 4], [3, 4]], covariates=[0.0, 1.0, 2.0, 3.0], weights=[1, 1, 2, 4], estimator="mean")
+    prediction = model.predict([[1.5]])[0]
+    assert list(prediction.weights) == prediction.details["weights"] == [0.125, 0.125, 0.25, 0.5]
