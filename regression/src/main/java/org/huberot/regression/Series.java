@@ -43,6 +43,9 @@ record Series(
 
     private static final int SHORTEST = 8;
 
+    /** A series shorter than this has at most three cosine transforms, of which a trend takes one. */
+    private static final int SHORT = 26;
+
     /** A hyphen after a word is no minus sign. */
     private static final Pattern NUMBERED = Pattern.compile("(\\D*?)((?:(?<!\\S)-)?\\d+(?:\\.\\d+)?)(\\D*)");
 
@@ -182,7 +185,10 @@ record Series(
                 ? findings.with("autocorrelation", correlation)
                         .withNote("the inputs were taken as a series in "
                                 + ordering
-                                + ", where " + neighbours(correlation))
+                                + ", where " + neighbours(correlation)
+                                + (order.length < SHORT
+                                        ? "; so short a series gives wide bands and weak tests, which can miss even a plain trend"
+                                        : ""))
                 : warning.map(findings::withNote).orElse(findings);
     }
 }

@@ -127,6 +127,11 @@ class InferenceTest {
         assertThat(undated.values()).containsEntry("dependence", "none");
         assertThat(undated.notes()).anyMatch(note -> note.contains("`--dependence serial` if they follow"));
         assertThat(brief.notes()).anyMatch(note -> note.contains("so few dates"));
+        HuberOt serial = HuberOt.huber().with("dependence", "serial");
+        assertThat(series(new Random(3), 14, 0.5, true).fit(serial).findings().notes())
+                .anyMatch(note -> note.contains("weak tests"));
+        assertThat(series(new Random(3), 40, 0.5, true).fit(serial).findings().notes())
+                .noneMatch(note -> note.contains("weak tests"));
         assertThat(Trend.clean(3, 100, 4).fit(HuberOt.huber()).findings().notes())
                 .isEmpty();
     }
